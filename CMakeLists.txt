@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.22)
+project(Footfall VERSION 0.1.0 LANGUAGES C CXX)
+
+option(FOOTFALL_VIEWER "Build the viewer, which needs OpenGL" ON)
+option(FOOTFALL_TESTS "Build the tests and benchmarks" OFF)
+set(FOOTFALL_SANITIZERS "" CACHE STRING "What to pass to -fsanitize=")
+
+include(deploy/cmake/toolchain.cmake)
+include(deploy/cmake/modules.cmake)
+
+add_subdirectory(proto)
+footfall_add_folders(shared)
+footfall_add_folders(server)
+if(FOOTFALL_VIEWER)
+  footfall_add_folders(viewer)
+endif()
+if(FOOTFALL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

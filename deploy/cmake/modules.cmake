@@ -1,0 +1,52 @@
+# How a folder becomes a target. A module's links are its permissions: it includes only what it links.
+
+# Adds each folder in `parent` that has a CMakeLists.txt.
+function(footfall_add_folders parent)
+  file(GLOB lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${parent}/*/CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()
+
+# footfall_module(nav PUBLIC footfall::core PRIVATE ...) makes footfall::nav from this folder's sources.
+function(footfall_module name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(footfall_${name} STATIC ${sources})
+  add_library(footfall::${name} ALIAS footfall_${name})
+  target_include_directories(footfall_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_compile_options(footfall_${name} PRIVATE ${FOOTFALL_WARNINGS})
+  if(ARGN)
+    target_link_libraries(footfall_${name} ${ARGN})
+  endif()
+endfunction()
+
+# footfall_program(server footfall::...) makes bin/footfall-server from this folder's main.cpp.
+function(footfall_program name)
+  add_executable(footfall-${name} main.cpp)
+  target_compile_options(footfall-${name} PRIVATE ${FOOTFALL_WARNINGS})
+  target_link_libraries(footfall-${name} PRIVATE ${ARGN})
+  set_target_properties(footfall-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endfunction()
+
+# Compiles the files under `folder` into a module, so that the programs run from anywhere. The module declares
+# `std::span<const EmbeddedFile> footfall::<function>()`; see shared/core/embedded.hpp.
+function(footfall_embed module function folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  set(script ${PROJECT_SOURCE_DIR}/deploy/cmake/embed.cmake)
+  add_custom_command(OUTPUT ${output} DEPENDS ${files} ${script} VERBATIM
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DFUNCTION=${function} -DOUTPUT=${output} -P ${script})
+  target_sources(footfall_${module} PRIVATE ${output})
+endfunction()
+
+# footfall_tests(nav footfall::nav) makes one GoogleTest program from this folder's sources.
+function(footfall_tests name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(${name}_tests ${sources})
+  # Test bodies gain nothing from optimisation, and compile in half the time without it.
+  target_compile_options(${name}_tests PRIVATE ${FOOTFALL_WARNINGS} -O0)
+  target_link_libraries(${name}_tests PRIVATE footfall::test_support ${ARGN})
+  gtest_discover_tests(${name}_tests TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()

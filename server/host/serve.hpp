@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "server/host/source.hpp"
+
+namespace footfall::host {
+
+struct ServeOptions {
+    std::string listen;  // HOST:PORT; port 0 picks a free one.
+    std::string token;   // If not empty, clients must give it.
+    bool paused = false;
+    double speed = 1;
+    std::function<void(const std::string& address)> on_listening;
+    std::function<bool()> should_stop;  // Asked many times a second.
+};
+
+// Runs the source in real time for any number of clients, until it should stop.
+Result<> serve(Source& source, const ServeOptions& options);
+
+}  // namespace footfall::host

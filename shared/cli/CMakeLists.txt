@@ -1,0 +1,3 @@
+find_package(CLI11 REQUIRED)
+
+footfall_module(cli PUBLIC footfall::core CLI11::CLI11)

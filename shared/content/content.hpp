@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "shared/core/floor_plan.hpp"
+#include "shared/core/result.hpp"
+#include "shared/model/model.hpp"
+
+namespace footfall::content {
+
+// Textures take time to paint, and a run that nobody watches needs none. The triangles are the same either way.
+enum class Detail : uint8_t { shape_only, textured };
+
+struct Scene {
+    model::Model model;
+    Box2 walkable;  // What lies outside is backdrop.
+};
+
+// An unknown name is an error that suggests the known ones.
+Result<Scene> built_in_scene(std::string_view name, uint64_t seed, Detail detail);
+bool is_built_in_prop(std::string_view name);
+// It stands on z = 0 over the origin.
+Result<model::Model> built_in_prop(std::string_view name, Detail detail);
+
+// The figures that a crowd is drawn from by default.
+std::vector<model::Model> built_in_people();
+
+// A floor at z = 0 with walls along its edges, on their solid side.
+model::Model floor_and_walls(const FloorPlan& plan, float wall_height_m, Detail detail);
+
+}  // namespace footfall::content

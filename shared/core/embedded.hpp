@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace footfall {
+
+// A file that the build compiled into the program; see footfall_embed in deploy/cmake/modules.cmake.
+struct EmbeddedFile {
+    std::string_view name;
+    std::string_view bytes;
+};
+
+inline std::optional<std::string_view> find_embedded(std::span<const EmbeddedFile> files, std::string_view name) {
+    for (const EmbeddedFile& file : files) {
+        if (file.name == name) return file.bytes;
+    }
+    return std::nullopt;
+}
+
+}  // namespace footfall

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "shared/core/geometry.hpp"
+
+namespace footfall {
+
+// A flat floor whose edges are walls, as a plan or WKT describes it. Coordinates are relative to `origin`.
+struct FloorPlan {
+    dvec2 origin{};  // In the user's coordinates, in whole metres.
+    // Closed without repeating the first point. The floor lies to the left of every edge, so outlines run
+    // anticlockwise and holes clockwise. No two edges cross.
+    std::vector<std::vector<vec2>> rings;
+};
+
+}  // namespace footfall

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <fmt/core.h>
+#include <tl/expected.hpp>
+
+namespace footfall {
+
+struct Error {
+    enum class Blame { user, system };
+
+    Blame blame = Blame::system;
+    std::string message;
+
+    [[nodiscard]] int exit_status() const { return blame == Blame::user ? 2 : 1; }
+
+    // The same error with "where: " in front, or unchanged if `where` is empty.
+    [[nodiscard]] Error at(std::string_view where) const {
+        return {blame, where.empty() ? message : std::string(where) + ": " + message};
+    }
+};
+
+template <class T = void>
+using Result = tl::expected<T, Error>;
+
+// A mistake in what the user gave. Say what is wrong, and what to do.
+template <class... Args>
+tl::unexpected<Error> bad_input(fmt::format_string<Args...> format, Args&&... args) {
+    return tl::unexpected(Error{Error::Blame::user, fmt::format(format, std::forward<Args>(args)...)});
+}
+
+// Anything else that went wrong.
+template <class... Args>
+tl::unexpected<Error> failure(fmt::format_string<Args...> format, Args&&... args) {
+    return tl::unexpected(Error{Error::Blame::system, fmt::format(format, std::forward<Args>(args)...)});
+}
+
+template <class T>
+Result<T> located(std::string_view where, Result<T> result) {
+    if (!result) return tl::unexpected(result.error().at(where));
+    return result;
+}
+
+template <class T>
+T take_value(Result<T>&& result) {
+    if constexpr (!std::is_void_v<T>) return std::move(*result);
+}
+
+}  // namespace footfall
+
+// The value of a Result, or else returns its error from the calling function.
+#define TRY(...)                                                       \
+    __extension__({                                                    \
+        auto tried_ = (__VA_ARGS__);                                   \
+        if (!tried_) return tl::unexpected(std::move(tried_.error())); \
+        ::footfall::take_value(std::move(tried_));                     \
+    })

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "shared/core/geometry.hpp"
+
+namespace footfall {
+
+// A circle or a polygon on the ground.
+class Shape {
+public:
+    static constexpr float point_radius_m = 0.5F;
+
+    static Shape point(vec2 at);
+    static Shape circle(vec2 centre, float radius_m);
+    static Shape rect(vec2 corner, vec2 opposite);
+    static Shape polygon(std::vector<vec2> corners);
+
+    [[nodiscard]] bool contains(vec2 point) const;
+    // The point itself, if it is inside.
+    [[nodiscard]] vec2 nearest_to(vec2 point) const;
+    [[nodiscard]] float area_m2() const;
+    // Anticlockwise. A circle gives a polygon close to it.
+    [[nodiscard]] std::vector<vec2> outline() const;
+    [[nodiscard]] const Box2& bounds() const { return bounds_; }
+    // A point has no extent of its own: a crowd sent there gathers round it, and one that starts there spreads out.
+    [[nodiscard]] bool is_point() const { return is_point_; }
+
+    bool operator==(const Shape& other) const;
+
+private:
+    Box2 bounds_;
+    std::vector<vec2> corners_;  // Empty for a circle.
+    vec2 centre_{};
+    float radius_m_ = 0;
+    bool is_point_ = false;
+};
+
+// Positive when the ring runs anticlockwise.
+float signed_area(const std::vector<vec2>& ring);
+
+}  // namespace footfall

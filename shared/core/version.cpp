@@ -1,0 +1,9 @@
+#include "shared/core/version.hpp"
+
+namespace footfall {
+
+std::string_view version() {
+    return FOOTFALL_VERSION;
+}
+
+}  // namespace footfall

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "shared/model/model.hpp"
+
+namespace footfall::model {
+
+// One transform per node, each relative to its parent.
+using Pose = std::vector<Transform>;
+
+glm::mat4 to_matrix(const Transform& transform);
+Transform blend(const Transform& from, const Transform& to, float share);
+
+Pose rest_pose(const Model& model);
+// Overwrites the nodes that the clip moves. `phase` runs from 0 to 1 over the clip, and wraps.
+void sample_clip(const Clip& clip, float phase, std::span<Transform> pose);
+
+// From each node's space to the model's.
+std::vector<glm::mat4> node_matrices(const Model& model, std::span<const Transform> pose);
+// One per joint, from a skinned mesh's space to the model's.
+std::vector<glm::mat4> skin_matrices(const Model& model, std::span<const Transform> pose);
+
+// Three corners for each triangle of the model at rest, skinning included, moved by `transform`.
+std::vector<vec3> rest_triangles(const Model& model, const glm::mat4& transform = glm::mat4(1));
+
+}  // namespace footfall::model

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "shared/core/result.hpp"
+#include "shared/tracks/counters.hpp"
+#include "shared/tracks/frame.hpp"
+
+namespace footfall::pb {
+class Command;
+class Groups;
+class WorldInfo;
+}  // namespace footfall::pb
+
+namespace footfall::net {
+
+inline constexpr const char* default_address = "127.0.0.1:7420";
+
+enum class Stream : uint8_t {
+    none,   // Commands only.
+    live,   // The world, then snapshots to the centimetre.
+    exact,  // The same to the millimetre, for filming.
+};
+
+struct ClientOptions {
+    std::string address = default_address;  // HOST:PORT
+    std::string token;
+    Stream stream = Stream::live;
+};
+
+struct WorldArrived {
+    std::shared_ptr<const pb::WorldInfo> world;
+};
+
+struct GroupsArrived {
+    std::shared_ptr<const pb::Groups> groups;
+};
+
+// The whole encoded model that fetch_model() asked for.
+struct ModelArrived {
+    std::string hash;
+    std::string bytes;
+};
+
+// One comes on joining, and one whenever the clock or the crowd changes while the server is paused.
+struct SnapshotArrived {
+    tracks::Frame frame;
+    bool paused = false;
+    double speed = 1;
+    std::vector<tracks::Count> counts;  // One per counter of the scenario.
+    size_t wire_bytes = 0;
+};
+
+struct ReplyArrived {
+    uint64_t command_id = 0;
+    std::optional<std::string> refusal;
+};
+
+// The last event of a connection.
+struct Disconnected {
+    Error reason;
+};
+
+using Event = std::variant<WorldArrived, GroupsArrived, ModelArrived, SnapshotArrived, ReplyArrived, Disconnected>;
+
+// A connection to a server. It receives and decodes on a thread of its own; its owner takes the events in order.
+class Client {
+public:
+    // Returns once the server has accepted the hello, or with the reason why not.
+    static Result<std::unique_ptr<Client>> connect(const ClientOptions& options);
+    ~Client();
+
+    // Returns the id that the reply will carry.
+    uint64_t send(const pb::Command& command);
+    void fetch_model(const std::string& hash);
+    // Nothing if no event comes in time.
+    std::optional<Event> next(std::chrono::milliseconds timeout);
+
+private:
+    class Connection;
+    explicit Client(std::unique_ptr<Connection> connection);
+
+    std::unique_ptr<Connection> connection_;
+};
+
+// From the file if one is named, else from FOOTFALL_TOKEN, else empty.
+Result<std::string> find_token(const std::string& token_file);
+
+}  // namespace footfall::net

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "proto/scenario.pb.h"
+#include "shared/core/result.hpp"
+#include "shared/core/shape.hpp"
+#include "shared/tracks/counters.hpp"
+
+namespace footfall::scenario {
+
+// The shapes that a place stands for, relative to `origin`: one, or several for `any`.
+Result<std::vector<Shape>> shapes_of(const pb::Place& place, const pb::Scenario& scenario, dvec2 origin);
+Result<std::vector<tracks::Counter>> counters_of(const pb::Scenario& scenario, dvec2 origin);
+
+// From a command line: a name, X,Y or X0,Y0,X1,Y1.
+Result<pb::Place> parse_place(std::string_view text);
+// For people to read: "east", "3,4", "rect 0,0,2,10".
+std::string describe(const pb::Place& place);
+
+}  // namespace footfall::scenario
