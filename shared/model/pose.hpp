@@ -22,6 +22,12 @@ std::vector<glm::mat4> node_matrices(const Model& model, std::span<const Transfo
 // One per joint, from a skinned mesh's space to the model's.
 std::vector<glm::mat4> skin_matrices(const Model& model, std::span<const Transform> pose);
 
+// Where the vertices of a mesh with joints lie under `skin`, from skin_matrices.
+std::vector<vec3> skinned_positions(const Mesh& mesh, std::span<const glm::mat4> skin);
+
+// Three corners for each triangle of the model in this pose, anticlockwise from the front even where mirrored.
+std::vector<vec3> posed_triangles(const Model& model, std::span<const Transform> pose,
+                                  const glm::mat4& transform = glm::mat4(1));
 // Three corners for each triangle of the model at rest, skinning included, moved by `transform`.
 std::vector<vec3> rest_triangles(const Model& model, const glm::mat4& transform = glm::mat4(1));
 

@@ -1,0 +1,264 @@
+// encode and decode of store.hpp.
+
+#include <bit>
+#include <cstring>
+
+#include <zstd.h>
+
+#include "proto/model.pb.h"
+#include "shared/model/store.hpp"
+#include "shared/model/validate.hpp"
+
+namespace footfall::model {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "columns are copied as they lie in memory");
+
+// Every start of a server pays for compression, and higher levels gain little on floats and noisy pixels.
+constexpr int compression_level = 1;
+constexpr size_t largest_model_bytes = size_t{1} << 30U;
+
+// The order of a quaternion's parts in memory depends on GLM's version, so transforms are spelt out.
+struct PackedTransform {
+    vec3 translation;
+    vec4 rotation;
+    vec3 scale;
+};
+static_assert(sizeof(PackedTransform) == 10 * sizeof(float));
+
+PackedTransform packed(const Transform& transform) {
+    const glm::quat& turn = transform.rotation;
+    return {transform.translation, {turn.x, turn.y, turn.z, turn.w}, transform.scale};
+}
+
+Transform unpacked(const PackedTransform& transform) {
+    const vec4& turn = transform.rotation;
+    return {transform.translation, glm::quat(turn.w, turn.x, turn.y, turn.z), transform.scale};
+}
+
+template <class T>
+std::string to_bytes(const T& value) {
+    return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+template <class T>
+std::string to_bytes(const std::vector<T>& column) {
+    if (column.empty()) return {};
+    return {reinterpret_cast<const char*>(column.data()), column.size() * sizeof(T)};
+}
+
+template <class T>
+Result<> from_bytes(const std::string& bytes, T& value) {
+    if (bytes.size() != sizeof value) return bad_input("a value has the wrong length");
+    std::memcpy(static_cast<void*>(&value), bytes.data(), sizeof value);
+    return {};
+}
+
+template <class T>
+Result<> from_bytes(const std::string& bytes, std::vector<T>& column) {
+    if (bytes.size() % sizeof(T) != 0) return bad_input("a column ends in the middle of a value");
+    column.resize(bytes.size() / sizeof(T));
+    if (!bytes.empty()) std::memcpy(static_cast<void*>(column.data()), bytes.data(), bytes.size());
+    return {};
+}
+
+void write(const Texture& texture, pb::Model::Texture& out) {
+    out.set_width(texture.width);
+    out.set_height(texture.height);
+    out.set_rgba(to_bytes(texture.rgba));
+}
+
+Result<> read(const pb::Model::Texture& in, Texture& texture) {
+    texture.width = in.width();
+    texture.height = in.height();
+    return from_bytes(in.rgba(), texture.rgba);
+}
+
+void write(const Material& material, pb::Model::Material& out) {
+    out.set_name(material.name);
+    out.set_base_colour(to_bytes(material.base_colour));
+    out.set_emission(to_bytes(material.emission));
+    out.set_roughness(material.roughness);
+    out.set_metallic(material.metallic);
+    out.set_colour_texture(material.colour_texture);
+    out.set_normal_texture(material.normal_texture);
+    out.set_alpha_mode(static_cast<pb::Model::Material::AlphaMode>(material.alpha_mode));
+    out.set_double_sided(material.double_sided);
+}
+
+Result<> read(const pb::Model::Material& in, Material& material) {
+    material.name = in.name();
+    material.roughness = in.roughness();
+    material.metallic = in.metallic();
+    material.colour_texture = in.colour_texture();
+    material.normal_texture = in.normal_texture();
+    material.alpha_mode = static_cast<AlphaMode>(in.alpha_mode());
+    material.double_sided = in.double_sided();
+    TRY(from_bytes(in.base_colour(), material.base_colour));
+    return from_bytes(in.emission(), material.emission);
+}
+
+void write(const Mesh& mesh, pb::Model::Mesh& out) {
+    out.set_name(mesh.name);
+    out.set_material(mesh.material);
+    out.set_positions(to_bytes(mesh.positions));
+    out.set_normals(to_bytes(mesh.normals));
+    out.set_uvs(to_bytes(mesh.uvs));
+    out.set_colours(to_bytes(mesh.colours));
+    out.set_tints(to_bytes(mesh.tints));
+    out.set_joints(to_bytes(mesh.joints));
+    out.set_weights(to_bytes(mesh.weights));
+    out.set_indices(to_bytes(mesh.indices));
+    for (const std::vector<uint32_t>& level : mesh.coarser_indices) out.add_coarser_indices(to_bytes(level));
+}
+
+Result<> read(const pb::Model::Mesh& in, Mesh& mesh) {
+    mesh.name = in.name();
+    mesh.material = in.material();
+    TRY(from_bytes(in.positions(), mesh.positions));
+    TRY(from_bytes(in.normals(), mesh.normals));
+    TRY(from_bytes(in.uvs(), mesh.uvs));
+    TRY(from_bytes(in.colours(), mesh.colours));
+    TRY(from_bytes(in.tints(), mesh.tints));
+    TRY(from_bytes(in.joints(), mesh.joints));
+    TRY(from_bytes(in.weights(), mesh.weights));
+    for (const std::string& level : in.coarser_indices()) TRY(from_bytes(level, mesh.coarser_indices.emplace_back()));
+    return from_bytes(in.indices(), mesh.indices);
+}
+
+void write(const Node& node, pb::Model::Node& out) {
+    out.set_name(node.name);
+    out.set_parent(node.parent);
+    out.set_rest(to_bytes(packed(node.rest)));
+    out.set_meshes(to_bytes(node.meshes));
+}
+
+Result<> read(const pb::Model::Node& in, Node& node) {
+    node.name = in.name();
+    node.parent = in.parent();
+    PackedTransform rest{};
+    TRY(from_bytes(in.rest(), rest));
+    node.rest = unpacked(rest);
+    return from_bytes(in.meshes(), node.meshes);
+}
+
+void write(const Joint& joint, pb::Model::Joint& out) {
+    out.set_node(joint.node);
+    out.set_inverse_bind(to_bytes(joint.inverse_bind));
+}
+
+Result<> read(const pb::Model::Joint& in, Joint& joint) {
+    joint.node = in.node();
+    return from_bytes(in.inverse_bind(), joint.inverse_bind);
+}
+
+void write(const Clip& clip, pb::Model::Clip& out) {
+    out.set_name(clip.name);
+    out.set_duration(clip.duration_s);
+    for (const Track& track : clip.tracks) {
+        std::vector<PackedTransform> samples(track.samples.size());
+        std::ranges::transform(track.samples, samples.begin(), packed);
+        pb::Model::Track& added = *out.add_tracks();
+        added.set_node(track.node);
+        added.set_samples(to_bytes(samples));
+    }
+}
+
+Result<> read(const pb::Model::Clip& in, Clip& clip) {
+    clip.name = in.name();
+    clip.duration_s = in.duration();
+    for (const pb::Model::Track& track : in.tracks()) {
+        std::vector<PackedTransform> samples;
+        TRY(from_bytes(track.samples(), samples));
+        clip.tracks.push_back({track.node(), std::vector<Transform>(samples.size())});
+        std::ranges::transform(samples, clip.tracks.back().samples.begin(), unpacked);
+    }
+    return {};
+}
+
+void write(const Character& character, pb::Model::Character& out) {
+    out.set_height(character.height_m);
+    if (character.sex) out.set_sex(static_cast<pb::Model::Character::Sex>(*character.sex));
+    out.set_idle_clip(character.idle_clip);
+    out.set_walk_clip(character.walk_clip);
+    out.set_stride(character.stride_m);
+    for (const std::vector<vec3>& palette : character.palettes) out.add_palettes(to_bytes(palette));
+}
+
+Result<> read(const pb::Model::Character& in, Character& character) {
+    character.height_m = in.height();
+    if (in.has_sex()) character.sex = static_cast<Sex>(in.sex());
+    character.idle_clip = in.idle_clip();
+    character.walk_clip = in.walk_clip();
+    character.stride_m = in.stride();
+    for (const std::string& palette : in.palettes()) TRY(from_bytes(palette, character.palettes.emplace_back()));
+    return {};
+}
+
+template <class Messages, class T>
+Result<> read_each(const Messages& messages, std::vector<T>& parts) {
+    for (const auto& message : messages) TRY(read(message, parts.emplace_back()));
+    return {};
+}
+
+// The output grows as it is made, so that a few bytes that claim to hold a gigabyte cost nothing.
+Result<std::string> decompress(std::string_view bytes) {
+    const std::unique_ptr<ZSTD_DCtx, size_t (*)(ZSTD_DCtx*)> context(ZSTD_createDCtx(), ZSTD_freeDCtx);
+    ZSTD_inBuffer input{bytes.data(), bytes.size(), 0};
+    std::string plain;
+    size_t filled = 0;
+    while (filled < largest_model_bytes) {
+        plain.resize(std::min(std::max(2 * plain.size(), 4 * bytes.size() + 1024), largest_model_bytes));
+        ZSTD_outBuffer output{plain.data(), plain.size(), filled};
+        const size_t wanted = ZSTD_decompressStream(context.get(), &output, &input);
+        if (ZSTD_isError(wanted) != 0) return bad_input("it cannot be unpacked ({})", ZSTD_getErrorName(wanted));
+        filled = output.pos;
+        if (wanted == 0) {
+            if (input.pos < input.size) return bad_input("it has bytes after its end");
+            plain.resize(filled);
+            return plain;
+        }
+        if (filled < plain.size()) return bad_input("it is cut short");
+    }
+    return bad_input("it unpacks to over {} MiB", largest_model_bytes >> 20U);
+}
+
+Result<Model> read_model(std::string_view bytes) {
+    pb::Model message;
+    if (!message.ParseFromString(TRY(decompress(bytes)))) return bad_input("it cannot be parsed");
+    Model model;
+    TRY(read_each(message.textures(), model.textures));
+    TRY(read_each(message.materials(), model.materials));
+    TRY(read_each(message.meshes(), model.meshes));
+    TRY(read_each(message.nodes(), model.nodes));
+    TRY(read_each(message.joints(), model.joints));
+    TRY(read_each(message.clips(), model.clips));
+    if (message.has_character()) TRY(read(message.character(), model.character.emplace()));
+    TRY(validate(model));
+    return model;
+}
+
+}  // namespace
+
+std::string encode(const Model& model) {
+    pb::Model message;
+    for (const Texture& texture : model.textures) write(texture, *message.add_textures());
+    for (const Material& material : model.materials) write(material, *message.add_materials());
+    for (const Mesh& mesh : model.meshes) write(mesh, *message.add_meshes());
+    for (const Node& node : model.nodes) write(node, *message.add_nodes());
+    for (const Joint& joint : model.joints) write(joint, *message.add_joints());
+    for (const Clip& clip : model.clips) write(clip, *message.add_clips());
+    if (model.character) write(*model.character, *message.mutable_character());
+
+    const std::string plain = message.SerializeAsString();
+    std::string bytes(ZSTD_compressBound(plain.size()), '\0');
+    bytes.resize(ZSTD_compress(bytes.data(), bytes.size(), plain.data(), plain.size(), compression_level));
+    bytes.shrink_to_fit();
+    return bytes;
+}
+
+Result<Model> decode(std::string_view bytes) {
+    return located("the model is damaged", read_model(bytes));
+}
+
+}  // namespace footfall::model

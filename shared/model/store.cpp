@@ -1,0 +1,29 @@
+#include "shared/model/store.hpp"
+
+#include <array>
+
+#include <openssl/sha.h>
+
+namespace footfall::model {
+
+std::string content_hash(std::string_view bytes) {
+    std::array<unsigned char, SHA256_DIGEST_LENGTH> digest{};
+    SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), digest.data());
+    std::string hex;
+    for (const unsigned char byte : digest) hex += fmt::format("{:02x}", byte);
+    return hex;
+}
+
+std::string Store::add(const Model& model) {
+    auto bytes = std::make_shared<const std::string>(encode(model));
+    std::string hash = content_hash(*bytes);
+    encoded_.emplace(hash, std::move(bytes));
+    return hash;
+}
+
+std::shared_ptr<const std::string> Store::find(const std::string& hash) const {
+    const auto found = encoded_.find(hash);
+    return found == encoded_.end() ? nullptr : found->second;
+}
+
+}  // namespace footfall::model

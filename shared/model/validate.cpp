@@ -1,0 +1,164 @@
+#include "shared/model/validate.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace footfall::model {
+namespace {
+
+// Far beyond any real length, yet small enough that a product of two still fits a float.
+constexpr float largest_number = 1e12F;
+constexpr float unit_tolerance = 0.01F;
+
+bool sane(float value) {
+    return std::abs(value) <= largest_number;
+}
+
+template <int Length>
+bool sane(const glm::vec<Length, float>& vector) {
+    for (int i = 0; i < Length; ++i) {
+        if (!sane(vector[i])) return false;
+    }
+    return true;
+}
+
+bool sane(const Transform& transform) {
+    return sane(transform.translation) && sane(transform.scale) &&
+           std::abs(glm::length(transform.rotation) - 1) < unit_tolerance;
+}
+
+template <class T>
+bool all_sane(const std::vector<T>& values) {
+    return std::ranges::all_of(values, [](const T& value) { return sane(value); });
+}
+
+bool all_below(std::span<const uint32_t> indices, size_t count) {
+    return std::ranges::all_of(indices, [&](uint32_t index) { return index < count; });
+}
+
+bool none_or_below(int32_t index, size_t count) {
+    return index == none || (index >= 0 && static_cast<size_t>(index) < count);
+}
+
+Result<> check(const Texture& texture, const Model& /*model*/) {
+    if (std::min(texture.width, texture.height) == 0 || std::max(texture.width, texture.height) > largest_texture_px) {
+        return bad_input("its sides must be 1 to {} pixels", largest_texture_px);
+    }
+    if (texture.rgba.size() != size_t{4} * texture.width * texture.height) {
+        return bad_input("its pixels do not match its size");
+    }
+    return {};
+}
+
+Result<> check(const Material& material, const Model& model) {
+    if (!sane(material.base_colour) || !sane(material.emission) || !sane(vec2(material.roughness, material.metallic))) {
+        return bad_input("a number is out of range");
+    }
+    if (!none_or_below(material.colour_texture, model.textures.size()) ||
+        !none_or_below(material.normal_texture, model.textures.size())) {
+        return bad_input("its texture does not exist");
+    }
+    return {};
+}
+
+Result<> check_skin(const Mesh& mesh, const Model& model) {
+    if (mesh.weights.size() != mesh.joints.size()) return bad_input("its joints and weights differ in number");
+    if (model.character && mesh.joints.empty()) return bad_input("it is part of a person, but has no joints");
+    for (size_t i = 0; i < mesh.joints.size(); ++i) {
+        float sum = 0;
+        for (int k = 0; k < 4; ++k) {
+            if (mesh.joints[i][k] >= model.joints.size()) return bad_input("a vertex's joint does not exist");
+            if (mesh.weights[i][k] < 0) return bad_input("a weight is negative");
+            sum += mesh.weights[i][k];
+        }
+        if (!(std::abs(sum - 1) < unit_tolerance)) return bad_input("a vertex's weights do not sum to 1");
+    }
+    return {};
+}
+
+Result<> check(const Mesh& mesh, const Model& model) {
+    const size_t count = mesh.positions.size();
+    if (mesh.material == none || !none_or_below(mesh.material, model.materials.size())) {
+        return bad_input("its material does not exist");
+    }
+    const auto optional_fits = [&](const auto& column) { return column.empty() || column.size() == count; };
+    if (mesh.normals.size() != count || !optional_fits(mesh.uvs) || !optional_fits(mesh.colours) ||
+        !optional_fits(mesh.tints) || !optional_fits(mesh.joints)) {
+        return bad_input("its columns differ in length");
+    }
+    if (!all_sane(mesh.positions) || !all_sane(mesh.normals) || !all_sane(mesh.uvs)) {
+        return bad_input("a number is out of range");
+    }
+    const auto triangles = [&](const auto& indices) { return indices.size() % 3 == 0 && all_below(indices, count); };
+    if (!triangles(mesh.indices) || !std::ranges::all_of(mesh.coarser_indices, triangles)) {
+        return bad_input("a triangle's corner does not exist");
+    }
+    const size_t palettes = model.character ? model.character->palettes.size() : 0;
+    if (!mesh.tints.empty() && std::ranges::max(mesh.tints) > palettes) return bad_input("its palette does not exist");
+    return check_skin(mesh, model);
+}
+
+Result<> check(const Node& node, const Model& model) {
+    if (!none_or_below(node.parent, &node - model.nodes.data())) return bad_input("its parent does not come before it");
+    if (!sane(node.rest)) return bad_input("a number is out of range");
+    if (!all_below(node.meshes, model.meshes.size())) return bad_input("its mesh does not exist");
+    return {};
+}
+
+Result<> check(const Joint& joint, const Model& model) {
+    if (joint.node >= model.nodes.size()) return bad_input("its node does not exist");
+    for (int column = 0; column < 4; ++column) {
+        if (!sane(joint.inverse_bind[column])) return bad_input("a number is out of range");
+    }
+    return {};
+}
+
+Result<> check(const Clip& clip, const Model& model) {
+    if (!sane(clip.duration_s) || clip.duration_s <= 0) return bad_input("its duration must be positive");
+    for (const Track& track : clip.tracks) {
+        if (track.node >= model.nodes.size()) return bad_input("it moves a node that does not exist");
+        if (track.samples.empty()) return bad_input("a track is empty");
+        if (!all_sane(track.samples)) return bad_input("a number is out of range");
+    }
+    return {};
+}
+
+Result<> check(const Character& character, const Model& model) {
+    if (!sane(character.height_m) || character.height_m <= 0) return bad_input("its height must be positive");
+    if (!none_or_below(character.idle_clip, model.clips.size()) ||
+        !none_or_below(character.walk_clip, model.clips.size())) {
+        return bad_input("its clip does not exist");
+    }
+    if (!sane(character.stride_m) || (character.walk_clip != none && character.stride_m <= 0)) {
+        return bad_input("its stride must be positive");
+    }
+    if (character.palettes.size() > most_palettes) return bad_input("it has over {} palettes", most_palettes);
+    for (const std::vector<vec3>& palette : character.palettes) {
+        if (palette.empty() || !all_sane(palette)) return bad_input("a palette is empty or out of range");
+    }
+    return {};
+}
+
+template <class T>
+Result<> check_each(std::string_view kind, const std::vector<T>& parts, const Model& model) {
+    for (size_t i = 0; i < parts.size(); ++i) {
+        const Result<> checked = check(parts[i], model);
+        if (!checked) return located(fmt::format("{} {}", kind, i), checked);
+    }
+    return {};
+}
+
+}  // namespace
+
+Result<> validate(const Model& model) {
+    TRY(check_each("texture", model.textures, model));
+    TRY(check_each("material", model.materials, model));
+    TRY(check_each("mesh", model.meshes, model));
+    TRY(check_each("node", model.nodes, model));
+    TRY(check_each("joint", model.joints, model));
+    TRY(check_each("clip", model.clips, model));
+    if (model.character) TRY(located("character", check(*model.character, model)));
+    return {};
+}
+
+}  // namespace footfall::model
