@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "shared/core/shape.hpp"
+#include "shared/tracks/frame.hpp"
 
 namespace footfall::tracks {
 
@@ -22,6 +24,49 @@ struct Count {
     uint64_t forward = 0;
     uint64_t backward = 0;
     uint64_t inside = 0;
+
+    bool operator==(const Count&) const = default;
+};
+
+struct Crossing {
+    double time_s = 0;
+    uint32_t counter = 0;  // Its index.
+    uint32_t id = 0;
+    int direction = 0;  // 1 for forward, -1 for backward.
+};
+
+// Counts what happens from each frame to the next. Appearing or vanishing crosses nothing.
+class Tally {
+public:
+    explicit Tally(std::vector<Counter> counters);
+
+    // The crossings since the frame before, in order of time. Valid until the next call.
+    const std::vector<Crossing>& add(const Frame& frame);
+
+    [[nodiscard]] const std::vector<Counter>& counters() const { return counters_; }
+    [[nodiscard]] const std::vector<Count>& counts() const { return counts_; }
+
+private:
+    struct Move {
+        uint32_t id;
+        vec2 from;
+        vec2 to;
+    };
+
+    void follow(const Frame& frame);
+    void count_line(uint32_t index);
+    void count_area(uint32_t index);
+    void record(uint32_t index, uint32_t id, int direction, float share_of_move);
+
+    std::vector<Counter> counters_;
+    std::vector<Count> counts_;
+    // For each line, the ids of those who have reached it but are not beyond it yet, with their direction.
+    std::vector<std::map<uint32_t, int>> undecided_;
+    std::vector<Move> moves_;
+    std::vector<Move> earlier_moves_;
+    std::vector<Crossing> crossings_;
+    double earlier_time_s_ = 0;
+    double time_s_ = 0;
 };
 
 }  // namespace footfall::tracks

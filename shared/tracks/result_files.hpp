@@ -13,6 +13,9 @@ namespace footfall::tracks {
 // Makes the folder. One that holds a result is refused without `force`, and with it loses only that result's files.
 Result<> prepare_out_folder(const fs::path& folder, bool force);
 
+// Whether a result has a file or folder of this name at its top, so that no camera's folder may take it.
+bool is_result_name(std::string_view name);
+
 // Quoted where needed, and safe from being read as a formula by a spreadsheet.
 std::string csv_field(std::string_view text);
 
@@ -26,6 +29,7 @@ public:
 private:
     OutputFile file_;
     dvec3 origin_{};
+    std::string rows_;
 };
 
 // crossings.csv and counts.csv. It counts from the first frame that it is given, and must be given every tick.
@@ -33,7 +37,22 @@ class CountFiles {
 public:
     static Result<CountFiles> create(const fs::path& folder, std::vector<Counter> counters);
     Result<> add(const Frame& frame);
+    // Adds rows for the last frame's own time, if anything has changed since the last whole second.
     Result<> close();
+
+    [[nodiscard]] const std::vector<Count>& counts() const { return tally_.counts(); }
+
+private:
+    explicit CountFiles(std::vector<Counter> counters);
+    void write_counts(double time_s, const std::vector<Count>& counts);
+
+    Tally tally_;
+    std::vector<std::string> names_;  // As CSV fields.
+    OutputFile crossings_file_;
+    OutputFile counts_file_;
+    std::vector<Count> written_;
+    std::optional<int64_t> next_second_;
+    double time_s_ = 0;
 };
 
 }  // namespace footfall::tracks

@@ -1,0 +1,1 @@
+footfall_module(tracks PUBLIC footfall::core)

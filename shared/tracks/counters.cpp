@@ -1,0 +1,105 @@
+#include "shared/tracks/counters.hpp"
+
+#include <tuple>
+#include <utility>
+
+namespace footfall::tracks {
+namespace {
+
+bool contains(const std::vector<Shape>& area, vec2 point) {
+    return std::ranges::any_of(area, [point](const Shape& shape) { return shape.contains(point); });
+}
+
+// How far along a move that starts and ends on different sides of the area's edge it meets that edge.
+float share_to_edge(const std::vector<Shape>& area, vec2 from, vec2 to) {
+    const bool starts_inside = contains(area, from);
+    float low = 0;
+    float high = 1;
+    for (int halving = 0; halving < 12; ++halving) {
+        const float middle = (low + high) / 2;
+        (contains(area, from + (to - from) * middle) == starts_inside ? low : high) = middle;
+    }
+    return (low + high) / 2;
+}
+
+}  // namespace
+
+Tally::Tally(std::vector<Counter> counters)
+    : counters_(std::move(counters)), counts_(counters_.size()), undecided_(counters_.size()) {}
+
+const std::vector<Crossing>& Tally::add(const Frame& frame) {
+    crossings_.clear();
+    if (counters_.empty()) return crossings_;
+    follow(frame);
+    for (uint32_t index = 0; index < counters_.size(); ++index) {
+        if (counters_[index].line) {
+            count_line(index);
+        } else {
+            count_area(index);
+        }
+    }
+    std::ranges::sort(crossings_, {}, [](const Crossing& c) { return std::tuple(c.time_s, c.counter, c.id); });
+    return crossings_;
+}
+
+void Tally::follow(const Frame& frame) {
+    earlier_time_s_ = std::exchange(time_s_, frame.time_s);
+    earlier_moves_.swap(moves_);
+    moves_.clear();
+    auto earlier = earlier_moves_.begin();
+    for (const Person& person : frame.people) {
+        while (earlier != earlier_moves_.end() && earlier->id < person.id) ++earlier;
+        const bool known = earlier != earlier_moves_.end() && earlier->id == person.id;
+        const vec2 at(person.position);
+        moves_.push_back({person.id, known ? earlier->to : at, at});
+    }
+}
+
+void Tally::count_line(uint32_t index) {
+    const Segment line = *counters_[index].line;
+    std::map<uint32_t, int>& undecided = undecided_[index];
+    for (const Move& move : moves_) {
+        const float left_before = cross(line.b - line.a, move.from - line.a);
+        const float left_after = cross(line.b - line.a, move.to - line.a);
+        if (left_before * left_after > 0 || left_before == left_after) continue;
+        if (left_before == 0) {
+            // Stepping off the line counts only for somebody who came from the other side.
+            const auto reached = undecided.extract(move.id);
+            const int direction = left_after < 0 ? 1 : -1;
+            if (reached && reached.mapped() == direction) record(index, move.id, direction, 0);
+            continue;
+        }
+        const vec2 step = move.to - move.from;
+        if (cross(step, line.a - move.from) * cross(step, line.b - move.from) > 0) continue;
+        const int direction = left_before > 0 ? 1 : -1;
+        if (left_after == 0) {
+            undecided[move.id] = direction;
+        } else {
+            record(index, move.id, direction, left_before / (left_before - left_after));
+        }
+    }
+    std::erase_if(undecided,
+                  [this](const auto& each) { return !std::ranges::binary_search(moves_, each.first, {}, &Move::id); });
+}
+
+void Tally::count_area(uint32_t index) {
+    const std::vector<Shape>& area = counters_[index].area;
+    Box2 bounds;
+    for (const Shape& shape : area) bounds.add(shape.bounds());
+    uint64_t inside = 0;
+    for (const Move& move : moves_) {
+        const bool was_inside = bounds.contains(move.from) && contains(area, move.from);
+        const bool is_inside = bounds.contains(move.to) && contains(area, move.to);
+        if (is_inside) ++inside;
+        if (is_inside != was_inside)
+            record(index, move.id, is_inside ? 1 : -1, share_to_edge(area, move.from, move.to));
+    }
+    counts_[index].inside = inside;
+}
+
+void Tally::record(uint32_t index, uint32_t id, int direction, float share_of_move) {
+    ++(direction > 0 ? counts_[index].forward : counts_[index].backward);
+    crossings_.push_back({earlier_time_s_ + (time_s_ - earlier_time_s_) * share_of_move, index, id, direction});
+}
+
+}  // namespace footfall::tracks

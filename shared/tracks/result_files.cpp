@@ -1,0 +1,123 @@
+#include "shared/tracks/result_files.hpp"
+
+#include <charconv>
+
+namespace footfall::tracks {
+namespace {
+
+constexpr double same_time_s = 1e-6;
+constexpr size_t longest_number = 24;
+
+char* put_whole(char* at, uint64_t number) {
+    return std::to_chars(at, at + longest_number, number).ptr;
+}
+
+// Whole millimetres print several times faster than a double does, and never as "-0.000".
+char* put_metres(char* at, double metres) {
+    const int64_t signed_mm = std::llrint(metres * 1000);
+    *at++ = ' ';
+    if (signed_mm < 0) *at++ = '-';
+    const uint64_t mm = signed_mm < 0 ? -static_cast<uint64_t>(signed_mm) : signed_mm;
+    at = put_whole(at, mm / 1000);
+    *at++ = '.';
+    for (const uint64_t place : {100, 10, 1}) *at++ = static_cast<char>('0' + mm / place % 10);
+    return at;
+}
+
+// The counts as they stood at `time_s`, within the move that made these crossings.
+std::vector<Count> counts_at(double time_s, const Tally& tally, const std::vector<Crossing>& crossings) {
+    std::vector<Count> counts = tally.counts();
+    for (const Crossing& crossing : crossings) {
+        if (crossing.time_s <= time_s + same_time_s) continue;
+        Count& count = counts[crossing.counter];
+        --(crossing.direction > 0 ? count.forward : count.backward);
+        if (!tally.counters()[crossing.counter].line) count.inside -= crossing.direction;
+    }
+    return counts;
+}
+
+}  // namespace
+
+std::string csv_field(std::string_view text) {
+    const bool like_formula = !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
+    std::string field = (like_formula ? "'" : "") + std::string(text);
+    // Spreadsheets in much of the world split at semicolons.
+    if (field.find_first_of(",;\"\t\r\n") == std::string::npos && !field.starts_with(' ')) return field;
+    std::string quoted = "\"";
+    for (const char letter : field) quoted.append(letter == '"' ? 2 : 1, letter);
+    return quoted + '"';
+}
+
+Result<TrajectoryFile> TrajectoryFile::create(const fs::path& folder, double fps, dvec3 origin) {
+    TrajectoryFile trajectories;
+    trajectories.file_ = TRY(OutputFile::create(folder / "trajectories.txt"));
+    trajectories.origin_ = origin;
+    trajectories.file_.write(fmt::format("# framerate: {} fps\n# id frame x/m y/m z/m\n", fps));
+    return trajectories;
+}
+
+Result<> TrajectoryFile::add(uint64_t frame_number, const Frame& frame) {
+    constexpr size_t batch_bytes = 1 << 16;
+    rows_.resize(batch_bytes + 8 * longest_number);
+    char* at = rows_.data();
+    for (const Person& person : frame.people) {
+        at = put_whole(at, person.id);
+        *at++ = ' ';
+        at = put_whole(at, frame_number);
+        for (int axis = 0; axis < 3; ++axis) at = put_metres(at, origin_[axis] + person.position[axis]);
+        *at++ = '\n';
+        if (at >= rows_.data() + batch_bytes) file_.write({rows_.data(), std::exchange(at, rows_.data())});
+    }
+    file_.write({rows_.data(), at});
+    return file_.status();
+}
+
+Result<> TrajectoryFile::close() {
+    return file_.close();
+}
+
+CountFiles::CountFiles(std::vector<Counter> counters) : tally_(std::move(counters)), written_(tally_.counts()) {
+    for (const Counter& counter : tally_.counters()) names_.push_back(csv_field(counter.name));
+}
+
+Result<CountFiles> CountFiles::create(const fs::path& folder, std::vector<Counter> counters) {
+    CountFiles files(std::move(counters));
+    files.crossings_file_ = TRY(OutputFile::create(folder / "crossings.csv"));
+    files.counts_file_ = TRY(OutputFile::create(folder / "counts.csv"));
+    files.crossings_file_.write("time,counter,id,direction\n");
+    files.counts_file_.write("time,counter,forward,backward,inside\n");
+    return files;
+}
+
+Result<> CountFiles::add(const Frame& frame) {
+    const std::vector<Crossing>& crossings = tally_.add(frame);
+    for (const Crossing& each : crossings) {
+        crossings_file_.write(
+            fmt::format("{:.3f},{},{},{}\n", each.time_s, names_[each.counter], each.id, each.direction));
+    }
+    time_s_ = frame.time_s;
+    if (!next_second_) next_second_ = static_cast<int64_t>(std::ceil(time_s_ - same_time_s));
+    for (; static_cast<double>(*next_second_) <= time_s_ + same_time_s; ++*next_second_) {
+        const auto second = static_cast<double>(*next_second_);
+        write_counts(second, counts_at(second, tally_, crossings));
+    }
+    TRY(crossings_file_.status());
+    return counts_file_.status();
+}
+
+void CountFiles::write_counts(double time_s, const std::vector<Count>& counts) {
+    for (size_t i = 0; i < counts.size(); ++i) {
+        counts_file_.write(fmt::format("{},{},{},{},{}\n", std::round(time_s * 1000) / 1000, names_[i],
+                                       counts[i].forward, counts[i].backward, counts[i].inside));
+    }
+    written_ = counts;
+}
+
+Result<> CountFiles::close() {
+    if (written_ != tally_.counts()) write_counts(time_s_, tally_.counts());
+    const Result<> crossings_closed = crossings_file_.close();
+    TRY(counts_file_.close());
+    return crossings_closed;
+}
+
+}  // namespace footfall::tracks
