@@ -13,7 +13,8 @@ namespace footfall::scenario {
 
 struct Loaded {
     pb::Scenario scenario;
-    fs::path folder;  // What its paths are relative to.
+    fs::path folder;                                          // What its paths are relative to.
+    std::map<std::string, std::string, std::less<>> sources;  // What where() answers from.
 
     // "file:line" of a key such as "world.plan", "groups.2.from" or "places.west", or of its nearest parent that was
     // written. For a value from the command line, the `--set` that gave it.
@@ -29,6 +30,9 @@ Result<Loaded> parse(std::string_view text, const std::string& name, const std::
 
 // The same checks, for a change that a client sent. Whether its group exists is for the running world to say.
 Result<> check_change(const pb::Change& change, const pb::Scenario& scenario);
+
+// The same checks, for a whole scenario that came over the wire.
+Result<> check_received(const pb::Scenario& scenario);
 
 // JSON that load() reads back as the same scenario.
 std::string to_json(const pb::Scenario& scenario);

@@ -1,0 +1,133 @@
+// Walks a message and holds each field to the rule that the schema gives it.
+
+#include <cmath>
+
+#include "shared/core/text.hpp"
+#include "shared/scenario/checks.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+Result<> check_number(double number, const pb::Rule& rule, const Spot& spot) {
+    if (!std::isfinite(number)) return spot.refuse("must be a finite number, not {}", number);
+    const bool too_low = (rule.has_min() && number < rule.min()) || (rule.has_above() && number <= rule.above());
+    if (too_low || (rule.has_max() && number > rule.max())) {
+        return spot.refuse("must be {}, not {}", range_of(rule), number);
+    }
+    return {};
+}
+
+Result<> check_spread(double mean, double sd, const pb::Rule& rule, const Spot& spot) {
+    TRY(check_number(mean, rule, spot / "mean"));
+    pb::Rule spread = rule;
+    spread.set_min(0);
+    spread.clear_above();
+    return check_number(sd, spread, spot / "sd");
+}
+
+Result<> check_amount(const pb::Amount& amount, const pb::Rule& rule, const Spot& spot) {
+    const bool normal = amount.has_mean() || amount.has_sd();
+    const bool uniform = amount.has_min() || amount.has_max();
+    if (amount.has_value() + normal + uniform + amount.has_lognormal() != 1 || amount.has_mean() != amount.has_sd() ||
+        amount.has_min() != amount.has_max()) {
+        return spot.refuse("must be one number, {{mean, sd}}, {{min, max}} or {{lognormal: {{mean, sd}}}}");
+    }
+    if (amount.has_value()) return check_number(amount.value(), rule, spot);
+    if (normal) return check_spread(amount.mean(), amount.sd(), rule, spot);
+    if (uniform) {
+        TRY(check_number(amount.min(), rule, spot / "min"));
+        TRY(check_number(amount.max(), rule, spot / "max"));
+        if (amount.min() > amount.max()) return spot.refuse("has a min above its max; swap them");
+        return {};
+    }
+    if (amount.lognormal().mean() <= 0) return (spot / "lognormal").refuse("needs a mean above 0");
+    return check_spread(amount.lognormal().mean(), amount.lognormal().sd(), rule, spot / "lognormal");
+}
+
+// `index` is negative for a field that is not repeated.
+std::optional<double> number_in(const Message& message, const FieldDescriptor* field, int index) {
+    const auto& r = *message.GetReflection();
+    switch (field->cpp_type()) {
+        case FieldDescriptor::CPPTYPE_DOUBLE:
+            return index < 0 ? r.GetDouble(message, field) : r.GetRepeatedDouble(message, field, index);
+        case FieldDescriptor::CPPTYPE_FLOAT:
+            return index < 0 ? r.GetFloat(message, field) : r.GetRepeatedFloat(message, field, index);
+        case FieldDescriptor::CPPTYPE_INT32:
+            return index < 0 ? r.GetInt32(message, field) : r.GetRepeatedInt32(message, field, index);
+        case FieldDescriptor::CPPTYPE_INT64:
+            return index < 0 ? r.GetInt64(message, field) : r.GetRepeatedInt64(message, field, index);
+        case FieldDescriptor::CPPTYPE_UINT32:
+            return index < 0 ? r.GetUInt32(message, field) : r.GetRepeatedUInt32(message, field, index);
+        case FieldDescriptor::CPPTYPE_UINT64:
+            return index < 0 ? r.GetUInt64(message, field) : r.GetRepeatedUInt64(message, field, index);
+        default:
+            return std::nullopt;
+    }
+}
+
+std::string name_of(const Message& message) {
+    const FieldDescriptor* name = message.GetDescriptor()->FindFieldByName("name");
+    const bool is_label = name != nullptr && !shorthand_of(message.GetDescriptor()).has_text();
+    return is_label ? message.GetReflection()->GetString(message, name) : "";
+}
+
+Result<> check_inner(const Message& inner, const pb::Rule& rule, const pb::Scenario& scenario, const Spot& spot) {
+    TRY(check(inner, scenario, spot));
+    const auto* amount = dynamic_cast<const pb::Amount*>(&inner);
+    return amount != nullptr ? check_amount(*amount, rule, spot) : Result<>();
+}
+
+Result<> check_list(const Message& message, const FieldDescriptor* field, const pb::Scenario& scenario,
+                    const Spot& spot) {
+    const pb::Rule& rule = rule_of(field);
+    const int count = message.GetReflection()->FieldSize(message, field);
+    if (count == 0 && rule.required()) return spot.refuse("needs at least one item");
+    if (count > 0 && static_cast<uint32_t>(count) < rule.min_items()) {
+        return spot.refuse("needs at least {} items, not {}", rule.min_items(), count);
+    }
+    if (rule.has_max_items() && static_cast<uint32_t>(count) > rule.max_items()) {
+        return spot.refuse("takes at most {} items, not {}", rule.max_items(), count);
+    }
+    for (int i = 0; i < count; ++i) {
+        if (const std::optional<double> number = number_in(message, field, i))
+            TRY(check_number(*number, rule, spot.item(i)));
+        if (field->message_type() == nullptr) continue;
+        const Message& item = message.GetReflection()->GetRepeatedMessage(message, field, i);
+        if (rule.keyed()) {
+            const FieldDescriptor* value = item.GetDescriptor()->FindFieldByName("value");
+            TRY(check_meaning(item, scenario, spot / name_of(item)));
+            TRY(check(item.GetReflection()->GetMessage(item, value), scenario, spot / name_of(item)));
+        } else {
+            TRY(check_inner(item, rule, scenario, spot.item(i, name_of(item))));
+        }
+    }
+    return {};
+}
+
+Result<> check_field(const Message& message, const FieldDescriptor* field, const pb::Scenario& scenario,
+                     const Spot& owner) {
+    if (field->is_repeated()) return check_list(message, field, scenario, owner / field);
+    const pb::Rule& rule = rule_of(field);
+    if (!message.GetReflection()->HasField(message, field)) {
+        if (!rule.required()) return {};
+        if (rule.inlined()) return owner.refuse("needs one of: {}", joined(keys_of(field->message_type())));
+        return owner.refuse("needs '{}'; add it", field->name());
+    }
+    if (const std::optional<double> number = number_in(message, field, -1))
+        return check_number(*number, rule, owner / field);
+    if (field->message_type() == nullptr) return {};
+    return check_inner(message.GetReflection()->GetMessage(message, field), rule, scenario, owner / field);
+}
+
+}  // namespace
+
+Result<> check(const Message& message, const pb::Scenario& scenario, const Spot& spot) {
+    if (!message.GetReflection()->GetUnknownFields(message).empty()) {
+        return spot.refuse("has a setting that is not supported by this version; remove it");
+    }
+    const Descriptor* type = message.GetDescriptor();
+    for (int i = 0; i < type->field_count(); ++i) TRY(check_field(message, type->field(i), scenario, spot));
+    return check_meaning(message, scenario, spot);
+}
+
+}  // namespace footfall::scenario

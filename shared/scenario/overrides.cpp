@@ -1,0 +1,174 @@
+// `--set path.to.key=value`. It edits the tree, so that the value is read and checked like one from the file.
+
+#include <charconv>
+#include <utility>
+
+#include "shared/core/text.hpp"
+#include "shared/scenario/reader.hpp"
+#include "shared/scenario/schema.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+using Kind = Node::Kind;
+
+std::string_view first_part(std::string_view path) {
+    return path.substr(0, path.find('.'));
+}
+
+std::string_view after(std::string_view path, std::string_view part) {
+    return path.substr(std::min(path.size(), part.size() + 1));
+}
+
+std::optional<size_t> as_index(std::string_view part) {
+    size_t index = 0;
+    const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), index);
+    return error == std::errc() && end == part.data() + part.size() ? std::optional(index) : std::nullopt;
+}
+
+Node* entry_named(Node& mapping, std::string_view key) {
+    const auto found =
+        std::ranges::find(mapping.items, lower_case(key), [](const Node& n) { return lower_case(n.key); });
+    return found == mapping.items.end() ? nullptr : &*found;
+}
+
+std::vector<std::string> item_names(Node& list, bool keyed) {
+    std::vector<std::string> names;
+    for (Node& item : list.items) {
+        const Node* name = entry_named(item, "name");
+        names.push_back(keyed ? item.key : name != nullptr ? name->text : "");
+    }
+    return names;
+}
+
+// Names may hold dots, so the longest that fits wins.
+std::optional<size_t> name_at_start(std::string_view path, const std::vector<std::string>& names) {
+    std::optional<size_t> best;
+    for (size_t i = 0; i < names.size(); ++i) {
+        const bool fits = !names[i].empty() && (path == names[i] || path.starts_with(names[i] + "."));
+        if (fits && (!best || names[i].size() > names[*best].size())) best = i;
+    }
+    return best;
+}
+
+class Override {
+public:
+    Override(std::string where, std::string_view value) : where_(std::move(where)), value_(trimmed(value)) {}
+
+    Result<> into_message(Node& node, const Descriptor* type, std::string_view path) const {
+        const std::string_view part = first_part(path);
+        if (const FieldDescriptor* holder = inlined_field_with(type, part)) type = holder->message_type();
+        const FieldDescriptor* field = field_named(type, part);
+        const std::optional<size_t> index = as_index(part);
+        if (index && shorthand_of(type).tuple() && *index < static_cast<size_t>(type->field_count())) {
+            field = type->field(static_cast<int>(*index));
+        }
+        if (field == nullptr) {
+            // As in `from.0`, where `from` is a point.
+            const FieldDescriptor* taker = node.is_absent() ? nullptr : shorthand_field(type, node);
+            if (taker != nullptr && taker->message_type() != nullptr) return into_field(node, taker, path);
+            return bad_input("{}: {}", where_, complaint_about_key(type, std::string(part), ""));
+        }
+        spell_out(node, type, field);
+        if (node.kind != Kind::mapping) return {};  // The reader will say what is wrong with it.
+        Node* entry = entry_named(node, field->name());
+        if (entry == nullptr) entry = &node.items.emplace_back(Node{Kind::blank, where_, field->name()});
+        return into_field(*entry, field, after(path, part));
+    }
+
+private:
+    // Turns a shorthand into the mapping that it stands for, to make room for `wanted`.
+    static void spell_out(Node& node, const Descriptor* type, const FieldDescriptor* wanted) {
+        if (node.is_absent()) {
+            node.kind = Kind::mapping;
+        } else if (shorthand_of(type).tuple() && node.kind == Kind::list) {
+            if (std::ssize(node.items) != type->field_count()) return;
+            node.kind = Kind::mapping;
+            for (int i = 0; i < type->field_count(); ++i) node.items[i].key = type->field(i)->name();
+        } else if (const FieldDescriptor* taker = shorthand_field(type, node)) {
+            Node inner = std::move(node);
+            node = {Kind::mapping, inner.where, std::exchange(inner.key, taker->name())};
+            // Unless it is required, the short form is an alternative to the other keys.
+            if (taker == wanted || rule_of(taker).required()) node.items.push_back(std::move(inner));
+        }
+    }
+
+    Result<> into_field(Node& node, const FieldDescriptor* field, std::string_view path) const {
+        if (path.empty()) return assign(node, !field->is_repeated() && field->type() == FieldDescriptor::TYPE_STRING);
+        if (!field->is_repeated()) return into_value(node, field, path);
+        const bool keyed = rule_of(field).keyed();
+        const Kind kind = keyed ? Kind::mapping : Kind::list;
+        if (node.is_absent()) node.kind = kind;
+        return node.kind == kind ? into_item(node, field, path) : Result<>();
+    }
+
+    Result<> into_item(Node& list, const FieldDescriptor* field, std::string_view path) const {
+        const bool keyed = rule_of(field).keyed();
+        std::vector<std::string> names = item_names(list, keyed);
+        std::optional<size_t> index = name_at_start(path, names);
+        std::string part(index ? std::string_view(names[*index]) : first_part(path));
+        if (!index && !keyed) index = as_index(part);
+
+        const Descriptor* type = field->message_type();
+        const bool named = type != nullptr && field_named(type, "name") != nullptr && !shorthand_of(type).has_text();
+        const bool new_name = !index && named && (value_.starts_with('{') || keyed);
+        if (new_name && value_.starts_with('{')) part = path;
+        if (new_name || index == list.items.size()) {
+            index = list.items.size();
+            list.items.push_back({Kind::blank, where_, keyed ? part : ""});
+        }
+        if (!index || *index >= list.items.size()) {
+            std::erase(names, "");
+            return bad_input(
+                "{}: {} has no item '{}'; {}", where_, field->name(), part,
+                names.empty() ? fmt::format("it has {}, numbered from 0", list.items.size()) : suggestion(part, names));
+        }
+        Node& item = list.items[*index];
+        const std::string_view rest = after(path, part);
+        TRY(keyed ? into_field(item, type->FindFieldByName("value"), rest) : into_value(item, field, rest));
+        if (item.kind == Kind::null) {
+            list.items.erase(list.items.begin() + static_cast<ptrdiff_t>(*index));
+        } else if (named && !keyed && !as_index(part) && item.kind == Kind::mapping && !entry_named(item, "name")) {
+            item.items.push_back({Kind::text, where_, "name", part});
+        }
+        return {};
+    }
+
+    Result<> into_value(Node& node, const FieldDescriptor* field, std::string_view path) const {
+        if (path.empty()) return assign(node, field->type() == FieldDescriptor::TYPE_STRING);
+        if (field->message_type() != nullptr) return into_message(node, field->message_type(), path);
+        return bad_input("{}: {} is a single value, with no '{}' in it", where_, field->name(), path);
+    }
+
+    // A text needs no quotes, whatever it holds.
+    Result<> assign(Node& node, bool is_text) const {
+        const bool plain = is_text && value_ != "null" && !value_.starts_with('"') && !value_.starts_with('\'');
+        Node value{Kind::text, where_, "", value_};
+        if (!plain) value = TRY(parse_yaml(value_, where_, Lines::unnumbered));
+        if (value.kind == Kind::blank)
+            return bad_input("{}: give a value after '=', or null to remove the key", where_);
+        value.key = std::move(node.key);
+        node = std::move(value);
+        return {};
+    }
+
+    std::string where_;
+    std::string value_;
+};
+
+}  // namespace
+
+Result<> apply_override(Node& root, const std::string& assignment) {
+    constexpr size_t longest_quote = 100;
+    constexpr ptrdiff_t most_dots = 32;
+    const std::string where = "--set " + assignment.substr(0, longest_quote);
+    const size_t equals = assignment.find('=');
+    const std::string_view path = trimmed(std::string_view(assignment).substr(0, equals));
+    if (equals == std::string::npos || path.empty() || std::ranges::count(path, '.') > most_dots) {
+        return bad_input("{}: write it as KEY=VALUE, such as groups.commuters.count=500", where);
+    }
+    return Override(where, std::string_view(assignment).substr(equals + 1))
+        .into_message(root, pb::Scenario::descriptor(), path);
+}
+
+}  // namespace footfall::scenario

@@ -1,0 +1,140 @@
+#include "shared/scenario/schema.hpp"
+
+#include <algorithm>
+
+#include "shared/core/text.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+bool is_reserved(const Descriptor* type, std::string_view key) {
+    for (const std::string& reserved : shorthand_of(type).reserved_key()) {
+        if (lower_case(reserved) == lower_case(key)) return true;
+    }
+    for (int i = 0; i < type->field_count(); ++i) {
+        if (rule_of(type->field(i)).inlined() && is_reserved(type->field(i)->message_type(), key)) return true;
+    }
+    return false;
+}
+
+// Whether the keys are meant for the message itself. A mistyped key counts for it unless the other message knows it.
+bool has_own_keys(const Descriptor* type, const Descriptor* other, const Node& node) {
+    if (node.kind != Node::Kind::mapping) return false;
+    const auto knows_one = [&node](const Descriptor* candidate) {
+        return candidate != nullptr && std::ranges::any_of(node.items, [candidate](const Node& item) {
+                   return field_named(candidate, item.key) != nullptr;
+               });
+    };
+    return knows_one(type) || !knows_one(other);
+}
+
+std::string dotted(const std::string& head, std::string_view tail) {
+    return head.empty() || tail.empty() ? head + std::string(tail) : head + "." + std::string(tail);
+}
+
+}  // namespace
+
+const pb::Rule& rule_of(const FieldDescriptor* field) {
+    return field->options().GetExtension(pb::rule);
+}
+
+const pb::Shorthand& shorthand_of(const Descriptor* type) {
+    return type->options().GetExtension(pb::shorthand);
+}
+
+bool is_unwritten(const FieldDescriptor* field) {
+    const pb::Shorthand& shorthand = shorthand_of(field->containing_type());
+    const std::string& name = field->name();
+    return !rule_of(field).required() &&
+           (name == shorthand.text() || name == shorthand.number() || name == shorthand.list());
+}
+
+const FieldDescriptor* field_named(const Descriptor* type, std::string_view key) {
+    const FieldDescriptor* field = type->FindFieldByLowercaseName(lower_case(key));
+    return field != nullptr && !rule_of(field).inlined() ? field : nullptr;
+}
+
+const FieldDescriptor* inlined_field_with(const Descriptor* type, std::string_view key) {
+    for (int i = 0; i < type->field_count(); ++i) {
+        const FieldDescriptor* field = type->field(i);
+        if (rule_of(field).inlined() && field_named(field->message_type(), key) != nullptr) return field;
+    }
+    return nullptr;
+}
+
+std::vector<std::string> keys_of(const Descriptor* type) {
+    std::vector<std::string> keys;
+    for (int i = 0; i < type->field_count(); ++i) {
+        const FieldDescriptor* field = type->field(i);
+        if (rule_of(field).inlined()) {
+            std::ranges::move(keys_of(field->message_type()), std::back_inserter(keys));
+        } else if (!is_unwritten(field)) {
+            keys.push_back(field->name());
+        }
+    }
+    return keys;
+}
+
+std::string complaint_about_key(const Descriptor* type, const std::string& key, std::string_view owner) {
+    const std::string in = owner.empty() ? "" : fmt::format(" in {}", owner);
+    if (is_reserved(type, key)) return fmt::format("'{}'{} is not supported by this version; remove it", key, in);
+    const std::string shown = Node{.kind = Node::Kind::text, .text = key}.describe();
+    if (parse_number(key)) return fmt::format("unknown key {}{}; write decimals with a point, not a comma", shown, in);
+    if (key.find(':') != std::string::npos) return fmt::format("unknown key {}{}; put a space after ':'", shown, in);
+    return fmt::format("unknown key {}{}; {}", shown, in, suggestion(key, keys_of(type)));
+}
+
+const FieldDescriptor* shorthand_field(const Descriptor* type, const Node& node) {
+    const pb::Shorthand& shorthand = shorthand_of(type);
+    if (node.kind == Node::Kind::text) {
+        const bool as_number = shorthand.has_number() && (!shorthand.has_text() || parse_number(node.text));
+        if (as_number) return type->FindFieldByName(shorthand.number());
+        if (shorthand.has_text()) return type->FindFieldByName(shorthand.text());
+    }
+    if (node.kind == Node::Kind::list && shorthand.has_list()) return type->FindFieldByName(shorthand.list());
+    const FieldDescriptor* otherwise = type->FindFieldByName(shorthand.otherwise());
+    return otherwise == nullptr || has_own_keys(type, otherwise->message_type(), node) ? nullptr : otherwise;
+}
+
+std::string forms_of(const Descriptor* type) {
+    const pb::Shorthand& shorthand = shorthand_of(type);
+    if (shorthand.tuple()) return fmt::format("a list [{}]", joined(keys_of(type)));
+    std::vector<std::string> forms;
+    if (shorthand.has_number()) forms.emplace_back("a number");
+    if (shorthand.has_text()) forms.emplace_back("a name");
+    if (shorthand.has_list()) {
+        const Descriptor* listed = type->FindFieldByName(shorthand.list())->message_type();
+        forms.push_back(listed != nullptr ? forms_of(listed) : "a list");
+    }
+    forms.push_back(fmt::format("a mapping with keys among {}", joined(keys_of(type))));
+    return joined(forms, " or ");
+}
+
+std::string range_of(const pb::Rule& rule) {
+    std::string range;
+    if (rule.has_min() && rule.has_max()) {
+        range = rule.min() == rule.max() ? fmt::format("{}", rule.min())
+                                         : fmt::format("from {} to {}", rule.min(), rule.max());
+    } else {
+        if (rule.has_min()) range = fmt::format("at least {}", rule.min());
+        if (rule.has_above()) range = fmt::format("above {}", rule.above());
+        if (rule.has_max()) range += fmt::format("{}at most {}", range.empty() ? "" : " and ", rule.max());
+    }
+    return range.empty() || !rule.has_unit() ? range : range + " " + rule.unit();
+}
+
+Path Path::then(std::string_view key_part, std::string_view label_part) const {
+    return {dotted(key, key_part), dotted(label, label_part)};
+}
+
+Path Path::then(const FieldDescriptor* field) const {
+    if (rule_of(field).inlined()) return *this;
+    return then(field->name(), is_unwritten(field) ? std::string_view() : field->name());
+}
+
+Path Path::item(int index, std::string_view name) const {
+    const std::string number = std::to_string(index);
+    return then(number, name.empty() || name.size() > 60 ? number : name);
+}
+
+}  // namespace footfall::scenario

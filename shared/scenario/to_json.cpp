@@ -1,0 +1,83 @@
+#include <nlohmann/json.hpp>
+
+#include "shared/scenario/load.hpp"
+#include "shared/scenario/schema.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json json_of(const Message& message);
+
+// `i` is negative for a field that is not repeated.
+Json json_of_value(const Message& m, const FieldDescriptor* field, int i) {
+    const auto& r = *m.GetReflection();
+    switch (field->cpp_type()) {
+        case FieldDescriptor::CPPTYPE_DOUBLE:
+            return i < 0 ? r.GetDouble(m, field) : r.GetRepeatedDouble(m, field, i);
+        case FieldDescriptor::CPPTYPE_FLOAT:
+            return i < 0 ? r.GetFloat(m, field) : r.GetRepeatedFloat(m, field, i);
+        case FieldDescriptor::CPPTYPE_INT32:
+            return i < 0 ? r.GetInt32(m, field) : r.GetRepeatedInt32(m, field, i);
+        case FieldDescriptor::CPPTYPE_INT64:
+            return i < 0 ? r.GetInt64(m, field) : r.GetRepeatedInt64(m, field, i);
+        case FieldDescriptor::CPPTYPE_UINT32:
+            return i < 0 ? r.GetUInt32(m, field) : r.GetRepeatedUInt32(m, field, i);
+        case FieldDescriptor::CPPTYPE_UINT64:
+            return i < 0 ? r.GetUInt64(m, field) : r.GetRepeatedUInt64(m, field, i);
+        case FieldDescriptor::CPPTYPE_BOOL:
+            return i < 0 ? r.GetBool(m, field) : r.GetRepeatedBool(m, field, i);
+        case FieldDescriptor::CPPTYPE_ENUM:
+            return (i < 0 ? r.GetEnum(m, field) : r.GetRepeatedEnum(m, field, i))->name();
+        case FieldDescriptor::CPPTYPE_STRING:
+            return i < 0 ? r.GetString(m, field) : r.GetRepeatedString(m, field, i);
+        default:
+            return json_of(i < 0 ? r.GetMessage(m, field) : r.GetRepeatedMessage(m, field, i));
+    }
+}
+
+Json json_of_field(const Message& message, const FieldDescriptor* field) {
+    if (!field->is_repeated()) return json_of_value(message, field, -1);
+    const bool keyed = rule_of(field).keyed();
+    Json items = keyed ? Json::object() : Json::array();
+    for (int i = 0; i < message.GetReflection()->FieldSize(message, field); ++i) {
+        Json item = json_of_value(message, field, i);
+        if (keyed) {
+            items[item.value("name", "")] = item["value"];
+        } else {
+            items.push_back(std::move(item));
+        }
+    }
+    return items;
+}
+
+Json json_of(const Message& message) {
+    const Descriptor* type = message.GetDescriptor();
+    const pb::Shorthand& shorthand = shorthand_of(type);
+    if (shorthand.tuple()) {
+        Json tuple = Json::array();
+        for (int i = 0; i < type->field_count(); ++i) tuple.push_back(json_of_field(message, type->field(i)));
+        return tuple;
+    }
+    std::vector<const FieldDescriptor*> fields;
+    message.GetReflection()->ListFields(message, &fields);
+    if (fields.size() == 1 && is_unwritten(fields[0])) return json_of_field(message, fields[0]);
+    Json object = Json::object();
+    for (const FieldDescriptor* field : fields) {
+        if (rule_of(field).inlined()) {
+            object.update(json_of_field(message, field));
+        } else {
+            object[field->name()] = json_of_field(message, field);
+        }
+    }
+    return object;
+}
+
+}  // namespace
+
+std::string to_json(const pb::Scenario& scenario) {
+    return json_of(scenario).dump(2, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace footfall::scenario

@@ -1,0 +1,243 @@
+#include "shared/scenario/tree.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <sstream>
+#include <utility>
+
+#include <yaml-cpp/eventhandler.h>
+#include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/parser.h>
+
+#include "shared/core/text.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+constexpr size_t deepest_nesting = 32;
+constexpr size_t most_bytes_from_aliases = size_t{128} << 20U;
+
+struct Extent {
+    size_t bytes = 0;
+    size_t depth = 0;
+};
+
+Extent extent_of(const Node& node) {
+    Extent extent{sizeof(Node) + node.where.size() + node.key.size() + node.text.size(), 0};
+    for (const Node& item : node.items) {
+        const Extent inner = extent_of(item);
+        extent = {extent.bytes + inner.bytes, std::max(extent.depth, inner.depth + 1)};
+    }
+    return extent;
+}
+
+// Builds the tree from the parser's events. The only way to stop the parser is to throw, as it does itself.
+class Builder : public YAML::EventHandler {
+public:
+    Builder(std::string_view text, std::string name, Lines lines)
+        : text_(text), name_(std::move(name)), lines_(lines) {}
+
+    [[nodiscard]] std::string where(const YAML::Mark& mark) const {
+        return lines_ == Lines::numbered ? fmt::format("{}:{}", name_, std::max(mark.line, 0) + 1) : name_;
+    }
+    Node take_root() { return std::move(root_); }
+    // Where the innermost bracket that is still open was opened.
+    [[nodiscard]] std::string open_bracket() const { return open_.empty() ? name_ : open_.back().node.where; }
+
+    void OnDocumentStart(const YAML::Mark& mark) override {
+        if (++documents_ > 8) refuse(mark, "this is not one YAML document; check the line");
+    }
+    void OnDocumentEnd() override {}
+    void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+        const std::string_view rest = text_.substr(std::min<size_t>(mark.pos, text_.size()), 4);
+        const bool spelled_out = rest.starts_with('~') || lower_case(rest) == "null";
+        add({spelled_out ? Node::Kind::null : Node::Kind::blank, where(mark)}, anchor, mark);
+    }
+    void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+        const auto found = anchors_.find(anchor);
+        if (found == anchors_.end()) refuse(mark, "an alias stands inside what it refers to; write the value out");
+        charge(found->second, mark);
+        add(found->second, YAML::NullAnchor, mark);
+    }
+    void OnScalar(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+                  const std::string& value) override {
+        add({Node::Kind::text, where(mark), "", value}, anchor, mark);
+    }
+    void OnSequenceStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+                         YAML::EmitterStyle::value) override {
+        open(Node::Kind::list, anchor, mark);
+    }
+    void OnMapStart(const YAML::Mark& mark, const std::string&, YAML::anchor_t anchor,
+                    YAML::EmitterStyle::value) override {
+        open(Node::Kind::mapping, anchor, mark);
+    }
+    void OnSequenceEnd() override { close(); }
+    void OnMapEnd() override { close(); }
+
+    struct Refusal : YAML::Exception {
+        using YAML::Exception::Exception;
+    };
+
+private:
+    struct Open {
+        Node node;
+        YAML::anchor_t anchor;
+        YAML::Mark mark;
+        Node key;  // Blank while a mapping waits for its next key.
+        std::vector<Node> merged;
+    };
+
+    [[noreturn]] static void refuse(const YAML::Mark& mark, const std::string& message) {
+        throw Refusal(mark, message);
+    }
+
+    void check_depth(size_t more, const YAML::Mark& mark) const {
+        if (open_.size() + more <= deepest_nesting) return;
+        refuse(mark, fmt::format("this is nested more than {} levels deep; flatten it", deepest_nesting));
+    }
+
+    void charge(const Node& copied, const YAML::Mark& mark) {
+        const Extent extent = extent_of(copied);
+        check_depth(extent.depth, mark);
+        copied_bytes_ += extent.bytes;
+        if (copied_bytes_ > most_bytes_from_aliases) refuse(mark, "the aliases expand to too much; use fewer");
+    }
+
+    void open(Node::Kind kind, YAML::anchor_t anchor, const YAML::Mark& mark) {
+        check_depth(1, mark);
+        open_.push_back({{kind, where(mark)}, anchor, mark});
+    }
+
+    void close() {
+        Open done = std::move(open_.back());
+        open_.pop_back();
+        for (Node& item : done.merged) {
+            const bool own = std::ranges::find(done.node.items, item.key, &Node::key) != done.node.items.end();
+            if (!own) done.node.items.push_back(std::move(item));
+        }
+        add(std::move(done.node), done.anchor, done.mark);
+    }
+
+    static void merge(Node source, Open& into, const YAML::Mark& mark) {
+        if (source.kind != Node::Kind::mapping && source.kind != Node::Kind::list) {
+            refuse(mark, "'<<' takes a mapping, such as an alias of one");
+        }
+        for (Node& item : source.items) {
+            if (source.kind == Node::Kind::list) {
+                merge(std::move(item), into, mark);
+            } else {
+                into.merged.push_back(std::move(item));
+            }
+        }
+    }
+
+    void add(Node node, YAML::anchor_t anchor, const YAML::Mark& mark) {
+        if (anchor != YAML::NullAnchor) {
+            charge(node, mark);
+            anchors_[anchor] = node;
+        }
+        if (open_.empty()) {
+            if (node.is_absent() && !root_.is_absent()) return;
+            if (!root_.is_absent()) refuse(mark, "a second YAML document starts here; keep one scenario to a file");
+            root_ = std::move(node);
+            return;
+        }
+        Open& parent = open_.back();
+        if (parent.node.kind == Node::Kind::list) {
+            parent.node.items.push_back(std::move(node));
+        } else if (parent.key.kind == Node::Kind::blank) {
+            if (node.kind != Node::Kind::text) refuse(mark, "a key must be a word; check the brackets and colons");
+            parent.key = std::move(node);
+        } else if (Node key = std::exchange(parent.key, {}); key.text == "<<") {
+            merge(std::move(node), parent, mark);
+        } else {
+            node.key = std::move(key.text);
+            node.where = std::move(key.where);
+            parent.node.items.push_back(std::move(node));
+        }
+    }
+
+    std::string_view text_;
+    std::string name_;
+    Lines lines_;
+    std::vector<Open> open_;
+    std::map<YAML::anchor_t, Node> anchors_;
+    size_t copied_bytes_ = 0;
+    int documents_ = 0;
+    Node root_;
+};
+
+uint32_t escaped_unit(std::string_view text) {
+    uint32_t unit = 0;
+    if (text.size() >= 6 && text.starts_with("\\u")) std::from_chars(text.data() + 2, text.data() + 6, unit, 16);
+    return unit;
+}
+
+// JSON writes a character beyond U+FFFF as two escapes, and YAML as one.
+std::string with_joined_surrogates(std::string_view json) {
+    std::string yaml;
+    while (!json.empty()) {
+        const uint32_t high = escaped_unit(json) - 0xd800;
+        const uint32_t low = high < 0x400 ? escaped_unit(json.substr(6)) - 0xdc00 : 0x400;
+        const size_t length = low < 0x400 ? 12 : json.starts_with("\\\\") ? 2 : 1;
+        if (low < 0x400) {
+            yaml += fmt::format("\\U{:08x}", 0x10000 + high * 0x400 + low);
+        } else {
+            yaml += json.substr(0, length);
+        }
+        json.remove_prefix(length);
+    }
+    return yaml;
+}
+
+// The parser takes some lines that are indented with a tab for something else, without complaint.
+Result<> refuse_tabs(std::string_view text, const std::string& name) {
+    int depth = 0;
+    int number = 0;
+    for (const std::string_view line : split(text, '\n')) {
+        ++number;
+        const std::string_view content = trimmed(line.substr(0, line.find('#')));
+        if (content.empty()) continue;
+        if (depth <= 0 && line.substr(0, content.data() - line.data()).find('\t') != std::string_view::npos) {
+            return bad_input("{}:{}: this line is indented with a tab, which YAML forbids; use spaces", name, number);
+        }
+        for (const char c : content) depth += (c == '[' || c == '{') - (c == ']' || c == '}');
+    }
+    return {};
+}
+
+}  // namespace
+
+std::string Node::describe() const {
+    constexpr size_t longest_quote = 60;
+    if (kind == Kind::list) return fmt::format("a list of {}", items.size());
+    if (kind == Kind::mapping) return "a mapping";
+    if (is_absent()) return "nothing";
+    return fmt::format("'{}{}'", text.substr(0, longest_quote), text.size() > longest_quote ? "..." : "");
+}
+
+Result<Node> parse_yaml(std::string_view text, const std::string& name, Lines lines) {
+    const bool is_json = trimmed(text).starts_with('{');
+    if (!is_json) TRY(refuse_tabs(text, name));
+    const std::string yaml = is_json ? with_joined_surrogates(text) : std::string(text);
+    Builder builder(yaml, name, lines);
+    try {
+        std::istringstream stream(yaml);
+        YAML::Parser parser(stream);
+        while (parser.HandleNextDocument(builder)) {
+        }
+    } catch (const Builder::Refusal& refusal) {
+        return bad_input("{}: {}", builder.where(refusal.mark), refusal.msg);
+    } catch (const YAML::Exception& error) {
+        if (error.msg == YAML::ErrorMsg::END_OF_SEQ_FLOW || error.msg == YAML::ErrorMsg::END_OF_MAP_FLOW) {
+            return bad_input("{}: a bracket that opens here is not closed; check the brackets and commas",
+                             builder.open_bracket());
+        }
+        return bad_input("{}: this is not valid YAML ({}); check the indentation, brackets and quotes",
+                         builder.where(error.mark), error.msg);
+    }
+    return builder.take_root();
+}
+
+}  // namespace footfall::scenario

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shared/core/result.hpp"
+
+namespace footfall::scenario {
+
+// A piece of YAML as it was written, with aliases and merge keys expanded.
+struct Node {
+    enum class Kind : uint8_t { blank, null, text, list, mapping };
+
+    Kind kind = Kind::blank;
+    std::string where;  // "file:line", or the `--set` that gave it.
+    std::string key;    // Under which its mapping holds it.
+    std::string text;
+    std::vector<Node> items;  // Of a list or a mapping.
+
+    [[nodiscard]] bool is_absent() const { return kind == Kind::blank || kind == Kind::null; }
+    // For messages: 'abc', a list, a mapping.
+    [[nodiscard]] std::string describe() const;
+};
+
+enum class Lines : uint8_t { numbered, unnumbered };
+
+Result<Node> parse_yaml(std::string_view text, const std::string& name, Lines lines);
+
+}  // namespace footfall::scenario
