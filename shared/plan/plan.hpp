@@ -10,6 +10,8 @@
 
 namespace footfall::plan {
 
+inline constexpr double largest_plan_m = 50000;
+
 // Walkable or not, pixel by pixel, top row first.
 struct Bitmap {
     int width = 0;

@@ -1,0 +1,50 @@
+#pragma once
+
+#define GEOS_USE_ONLY_R_API
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <geos_c.h>
+
+#include "shared/core/floor_plan.hpp"
+#include "shared/core/result.hpp"
+
+namespace footfall::plan {
+
+// One GEOS context, and the few operations that plans need. Its geometries must not outlive it.
+class Geos {
+public:
+    struct Deleter {
+        GEOSContextHandle_t context;
+        void operator()(GEOSGeometry* geometry) const { GEOSGeom_destroy_r(context, geometry); }
+    };
+    using Geometry = std::unique_ptr<GEOSGeometry, Deleter>;
+    using Ring = std::vector<vec2>;
+
+    Geos();
+    ~Geos();
+    Geos(const Geos&) = delete;
+    Geos& operator=(const Geos&) = delete;
+
+    [[nodiscard]] GEOSContextHandle_t context() const { return context_; }
+    // Takes over what a GEOS call returned, or else gives that call's error.
+    Result<Geometry> own(GEOSGeometry* geometry) const;
+
+    // The first ring is the outline and the rest are holes. It is mended if rounding has made it invalid.
+    [[nodiscard]] Result<Geometry> polygon(const std::vector<const Ring*>& rings) const;
+    [[nodiscard]] Result<Geometry> united(std::vector<Geometry> parts) const;
+    // Whatever is no collection, however deep it lies in one.
+    [[nodiscard]] std::vector<const GEOSGeometry*> parts_of(const GEOSGeometry* geometry) const;
+    // The rings of its polygons, as a FloorPlan has them, less `offset`.
+    [[nodiscard]] std::vector<Ring> rings_of(const GEOSGeometry* geometry, dvec2 offset) const;
+
+private:
+    GEOSContextHandle_t context_;
+    std::string last_error_;
+};
+
+// Coordinates far from zero are kept relative to a point near their middle, so that floats suffice.
+dvec2 origin_for(dvec2 low, dvec2 high);
+
+}  // namespace footfall::plan

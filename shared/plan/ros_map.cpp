@@ -1,0 +1,96 @@
+#include "shared/plan/ros_map.hpp"
+
+#include <yaml-cpp/yaml.h>
+
+#include "shared/core/text.hpp"
+#include "shared/plan/pixels.hpp"
+
+namespace footfall::plan {
+namespace {
+
+class Settings {
+public:
+    Settings(const YAML::Node& root, const fs::path& file) : root_(root), file_(file.string()) {}
+
+    // Null if it is not there.
+    [[nodiscard]] YAML::Node find(std::string_view key) const {
+        for (const auto& entry : root_) {
+            if (lower_case(entry.first.Scalar()) == key) return entry.second;
+        }
+        return {};
+    }
+
+    [[nodiscard]] std::string where(const YAML::Node& node) const {
+        return fmt::format("{}:{}", file_, std::max(node.Mark().line, 0) + 1);
+    }
+
+    [[nodiscard]] Result<double> number(const YAML::Node& node, std::string_view name, double low, double high) const {
+        const std::optional<double> value = parse_number(node.Scalar());
+        if (value && *value >= low && *value <= high) return *value;
+        return bad_input("{}: a ROS map needs '{}', a number from {} to {}", where(node), name, low, high);
+    }
+
+private:
+    YAML::Node root_;
+    std::string file_;
+};
+
+Result<Bitmap> read_occupancy(const Settings& settings, const fs::path& folder) {
+    const std::string negate = lower_case(settings.find("negate").Scalar());
+    const bool negated = negate == "1" || negate == "true";
+    if (!negated && !negate.empty() && negate != "0" && negate != "false") {
+        return bad_input("{}: 'negate' must be 0 or 1", settings.where(settings.find("negate")));
+    }
+    const std::string mode = lower_case(settings.find("mode").Scalar());
+    const bool raw = mode == "raw";
+    if (!raw && !mode.empty() && mode != "trinary" && mode != "scale") {
+        return bad_input("{}: 'mode' must be trinary, scale or raw", settings.where(settings.find("mode")));
+    }
+    const auto threshold = [&settings](const char* key, double usual) {
+        return settings.find(key).IsNull() ? usual : settings.number(settings.find(key), key, 0, 1);
+    };
+    const double free_below = std::min(TRY(threshold("free_thresh", 0.196)), TRY(threshold("occupied_thresh", 0.65)));
+
+    // Transparent pixels are unknown, so they get the shade of a wall.
+    const YAML::Node name = settings.find("image");
+    GreyImage image =
+        TRY(located(settings.where(name), read_grey_image(folder / name.Scalar(), negated || raw ? 255 : 0)));
+    for (uint8_t& pixel : image.grey) {
+        const double occupancy = raw ? pixel / 100.0 : (negated ? pixel : 255 - pixel) / 255.0;
+        pixel = occupancy < free_below ? 1 : 0;
+    }
+    return Bitmap{image.width, image.height, std::move(image.grey)};
+}
+
+Result<Sheet> read_sheet(const YAML::Node& root, const fs::path& file) {
+    const Settings settings(root, file);
+    if (!root.IsMap() || settings.find("image").Scalar().empty()) {
+        return bad_input("{}:1: this is not a ROS map; one has the keys image, resolution and origin", file.string());
+    }
+    Sheet sheet;
+    sheet.metres_per_pixel = TRY(settings.number(settings.find("resolution"), "resolution", 0.001, 100));
+    if (const YAML::Node origin = settings.find("origin"); !origin.IsNull()) {
+        if (!origin.IsSequence() || origin.size() < 2 || origin.size() > 3) {
+            return bad_input("{}: 'origin' must be [x, y, yaw]", settings.where(origin));
+        }
+        for (int axis = 0; axis < 2; ++axis)
+            sheet.corner[axis] = TRY(settings.number(origin[axis], "origin", -1e8, 1e8));
+        if (origin.size() == 3) sheet.turn_rad = TRY(settings.number(origin[2], "origin's yaw", -7, 7));
+    }
+    sheet.bitmap = TRY(read_occupancy(settings, file.parent_path()));
+    return sheet;
+}
+
+}  // namespace
+
+Result<Sheet> read_ros_map(const fs::path& file) {
+    const std::string text = TRY(read_text(file));
+    try {
+        return read_sheet(YAML::Load(text), file);
+    } catch (const YAML::Exception& error) {
+        return bad_input("{}:{}: this is not valid YAML ({}); check the indentation, brackets and quotes",
+                         file.string(), std::max(error.mark.line, 0) + 1, error.msg);
+    }
+}
+
+}  // namespace footfall::plan
