@@ -17,6 +17,7 @@ struct Request {
     bool with_textures = true;
     std::optional<float> metres_per_unit;  // Both override what the file says.
     std::optional<Axis> up;
+    std::optional<float> time_limit_s;  // By default a minute, and more for a large file.
 };
 
 struct Imported {

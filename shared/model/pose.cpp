@@ -11,6 +11,17 @@ glm::mat4 to_matrix(const Transform& transform) {
             vec4(turn[2] * transform.scale.z, 0), vec4(transform.translation, 1)};
 }
 
+Transform to_transform(const glm::mat4& matrix) {
+    const glm::mat3 axes(matrix);
+    Transform transform{.translation = matrix[3],
+                        .scale = {glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])}};
+    if (glm::determinant(axes) < 0) transform.scale.x *= -1;
+    const glm::quat rotation = glm::normalize(glm::quat_cast(
+        glm::mat3(axes[0] / transform.scale.x, axes[1] / transform.scale.y, axes[2] / transform.scale.z)));
+    if (std::isfinite(glm::length(rotation))) transform.rotation = rotation;
+    return transform;
+}
+
 Transform blend(const Transform& from, const Transform& to, float share) {
     // A quaternion and its negative are one rotation; the nearer of the two takes the short way round.
     const float toward = glm::dot(from.rotation, to.rotation) < 0 ? -share : share;

@@ -11,6 +11,8 @@ namespace footfall::model {
 using Pose = std::vector<Transform>;
 
 glm::mat4 to_matrix(const Transform& transform);
+// Loses any shear. A mirror becomes a negative scale in x.
+Transform to_transform(const glm::mat4& matrix);
 Transform blend(const Transform& from, const Transform& to, float share);
 
 Pose rest_pose(const Model& model);

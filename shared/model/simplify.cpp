@@ -35,7 +35,28 @@ std::vector<uint32_t> simplified(const Mesh& mesh, const std::vector<uint32_t>& 
     return coarser;
 }
 
+template <class Visit>
+void for_each_column(Mesh& mesh, const Visit& visit) {
+    const auto unless_empty = [&](auto&... columns) { ((columns.empty() ? void() : visit(columns)), ...); };
+    unless_empty(mesh.positions, mesh.normals, mesh.uvs, mesh.colours, mesh.tints, mesh.joints, mesh.weights);
+}
+
 }  // namespace
+
+void weld(Mesh& mesh) {
+    if (mesh.indices.empty()) return;
+    std::vector<meshopt_Stream> streams;
+    for_each_column(mesh,
+                    [&](auto& column) { streams.push_back({column.data(), sizeof column[0], sizeof column[0]}); });
+    std::vector<uint32_t> remap(mesh.positions.size());
+    const size_t kept = meshopt_generateVertexRemapMulti(remap.data(), mesh.indices.data(), mesh.indices.size(),
+                                                         remap.size(), streams.data(), streams.size());
+    meshopt_remapIndexBuffer(mesh.indices.data(), mesh.indices.data(), mesh.indices.size(), remap.data());
+    for_each_column(mesh, [&](auto& column) {
+        meshopt_remapVertexBuffer(column.data(), column.data(), column.size(), sizeof column[0], remap.data());
+        column.resize(kept);
+    });
+}
 
 void add_coarser_levels(Model& model) {
     size_t triangles = 0;

@@ -4,6 +4,9 @@
 
 namespace footfall::model {
 
+// Merges vertices that agree in every column, and drops those that no triangle uses. Call it before making levels.
+void weld(Mesh& mesh);
+
 // Gives every mesh the same number of coarser levels. Over the whole model each has about a third of the triangles
 // of the one before, down to about a hundred. A small mesh may have none left at the coarsest levels.
 void add_coarser_levels(Model& model);

@@ -1,0 +1,155 @@
+#include "shared/import/motion.hpp"
+
+namespace footfall::import {
+namespace {
+
+using model::Clip;
+using model::Model;
+using model::Pose;
+using model::Track;
+
+size_t sample_count(const Clip& clip) {
+    size_t count = 1;
+    for (const Track& track : clip.tracks) count = std::max(count, track.samples.size());
+    return count;
+}
+
+float difference(const Clip& clip, size_t one, size_t other) {
+    float sum = 0;
+    for (const Track& track : clip.tracks) {
+        if (track.samples.size() == 1) continue;
+        const float alike = glm::dot(track.samples[one].rotation, track.samples[other].rotation);
+        sum += 1 - alike * alike;
+    }
+    return sum;
+}
+
+void cut_at_best_loop(Clip& clip) {
+    const size_t last = sample_count(clip) - 1;
+    if (last < 8) return;
+    // The next sample is compared too, since a limb passes each pose twice in a cycle, once each way.
+    const auto mismatch = [&](size_t end) { return difference(clip, 0, end - 1) + difference(clip, 1, end); };
+    size_t best = last;
+    float widest = 0;
+    for (size_t end = 1; end < last; ++end) {
+        widest = std::max(widest, mismatch(end));
+        if (end > last / 2 && mismatch(end) < mismatch(best)) best = end;
+    }
+    if (difference(clip, 0, last) < 0.05F * widest || mismatch(best) > 0.25F * mismatch(last)) return;
+    for (Track& track : clip.tracks) track.samples.resize(std::min(track.samples.size(), best));
+    clip.duration_s *= static_cast<float>(best - 1) / static_cast<float>(last);
+}
+
+struct Contact {
+    vec2 at;
+    vec2 moved;
+};
+
+// Of the vertices that are lowest over both frames.
+Contact contact_between(const std::vector<vec3>& before, const std::vector<vec3>& after, float sole_m) {
+    float lowest = infinity;
+    for (size_t i = 0; i < before.size(); ++i) lowest = std::min(lowest, std::max(before[i].z, after[i].z));
+    Contact sum{};
+    float count = 0;
+    for (size_t i = 0; i < before.size(); ++i) {
+        if (std::max(before[i].z, after[i].z) > lowest + sole_m) continue;
+        sum.at += vec2(before[i]);
+        sum.moved += vec2(after[i] - before[i]);
+        ++count;
+    }
+    return {sum.at / count, sum.moved / count};
+}
+
+// Leaves out the moments when a swinging foot brushes the ground.
+float mean_of_middle_half(std::vector<float> values) {
+    std::ranges::sort(values);
+    const size_t quarter = values.size() / 4;
+    float sum = 0;
+    for (size_t i = quarter; i < values.size() - quarter; ++i) sum += values[i];
+    return sum / static_cast<float>(values.size() - 2 * quarter);
+}
+
+}  // namespace
+
+std::vector<vec3> posed_vertices(const Model& model, const Pose& pose) {
+    const std::vector<glm::mat4> skin = model::skin_matrices(model, pose);
+    std::vector<vec3> vertices;
+    for (const model::Mesh& mesh : model.meshes) {
+        const std::vector<vec3> positions = model::skinned_positions(mesh, skin);
+        vertices.insert(vertices.end(), positions.begin(), positions.end());
+    }
+    return vertices;
+}
+
+std::vector<uint32_t> holding_nodes(const Model& model) {
+    std::vector<uint32_t> nodes;
+    for (const model::Mesh& mesh : model.meshes) {
+        for (const glm::u16vec4& joints : mesh.joints) nodes.push_back(model.joints[joints.x].node);
+    }
+    return nodes;
+}
+
+Box3 bounds_of(const std::vector<vec3>& points) {
+    Box3 bounds;
+    for (const vec3& point : points) bounds.add(point);
+    return bounds;
+}
+
+Pose pose_at(const Model& model, const Clip& clip, float phase) {
+    Pose pose = model::rest_pose(model);
+    model::sample_clip(clip, phase, pose);
+    return pose;
+}
+
+std::vector<Pose> poses_through(const Model& model, const Clip& clip) {
+    const size_t count = std::clamp<size_t>(sample_count(clip) - 1, 1, 240);
+    std::vector<Pose> poses(count);
+    for (size_t i = 0; i < count; ++i)
+        poses[i] = pose_at(model, clip, static_cast<float>(i) / static_cast<float>(count));
+    return poses;
+}
+
+void close_loop(Clip& clip) {
+    cut_at_best_loop(clip);
+    for (Track& track : clip.tracks) {
+        const model::Transform first = track.samples.front();
+        const model::Transform last = track.samples.back();
+        const model::Transform back{first.translation - last.translation, first.rotation * glm::inverse(last.rotation)};
+        for (size_t i = 1; i < track.samples.size(); ++i) {
+            const model::Transform part =
+                model::blend({}, back, static_cast<float>(i) / static_cast<float>(track.samples.size() - 1));
+            track.samples[i].translation += part.translation;
+            track.samples[i].rotation = part.rotation * track.samples[i].rotation;
+        }
+    }
+}
+
+Gait measure_gait(const Model& model, const Clip& clip) {
+    const std::vector<Pose> poses = poses_through(model, clip);
+    std::vector<vec3> before = posed_vertices(model, poses.back());
+    const float height_m = bounds_of(before).size().z;
+    std::vector<Contact> contacts;
+    std::vector<float> xs;
+    std::vector<float> ys;
+    vec2 middle(0);
+    for (const Pose& pose : poses) {
+        std::vector<vec3> after = posed_vertices(model, pose);
+        contacts.push_back(contact_between(before, after, 0.004F * height_m));
+        xs.push_back(contacts.back().moved.x);
+        ys.push_back(contacts.back().moved.y);
+        middle += contacts.back().at / static_cast<float>(poses.size());
+        before = std::move(after);
+    }
+    const vec2 step(mean_of_middle_half(xs), mean_of_middle_half(ys));
+    // In a walk the ground passes steadily backwards under a left foot for a while, and under a right one.
+    size_t left = 0;
+    size_t right = 0;
+    for (const Contact& contact : contacts) {
+        if (glm::dot(contact.moved, step) > 0.4F * length_squared(step))
+            ++(cross(step, contact.at - middle) > 0 ? right : left);
+    }
+    const vec2 stride = -step * static_cast<float>(poses.size());
+    return {stride, glm::length(stride) > 0.15F * height_m && std::min(left, right) > poses.size() / 5};
+}
+
+}  // namespace footfall::import

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "shared/model/pose.hpp"
+
+namespace footfall::import {
+
+// Every vertex of a model whose meshes all have joints, mesh after mesh.
+std::vector<vec3> posed_vertices(const model::Model& model, const model::Pose& pose);
+// For each of those vertices, the node that holds it most strongly.
+std::vector<uint32_t> holding_nodes(const model::Model& model);
+Box3 bounds_of(const std::vector<vec3>& points);
+
+model::Pose pose_at(const model::Model& model, const model::Clip& clip, float phase);
+// Evenly spaced over one loop.
+std::vector<model::Pose> poses_through(const model::Model& model, const model::Clip& clip);
+
+// Makes the clip end as it starts, which also takes out any travel of its root. A clip that stops in mid-stride is
+// first cut where it best meets its start.
+void close_loop(model::Clip& clip);
+
+struct Gait {
+    vec2 stride{0};           // The ground covered in one loop, forwards.
+    bool alternates = false;  // Whether left and right take turns on the ground, as in walking.
+};
+// From how the soles move while they are on the ground. The clip must loop on the spot.
+Gait measure_gait(const model::Model& model, const model::Clip& clip);
+
+}  // namespace footfall::import

@@ -1,0 +1,182 @@
+#include "shared/import/read_file.hpp"
+
+#include <cstring>
+
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/Importer.hpp>
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/postprocess.h>
+
+#include "shared/core/text.hpp"
+#include "shared/import/character.hpp"
+#include "shared/import/source.hpp"
+#include "shared/import/textures.hpp"
+#include "shared/model/pose.hpp"
+#include "shared/model/validate.hpp"
+
+namespace footfall::import {
+namespace {
+
+std::string ending(const fs::path& path) {
+    return lower_case(path.extension().string());
+}
+
+Format format_of(const fs::path& path) {
+    const std::string end = ending(path);
+    if (end == ".gltf" || end == ".glb" || end == ".vrm") return Format::gltf;
+    if (end == ".dae" || end == ".zae") return Format::collada;
+    return end == ".fbx" ? Format::fbx : Format::other;
+}
+
+// Assimp 5.2 crashes on white space at the start of these two lists, which MakeHuman writes.
+std::string without_leading_space_in_weights(std::string collada) {
+    for (const std::string_view tag : {"<vcount>", "<v>"}) {
+        for (size_t at = collada.find(tag); at != std::string::npos; at = collada.find(tag, at + 1)) {
+            const size_t start = at + tag.size();
+            collada.erase(start, collada.find_first_not_of(" \t\r\n", start) - start);
+        }
+    }
+    return collada;
+}
+
+// Mends what Assimp reads on its way in, and notes the companion files that are not there.
+class Files : public Assimp::DefaultIOSystem {
+public:
+    Assimp::IOStream* Open(const char* name, const char* mode) override {
+        if (ending(name) == ".dae") {
+            if (Result<std::string> bytes = read_bytes(name)) {
+                const std::string& text =
+                    mended_.try_emplace(name, without_leading_space_in_weights(std::move(*bytes))).first->second;
+                return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(text.data()), text.size());
+            }
+        }
+        Assimp::IOStream* stream = DefaultIOSystem::Open(name, mode);
+        if (stream == nullptr) stream = DefaultIOSystem::Open(percent_decoded(name).c_str(), mode);
+        if (ending(name) == ".mtl") {
+            if (stream != nullptr) found_materials = true;
+            if (wanted_materials.empty()) wanted_materials = fs::path(name).filename().string();
+        }
+        return stream;
+    }
+
+    std::string wanted_materials;
+    bool found_materials = false;
+
+private:
+    std::map<std::string, std::string> mended_;
+};
+
+struct Axes {
+    float metres_per_unit = 1;
+    vec3 up{0, 1, 0};
+    glm::mat4 root{1};  // The root node's transform, without what Assimp put there to convert units and axes.
+};
+
+// Turns `up` to +Z. For Y up, (x, y, z) becomes (x, -z, y).
+glm::quat standing_up(vec3 up) {
+    if (up.z > 0.5F) return {1, 0, 0, 0};
+    if (up.z < -0.5F) return glm::angleAxis(pi, vec3(1, 0, 0));
+    return glm::angleAxis(pi / 2, glm::cross(up, vec3(0, 0, 1)));
+}
+
+double fbx_setting(const aiScene& scene, const char* key, double otherwise) {
+    float single = 0;
+    int32_t whole = 0;
+    if (scene.mMetaData == nullptr || scene.mMetaData->Get(key, otherwise)) return otherwise;
+    if (scene.mMetaData->Get(key, single)) return single;
+    return scene.mMetaData->Get(key, whole) ? whole : otherwise;
+}
+
+Axes declared_axes(const Source& source) {
+    const glm::mat4 root = to_glm(source.scene.mRootNode->mTransformation);
+    if (source.format == Format::collada) {
+        const vec3 upward(root[0].y, root[1].y, root[2].y);
+        return {glm::length(upward), glm::round(glm::normalize(upward))};
+    }
+    if (source.format == Format::fbx) {
+        Axes axes{static_cast<float>(fbx_setting(source.scene, "UnitScaleFactor", 1) / 100), vec3(0)};
+        const int up = std::clamp(static_cast<int>(fbx_setting(source.scene, "UpAxis", 1)), 0, 2);
+        axes.up[up] = fbx_setting(source.scene, "UpAxisSign", 1) < 0 ? -1 : 1;
+        return axes;
+    }
+    const std::string end = ending(source.request.file);
+    // These formats are Z up. Assimp turns the first three to Y up in the root, and leaves the others.
+    if (end == ".3ds" || end == ".dxf" || end == ".ifc") {
+        return {1, {0, 0, 1}, glm::mat4_cast(standing_up({0, 1, 0})) * root};
+    }
+    if (end == ".stl" || end == ".blend" || end == ".3mf") return {1, {0, 0, 1}, root};
+    return {.root = root};
+}
+
+// Node 0 converts units and axes; the file's own nodes hang under it.
+std::vector<const aiNode*> add_nodes(Source& source, model::Model& model) {
+    Axes axes = declared_axes(source);
+    if (source.request.up) axes.up = glm::mat3(1)[static_cast<int>(*source.request.up)];
+    const float scale = source.request.metres_per_unit.value_or(axes.metres_per_unit);
+    source.scene.mRootNode->mTransformation = aiMatrix4x4(
+        axes.root[0].x, axes.root[1].x, axes.root[2].x, axes.root[3].x, axes.root[0].y, axes.root[1].y, axes.root[2].y,
+        axes.root[3].y, axes.root[0].z, axes.root[1].z, axes.root[2].z, axes.root[3].z, 0, 0, 0, 1);
+    model.nodes = {{.name = "axes", .rest = {.rotation = standing_up(axes.up), .scale = vec3(scale)}},
+                   {.name = source.scene.mRootNode->mName.C_Str(), .parent = 0}};
+    std::vector<const aiNode*> nodes{nullptr, source.scene.mRootNode};
+    for (uint32_t i = 1; i < nodes.size(); ++i) {
+        const aiNode& node = *nodes[i];
+        model.nodes[i].rest = model::to_transform(to_glm(node.mTransformation));
+        // Where a bone and a mesh share a name, skins and clips mean the bone.
+        const auto [named, is_new] = source.node_by_name.emplace(node.mName.C_Str(), i);
+        if (!is_new && nodes[named->second]->mNumMeshes > 0 && node.mNumMeshes == 0) named->second = i;
+        for (const aiNode* child : std::span(node.mChildren, node.mNumChildren)) {
+            nodes.push_back(child);
+            model.nodes.push_back({.name = child->mName.C_Str(), .parent = static_cast<int32_t>(i)});
+        }
+    }
+    return nodes;
+}
+
+Result<const aiScene*> run_assimp(Assimp::Importer& importer, const fs::path& file) {
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    importer.SetPropertyFloat(AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 40);
+    const aiScene* scene =
+        importer.ReadFile(file.string(), aiProcess_Triangulate | aiProcess_SortByPType | aiProcess_GenSmoothNormals |
+                                             aiProcess_TransformUVCoords);
+    if (scene != nullptr && scene->mRootNode != nullptr) return scene;
+    const Result<std::string> bytes = read_bytes(file);
+    if (bytes && bytes->starts_with("version https://git-lfs")) {
+        return bad_input("this is a Git LFS pointer, not the model; run 'git lfs pull'");
+    }
+    if (!importer.IsExtensionSupported(ending(file))) {
+        return bad_input("not a known kind of model; use glTF, GLB, FBX, COLLADA or OBJ");
+    }
+    return bad_input("cannot be read as a model ({}); export it again, best as glTF",
+                     trimmed(importer.GetErrorString()));
+}
+
+}  // namespace
+
+Result<Imported> read_file(const Request& request) {
+    Assimp::Importer importer;
+    auto* files = new Files;  // The importer owns it.
+    importer.SetIOHandler(files);
+    Source source{*TRY(run_assimp(importer, request.file)), request, format_of(request.file)};
+
+    Imported imported;
+    model::Model& model = imported.model;
+    if (!files->wanted_materials.empty() && !files->found_materials) {
+        imported.warnings.push_back(
+            fmt::format("its material file '{}' is missing; put it beside the model", files->wanted_materials));
+    }
+    const std::vector<const aiNode*> nodes = add_nodes(source, model);
+    add_materials(source, imported);
+    add_clips(source, model);
+    TRY(add_meshes(source, nodes, model));
+    if (model.meshes.empty()) {
+        return bad_input("it holds {}no triangles; name a file with a mesh in it",
+                         model.clips.empty() ? "" : "animation but ");
+    }
+    TRY(located("the model is damaged", model::validate(model)));
+    if (request.as_character) TRY(make_character(imported, request.up.has_value()));
+    return imported;
+}
+
+}  // namespace footfall::import

@@ -1,0 +1,152 @@
+#include "shared/import/standing.hpp"
+
+#include "shared/import/motion.hpp"
+
+namespace footfall::import {
+namespace {
+
+using model::Clip;
+using model::Model;
+using model::none;
+using model::Pose;
+
+// Whether `node` is `ancestor` or lies under it.
+bool is_under(const Model& model, int32_t node, int32_t ancestor) {
+    while (node > ancestor) node = model.nodes[node].parent;
+    return node == ancestor;
+}
+
+Pose mean_pose(const std::vector<Pose>& poses) {
+    Pose mean = poses[0];
+    for (size_t i = 1; i < poses.size(); ++i) {
+        for (size_t node = 0; node < mean.size(); ++node) {
+            mean[node] = model::blend(mean[node], poses[i][node], 1 / static_cast<float>(i + 1));
+        }
+    }
+    return mean;
+}
+
+// Turns a node so that its axes lie in the model's space as those of `wanted` do.
+void orient(const Model& model, int32_t node, const glm::mat4& wanted, Pose& pose) {
+    const glm::mat4 parent = model::node_matrices(model, pose)[model.nodes[node].parent];
+    pose[node].rotation = model::to_transform(glm::inverse(parent) * wanted).rotation;
+}
+
+struct Leg {
+    int32_t thigh = none;
+    int32_t foot = none;
+};
+
+// Found by shape, since names differ from rig to rig: each leg leads from the lowest vertex of its side up to the
+// node where the two meet.
+std::vector<Leg> find_legs(const Model& model, const Pose& pose) {
+    const std::vector<vec3> vertices = posed_vertices(model, pose);
+    const std::vector<uint32_t> holders = holding_nodes(model);
+    const std::vector<glm::mat4> matrices = model::node_matrices(model, pose);
+    const Box3 bounds = bounds_of(vertices);
+    std::vector<Leg> legs(2);
+    vec2 lowest(infinity);
+    for (size_t i = 0; i < vertices.size(); ++i) {
+        const int side = matrices[holders[i]][3].y > bounds.centre().y ? 1 : 0;
+        if (vertices[i].z >= lowest[side]) continue;
+        lowest[side] = vertices[i].z;
+        legs[side].foot = static_cast<int32_t>(holders[i]);
+    }
+    for (int side = 0; side < 2; ++side) {
+        Leg& leg = legs[side];
+        for (int32_t node = leg.foot; !is_under(model, legs[1 - side].foot, node); node = model.nodes[node].parent) {
+            leg.thigh = node;
+        }
+        // A foot that hangs from the root, as in some rigs for inverse kinematics, has no leg to find.
+        if (leg.thigh <= 0 || matrices[leg.thigh][3].z - bounds.low.z < 0.12F * bounds.size().z) return {};
+    }
+    return legs;
+}
+
+// The pose in which the foot is low and under the hip.
+const Pose& mid_stance(const Model& model, const Leg& leg, const std::vector<Pose>& poses) {
+    const std::vector<uint32_t> holders = holding_nodes(model);
+    const Pose* best = poses.data();
+    float least = infinity;
+    for (const Pose& pose : poses) {
+        const std::vector<vec3> vertices = posed_vertices(model, pose);
+        Box3 foot;
+        for (size_t i = 0; i < vertices.size(); ++i) {
+            if (static_cast<int32_t>(holders[i]) == leg.foot) foot.add(vertices[i]);
+        }
+        const vec3 hip = model::node_matrices(model, pose)[leg.thigh][3];
+        const float cost = std::abs(foot.centre().x - hip.x - 0.05F * (hip.z - foot.low.z)) + 2 * foot.centre().z;
+        if (cost < least) {
+            least = cost;
+            best = &pose;
+        }
+    }
+    return *best;
+}
+
+// `side` is 1 for the left arm and -1 for the right.
+void lower_arm(const Model& model, float side, Pose& pose) {
+    const std::vector<vec3> vertices = posed_vertices(model, pose);
+    const std::vector<glm::mat4> matrices = model::node_matrices(model, pose);
+    const Box3 bounds = bounds_of(vertices);
+    const auto outward = [&](vec3 point) { return side * (point.y - bounds.centre().y) / bounds.size().z; };
+    const auto fingertip = std::ranges::max_element(vertices, {}, outward);
+    int32_t shoulder = none;
+    auto node = static_cast<int32_t>(holding_nodes(model)[fingertip - vertices.begin()]);
+    // Shoulder joints lie about a tenth of the height from the middle, and collar bones start well within that.
+    for (; node > 0 && outward(matrices[node][3]) > 0.07F; node = model.nodes[node].parent) shoulder = node;
+    if (shoulder == none || matrices[shoulder][3].z - bounds.low.z < 0.6F * bounds.size().z) return;
+    const vec3 arm = *fingertip - vec3(matrices[shoulder][3]);
+    const float excess = std::atan2(side * arm.y, -arm.z) - glm::radians(9.0F);
+    if (excess <= 0) return;
+    orient(model, shoulder, glm::mat4_cast(glm::angleAxis(-side * excess, vec3(1, 0, 0))) * matrices[shoulder], pose);
+}
+
+Clip holding(const Pose& pose) {
+    Clip clip{"standing", 5};
+    for (uint32_t node = 1; node < pose.size(); ++node) clip.tracks.push_back({node, {pose[node]}});
+    return clip;
+}
+
+}  // namespace
+
+Clip standing_from_walk(const Model& model, const Clip& walk) {
+    const std::vector<Pose> poses = poses_through(model, walk);
+    Pose standing = mean_pose(poses);
+    const std::vector<Leg> legs = find_legs(model, standing);
+    for (const Leg& leg : legs) {
+        const Pose& stance = mid_stance(model, leg, poses);
+        for (auto node = leg.thigh + 1; node < static_cast<int32_t>(standing.size()); ++node) {
+            if (is_under(model, node, leg.thigh)) standing[node] = stance[node];
+        }
+        orient(model, leg.thigh, model::node_matrices(model, stance)[leg.thigh], standing);
+    }
+    Clip clip = holding(standing);
+    if (legs.empty()) return clip;
+    for (model::Track& track : clip.tracks) {
+        const auto node = static_cast<int32_t>(track.node);
+        const auto moves_feet = [&](const Leg& leg) {
+            return is_under(model, node, leg.thigh) || is_under(model, leg.thigh, node);
+        };
+        if (std::ranges::any_of(legs, moves_feet)) continue;
+        track.samples.clear();
+        for (size_t i = 0; i <= poses.size(); ++i) {
+            track.samples.push_back(model::blend(standing[node], poses[i % poses.size()][node], 0.06F));
+        }
+    }
+    clip.duration_s = 4 * walk.duration_s;
+    return clip;
+}
+
+Clip standing_from_rest(const Model& model) {
+    Pose pose = model::rest_pose(model);
+    Pose left = pose;
+    lower_arm(model, 1, left);
+    lower_arm(model, -1, pose);
+    for (size_t node = 0; node < pose.size(); ++node) {
+        if (left[node].rotation != model.nodes[node].rest.rotation) pose[node] = left[node];
+    }
+    return holding(pose);
+}
+
+}  // namespace footfall::import

@@ -1,0 +1,113 @@
+#include "shared/import/textures.hpp"
+
+#include <array>
+#include <charconv>
+#include <climits>
+
+#include <stb_image.h>
+
+#include "shared/core/text.hpp"
+
+namespace footfall::import {
+namespace {
+
+constexpr uint32_t largest_side_px = 2048;
+
+std::optional<fs::path> find_in_any_case(fs::path folder, const fs::path& relative) {
+    std::error_code error;
+    for (const fs::path& part : relative) {
+        if (fs::exists(folder / part, error)) {
+            folder /= part;
+            continue;
+        }
+        std::optional<fs::path> match;
+        for (fs::directory_iterator entry(folder, error); entry != fs::directory_iterator(); entry.increment(error)) {
+            const fs::path& path = entry->path();
+            const bool same = lower_case(path.filename().string()) == lower_case(part.string());
+            if (same && (!match || path < *match)) match = path;
+        }
+        if (!match) return std::nullopt;
+        folder = *match;
+    }
+    return fs::is_regular_file(folder, error) ? std::optional(folder) : std::nullopt;
+}
+
+std::optional<fs::path> find_nearby(const fs::path& model_file, const fs::path& named) {
+    const fs::path home = model_file.has_parent_path() ? model_file.parent_path() : ".";
+    if (std::optional<fs::path> found = find_in_any_case(home, named)) return found;
+    const std::string stem = model_file.stem().string();
+    const std::array<fs::path, 10> folders{
+        ".",       named.parent_path().filename(), stem,     stem + ".fbm", "textures",
+        "texture", "materials/textures",           "images", "materials",   "maps"};
+    for (const fs::path& base : {home, home / ".."}) {
+        for (const fs::path& folder : folders) {
+            if (std::optional<fs::path> found = find_in_any_case(base, folder / named.filename())) return found;
+        }
+    }
+    return std::nullopt;
+}
+
+model::Texture halved(const model::Texture& full) {
+    model::Texture half{std::max(full.width / 2, 1U), std::max(full.height / 2, 1U)};
+    half.rgba.reserve(size_t{4} * half.width * half.height);
+    const auto at = [&](size_t x, size_t y, size_t channel) {
+        const size_t pixel = std::min<size_t>(y, full.height - 1) * full.width + std::min<size_t>(x, full.width - 1);
+        return full.rgba[4 * pixel + channel];
+    };
+    for (size_t y = 0; y < size_t{2} * half.height; y += 2) {
+        for (size_t x = 0; x < size_t{2} * half.width; x += 2) {
+            for (size_t c = 0; c < 4; ++c) {
+                half.rgba.push_back((at(x, y, c) + at(x + 1, y, c) + at(x, y + 1, c) + at(x + 1, y + 1, c) + 2) / 4);
+            }
+        }
+    }
+    return half;
+}
+
+}  // namespace
+
+std::string percent_decoded(std::string_view text) {
+    std::string decoded;
+    for (size_t i = 0; i < text.size(); ++i) {
+        uint8_t byte = 0;
+        const char* digits = text.data() + i + 1;
+        const bool escaped =
+            text[i] == '%' && i + 2 < text.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+        decoded += escaped ? static_cast<char>(byte) : text[i];
+        if (escaped) i += 2;
+    }
+    return decoded;
+}
+
+std::optional<fs::path> find_texture(const fs::path& model_file, std::string_view name) {
+    std::string written(trimmed(name));
+    std::ranges::replace(written, '\\', '/');
+    if (written.starts_with("file://")) written.erase(0, std::string_view("file://").size());
+    const std::string decoded = percent_decoded(written);
+    std::vector<fs::path> spellings{written, decoded, decode_text(decoded)};
+    for (const char* ending : {".png", ".jpg", ".jpeg", ".tga"}) {
+        spellings.push_back(fs::path(decoded).replace_extension(ending));
+    }
+    for (const fs::path& spelling : spellings) {
+        if (std::optional<fs::path> found = find_nearby(model_file, spelling)) return found;
+    }
+    return std::nullopt;
+}
+
+Result<model::Texture> decode_image(std::string_view bytes) {
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
+                              static_cast<int>(std::min<size_t>(bytes.size(), INT_MAX)), &width, &height, &channels, 4),
+        stbi_image_free);
+    if (!pixels || width == 0 || height == 0) return bad_input("it is damaged, or not a PNG, JPEG, TGA or BMP image");
+    model::Texture texture{static_cast<uint32_t>(width),
+                           static_cast<uint32_t>(height),
+                           {pixels.get(), pixels.get() + size_t{4} * width * height}};
+    while (std::max(texture.width, texture.height) > largest_side_px) texture = halved(texture);
+    return texture;
+}
+
+}  // namespace footfall::import
