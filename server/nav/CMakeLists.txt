@@ -1,0 +1,1 @@
+footfall_module(nav PUBLIC footfall::core)

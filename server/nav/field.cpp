@@ -1,0 +1,92 @@
+#include "server/nav/field.hpp"
+
+namespace footfall::nav {
+
+Field::Field(const Map& map, std::span<const RegionRun> goal, float radius_m, WallCost wall_cost)
+    : needed_mm_(map.needed_mm(radius_m)), cost_m_(map.grid().size(), -infinity) {
+    const Grid& grid = map.grid();
+    for (int centimetres = 0; centimetres <= static_cast<int>(100 * wall_cost.reach_m) + 1; ++centimetres) {
+        const float short_by_m = wall_cost.reach_m - 0.01F * static_cast<float>(centimetres);
+        const float nearness = std::clamp(short_by_m / (wall_cost.reach_m - radius_m), 0.0F, 1.0F);
+        step_cost_m_.push_back(grid.cell_m * (1 + wall_cost.extra * nearness * nearness));
+    }
+    for (const Run& run : goal) std::fill_n(&cost_m_[grid.index({run.begin, run.y})], run.end - run.begin, 0.0F);
+    for (const Run& run : goal) {
+        for (uint32_t cell = grid.index({run.begin, run.y}); cell < grid.index({run.end, run.y}); ++cell) {
+            for (const int offset : {-1, 1, -grid.width, grid.width}) relax(map, cell + offset);
+        }
+    }
+}
+
+inline void Field::relax(const Map& map, uint32_t cell) {
+    const uint16_t clearance_mm = map.clearance_mm()[cell];
+    if (cost_m_[cell] >= 0 || clearance_mm < needed_mm_) return;
+    const int width = map.grid().width;
+    const float step = step_cost_m_[std::min<size_t>(clearance_mm / 10, step_cost_m_.size() - 1)];
+    const float across = std::min(settled(cell - 1), settled(cell + 1));
+    const float up = std::min(settled(cell - width), settled(cell + width));
+    const float apart = std::abs(across - up);
+    const float cost =
+        apart < step ? (across + up + std::sqrt(2 * step * step - apart * apart)) / 2 : std::min(across, up) + step;
+    if (cost >= -cost_m_[cell]) return;
+    cost_m_[cell] = -cost;
+    const auto bucket = static_cast<size_t>(cost * (buckets_per_cell / map.grid().cell_m));
+    ring_[std::clamp(bucket, bucket_, bucket_ + ring_size - 1) % ring_size].push_back(cell);
+    ++waiting_;
+}
+
+size_t Field::grow(const Map& map, size_t most_cells) {
+    const int width = map.grid().width;
+    size_t done = 0;
+    while (waiting_ > 0 && done < most_cells) {
+        std::vector<uint32_t>& bucket = ring_[bucket_ % ring_size];
+        if (taken_ == bucket.size()) {
+            bucket.clear();
+            taken_ = 0;
+            ++bucket_;
+            continue;
+        }
+        const uint32_t cell = bucket[taken_++];
+        --waiting_;
+        if (cost_m_[cell] >= 0) continue;
+        cost_m_[cell] = -cost_m_[cell];
+        for (const int offset : {-1, 1, -width, width}) relax(map, cell + offset);
+        ++done;
+    }
+    if (complete()) ring_ = {};
+    return done;
+}
+
+// Looks only downhill, so that on a ridge, such as dead ahead of a pillar, it picks a side.
+Bearing Field::bearing_in(const Grid& grid, ivec2 cell, vec2 point) const {
+    const uint32_t index = grid.index(cell);
+    const float here = cost_m_[index];
+    const auto fall = [&](int stride) {
+        const float back = std::max(here - settled(index - stride), 0.0F);
+        const float on = std::max(here - settled(index + stride), 0.0F);
+        return on >= back ? on : -back;
+    };
+    const vec2 direction = unit_or({fall(1), fall(grid.width)}, {});
+    return {direction, here - glm::dot(direction, point - grid.centre(cell))};
+}
+
+std::optional<Bearing> Field::bearing(const Map& map, vec2 point) const {
+    const Grid& grid = map.grid();
+    const ivec2 own = grid.cell_at(point);
+    const uint32_t index = grid.index(own);
+    // In a coarse grid, a wall may lie between somebody and the centre of their own cell.
+    const bool surely_beside = static_cast<float>(map.clearance_mm()[index]) > 710 * grid.cell_m;
+    if (cost_m_[index] >= 0 && surely_beside) return bearing_in(grid, own, point);
+    if (map.clearance_mm()[index] >= needed_mm_ && surely_beside) return std::nullopt;
+
+    const float reach_m = 1e-3F * static_cast<float>(needed_mm_) + 3 * grid.cell_m;
+    const std::optional<ivec2> near =
+        map.nearest_cell(point, reach_m, [&](uint32_t cell) { return cost_m_[cell] >= 0; });
+    if (!near) return std::nullopt;
+    const Bearing there = bearing_in(grid, *near, point);
+    if (there.direction == vec2(0)) return there;
+    const vec2 aim = grid.centre(*near) + there.direction * grid.cell_m;
+    return Bearing{unit_or(aim - point, there.direction), there.remaining_m};
+}
+
+}  // namespace footfall::nav

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "server/nav/map.hpp"
+#include "server/nav/regions.hpp"
+
+namespace footfall::nav {
+
+// How much dearer a metre is near a wall.
+struct WallCost {
+    float extra = 1.4F;    // Where the body touches the wall.
+    float reach_m = 0.6F;  // It fades to nothing at this clearance.
+};
+
+// Which way to go, and how far it still is.
+struct Bearing {
+    vec2 direction;
+    float remaining_m;
+};
+
+// The cost of walking from every cell to a goal. One field does for everybody what A* would do for each. It grows
+// outwards from the goal by Sethian's fast marching method, a piece at a time.
+class Field {
+public:
+    Field(const Map& map, std::span<const RegionRun> goal, float radius_m, WallCost wall_cost);
+
+    // Settles up to this many cells, and returns how many it did.
+    size_t grow(const Map& map, size_t most_cells);
+    [[nodiscard]] bool complete() const { return waiting_ == 0; }
+
+    // Nothing where the goal cannot be reached, or the field has not yet grown to. No direction inside the goal.
+    [[nodiscard]] std::optional<Bearing> bearing(const Map& map, vec2 point) const;
+
+private:
+    // Cells wait in a ring of narrow buckets rather than a heap (Yatziv, Bartesaghi and Sapiro, 2006).
+    static constexpr size_t ring_size = 64;
+    static constexpr float buckets_per_cell = 4;
+
+    [[nodiscard]] float settled(uint32_t cell) const { return cost_m_[cell] >= 0 ? cost_m_[cell] : infinity; }
+    [[nodiscard]] Bearing bearing_in(const Grid& grid, ivec2 cell, vec2 point) const;
+    void relax(const Map& map, uint32_t cell);
+
+    uint16_t needed_mm_;
+    std::vector<float> step_cost_m_;  // Of crossing a cell, by its clearance in centimetres.
+    std::vector<float> cost_m_;       // Negated while it may still fall.
+    std::array<std::vector<uint32_t>, ring_size> ring_;
+    size_t bucket_ = 0;
+    size_t taken_ = 0;  // From the current bucket.
+    size_t waiting_ = 0;
+};
+
+}  // namespace footfall::nav

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "shared/core/geometry.hpp"
+
+namespace footfall::nav {
+
+// Cells from `low` to `high`, both included.
+struct Window {
+    ivec2 low;
+    ivec2 high;
+};
+
+// Cells of one row, from `begin` up to, but without, `end`.
+struct Run {
+    int y;
+    int begin;
+    int end;
+};
+
+// Where the cells lie. The outermost ones are never floor, so every floor cell has all eight neighbours.
+struct Grid {
+    vec2 corner{};
+    float cell_m = 1;
+    int width = 0;
+    int height = 0;
+
+    static Grid covering(const Box2& bounds, float cell_m);
+
+    [[nodiscard]] size_t size() const { return static_cast<size_t>(width) * height; }
+    [[nodiscard]] uint32_t index(ivec2 cell) const { return cell.y * width + cell.x; }
+    [[nodiscard]] ivec2 cell(uint32_t index) const { return {index % width, index / width}; }
+    [[nodiscard]] vec2 centre(ivec2 cell) const { return corner + (vec2(cell) + 0.5F) * cell_m; }
+    [[nodiscard]] Box2 bounds() const { return {corner, corner + vec2(width, height) * cell_m}; }
+
+    // The nearest cell, for a point outside.
+    [[nodiscard]] ivec2 cell_at(vec2 point) const {
+        return ivec2(glm::clamp((point - corner) / cell_m, vec2(0), vec2(width - 1, height - 1)));
+    }
+    [[nodiscard]] Window window(const Box2& box) const { return {cell_at(box.low), cell_at(box.high)}; }
+    // The same, without the outermost cells.
+    [[nodiscard]] Window inner_window(const Box2& box) const {
+        return {glm::max(cell_at(box.low), 1), glm::min(cell_at(box.high), ivec2(width - 2, height - 2))};
+    }
+};
+
+template <class Visit>
+void for_each_cell(const Window& window, Visit visit) {
+    for (int y = window.low.y; y <= window.high.y; ++y) {
+        for (int x = window.low.x; x <= window.high.x; ++x) visit(ivec2(x, y));
+    }
+}
+
+// Visits each cell that comes within `reach_m` of the segment, and a few beside them.
+template <class Visit>
+void for_each_cell_near(const Grid& grid, const Segment& segment, float reach_m, Visit visit) {
+    const auto [a, b] = segment.a.y <= segment.b.y ? segment : Segment{segment.b, segment.a};
+    const auto x_at = [&, a = a, b = b](float y, float level_x) {
+        return b.y - a.y < 1e-6F ? level_x : a.x + (b.x - a.x) * std::clamp((y - a.y) / (b.y - a.y), 0.0F, 1.0F);
+    };
+    for (int y = grid.cell_at(a - reach_m).y; y <= grid.cell_at(b + reach_m).y; ++y) {
+        const float bottom = grid.corner.y + static_cast<float>(y) * grid.cell_m;
+        const float from = x_at(bottom - reach_m, a.x);
+        const float to = x_at(bottom + grid.cell_m + reach_m, b.x);
+        const int last = grid.cell_at({std::max(from, to) + reach_m, 0}).x;
+        for (int x = grid.cell_at({std::min(from, to) - reach_m, 0}).x; x <= last; ++x) visit(ivec2(x, y));
+    }
+}
+
+// The inner cells whose centres lie inside an odd number of the rings, row by row.
+std::vector<Run> runs_inside(const Grid& grid, std::span<const std::vector<vec2>> rings);
+
+// 0.1 m, or coarser where that would take more than about four million cells.
+float default_cell_m(const Box2& bounds);
+
+}  // namespace footfall::nav

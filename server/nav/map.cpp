@@ -1,0 +1,120 @@
+#include "server/nav/map.hpp"
+
+namespace footfall::nav {
+namespace {
+
+Box3 floor_bounds(const Terrain& terrain) {
+    const Grid& grid = terrain.grid;
+    Box3 bounds;
+    for_each_cell(grid.inner_window(grid.bounds()), [&](ivec2 cell) {
+        const uint32_t index = grid.index(cell);
+        if (terrain.is_floor[index] == 0) return;
+        bounds.add(vec3(grid.centre(cell), terrain.height_m.empty() ? 0 : terrain.height_m[index]));
+    });
+    const vec3 half_cell(grid.cell_m / 2, grid.cell_m / 2, 0);
+    return {bounds.low - half_cell, bounds.high + half_cell};
+}
+
+std::vector<Wall> walls_of(const std::vector<Barrier>& barriers) {
+    std::vector<Wall> walls;
+    for (const Barrier& barrier : barriers) {
+        if (barrier.line) walls.push_back({*barrier.line});
+        if (!barrier.solid) continue;
+        const std::vector<vec2> ring = barrier.solid->outline();
+        for (size_t i = 0; i < ring.size(); ++i) walls.push_back({{ring[(i + 1) % ring.size()], ring[i]}, true});
+    }
+    return walls;
+}
+
+}  // namespace
+
+Box2 Barrier::bounds() const {
+    return line ? Box2{glm::min(line->a, line->b), glm::max(line->a, line->b)} : solid->bounds();
+}
+
+vec2 Barrier::nearest_to(vec2 point) const {
+    return line ? line->nearest_to(point) : solid->nearest_to(point);
+}
+
+Map::Map(Terrain terrain)
+    : terrain_(std::move(terrain)),
+      walls_(grid().bounds(), terrain_.walls),
+      bounds_(floor_bounds(terrain_)),
+      clearance_mm_(grid().size()) {
+    measure(grid().window(grid().bounds()));
+}
+
+// In bands of rows, so that the scratch memory stays small however large the map is.
+void Map::measure(const Window& window) {
+    constexpr int band_rows = 512;
+    for (int y = window.low.y; y <= window.high.y; y += band_rows) {
+        const Window band{{window.low.x, y}, {window.high.x, std::min(y + band_rows - 1, window.high.y)}};
+        const Box2 sight = Box2{grid().centre(band.low), grid().centre(band.high)}.grown(most_clearance_m);
+        const Window wider = grid().window(sight);
+        const NearestWalls nearest = find_nearest_walls(grid(), wider, walls_.lines_in(sight));
+        const int stride = wider.high.x - wider.low.x + 1;
+        for_each_cell(band, [&](ivec2 cell) {
+            const float squared = nearest.squared_m2[(cell.y - wider.low.y) * stride + cell.x - wider.low.x];
+            const uint32_t index = grid().index(cell);
+            clearance_mm_[index] = terrain_.is_floor[index] != 0 ? static_cast<uint16_t>(1000 * std::sqrt(squared)) : 0;
+        });
+    }
+    for (const Barrier& barrier : barriers_) {
+        if (!barrier.solid) continue;
+        const std::vector<vec2> ring = barrier.solid->outline();
+        for (const Run& run : runs_inside(grid(), {&ring, 1})) {
+            std::fill_n(&clearance_mm_[grid().index({run.begin, run.y})], run.end - run.begin, 0);
+        }
+    }
+}
+
+Window Map::set_barriers(std::vector<Barrier> barriers, const Box2& changed) {
+    barriers_ = std::move(barriers);
+    walls_.set_movable(walls_of(barriers_));
+    const Window window = grid().window(changed.grown(most_clearance_m));
+    measure(window);
+    return window;
+}
+
+uint16_t Map::needed_mm(float radius_m) const {
+    return static_cast<uint16_t>(1000 * std::max(radius_m, 0.51F * grid().cell_m));
+}
+
+float Map::clearance_at(vec2 point, float most_m) const {
+    if (clearance_at_least(point) >= most_m) return most_m;
+    const std::optional<vec2> wall = walls_.nearest(point, most_m);
+    return wall ? glm::distance(*wall, point) : most_m;
+}
+
+float Map::height_at(vec2 point) const {
+    if (terrain_.height_m.empty()) return 0;
+    const float own = terrain_.height_m[grid().index(grid().cell_at(point))];
+    const ivec2 low = glm::min(grid().cell_at(point - grid().cell_m / 2), ivec2(grid().width, grid().height) - 2);
+    const vec2 share = glm::clamp((point - grid().centre(low)) / grid().cell_m, 0.0F, 1.0F);
+    const auto height = [&](int x, int y) {
+        const float z = terrain_.height_m[grid().index(low + ivec2(x, y))];
+        return std::abs(z - own) > terrain_.highest_rise_m() ? own : z;
+    };
+    return glm::mix(glm::mix(height(0, 0), height(1, 0), share.x), glm::mix(height(0, 1), height(1, 1), share.x),
+                    share.y);
+}
+
+// Strides over open floor by its clearance, and tests the true walls only where they are near.
+bool Map::is_clear(const Segment& way, float radius_m) const {
+    constexpr float piece_m = 0.6F;
+    const float length = glm::distance(way.a, way.b);
+    const vec2 direction = unit_or(way.b - way.a, {1, 0});
+    for (float done = 0; done < length;) {
+        const vec2 point = way.a + direction * done;
+        const float spare = clearance_at_least(point) - radius_m;
+        if (spare >= std::min(piece_m / 3, length - done)) {
+            done += std::max(spare, 1e-3F);
+            continue;
+        }
+        done += piece_m;
+        if (!walls_.keeps_off({point, done < length ? way.a + direction * done : way.b}, radius_m)) return false;
+    }
+    return true;
+}
+
+}  // namespace footfall::nav

@@ -1,0 +1,117 @@
+#include "server/nav/terrain.hpp"
+
+#include <array>
+
+#include "server/nav/surfaces.hpp"
+#include "server/nav/wall_tracing.hpp"
+
+namespace footfall::nav {
+namespace {
+
+std::array<uint32_t, 4> neighbours(const Grid& grid, uint32_t cell) {
+    return {cell - 1, cell + 1, cell - grid.width, cell + grid.width};
+}
+
+// Starts with all floor at the storey's height, and spreads up and down whatever can be walked from there. Table
+// tops and roofs are never reached.
+void flood_storey(const Surfaces& surfaces, Terrain& terrain) {
+    std::vector<uint32_t> reached;
+    const auto reach = [&](uint32_t cell, float z, float tolerance_m) {
+        if (terrain.is_floor[cell] != 0) return;
+        for (const Surfaces::Level& level : surfaces.at(cell)) {
+            if (std::abs(level.z - z) > tolerance_m) continue;
+            terrain.is_floor[cell] = 1;
+            terrain.height_m[cell] = level.z;
+            reached.push_back(cell);
+            return;
+        }
+    };
+    const float storey_m = terrain.storeys_m[terrain.storey];
+    for (uint32_t cell = 0; cell < surfaces.cells(); ++cell) reach(cell, storey_m, highest_step_m / 2);
+    for (size_t done = 0; done < reached.size();) {
+        const uint32_t cell = reached[done++];
+        for (const uint32_t next : neighbours(terrain.grid, cell)) {
+            reach(next, terrain.height_m[cell], terrain.highest_rise_m());
+        }
+    }
+}
+
+// A centre that falls into the joint between two boards is no hole to walk round.
+void fill_cracks(Terrain& terrain) {
+    const Grid& grid = terrain.grid;
+    if (grid.cell_m > 0.151F) return;
+    for (const int stride : {1, grid.width}) {
+        for_each_cell(grid.inner_window(grid.bounds()), [&](ivec2 at) {
+            const uint32_t cell = grid.index(at);
+            if (terrain.is_floor[cell] != 0) return;
+            if (terrain.is_floor[cell - stride] == 0 || terrain.is_floor[cell + stride] == 0) return;
+            if (std::abs(terrain.height_m[cell - stride] - terrain.height_m[cell + stride]) > highest_step_m) return;
+            terrain.is_floor[cell] = 1;
+            terrain.height_m[cell] = terrain.height_m[cell - stride];
+        });
+    }
+}
+
+// Somebody beside a wall may stand in a cell whose centre is in that wall.
+void extend_heights(Terrain& terrain) {
+    const Grid& grid = terrain.grid;
+    for_each_cell(grid.inner_window(grid.bounds()), [&](ivec2 at) {
+        if (terrain.is_floor[grid.index(at)] == 0) return;
+        for_each_cell({at - 1, at + 1}, [&](ivec2 beside) {
+            const uint32_t cell = grid.index(beside);
+            if (terrain.is_floor[cell] == 0) terrain.height_m[cell] = terrain.height_m[grid.index(at)];
+        });
+    });
+}
+
+void append(std::vector<Segment>& walls, const std::vector<Segment>& more) {
+    walls.insert(walls.end(), more.begin(), more.end());
+}
+
+Result<> choose_storey(const Surfaces& surfaces, const Scenery& scenery, Terrain& terrain) {
+    if (!scenery.flat_floor.empty()) return {};
+    const Storeys storeys = find_storeys(surfaces, terrain.grid, scenery.triangles);
+    if (storeys.heights_m.empty()) {
+        return bad_input("the model has no level floor with {} m of headroom; check `scale` and `up`", headroom_m);
+    }
+    terrain.storeys_m = storeys.heights_m;
+    terrain.storey = scenery.storey.value_or(storeys.ground);
+    if (terrain.storey >= storeys.heights_m.size()) {
+        return bad_input("there is no floor {}: the model has {}, counted from 0", terrain.storey,
+                         storeys.heights_m.size());
+    }
+    return {};
+}
+
+}  // namespace
+
+Result<Terrain> rasterise(const Scenery& scenery, float cell_m) {
+    constexpr double most_cells = 1e8;
+    const dvec2 size = scenery.bounds.size();
+    if ((size.x / cell_m + 2) * (size.y / cell_m + 2) > most_cells) {
+        return bad_input("{:.0f} x {:.0f} m in cells of {} m are over {:.0f} million cells; use a larger `cell`",
+                         size.x, size.y, cell_m, most_cells / 1e6);
+    }
+    Terrain terrain{Grid::covering(scenery.bounds, cell_m)};
+    terrain.is_floor.resize(terrain.grid.size());
+    for (const std::vector<vec2>& ring : scenery.flat_floor) {
+        for (size_t i = 0; i < ring.size(); ++i) terrain.walls.push_back({ring[i], ring[(i + 1) % ring.size()]});
+    }
+    if (scenery.triangles.empty()) {
+        for (const Run& run : runs_inside(terrain.grid, scenery.flat_floor)) {
+            std::fill_n(&terrain.is_floor[terrain.grid.index({run.begin, run.y})], run.end - run.begin, 1);
+        }
+        return terrain;
+    }
+    const Surfaces surfaces(terrain.grid, scenery);
+    TRY(choose_storey(surfaces, scenery, terrain));
+    terrain.height_m.assign(terrain.grid.size(), terrain.storeys_m[terrain.storey]);
+    flood_storey(surfaces, terrain);
+    fill_cracks(terrain);
+    append(terrain.walls, trace_obstacles(terrain, scenery.triangles));
+    append(terrain.walls, trace_floor_edges(terrain));
+    extend_heights(terrain);
+    return terrain;
+}
+
+}  // namespace footfall::nav

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "server/nav/grid.hpp"
+#include "shared/core/result.hpp"
+
+namespace footfall::nav {
+
+inline constexpr float highest_step_m = 0.22F;
+inline constexpr float headroom_m = 1.9F;
+
+// What a map is made from: a flat floor, triangles, or triangles standing on a flat floor.
+struct Scenery {
+    Box2 bounds;
+    std::span<const std::vector<vec2>> flat_floor;  // Rings at z = 0, whose edges are walls.
+    std::span<const vec3> triangles;                // Three corners each.
+    std::optional<uint32_t> storey;                 // From 0 at the bottom. By default the one on the ground.
+};
+
+// One storey as seen from above.
+struct Terrain {
+    Grid grid;
+    std::vector<uint8_t> is_floor;
+    std::vector<float> height_m;  // Empty where all is flat. Also given for the cells beside the floor.
+    std::vector<Segment> walls;   // Every way off the floor crosses one.
+    std::vector<float> storeys_m{0};
+    uint32_t storey = 0;
+
+    // The most that the floor may rise from one cell to the next.
+    [[nodiscard]] float highest_rise_m() const { return std::max(highest_step_m, 1.1F * grid.cell_m); }
+};
+
+Result<Terrain> rasterise(const Scenery& scenery, float cell_m);
+
+}  // namespace footfall::nav

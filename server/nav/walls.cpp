@@ -1,0 +1,77 @@
+#include "server/nav/walls.hpp"
+
+#include <numeric>
+#include <tuple>
+
+namespace footfall::nav {
+namespace {
+
+Box2 box_round(const Segment& line, float margin_m) {
+    return Box2{glm::min(line.a, line.b), glm::max(line.a, line.b)}.grown(margin_m);
+}
+
+}  // namespace
+
+Walls::Walls(const Box2& bounds, std::span<const Segment> lines)
+    : buckets_(Grid::covering(bounds, 8 * default_cell_m(bounds))),
+      fixed_(lines.begin(), lines.end()),
+      first_(buckets_.size() + 1) {
+    constexpr float rounding_m = 0.002F;
+    for (const Segment& line : fixed_) {
+        for_each_cell_near(buckets_, line, rounding_m, [&](ivec2 cell) { ++first_[buckets_.index(cell)]; });
+    }
+    std::partial_sum(first_.begin(), first_.end(), first_.begin());
+    ids_.resize(first_.back());
+    for (Id id = 0; id < fixed_.size(); ++id) {
+        for_each_cell_near(buckets_, fixed_[id], rounding_m,
+                           [&](ivec2 cell) { ids_[--first_[buckets_.index(cell)]] = id; });
+    }
+}
+
+void Walls::set_movable(std::vector<Wall> walls) {
+    movable_ = std::move(walls);
+}
+
+std::vector<Segment> Walls::lines_in(const Box2& box) const {
+    std::vector<Segment> lines;
+    for_each_in(box, [&](const Wall& wall) { lines.push_back(wall.line); });
+    const auto key = [](const Segment& line) { return std::tuple(line.a.y, line.a.x, line.b.y, line.b.x); };
+    std::ranges::sort(lines, {}, key);
+    lines.erase(std::ranges::unique(lines, {}, key).begin(), lines.end());
+    return lines;
+}
+
+std::optional<vec2> Walls::nearest(vec2 point, float reach_m) const {
+    std::optional<vec2> nearest;
+    float least = reach_m * reach_m;
+    for_each_in({point - reach_m, point + reach_m}, [&](const Wall& wall) {
+        const vec2 candidate = wall.line.nearest_to(point);
+        const float squared = length_squared(candidate - point);
+        if (squared >= least || !wall.faces(point)) return;
+        least = squared;
+        nearest = candidate;
+    });
+    return nearest;
+}
+
+bool Walls::blocks(const Segment& move) const {
+    bool blocked = false;
+    for_each_in(box_round(move, 0),
+                [&](const Wall& wall) { blocked = blocked || (move.crossing(wall.line) && wall.faces(move.a)); });
+    return blocked;
+}
+
+bool Walls::keeps_off(const Segment& move, float radius_m) const {
+    const auto near = [&](const Segment& line, vec2 point) {
+        return length_squared(line.nearest_to(point) - point) < radius_m * radius_m;
+    };
+    bool touches = false;
+    for_each_in(box_round(move, radius_m), [&](const Wall& wall) {
+        if (touches || !wall.faces(move.a)) return;
+        touches = near(wall.line, move.a) || near(wall.line, move.b) || near(move, wall.line.a) ||
+                  near(move, wall.line.b) || move.crossing(wall.line);
+    });
+    return !touches;
+}
+
+}  // namespace footfall::nav

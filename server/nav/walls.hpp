@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vector>
+
+#include "server/nav/grid.hpp"
+
+namespace footfall::nav {
+
+struct Wall {
+    Segment line;
+    // Holds back only those on its left. Whoever is caught inside a new obstacle can then walk out of it.
+    bool one_sided = false;
+
+    [[nodiscard]] bool faces(vec2 point) const { return !one_sided || cross(line.b - line.a, point - line.a) > 0; }
+};
+
+// The true walls, in coarse buckets for quick search.
+class Walls {
+public:
+    using Id = uint32_t;
+
+    Walls() = default;
+    Walls(const Box2& bounds, std::span<const Segment> lines);
+
+    // Few walls come and go, so these are searched one by one, by their bounds.
+    void set_movable(std::vector<Wall> walls);
+
+    // Visits every wall that enters the box, some more than once, and some that only come near it.
+    template <class Visit>
+    void for_each_in(const Box2& box, Visit visit) const {
+        const Window window = buckets_.window(box);
+        for (int y = window.low.y; y <= window.high.y; ++y) {
+            const uint32_t end = first_[buckets_.index({window.high.x, y}) + 1];
+            for (uint32_t i = first_[buckets_.index({window.low.x, y})]; i < end; ++i) visit(Wall{fixed_[ids_[i]]});
+        }
+        for (const Wall& wall : movable_) {
+            const vec2 low = glm::max(glm::min(wall.line.a, wall.line.b), box.low);
+            const vec2 high = glm::min(glm::max(wall.line.a, wall.line.b), box.high);
+            if (low.x <= high.x && low.y <= high.y) visit(wall);
+        }
+    }
+
+    // Each wall that enters the box, once.
+    [[nodiscard]] std::vector<Segment> lines_in(const Box2& box) const;
+    // The nearest point of a wall that faces `point`, if one is within reach.
+    [[nodiscard]] std::optional<vec2> nearest(vec2 point, float reach_m) const;
+    [[nodiscard]] bool blocks(const Segment& move) const;
+    // Whether the whole segment keeps this far from the walls.
+    [[nodiscard]] bool keeps_off(const Segment& move, float radius_m) const;
+
+private:
+    Grid buckets_;
+    std::vector<Segment> fixed_;
+    std::vector<uint32_t> first_;  // Each bucket's start in ids_.
+    std::vector<Id> ids_;
+    std::vector<Wall> movable_;
+};
+
+}  // namespace footfall::nav
