@@ -23,7 +23,7 @@ public:
     // Anticlockwise. A circle gives a polygon close to it.
     [[nodiscard]] std::vector<vec2> outline() const;
     [[nodiscard]] const Box2& bounds() const { return bounds_; }
-    // A point has no extent of its own: a crowd sent there gathers round it, and one that starts there spreads out.
+    // A point has no extent of its own, so a crowd that is sent there need only come near it.
     [[nodiscard]] bool is_point() const { return is_point_; }
 
     bool operator==(const Shape& other) const;

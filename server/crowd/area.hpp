@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "server/nav/regions.hpp"
+#include "shared/core/random.hpp"
+
+namespace footfall::crowd {
+
+// The part of a shape where there is room to stand, to draw points from.
+class Area {
+public:
+    Area(Shape shape, std::vector<nav::RegionRun> runs, const nav::Grid& grid);
+
+    [[nodiscard]] const Shape& shape() const { return shape_; }
+    [[nodiscard]] const std::vector<nav::RegionRun>& runs() const { return runs_; }
+    [[nodiscard]] bool empty() const { return runs_.empty(); }
+    [[nodiscard]] float area_m2() const;
+    [[nodiscard]] bool touches(nav::Region region) const { return std::ranges::binary_search(regions_, region); }
+
+    // Evenly spread, and inside the shape unless that has next to no area. The area must not be empty.
+    [[nodiscard]] vec2 draw_point(Random& random) const;
+
+private:
+    Shape shape_;
+    nav::Grid grid_;
+    std::vector<nav::RegionRun> runs_;
+    std::vector<uint32_t> cells_up_to_;  // The cells in each run and all before it.
+    std::vector<nav::Region> regions_;
+};
+
+}  // namespace footfall::crowd

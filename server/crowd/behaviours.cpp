@@ -1,0 +1,91 @@
+#include "server/crowd/behaviours.hpp"
+
+namespace footfall::crowd {
+namespace {
+
+bool can_go_on(const Path& path, const nav::Map& map, vec2 position) {
+    const vec2 point = path.points[path.next];
+    const vec2 after = path.points[path.next + 1];
+    const float distance = glm::distance(position, point);
+    if (distance < 0.1F) return true;
+    const bool passed = glm::dot(position - point, point - path.points[path.next - 1]) > 0;
+    if (passed || distance < 0.3F) return map.is_clear({position, after}, wall_distance_m / 2);
+    return distance < 4 && map.is_clear({position, after}, route_radius_m + 0.2F);
+}
+
+}  // namespace
+
+nav::Bearing seek_along(Path& path, const nav::Map& map, vec2 position, vec2& road) {
+    while (path.next + 1 < path.points.size() && can_go_on(path, map, position)) {
+        path.beyond_next_m -= glm::distance(path.points[path.next], path.points[path.next + 1]);
+        ++path.next;
+    }
+    const vec2 point = path.points[path.next];
+    road = Segment{path.points[path.next - 1], point}.nearest_to(position);
+    return {unit_or(point - position, {}), glm::distance(point, position) + std::max(path.beyond_next_m, 0.0F)};
+}
+
+bool is_off_route(const Path& path, const nav::Map& map, vec2 position) {
+    constexpr float sight_m = 5;
+    const vec2 offset = path.points[path.next] - position;
+    const vec2 ahead = position + offset * std::min(1.0F, sight_m / std::max(glm::length(offset), 1e-3F));
+    return !map.is_clear({position, ahead}, wall_distance_m / 4);
+}
+
+void advance_road(const Goal& goal, const nav::Map& map, Layout known, float remaining_m, vec2& road) {
+    const std::optional<nav::Bearing> bearing = goal.bearing(map, road, known);
+    if (bearing) road += bearing->direction * std::clamp(bearing->remaining_m - remaining_m, 0.0F, 1.5F);
+}
+
+vec2 follow_road(const nav::Map& map, vec2 position, vec2 direction, float radius_m, vec2& road) {
+    constexpr float strength = 0.3F;
+    constexpr float given_up_m = 3;
+    const float aside_m = cross(direction, road - position);
+    const float strayed_m = std::abs(aside_m) - radius_m;
+    if (strayed_m <= 0) return {};
+    if (strayed_m > given_up_m || !map.is_clear({position, road}, wall_distance_m / 2)) {
+        road = position;
+        return {};
+    }
+    return left_of(direction) * std::copysign(strength * std::min(strayed_m, 1.0F), aside_m);
+}
+
+float arrive(float remaining_m) {
+    constexpr float slowing_m = 1.2F;
+    return std::clamp(remaining_m / slowing_m, 0.3F, 1.0F);
+}
+
+vec2 step_back(vec2 position, vec2 spot) {
+    const float distance = glm::distance(position, spot);
+    return unit_or(spot - position, {}) * std::clamp(1.5F * distance - 0.05F, 0.0F, 0.75F);
+}
+
+vec2 wander(const State& state, const Walker& walker, vec2 direction) {
+    constexpr double period_s = 2.5;
+    constexpr float strength = 0.4F;
+    const double phase = state.seconds(state.tick - walker.appeared) / period_s;
+    const auto knot = static_cast<uint64_t>(phase);
+    const auto drift = [&](uint64_t at) { return Random(state.settings.seed, walker.id, "wander", at).uniform(-1, 1); };
+    const auto share = static_cast<float>(phase - static_cast<double>(knot));
+    return left_of(direction) * (strength * glm::mix(drift(knot), drift(knot + 1), share));
+}
+
+Cohesion keep_together(const Party& party, uint32_t mate, vec2 position, vec2 direction, float clearance_m) {
+    constexpr float shoulder_to_shoulder_m = 0.65F;
+    constexpr float row_to_row_m = 1.0F;
+    if (party.on_their_way < 2) return {};
+    const uint32_t abreast = party.size == 4 ? 2 : std::min(party.size, 3U);
+    const uint32_t rows = (party.size + abreast - 1) / abreast;
+    const uint32_t row = mate / abreast;
+    const float left_m =
+        (static_cast<float>(mate % abreast) - static_cast<float>(abreast - 1) / 2) * shoulder_to_shoulder_m;
+    const float ahead_m = (static_cast<float>(rows - 1) / 2 - static_cast<float>(row)) * row_to_row_m;
+
+    const vec2 offset = position - party.centre;
+    const float aside_m = left_m - cross(direction, offset);
+    const float room = std::clamp(clearance_m - 0.3F, 0.0F, 1.0F);
+    return {left_of(direction) * (room * std::clamp(0.6F * aside_m, -0.5F, 0.5F)),
+            std::clamp(1 + 0.35F * (ahead_m - glm::dot(direction, offset)), 0.3F, 1.2F)};
+}
+
+}  // namespace footfall::crowd

@@ -1,0 +1,137 @@
+#include "server/crowd/cohorts.hpp"
+
+#include <set>
+#include <utility>
+
+#include "server/crowd/journeys.hpp"
+
+namespace footfall::crowd {
+namespace {
+
+// The front is the middle of the place, and the line runs back towards the stop before.
+void open_queue(State& state, GoalId id, const Shape& before) {
+    if (state.queues.contains(id)) return;
+    const Shape& shape = state.goals[id].area.shape();
+    const Area area = state.site.open_area_of(shape);
+    const nav::Grid& grid = state.site.map().grid();
+    const nav::Region region = area.runs()[area.runs().size() / 2].region;
+    const vec2 front = grid.centre(*nearest_cell_of(area.runs(), region, grid, shape.bounds().centre()));
+
+    const Area behind = state.site.area_of(before);
+    const std::optional<nav::Region> present = state.site.router().region_at(front);
+    const std::optional<ivec2> back =
+        present ? nearest_cell_of(behind.runs(), *present, grid, before.bounds().centre()) : std::nullopt;
+    const std::optional<nav::Route> approach =
+        back ? state.site.router().find(front, grid.centre(*back)) : std::nullopt;
+    state.queues.emplace(id, Queue(approach.value_or(nav::Route{front})));
+}
+
+void lay_out_legs(State& state, Cohort& cohort) {
+    constexpr uint64_t endless = 1'000'000;
+    const GroupPlan& plan = cohort.plan;
+    std::vector<Stop> stops = plan.stops;
+    const bool goes_back = plan.on_arrival == OnArrival::go_back;
+    if (goes_back) {
+        stops.insert(stops.end(), plan.stops.rbegin() + 1, plan.stops.rend());
+        stops.push_back({plan.from});
+    }
+    const uint64_t people = plan.count ? *plan.count * (goes_back ? 10 : 1) : endless;
+    cohort.legs.clear();
+    const Shape* before = &plan.from.front().shape;
+    for (const Stop& stop : stops) {
+        Leg& leg = cohort.legs.emplace_back(Leg{{}, stop.wait_s, stop.roam, stop.queue});
+        for (const Place& place : stop.places) {
+            leg.goals.push_back(state.goals.add(place, people, stop.places.size() > 1));
+            if (stop.queue) open_queue(state, leg.goals.back(), *before);
+        }
+        before = &stop.places.front().shape;
+    }
+}
+
+template <class Visit>
+void for_each_member(State& state, uint32_t group, Visit visit) {
+    for (size_t body = 0; body < state.bodies.size(); ++body) {
+        const Walker& walker = state.walker_of(body);
+        if (walker.task != Task::gone && state.cohorts[walker.cohort].plan.group == group) visit(body);
+    }
+}
+
+bool belongs_to(const Cohort& cohort, uint32_t group) {
+    return cohort.serial != 0 && cohort.plan.group == group;
+}
+
+}  // namespace
+
+std::optional<Obstruction> add_cohort(State& state, const GroupPlan& plan) {
+    tl::expected<std::vector<Area>, Obstruction> entrances = survey(state.site, plan);
+    if (!entrances) return entrances.error();
+    Cohort cohort{plan, ++state.last_serial, std::move(*entrances)};
+    cohort.start = state.after(plan.start_s);
+    if (plan.poisson) cohort.next_due = draw_exponential({state.settings.seed, cohort.serial, "gap"});
+    // A rate that starts at nothing brings nobody at once.
+    if (!plan.poisson && !plan.rate.empty() && plan.rate.front().per_second == 0) cohort.next_due = 0.5;
+    lay_out_legs(state, cohort);
+    state.cohorts.add(std::move(cohort));
+    return std::nullopt;
+}
+
+std::optional<Obstruction> retarget(State& state, uint32_t group, const std::vector<Place>& target,
+                                    const Amount& delay_s) {
+    std::vector<std::pair<Cohort*, std::vector<Area>>> surveyed;
+    for (Cohort& cohort : state.cohorts.all()) {
+        if (!belongs_to(cohort, group)) continue;
+        GroupPlan plan = cohort.plan;
+        plan.stops.back().places = target;
+        tl::expected<std::vector<Area>, Obstruction> entrances = survey(state.site, plan);
+        if (!entrances) return entrances.error();
+        surveyed.emplace_back(&cohort, std::move(*entrances));
+    }
+    for (auto& [cohort, entrances] : surveyed) {
+        cohort->plan.stops.back().places = target;
+        cohort->entrances = std::move(entrances);
+        lay_out_legs(state, *cohort);
+    }
+    for_each_member(state, group, [&](size_t body) {
+        Walker& walker = state.walker_of(body);
+        if (std::exchange(walker.arrived, never) != never) --state.tally.arrived;
+        // Companions may be at different stops, and are in step again from here.
+        walker.visit = (walker.visit | 0xffU) + 1;
+        const float reaction_s = delay_s.draw(state.random(walker, "reaction"));
+        begin_journey(state, body, state.cohorts[walker.cohort].target_leg(), reaction_s);
+    });
+    return std::nullopt;
+}
+
+void disband(State& state, uint32_t group) {
+    for_each_member(state, group, [&](size_t body) {
+        retire(state, body);
+        ++state.tally.removed;
+    });
+    for (Cohort& cohort : state.cohorts.all()) {
+        if (belongs_to(cohort, group)) cohort.plan.count = cohort.spawned;
+    }
+}
+
+void free_unused(State& state) {
+    std::vector<bool> in_use(state.goals.size());
+    for (uint32_t number = 0; number < state.cohorts.all().size(); ++number) {
+        const Cohort& cohort = state.cohorts[number];
+        if (cohort.serial != 0 && cohort.present == 0 && !cohort.more_to_come()) state.cohorts.remove(number);
+        for (const Leg& leg : state.cohorts[number].legs) {
+            for (const GoalId goal : leg.goals) in_use[goal] = true;
+        }
+    }
+    state.goals.keep_only(in_use);
+    std::erase_if(state.queues, [&](const auto& queue) { return !in_use[queue.first]; });
+
+    std::set<Layout> known{state.site.layout()};
+    if (state.settings.learn_by_sight && state.site.layout() != state.first_layout) {
+        known.insert(state.first_layout);
+        for (const Walker& walker : state.walkers.all()) {
+            if (walker.id != 0) known.insert(walker.known);
+        }
+    }
+    state.goals.keep_guides_for({known.begin(), known.end()});
+}
+
+}  // namespace footfall::crowd

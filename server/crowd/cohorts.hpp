@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "server/crowd/state.hpp"
+#include "server/crowd/survey.hpp"
+
+// Groups as they are added, sent elsewhere and removed. A refusal changes nothing.
+namespace footfall::crowd {
+
+std::optional<Obstruction> add_cohort(State& state, const GroupPlan& plan);
+std::optional<Obstruction> retarget(State& state, uint32_t group, const std::vector<Place>& target,
+                                    const Amount& delay_s);
+void disband(State& state, uint32_t group);
+
+// Frees the goals, fields and queues that nobody needs any more.
+void free_unused(State& state);
+
+}  // namespace footfall::crowd

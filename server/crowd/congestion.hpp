@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "server/crowd/bodies.hpp"
+#include "server/nav/grid.hpp"
+
+namespace footfall::crowd {
+
+// How much slower than they wish people get on, on a coarse grid.
+class Congestion {
+public:
+    void measure(const Bodies& bodies, const Box2& bounds);
+
+    // The time that a metre takes here, relative to free walking.
+    [[nodiscard]] float delay_at(vec2 point) const {
+        if (cells_.empty()) return 1;
+        const Cell& cell = cells_[grid_.index(grid_.cell_at(point))];
+        // One person who dawdles is no jam, so every cell starts with a little free walking.
+        constexpr float prior = 0.25F;
+        return (cell.people + prior) / (cell.speed_shares + prior);
+    }
+
+private:
+    struct Cell {
+        float people = 0;
+        float speed_shares = 0;
+    };
+
+    nav::Grid grid_;
+    std::vector<Cell> cells_;
+};
+
+}  // namespace footfall::crowd

@@ -1,0 +1,42 @@
+#include "server/crowd/contact.hpp"
+
+#include "server/crowd/calibration.hpp"
+
+namespace footfall::crowd {
+namespace {
+
+// Half of what a body keeps from the walls, so that a piece cannot reach one.
+constexpr float longest_piece_m = wall_distance_m / 2;
+
+vec2 short_step(const nav::Walls& walls, vec2 from, vec2 to) {
+    // A door that closes on somebody eases them out.
+    constexpr float least_push_m = 0.03F;
+    const float longest_m = std::max(glm::distance(from, to), least_push_m);
+    vec2 end = to;
+    for (int round = 0; round < 4; ++round) {
+        const std::optional<vec2> wall = walls.nearest(end, wall_distance_m - 1e-3F);
+        if (!wall) break;
+        end = *wall + unit_or(end - *wall, unit_or(from - *wall, {1, 0})) * wall_distance_m;
+    }
+    if (glm::distance(from, end) > longest_m) end = from + unit_or(end - from, {}) * longest_m;
+
+    const auto clearance = [&](vec2 point) {
+        const std::optional<vec2> wall = walls.nearest(point, wall_distance_m);
+        return wall ? glm::distance(*wall, point) : wall_distance_m;
+    };
+    const float at_end = clearance(end);
+    if (at_end > wall_distance_m - 0.01F && longest_m < at_end) return end;
+    const bool wedged = at_end < std::min(clearance(from), wall_distance_m - 0.01F);
+    return wedged || walls.blocks({from, end}) ? from : end;
+}
+
+}  // namespace
+
+vec2 step_between_walls(const nav::Walls& walls, vec2 from, vec2 to) {
+    const int pieces = 1 + static_cast<int>(glm::distance(from, to) / longest_piece_m);
+    const vec2 piece = (to - from) / static_cast<float>(pieces);
+    for (int i = 0; i < pieces; ++i) from = short_step(walls, from, from + piece);
+    return from;
+}
+
+}  // namespace footfall::crowd

@@ -1,0 +1,223 @@
+#include "server/crowd/guidance.hpp"
+
+#include <utility>
+
+#include "server/crowd/behaviours.hpp"
+#include "server/crowd/contact.hpp"
+#include "server/crowd/steering.hpp"
+
+namespace footfall::crowd {
+namespace {
+
+using Kind = Notice::Kind;
+
+constexpr float most_slack_m = 0.9F;
+constexpr float shuffle_mps = 0.8F;
+constexpr float spot_radius_m = 0.15F;
+
+bool can_see(const nav::Map& map, vec2 position, const nav::Barrier& barrier) {
+    constexpr float sight_m = 15;
+    return std::ranges::any_of(std::array{barrier.nearest_to(position), barrier.bounds().centre()}, [&](vec2 point) {
+        const float distance = glm::distance(position, point);
+        const vec2 just_before = glm::mix(point, position, std::min(1.0F, 0.3F / std::max(distance, 1e-3F)));
+        return distance < sight_m && map.is_clear({position, just_before}, 0.01F);
+    });
+}
+
+// One look at one person.
+class Guide {
+public:
+    Guide(State& state, size_t body)
+        : state_(state),
+          bodies_(state.bodies),
+          map_(state.site.map()),
+          body_(body),
+          walker_(state.walker_of(body)),
+          position_(bodies_.position(body)),
+          clearance_m_(map_.clearance_at_least(position_)) {}
+
+    void keep_between_walls() {
+        const vec2 from(bodies_.seen().x[body_], bodies_.seen().y[body_]);
+        const float reach_m = wall_distance_m + std::abs(position_.x - from.x) + std::abs(position_.y - from.y);
+        if (clearance_m_ > reach_m) return;
+        position_ = step_between_walls(map_.walls(), from, position_);
+        bodies_.x[body_] = position_.x;
+        bodies_.y[body_] = position_.y;
+    }
+
+    std::optional<Kind> run() {
+        walker_.walked_m += std::exchange(bodies_.fresh_walked_m[body_], 0.0F);
+        // Directions change faster the nearer the walls are.
+        slack_m_ = std::min(0.6F * (clearance_m_ - state_.settings.calibration.wall_reach_m), most_slack_m);
+        const std::optional<Kind> notice = walker_.motion == Motion::standing ? stand() : walk();
+        if (walker_.wake > state_.tick && walker_.wake != never) {
+            limit_slack(least_slack_use_m * (static_cast<float>(walker_.wake - state_.tick) - 0.5F));
+        }
+        bodies_.slack_m[body_] = slack_m_;
+        if (notice == Kind::reached_goal) return notice;
+        if (learns_of_a_change()) return Kind::saw_a_change;
+        return walker_.wake <= state_.tick ? Kind::woke : notice;
+    }
+
+private:
+    void limit_slack(float most_m) { slack_m_ = std::min(slack_m_, most_m); }
+
+    void want(vec2 sum, float pace_mps, float remaining_m) {
+        bodies_.want_x[body_] = sum.x;
+        bodies_.want_y[body_] = sum.y;
+        bodies_.pace_mps[body_] = pace_mps;
+        bodies_.remaining_m[body_] = remaining_m;
+    }
+
+    [[nodiscard]] bool learns_of_a_change() const {
+        if (walker_.known == state_.site.layout()) return false;
+        return !state_.settings.learn_by_sight || std::ranges::any_of(state_.site.changes(), [&](const auto& named) {
+            return named.second.layout > walker_.known && can_see(map_, position_, named.second.barrier);
+        });
+    }
+
+    void hold(vec2& spot) {
+        const float displaced_m = glm::distance(position_, spot);
+        if (displaced_m > spot_radius_m && !map_.is_clear({position_, spot}, 0.01F)) spot = position_;
+        want(step_back(position_, spot), std::min(shuffle_mps, walker_.free_speed_mps), 0);
+        limit_slack(displaced_m > 0.2F || bodies_.speed_mps[body_] > 0 ? 0.09F : 0.24F);
+    }
+
+    std::optional<Kind> stand() {
+        hold(walker_.spot);
+        const vec2 facing = bodies_.facing(body_);
+        if (walker_.look != vec2(0) && glm::dot(facing, walker_.look) < 0.98F) {
+            const auto turn_rad = static_cast<float>(1.5 * state_.settings.tick_s);
+            const vec2 turned =
+                unit_or(facing + left_of(facing) * std::copysign(turn_rad, cross(facing, walker_.look)), facing);
+            bodies_.facing_x[body_] = turned.x;
+            bodies_.facing_y[body_] = turned.y;
+            limit_slack(0);
+        }
+        return std::nullopt;
+    }
+
+    std::optional<Kind> walk() {
+        const bool to_goal = walker_.motion == Motion::to_goal;
+        const std::optional<nav::Bearing> bearing = find_bearing();
+        if (walker_.halted) hold(walker_.road);
+        if (bearing && !walker_.halted) head_along(*bearing);
+        if (to_goal && state_.goals[walker_.goal].area.shape().contains(position_)) return Kind::reached_goal;
+        if (walker_.halted == bearing.has_value()) return bearing ? Kind::found_a_way : Kind::lost_the_way;
+        if (!bearing) return std::nullopt;
+
+        if (walker_.path && !walker_.awaits_route && is_off_route(*walker_.path, map_, position_))
+            return Kind::off_route;
+        const bool held_up = bodies_.frustration[body_] > 0.4F;
+        if (to_goal) return is_near_goal(bearing->remaining_m, held_up) ? std::optional(Kind::near_goal) : std::nullopt;
+        // Somebody else may be standing on the spot.
+        const float close_enough_m = held_up ? 3 : spot_radius_m;
+        return bearing->remaining_m < close_enough_m ? std::optional(Kind::reached_spot) : std::nullopt;
+    }
+
+    std::optional<nav::Bearing> find_bearing() {
+        if (walker_.path) {
+            vec2 road = walker_.road;
+            return seek_along(*walker_.path, map_, position_, walker_.halted ? road : walker_.road);
+        }
+        if (walker_.motion != Motion::to_goal) return std::nullopt;
+        const Goal& goal = state_.goals[walker_.goal];
+        std::optional<nav::Bearing> bearing = goal.bearing(map_, position_, walker_.known);
+        if (bearing && bearing->direction == vec2(0)) {
+            bearing->direction = unit_or(goal.area.shape().nearest_to(position_) - position_, bodies_.facing(body_));
+        }
+        return bearing;
+    }
+
+    [[nodiscard]] bool is_near_goal(float remaining_m, bool held_up) const {
+        const Goal& goal = state_.goals[walker_.goal];
+        if (goal.settled == 0 && !held_up && state_.queues.empty()) return false;
+        if (state_.leg_of(walker_).queue) return remaining_m < 3 + Queue::spacing_m * static_cast<float>(goal.queueing);
+        return (goal.settled > 0 || held_up) && remaining_m < 2 * crowd_depth_m(goal) + 2;
+    }
+
+    [[nodiscard]] vec2 keep_off_walls() const {
+        const Calibration& calibration = state_.settings.calibration;
+        if (clearance_m_ > calibration.wall_reach_m) return {};
+        const std::optional<vec2> wall = map_.walls().nearest(position_, calibration.wall_reach_m);
+        if (!wall) return {};
+        const float nearness =
+            (calibration.wall_reach_m - glm::distance(position_, *wall)) / (calibration.wall_reach_m - wall_distance_m);
+        return unit_or(position_ - *wall, {}) * (calibration.wall_repulsion * nearness);
+    }
+
+    vec2 keep_to_road(const nav::Bearing& bearing, const Steering& steering) {
+        // In a crush, where they are is the road.
+        if (bodies_.frustration[body_] > 0.1F) walker_.road = position_;
+        if (length_squared(walker_.road - position_) < steering.road_radius_m * steering.road_radius_m) return {};
+        if (!walker_.path)
+            advance_road(state_.goals[walker_.goal], map_, walker_.known, bearing.remaining_m, walker_.road);
+        return follow_road(map_, position_, bearing.direction, steering.road_radius_m, walker_.road);
+    }
+
+    void head_along(const nav::Bearing& bearing) {
+        constexpr float strolling_share = 0.7F;
+        const Steering& steering = state_.cohorts[walker_.cohort].plan.steering;
+        vec2 sum = bearing.direction * steering.seek + keep_off_walls();
+        if (steering.path_follow > 0) sum += keep_to_road(bearing, steering) * steering.path_follow;
+        if (steering.wander > 0) sum += wander(state_, walker_, bearing.direction) * steering.wander;
+        float pace_mps = walker_.free_speed_mps;
+        if (walker_.motion == Motion::to_spot) pace_mps *= std::min(strolling_share, arrive(bearing.remaining_m));
+        if (walker_.party != no_party && walker_.task != Task::queueing) {
+            const Cohesion cohesion =
+                keep_together(state_.parties[walker_.party], walker_.mate, position_, bearing.direction, clearance_m_);
+            sum += cohesion.pull * std::min(bearing.remaining_m / 3, 1.0F);
+            pace_mps *= cohesion.speed_share;
+            limit_slack(0.25F);
+        }
+        want(sum, pace_mps, bearing.remaining_m);
+        limit_slack(0.4F * (bearing.remaining_m - 0.3F));
+    }
+
+    State& state_;
+    Bodies& bodies_;
+    const nav::Map& map_;
+    size_t body_;
+    Walker& walker_;
+    vec2 position_;
+    float clearance_m_;
+    float slack_m_ = 0;
+};
+
+}  // namespace
+
+void guide(State& state, const Chunk& chunk, std::vector<Notice>& notices) {
+    const Bodies& bodies = state.bodies;
+    const nav::Map& map = state.site.map();
+    // Walkers lie in no useful order, so their memory is asked for well before it is needed.
+    std::array<uint32_t, chunk_size + 1> due{};
+    size_t count = 0;
+    for (size_t body = chunk.begin; body < chunk.end; ++body) {
+        due[count] = body;
+        count += bodies.slack_m[body] <= 0 ? 1 : 0;
+    }
+    for (const uint32_t body : std::span(due).first(count)) {
+        const Walker& walker = state.walker_of(body);
+        __builtin_prefetch(&walker);
+        __builtin_prefetch(&walker.walked_m);
+        __builtin_prefetch(&map.clearance_mm()[map.grid().index(map.grid().cell_at(bodies.position(body)))]);
+    }
+    for (const uint32_t body : std::span(due).first(count)) {
+        Guide guide(state, body);
+        guide.keep_between_walls();
+        if (const std::optional<Kind> kind = guide.run()) notices.push_back({body, *kind});
+    }
+}
+
+void guide_now(State& state, size_t body) {
+    // Whatever there is to notice will still be there in the next tick.
+    if (Guide(state, body).run()) state.bodies.slack_m[body] = 0;
+}
+
+float crowd_depth_m(const Goal& goal) {
+    constexpr float people_per_m2 = 1.7F;
+    const float needed_m = std::sqrt(static_cast<float>(goal.settled) / (people_per_m2 * pi));
+    return std::max(needed_m - std::sqrt(goal.area.area_m2() / pi), 0.0F);
+}
+
+}  // namespace footfall::crowd

@@ -1,0 +1,31 @@
+#include "server/crowd/site.hpp"
+
+#include "server/crowd/calibration.hpp"
+
+namespace footfall::crowd {
+
+Site::Site(nav::Terrain terrain)
+    : map_(std::move(terrain)), router_(map_, route_radius_m), open_regions_(router_.regions()) {}
+
+Area Site::area_of(const Shape& shape) const {
+    return {shape, router_.regions().inside(shape, map_), map_.grid()};
+}
+
+Area Site::open_area_of(const Shape& shape) const {
+    return {shape, open_regions_.inside(shape, map_), map_.grid()};
+}
+
+bool Site::set_barrier(const std::string& name, const std::optional<nav::Barrier>& barrier) {
+    if (barriers_.contains(name) == barrier.has_value()) return false;
+    const nav::Barrier changed = barrier ? *barrier : barriers_.extract(name).mapped();
+    if (barrier) barriers_.emplace(name, *barrier);
+    changes_.insert_or_assign(name, Change{++layout_, changed});
+
+    std::vector<nav::Barrier> standing;
+    standing.reserve(barriers_.size());
+    for (const auto& [ignored, each] : barriers_) standing.push_back(each);
+    router_.update(map_.set_barriers(std::move(standing), changed.bounds()));
+    return true;
+}
+
+}  // namespace footfall::crowd

@@ -1,0 +1,46 @@
+#include "server/crowd/steering.hpp"
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "server/crowd/steering.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "server/crowd/lanes-inl.hpp"
+#include "server/crowd/look_ahead-inl.hpp"
+#include "server/crowd/move-inl.hpp"
+#include "server/crowd/sense-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace footfall::crowd::HWY_NAMESPACE {
+
+void steer_chunk(Bodies& bodies, const Chunk& chunk, const Calibration& calibration, float tick_s, uint64_t tick) {
+    // Looking ahead is the dearest part and the least urgent, so the rows take turns.
+    const auto turns = static_cast<uint64_t>(std::max(1.0F, 0.26F / tick_s));
+    Surroundings surroundings;
+    for (size_t begin = chunk.begin; begin < chunk.end;) {
+        const int row = bodies.row_of(bodies.seen().y[begin]);
+        const Stretch stretch{row, begin, std::min(chunk.end, bodies.row_start(row + 1))};
+        if ((row + tick) % turns == 0) look_ahead(bodies, stretch, calibration);
+        sense(bodies, stretch, calibration, surroundings, begin - chunk.begin);
+        begin = stretch.end;
+    }
+    for (size_t body = chunk.begin; body < chunk.end; body += lane_count()) {
+        move(bodies, body, surroundings.at(body - chunk.begin), calibration, tick_s);
+    }
+}
+
+}  // namespace footfall::crowd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace footfall::crowd {
+
+HWY_EXPORT(steer_chunk);
+
+void steer(Bodies& bodies, const Chunk& chunk, const Calibration& calibration, float tick_s, uint64_t tick) {
+    HWY_DYNAMIC_DISPATCH(steer_chunk)(bodies, chunk, calibration, tick_s, tick);
+}
+
+}  // namespace footfall::crowd
+#endif
