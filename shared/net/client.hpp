@@ -14,6 +14,7 @@
 namespace footfall::pb {
 class Command;
 class Groups;
+class Status;
 class WorldInfo;
 }  // namespace footfall::pb
 
@@ -59,6 +60,7 @@ struct SnapshotArrived {
 struct ReplyArrived {
     uint64_t command_id = 0;
     std::optional<std::string> refusal;
+    std::shared_ptr<const pb::Status> status;  // The answer to ask_status().
 };
 
 // The last event of a connection.
@@ -69,6 +71,7 @@ struct Disconnected {
 using Event = std::variant<WorldArrived, GroupsArrived, ModelArrived, SnapshotArrived, ReplyArrived, Disconnected>;
 
 // A connection to a server. It receives and decodes on a thread of its own; its owner takes the events in order.
+// While many events wait to be taken it stops reading, and the server then skips snapshots.
 class Client {
 public:
     // Returns once the server has accepted the hello, or with the reason why not.
@@ -77,6 +80,7 @@ public:
 
     // Returns the id that the reply will carry.
     uint64_t send(const pb::Command& command);
+    uint64_t ask_status();
     void fetch_model(const std::string& hash);
     // Nothing if no event comes in time.
     std::optional<Event> next(std::chrono::milliseconds timeout);

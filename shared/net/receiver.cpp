@@ -1,0 +1,91 @@
+#include "shared/net/receiver.hpp"
+
+#include "proto/wire.pb.h"
+#include "shared/model/store.hpp"
+#include "shared/scenario/load.hpp"
+
+namespace footfall::net {
+namespace {
+
+constexpr uint64_t largest_model_bytes = uint64_t{2} << 30U;
+
+bool is_sane(double number) {
+    return std::abs(number) <= 1e9;
+}
+
+Result<> check_world(const pb::WorldInfo& world) {
+    for (const pb::Point3* point : {&world.origin(), &world.low(), &world.high()}) {
+        if (!is_sane(point->x()) || !is_sane(point->y()) || !is_sane(point->z())) {
+            return failure("the world's bounds are out of range");
+        }
+    }
+    for (const pb::Placement& placement : world.placements()) {
+        if (placement.transform_size() != 16 || !std::ranges::all_of(placement.transform(), is_sane)) {
+            return failure("a placement's transform is not 16 finite numbers");
+        }
+    }
+    return scenario::check_received(world.scenario());
+}
+
+Event event_of(pb::Reply& reply) {
+    ReplyArrived arrived{reply.id()};
+    if (reply.has_refusal()) arrived.refusal = reply.refusal();
+    if (reply.has_status()) arrived.status.reset(reply.release_status());
+    return arrived;
+}
+
+}  // namespace
+
+bool Receiver::expect_model(const std::string& hash) {
+    return unfinished_models_.try_emplace(hash).second;
+}
+
+Result<std::optional<Event>> Receiver::take(pb::ServerMessage& message, size_t wire_bytes) {
+    switch (message.kind_case()) {
+        case pb::ServerMessage::kWorld:
+            TRY(check_world(message.world()));
+            counters_ = message.world().scenario().counters_size();
+            return WorldArrived{std::shared_ptr<const pb::WorldInfo>(message.release_world())};
+        case pb::ServerMessage::kGroups:
+            return GroupsArrived{std::shared_ptr<const pb::Groups>(message.release_groups())};
+        case pb::ServerMessage::kSnapshot:
+            return TRY(located("a snapshot cannot be read", take_snapshot(message.snapshot(), wire_bytes)));
+        case pb::ServerMessage::kReply:
+            return event_of(*message.mutable_reply());
+        case pb::ServerMessage::kModelChunk:
+            return take_chunk(message.model_chunk());
+        default:
+            return std::nullopt;
+    }
+}
+
+Result<Event> Receiver::take_snapshot(const pb::Snapshot& snapshot, size_t wire_bytes) {
+    if (counters_ != snapshot.counts_size()) return failure("it does not fit the world");
+    if (!std::isfinite(snapshot.time()) || !is_sane(snapshot.speed()) || snapshot.speed() <= 0) {
+        return failure("its time or speed is out of range");
+    }
+    SnapshotArrived arrived{.frame = {snapshot.tick(), snapshot.time(), TRY(decoder_.read(snapshot.crowd()))},
+                            .paused = snapshot.paused(),
+                            .speed = snapshot.speed(),
+                            .wire_bytes = wire_bytes};
+    for (const pb::Count& count : snapshot.counts())
+        arrived.counts.push_back({count.forward(), count.backward(), count.inside()});
+    return arrived;
+}
+
+Result<std::optional<Event>> Receiver::take_chunk(const pb::ModelChunk& chunk) {
+    const auto model = unfinished_models_.find(chunk.hash());
+    if (model == unfinished_models_.end()) return failure("a model came that was not asked for");
+    if (chunk.unknown()) return failure("the server has no model {}", chunk.hash());
+    std::string& bytes = model->second;
+    if (chunk.size() > largest_model_bytes || chunk.offset() != bytes.size() ||
+        bytes.size() + chunk.data().size() > chunk.size()) {
+        return failure("the pieces of model {} do not fit together", chunk.hash());
+    }
+    bytes += chunk.data();
+    if (bytes.size() < chunk.size()) return std::nullopt;
+    if (model::content_hash(bytes) != chunk.hash()) return failure("model {} does not match its hash", chunk.hash());
+    return ModelArrived{chunk.hash(), std::move(unfinished_models_.extract(model).mapped())};
+}
+
+}  // namespace footfall::net

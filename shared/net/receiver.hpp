@@ -1,0 +1,33 @@
+#pragma once
+
+#include <map>
+
+#include "shared/net/client.hpp"
+#include "shared/wire/codec.hpp"
+
+namespace footfall::pb {
+class ModelChunk;
+class ServerMessage;
+class Snapshot;
+}  // namespace footfall::pb
+
+namespace footfall::net {
+
+// Turns what a server sends after its welcome into events, and trusts none of it.
+class Receiver {
+public:
+    // False if that model is on its way already.
+    bool expect_model(const std::string& hash);
+    // Nothing for a part of a model, or for a kind of message that this version does not know.
+    Result<std::optional<Event>> take(pb::ServerMessage& message, size_t wire_bytes);
+
+private:
+    Result<Event> take_snapshot(const pb::Snapshot& snapshot, size_t wire_bytes);
+    Result<std::optional<Event>> take_chunk(const pb::ModelChunk& chunk);
+
+    wire::Decoder decoder_;
+    std::optional<int> counters_;  // Known once the world has come.
+    std::map<std::string, std::string> unfinished_models_;
+};
+
+}  // namespace footfall::net

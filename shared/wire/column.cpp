@@ -1,0 +1,52 @@
+#include "shared/wire/column.hpp"
+
+#include <memory>
+
+#include <zstd.h>
+
+namespace footfall::wire {
+namespace {
+
+constexpr size_t longest_varint = ColumnReader::value_bits / 7;
+
+bool holds_exactly(std::string_view varints, size_t count) {
+    size_t unfinished = 0;
+    size_t finished = 0;
+    for (const char byte : varints) {
+        unfinished = static_cast<uint8_t>(byte) < 0x80 ? 0 : unfinished + 1;
+        if (unfinished == longest_varint) return false;
+        if (unfinished == 0) ++finished;
+    }
+    return unfinished == 0 && finished == count;
+}
+
+}  // namespace
+
+std::string ColumnWriter::packed() const {
+    if (varints_.find_first_not_of('\0') == std::string::npos) return {};
+    thread_local const std::unique_ptr<ZSTD_CCtx, size_t (*)(ZSTD_CCtx*)> context(ZSTD_createCCtx(), ZSTD_freeCCtx);
+    std::string packed(ZSTD_compressBound(varints_.size()), '\0');
+    constexpr int fastest_level = 1;
+    const size_t size =
+        ZSTD_compressCCtx(context.get(), packed.data(), packed.size(), varints_.data(), varints_.size(), fastest_level);
+    // With that much room, only a lack of memory can make it fail.
+    if (ZSTD_isError(size) != 0) throw std::bad_alloc();
+    packed.resize(size);
+    return packed;
+}
+
+Result<ColumnReader> ColumnReader::unpack(std::string_view packed, size_t count) {
+    ColumnReader column;
+    if (packed.empty()) return column;
+    const unsigned long long size = ZSTD_getFrameContentSize(packed.data(), packed.size());
+    if (size < count || size > count * longest_varint) return failure("a column has the wrong size");
+    thread_local const std::unique_ptr<ZSTD_DCtx, size_t (*)(ZSTD_DCtx*)> context(ZSTD_createDCtx(), ZSTD_freeDCtx);
+    column.varints_.resize(size);
+    if (ZSTD_decompressDCtx(context.get(), column.varints_.data(), size, packed.data(), packed.size()) != size) {
+        return failure("a column is damaged");
+    }
+    if (!holds_exactly(column.varints_, count)) return failure("a column has the wrong number of values");
+    return column;
+}
+
+}  // namespace footfall::wire

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+namespace footfall::wire {
+
+// What one whole number stands for.
+struct Quanta {
+    double position_m = 0;
+    double speed_mps = 0;
+    int32_t headings = 0;  // To a full turn.
+};
+
+inline constexpr Quanta live_quanta{0.01, 0.02, 256};
+inline constexpr Quanta exact_quanta{0.001, 0.002, 4096};
+
+inline constexpr size_t most_people = 10'000'000;
+inline constexpr int64_t farthest_quanta = (1 << 26) - 1;
+inline constexpr int64_t fastest_quanta = 1 << 20;
+inline constexpr int64_t longest_walk = int64_t{1} << 52;
+inline constexpr int64_t tallest_mm = 65535;
+inline constexpr uint32_t longest_span_ticks = 65535;
+inline constexpr int64_t walked_per_quantum = 16;
+
+// A person in whole numbers, which both ends hold bit for bit alike.
+struct Track {
+    uint32_t id = 0;
+    uint32_t group = 0;
+    int32_t height_mm = 0;
+    std::array<int32_t, 3> at{};
+    std::array<int32_t, 3> step{};
+    int32_t heading = 0;
+    int32_t speed = 0;
+    int64_t walked = 0;
+};
+
+struct State {
+    uint32_t span_ticks = 0;  // That the steps took.
+    std::vector<Track> tracks;
+};
+
+inline int64_t expected_step(int32_t earlier_step, uint32_t earlier_span, uint32_t span) {
+    if (earlier_span == 0) return 0;
+    return earlier_span == span ? earlier_step : int64_t{earlier_step} * span / earlier_span;
+}
+
+// The length of the last step on the ground, rounded down, in the units of `walked`.
+inline int64_t step_length(const Track& track) {
+    const int64_t x = track.step[0] * walked_per_quantum;
+    const int64_t y = track.step[1] * walked_per_quantum;
+    const uint64_t squared = static_cast<uint64_t>(x * x) + static_cast<uint64_t>(y * y);
+    auto root = static_cast<uint64_t>(std::sqrt(static_cast<double>(squared)));
+    while (root * root > squared) --root;
+    while ((root + 1) * (root + 1) <= squared) ++root;
+    return static_cast<int64_t>(root);
+}
+
+inline int32_t wrapped(int64_t heading, int32_t headings) {
+    if (heading >= 0 && heading < headings) return static_cast<int32_t>(heading);
+    return static_cast<int32_t>((heading % headings + headings) % headings);
+}
+
+}  // namespace footfall::wire
