@@ -1,11 +1,16 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <string>
 
 #include "server/host/source.hpp"
 
 namespace footfall::host {
+
+// In simulated seconds per second.
+inline constexpr double slowest_speed = 0.001;
+inline constexpr double fastest_speed = 1e6;
 
 struct ServeOptions {
     std::string listen;  // HOST:PORT; port 0 picks a free one.
@@ -14,6 +19,7 @@ struct ServeOptions {
     double speed = 1;
     std::function<void(const std::string& address)> on_listening;
     std::function<bool()> should_stop;  // Asked many times a second.
+    std::chrono::milliseconds hello_deadline = std::chrono::seconds(10);
 };
 
 // Runs the source in real time for any number of clients, until it should stop.

@@ -1,0 +1,131 @@
+#include "server/ctl/verbs.hpp"
+#include "shared/cli/command_line.hpp"
+#include "shared/core/text.hpp"
+
+namespace footfall::ctl {
+namespace {
+
+constexpr const char* place_help = "A place's name, X,Y or X0,Y0,X1,Y1";
+
+class CommandLine {
+public:
+    CommandLine() {
+        add_connection_options(app_);
+        app_.require_subcommand(0, 1);
+        app_.allow_extras();
+        app_.footer("Example:\n  footfall-ctl add-group tour --count 30 --from west --to 12,-4");
+        add_queries();
+        add_group_verbs();
+        add_clock_verbs();
+    }
+
+    int run(int argc, char** argv) {
+        if (const std::optional<int> status = cli::parse(app_, argc, argv)) return *status;
+        return cli::run([this]() -> Result<> {
+            TRY(check_verb());
+            const Remote remote({address_, TRY(net::find_token(token_file_))}, json_);
+            const std::string answer = TRY(actions_.at(app_.get_subcommands().front()->get_name())(remote));
+            const bool written = std::fwrite(answer.data(), 1, answer.size(), stdout) == answer.size();
+            if (!written || std::fflush(stdout) != 0) return failure("cannot write the answer to standard output");
+            return {};
+        });
+    }
+
+private:
+    using Action = std::function<Result<std::string>(const Remote&)>;
+
+    void add_connection_options(CLI::App& command) {
+        command.add_option("--connect", address_, "The server")->type_name("HOST:PORT")->capture_default_str();
+        command.add_option("--token-file", token_file_, "Holds the server's token; otherwise FOOTFALL_TOKEN does")
+            ->type_name("FILE");
+        command.add_flag_callback("--json", [this] { json_ = true; }, "Answers in JSON");
+    }
+
+    CLI::App& add_verb(const std::string& name, const std::string& job, const std::string& example, Action action) {
+        CLI::App& verb = *app_.add_subcommand(name, job)->allow_extras(false);
+        verb.footer(fmt::format("Example:\n  footfall-ctl {} {}", name, example));
+        add_connection_options(verb);
+        actions_[name] = std::move(action);
+        return verb;
+    }
+
+    void add_queries() {
+        add_verb("status", "Shows the clock, the groups and the counters", "--json", &Remote::status);
+        add_verb("agents", "Lists where everybody is", "--json", &Remote::agents);
+        add_verb("watch", "Receives the stream as a viewer does, and measures it", "--seconds 5",
+                 [this](const Remote& remote) { return remote.watch(seconds_); })
+            .add_option("--seconds", seconds_, "For how long")
+            ->capture_default_str()
+            ->check(cli::between(0.01, 1e7));
+    }
+
+    void add_group_verbs() {
+        CLI::App& add =
+            add_verb("add-group", "Adds a group, or more people to one", "tour --count 30 --from 0,0,5,5 --to east",
+                     [this](const Remote& remote) { return remote.add_group(group_); });
+        add.add_option("NAME", group_.name, "The group's name")->required();
+        add.add_option("--count", group_.count, "How many people")->check(cli::between(0, 5e6));
+        add.add_option("--rate", group_.rate, "People per second; without it, all come at once")
+            ->check(cli::between(0, 1e5));
+        add.add_option("--from", group_.from, place_help)->type_name("PLACE")->required();
+        add.add_option("--to", group_.to, place_help)->type_name("PLACE")->required();
+        add.add_option("--on-arrival", group_.on_arrival, "leave (the default), stay, return or wander");
+
+        CLI::App& target = add_verb("set-target", "Sends a group somewhere else", "tour -12,4.5",
+                                    [this](const Remote& remote) { return remote.set_target(group_.name, group_.to); });
+        target.add_option("GROUP", group_.name, "The group's name")->required();
+        target.add_option("PLACE", group_.to, place_help)->required();
+
+        add_verb("remove-group", "Takes a group and its people out of the world", "tour",
+                 [this](const Remote& remote) { return remote.remove_group(group_.name); })
+            .add_option("GROUP", group_.name, "The group's name")
+            ->required();
+    }
+
+    void add_clock_verbs() {
+        add_verb("pause", "Stops the clock", "--connect 127.0.0.1:7420",
+                 [](const Remote& remote) { return remote.set_paused(true); });
+        add_verb("resume", "Lets the clock run", "--connect 127.0.0.1:7420",
+                 [](const Remote& remote) { return remote.set_paused(false); });
+        add_verb("step", "Pauses, then runs some ticks as fast as it can", "200",
+                 [this](const Remote& remote) { return remote.step(ticks_); })
+            .add_option("TICKS", ticks_, "How many")
+            ->required()
+            ->check(cli::between(0, 4e9));
+        add_verb("speed", "Makes the clock run faster or slower", "0.5",
+                 [this](const Remote& remote) { return remote.set_speed(speed_); })
+            .add_option("X", speed_, "Simulated seconds per second")
+            ->required()
+            ->check(cli::between(0.001, 1e6));
+    }
+
+    [[nodiscard]] Result<> check_verb() const {
+        std::vector<std::string> verbs;
+        verbs.reserve(actions_.size());
+        for (const auto& [name, action] : actions_) verbs.push_back(name);
+        if (const std::vector<std::string> extra = app_.remaining(); !extra.empty()) {
+            const bool meant_as_verb = app_.get_subcommands().empty() && !extra[0].starts_with('-');
+            return bad_input("footfall-ctl: '{}' is not understood; {}", extra[0],
+                             meant_as_verb ? suggestion(extra[0], verbs) : "see 'footfall-ctl --help'");
+        }
+        if (app_.get_subcommands().empty()) return bad_input("footfall-ctl: give a verb, one of: {}", joined(verbs));
+        return {};
+    }
+
+    CLI::App app_{"Watches and steers a running Footfall server.", "footfall-ctl"};
+    std::map<std::string, Action> actions_;
+    std::string address_ = net::default_address;
+    std::string token_file_;
+    bool json_ = false;
+    NewGroup group_;
+    uint32_t ticks_ = 0;
+    double speed_ = 1;
+    double seconds_ = 5;
+};
+
+}  // namespace
+}  // namespace footfall::ctl
+
+int main(int argc, char** argv) {
+    return footfall::ctl::CommandLine().run(argc, argv);
+}

@@ -1,0 +1,195 @@
+#include "server/ctl/verbs.hpp"
+
+#include <map>
+
+#include <nlohmann/json.hpp>
+
+#include "proto/wire.pb.h"
+#include "shared/core/progress.hpp"
+#include "shared/core/text.hpp"
+#include "shared/scenario/places.hpp"
+
+namespace footfall::ctl {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+using Json = nlohmann::ordered_json;
+
+constexpr std::chrono::seconds usual_patience = 5min;
+
+// Passes over events of other kinds.
+template <class Wanted>
+Result<Wanted> await(net::Client& client, std::chrono::seconds patience = usual_patience) {
+    while (std::optional<net::Event> event = client.next(patience)) {
+        if (auto* wanted = std::get_if<Wanted>(&*event)) return std::move(*wanted);
+        if (const auto* end = std::get_if<net::Disconnected>(&*event)) return tl::unexpected(end->reason);
+    }
+    return failure("the server has said nothing for {} s; see whether it still runs", patience.count());
+}
+
+std::string printed(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Json json_of(const pb::Status& status) {
+    Json groups = Json::array();
+    for (const auto& group : status.groups()) groups.push_back({{"name", group.name()}, {"agents", group.agents()}});
+    Json counters = Json::array();
+    for (const auto& counter : status.counters()) {
+        const pb::Count& count = counter.count();
+        counters.push_back({{"name", counter.name()},
+                            {"forward", count.forward()},
+                            {"backward", count.backward()},
+                            {"inside", count.inside()}});
+    }
+    return {{"tick", status.tick()},         {"time", std::round(status.time() * 1e6) / 1e6},
+            {"paused", status.paused()},     {"speed", status.speed()},
+            {"agents", status.agents()},     {"clients", status.clients()},
+            {"watchers", status.watchers()}, {"groups", groups},
+            {"counters", counters}};
+}
+
+std::string text_of(const pb::Status& status) {
+    std::string text =
+        fmt::format("time     {:.2f} s, tick {}, {} at speed {}\nagents   {}\nclients  {}, of which {} watching\n",
+                    status.time(), status.tick(), status.paused() ? "paused" : "running", status.speed(),
+                    status.agents(), status.clients(), status.watchers());
+    for (const auto& group : status.groups()) text += fmt::format("group    {}: {}\n", group.name(), group.agents());
+    for (const auto& counter : status.counters()) {
+        const pb::Count& count = counter.count();
+        text += fmt::format("counter  {}: {} forward, {} backward, {} inside\n", counter.name(), count.forward(),
+                            count.backward(), count.inside());
+    }
+    return text;
+}
+
+Result<pb::Group::OnArrival> parse_on_arrival(const std::string& word) {
+    pb::Group::OnArrival mode{};
+    if (pb::Group::OnArrival_Parse(lower_case(word), &mode)) return mode;
+    std::vector<std::string> names;
+    const auto* type = pb::Group::OnArrival_descriptor();
+    names.reserve(type->value_count());
+    for (int i = 0; i < type->value_count(); ++i) names.push_back(type->value(i)->name());
+    return bad_input("--on-arrival cannot be '{}'; {}", word, suggestion(word, names));
+}
+
+}  // namespace
+
+Result<std::unique_ptr<net::Client>> Remote::connect(net::Stream stream) const {
+    return net::Client::connect({server_.address, server_.token, stream});
+}
+
+Result<std::string> Remote::order(const pb::Command& command) const {
+    const auto client = TRY(connect(net::Stream::none));
+    client->send(command);
+    // Ticks take as long as they take.
+    const auto reply = TRY(await<net::ReplyArrived>(*client, command.has_step() ? 24h * 365 : usual_patience));
+    if (reply.refusal) return bad_input("{}", *reply.refusal);
+    return json_ ? "{\"ok\":true}\n" : "";
+}
+
+Result<std::string> Remote::status() const {
+    const auto client = TRY(connect(net::Stream::none));
+    client->ask_status();
+    const auto reply = TRY(await<net::ReplyArrived>(*client));
+    if (!reply.status) return failure("the server gave no status: {}", reply.refusal.value_or("no reason"));
+    return json_ ? printed(json_of(*reply.status)) + "\n" : text_of(*reply.status);
+}
+
+Result<std::string> Remote::agents() const {
+    const auto client = TRY(connect(net::Stream::exact));
+    const auto world = TRY(await<net::WorldArrived>(*client)).world;
+    const auto groups = TRY(await<net::GroupsArrived>(*client)).groups;
+    const tracks::Frame frame = TRY(await<net::SnapshotArrived>(*client)).frame;
+    std::map<uint32_t, std::string> names;
+    for (const pb::GroupInfo& group : groups->groups())
+        names[group.id()] = json_ ? printed(group.name()) : group.name();
+
+    const dvec3 origin(world->origin().x(), world->origin().y(), world->origin().z());
+    std::string text = json_ ? "[" : fmt::format("{:>8} {:>12} {:>12} {:>8}  group\n", "id", "x", "y", "z");
+    for (const tracks::Person& person : frame.people) {
+        const dvec3 at = glm::round((origin + dvec3(person.position)) * 1000.0) / 1000.0 + 0.0;
+        const std::string& group = names.try_emplace(person.group, "null").first->second;
+        if (json_) {
+            text += fmt::format(R"({}{{"id":{},"group":{},"x":{:.3f},"y":{:.3f},"z":{:.3f}}})",
+                                text.size() > 1 ? ",\n" : "", person.id, group, at.x, at.y, at.z);
+        } else {
+            text += fmt::format("{:8} {:12.3f} {:12.3f} {:8.3f}  {}\n", person.id, at.x, at.y, at.z, group);
+        }
+    }
+    return json_ ? text + "]\n" : text;
+}
+
+Result<std::string> Remote::watch(double seconds) const {
+    const auto client = TRY(connect(net::Stream::live));
+    TRY(await<net::WorldArrived>(*client));
+    uint64_t snapshots = 0;
+    uint64_t bytes = 0;
+    uint64_t agent_states = 0;
+    Progress progress("watching");
+    const Clock::time_point start = Clock::now();
+    for (std::chrono::duration<double> passed{}; passed.count() < seconds; passed = Clock::now() - start) {
+        progress.show(passed.count() / seconds);
+        const std::optional<net::Event> event = client->next(10ms);
+        if (!event) continue;
+        if (const auto* end = std::get_if<net::Disconnected>(&*event)) return tl::unexpected(end->reason);
+        if (const auto* snapshot = std::get_if<net::SnapshotArrived>(&*event)) {
+            ++snapshots;
+            bytes += snapshot->wire_bytes;
+            agent_states += snapshot->frame.people.size();
+        }
+    }
+    if (json_) return printed({{"snapshots", snapshots}, {"bytes", bytes}, {"agent_states", agent_states}}) + "\n";
+    const std::string summary = fmt::format("{} snapshots, {} bytes, {} agent states", snapshots, bytes, agent_states);
+    if (agent_states == 0) return summary + "\n";
+    return fmt::format("{}, {:.2f} bytes each\n", summary,
+                       static_cast<double>(bytes) / static_cast<double>(agent_states));
+}
+
+Result<std::string> Remote::add_group(const NewGroup& group) const {
+    if (!group.count && !group.rate) return bad_input("add-group needs --count, --rate or both");
+    pb::Command command;
+    pb::Group& added = *command.mutable_change()->mutable_add_group();
+    added.set_name(group.name);
+    if (group.count) added.set_count(*group.count);
+    if (group.rate) added.set_rate(*group.rate);
+    if (!group.on_arrival.empty()) added.set_on_arrival(TRY(parse_on_arrival(group.on_arrival)));
+    *added.mutable_from() = TRY(located("--from", scenario::parse_place(group.from)));
+    *added.mutable_to() = TRY(located("--to", scenario::parse_place(group.to)));
+    return order(command);
+}
+
+Result<std::string> Remote::set_target(const std::string& group, const std::string& place) const {
+    pb::Command command;
+    pb::SetTarget& target = *command.mutable_change()->mutable_set_target();
+    target.set_group(group);
+    *target.mutable_to() = TRY(scenario::parse_place(place));
+    return order(command);
+}
+
+Result<std::string> Remote::remove_group(const std::string& group) const {
+    pb::Command command;
+    command.mutable_change()->set_remove_group(group);
+    return order(command);
+}
+
+Result<std::string> Remote::set_paused(bool paused) const {
+    pb::Command command;
+    command.set_paused(paused);
+    return order(command);
+}
+
+Result<std::string> Remote::step(uint32_t ticks) const {
+    pb::Command command;
+    command.set_step(ticks);
+    return order(command);
+}
+
+Result<std::string> Remote::set_speed(double speed) const {
+    pb::Command command;
+    command.set_speed(speed);
+    return order(command);
+}
+
+}  // namespace footfall::ctl

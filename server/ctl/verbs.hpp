@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "shared/net/client.hpp"
+
+namespace footfall::ctl {
+
+struct NewGroup {
+    std::string name;
+    std::optional<uint32_t> count;
+    std::optional<double> rate;
+    std::string from;
+    std::string to;
+    std::string on_arrival;  // Empty for the default.
+};
+
+// Each verb connects, waits until the server has done its part, and returns what to print.
+class Remote {
+public:
+    Remote(net::ClientOptions server, bool json) : server_(std::move(server)), json_(json) {}
+
+    [[nodiscard]] Result<std::string> status() const;
+    [[nodiscard]] Result<std::string> agents() const;
+    [[nodiscard]] Result<std::string> watch(double seconds) const;
+
+    [[nodiscard]] Result<std::string> add_group(const NewGroup& group) const;
+    [[nodiscard]] Result<std::string> set_target(const std::string& group, const std::string& place) const;
+    [[nodiscard]] Result<std::string> remove_group(const std::string& group) const;
+    [[nodiscard]] Result<std::string> set_paused(bool paused) const;
+    [[nodiscard]] Result<std::string> step(uint32_t ticks) const;
+    [[nodiscard]] Result<std::string> set_speed(double speed) const;
+
+private:
+    [[nodiscard]] Result<std::unique_ptr<net::Client>> connect(net::Stream stream) const;
+    [[nodiscard]] Result<std::string> order(const pb::Command& command) const;
+
+    net::ClientOptions server_;
+    bool json_;
+};
+
+}  // namespace footfall::ctl

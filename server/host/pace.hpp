@@ -1,0 +1,28 @@
+#pragma once
+
+#include <chrono>
+
+namespace footfall::host {
+
+// When ticks and live snapshots are due by the wall clock.
+class Pace {
+public:
+    using Time = std::chrono::steady_clock::time_point;
+
+    // The next tick comes one period after `now`.
+    void restart(Time now, double seconds_per_tick);
+    // Keeps the next tick's time, unless the new period brings it forward.
+    void change_period(Time now, double seconds_per_tick);
+    [[nodiscard]] Time next_tick() const { return next_tick_; }
+    // A short delay is made up for. After a long one the simulated clock slips instead, and this returns false.
+    bool count_tick(Time now);
+    // Says yes twenty times a second at most, and for every tick that comes about that often.
+    bool take_live_turn(Time now);
+
+private:
+    std::chrono::nanoseconds period_{};
+    Time next_tick_;
+    Time next_live_;
+};
+
+}  // namespace footfall::host
