@@ -252,8 +252,9 @@ Result<> serve(Source& source, const ServeOptions& options) {
     TRY(check_speed(options.speed));
     const pb::WorldInfo& world = source.world();
     auto counters = TRY(scenario::counters_of(world.scenario(), {world.origin().x(), world.origin().y()}));
+    const net::Address address = TRY(net::parse_address(options.listen));
     Gate gate(options);
-    const net::Loop::Listening listening = TRY(gate.open(TRY(net::parse_address(options.listen))));
+    const net::Loop::Listening listening = TRY(gate.open(address));
     Host host(source, gate, std::move(counters), options);
     if (options.on_listening) options.on_listening(listening.address.text());
     if (!listening.is_loopback && options.token.empty()) {
