@@ -1,0 +1,18 @@
+#!/usr/bin/env bash
+# Builds the release preset: the three programs, or with `--tests` everything.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# A compiler can take a gigabyte, and small machines and WSL2 have more cores than that allows.
+jobs=$(nproc)
+memory_gb=$(awk '/^MemTotal:/ { print int($2 / 1048576) }' /proc/meminfo)
+if ((memory_gb < jobs)); then jobs=$((memory_gb > 1 ? memory_gb : 1)); fi
+export CMAKE_BUILD_PARALLEL_LEVEL=${CMAKE_BUILD_PARALLEL_LEVEL:-$jobs}
+
+if [[ ${1:-} == --tests ]]; then
+    cmake --preset release --log-level=WARNING -DFOOTFALL_VIEWER=ON -DFOOTFALL_TESTS=ON >/dev/null
+    cmake --build --preset release
+else
+    cmake --preset release --log-level=WARNING -DFOOTFALL_VIEWER=ON >/dev/null
+    cmake --build --preset release --target footfall-server footfall-viewer footfall-ctl
+fi
