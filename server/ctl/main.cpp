@@ -127,5 +127,12 @@ private:
 }  // namespace footfall::ctl
 
 int main(int argc, char** argv) {
-    return footfall::ctl::CommandLine().run(argc, argv);
+    std::vector<std::string> words(argv, argv + argc);
+    std::vector<char*> arguments;
+    for (std::string& word : words) {
+        // CLI11 takes "-0.5" for a number, but "-.5" for an option.
+        if (word.starts_with("-.")) word.insert(1, "0");
+        arguments.push_back(word.data());
+    }
+    return footfall::ctl::CommandLine().run(argc, arguments.data());
 }

@@ -51,6 +51,13 @@ std::optional<size_t> name_at_start(std::string_view path, const std::vector<std
     return best;
 }
 
+// The field that a path passes through without naming it, as `from.x` passes through a place's `point`.
+const FieldDescriptor* listed_message_in(Node& node, const Descriptor* type) {
+    const FieldDescriptor* field = type->FindFieldByName(shorthand_of(type).list());
+    if (field == nullptr || field->message_type() == nullptr) return nullptr;
+    return node.kind == Kind::list || entry_named(node, field->name()) != nullptr ? field : nullptr;
+}
+
 class Override {
 public:
     Override(std::string where, std::string_view value) : where_(std::move(where)), value_(trimmed(value)) {}
@@ -63,17 +70,14 @@ public:
         if (index && shorthand_of(type).tuple() && *index < static_cast<size_t>(type->field_count())) {
             field = type->field(static_cast<int>(*index));
         }
-        if (field == nullptr) {
-            // As in `from.0`, where `from` is a point.
-            const FieldDescriptor* taker = node.is_absent() ? nullptr : shorthand_field(type, node);
-            if (taker != nullptr && taker->message_type() != nullptr) return into_field(node, taker, path);
-            return bad_input("{}: {}", where_, complaint_about_key(type, std::string(part), ""));
-        }
+        const std::string_view rest = field != nullptr ? after(path, part) : path;
+        if (field == nullptr) field = listed_message_in(node, type);
+        if (field == nullptr) return bad_input("{}: {}", where_, complaint_about_key(type, std::string(part), ""));
         spell_out(node, type, field);
         if (node.kind != Kind::mapping) return {};  // The reader will say what is wrong with it.
         Node* entry = entry_named(node, field->name());
         if (entry == nullptr) entry = &node.items.emplace_back(Node{Kind::blank, where_, field->name()});
-        return into_field(*entry, field, after(path, part));
+        return into_field(*entry, field, rest);
     }
 
 private:

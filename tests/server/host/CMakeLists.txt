@@ -1,0 +1,1 @@
+footfall_tests(host footfall::host footfall::net footfall::model footfall::scenario)

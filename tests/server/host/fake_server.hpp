@@ -1,0 +1,98 @@
+#pragma once
+
+#include <atomic>
+#include <future>
+
+#include "server/host/serve.hpp"
+#include "shared/core/random.hpp"
+#include "shared/model/store.hpp"
+#include "shared/scenario/load.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::test {
+
+// People who appear at their group's point and go east by a quarter of a metre each tick, at random heights.
+class FakeSource : public host::Source {
+public:
+    FakeSource() {
+        *world_.mutable_scenario() =
+            must(scenario::parse("world: {scene: plaza}\nplaces: {east: [500100, 0]}\n"
+                                 "counters: [{name: door, line: [[500001.1, -9], [500001.1, 9]]}]",
+                                 "fake"))
+                .scenario;
+        world_.mutable_origin()->set_x(origin_x);
+    }
+
+    [[nodiscard]] const pb::WorldInfo& world() const override { return world_; }
+    [[nodiscard]] const pb::Groups& groups() const override { return groups_; }
+    [[nodiscard]] uint64_t groups_revision() const override { return groups_.groups_size(); }
+    [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override {
+        return hash == model::content_hash(*model) ? model : nullptr;
+    }
+    const tracks::Frame& frame() override { return frame_; }
+
+    void step() override {
+        frame_.time_s = static_cast<double>(++frame_.tick) * world_.scenario().tick();
+        for (tracks::Person& person : frame_.people) {
+            person.position.x += 0.25F;
+            person.position.z = Random(frame_.tick, person.id, "height").uniform(0, 1000);
+        }
+        ticks = frame_.tick;
+    }
+
+    Result<> apply(const pb::Change& change) override {
+        if (!change.has_add_group()) return bad_input("there is no group '{}'", change.remove_group());
+        const pb::Group& group = change.add_group();
+        pb::GroupInfo& info = *groups_.add_groups();
+        info.set_id(groups_.groups_size());
+        info.set_name(group.name());
+        const vec3 at(group.from().point().x() - origin_x, group.from().point().y(), 0);
+        for (uint32_t i = 0; i < group.count(); ++i) {
+            frame_.people.push_back({static_cast<uint32_t>(frame_.people.size() + 1), info.id(), at});
+        }
+        return {};
+    }
+
+    static constexpr double origin_x = 500000;
+    const std::shared_ptr<const std::string> model = std::make_shared<const std::string>(1'000'000, 'm');
+    std::atomic<uint64_t> ticks = 0;
+
+private:
+    pb::WorldInfo world_;
+    pb::Groups groups_;
+    tracks::Frame frame_;
+};
+
+// Serves a FakeSource on a free loopback port.
+class FakeServer {
+public:
+    explicit FakeServer(host::ServeOptions options = {.paused = true}) {
+        options.listen = "127.0.0.1:0";
+        options.on_listening = [this](const std::string& picked) { listening_.set_value(picked); };
+        options.should_stop = [this] { return stopping_.load(); };
+        served_ = std::async(std::launch::async, [this, options] {
+            if (!host::serve(source, options))
+                listening_.set_exception(std::make_exception_ptr(std::runtime_error("cannot serve")));
+        });
+        address = picked_.get();
+    }
+    ~FakeServer() { stop(); }
+    FakeServer(const FakeServer&) = delete;
+    FakeServer& operator=(const FakeServer&) = delete;
+
+    void stop() {
+        stopping_ = true;
+        served_.wait();
+    }
+
+    FakeSource source;
+    std::string address;
+
+private:
+    std::atomic<bool> stopping_ = false;
+    std::promise<std::string> listening_;
+    std::future<std::string> picked_ = listening_.get_future();
+    std::future<void> served_;
+};
+
+}  // namespace footfall::test

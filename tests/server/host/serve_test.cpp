@@ -1,0 +1,282 @@
+#include "server/host/pace.hpp"
+#include "shared/net/client.hpp"
+#include "shared/net/sockets.hpp"
+#include "tests/server/host/fake_server.hpp"
+
+namespace footfall::host {
+namespace {
+
+using namespace std::literals;
+using net::ReplyArrived;
+using net::SnapshotArrived;
+using net::Stream;
+using test::FakeServer;
+using test::must;
+using testing::HasSubstr;
+
+pb::Command step(uint32_t ticks) {
+    pb::Command command;
+    command.set_step(ticks);
+    return command;
+}
+
+pb::Command set_paused(bool paused) {
+    pb::Command command;
+    command.set_paused(paused);
+    return command;
+}
+
+pb::Command add_group(const std::string& name, uint32_t count) {
+    pb::Command command;
+    pb::Group& group = *command.mutable_change()->mutable_add_group();
+    group.set_name(name);
+    group.set_count(count);
+    group.mutable_from()->mutable_point()->set_x(test::FakeSource::origin_x);
+    group.mutable_from()->mutable_point()->set_y(0);
+    group.mutable_to()->set_name("east");
+    return command;
+}
+
+// A client that notes what it passes over while it waits.
+struct Visitor {
+    Visitor(const FakeServer& server, Stream stream)
+        : client(must(net::Client::connect({server.address, "", stream}))) {}
+
+    template <class Wanted>
+    Wanted await() {
+        while (true) {
+            net::Event event = client->next(60s).value();
+            if (const auto* snapshot = std::get_if<SnapshotArrived>(&event)) {
+                last = *snapshot;
+                ticks.push_back(last.frame.tick);
+            }
+            if (const auto* arrived = std::get_if<net::GroupsArrived>(&event)) groups = arrived->groups;
+            if (auto* wanted = std::get_if<Wanted>(&event)) return std::move(*wanted);
+            if (const auto* end = std::get_if<net::Disconnected>(&event)) throw std::runtime_error(end->reason.message);
+        }
+    }
+    std::string order(const pb::Command& command) {
+        client->send(command);
+        return await<ReplyArrived>().refusal.value_or("done");
+    }
+    pb::Status status() {
+        client->ask_status();
+        return *await<ReplyArrived>().status;
+    }
+
+    std::unique_ptr<net::Client> client;
+    SnapshotArrived last;
+    std::vector<uint64_t> ticks;
+    std::shared_ptr<const pb::Groups> groups;
+};
+
+// Sends raw bytes, and gives the last message that came before the server hung up.
+pb::Goodbye goodbye_after(const FakeServer& server, const std::string& bytes) {
+    pb::ServerMessage last;
+    std::promise<void> ended;
+    net::Loop loop;
+    const auto channel = must(loop.connect(must(net::parse_address(server.address)), 60s));
+    channel->send(std::make_shared<const std::string>(bytes), {});
+    channel->start(
+        {[&](const std::string& message) { last.ParseFromString(message); }, [&](auto) { ended.set_value(); }});
+    loop.start();
+    EXPECT_EQ(ended.get_future().wait_for(60s), std::future_status::ready);
+    loop.finish([] {}, 0s);
+    return last.goodbye();
+}
+
+std::string hello(uint32_t protocol) {
+    pb::ClientMessage message;
+    message.mutable_hello()->set_protocol(protocol);
+    return *net::pack(message);
+}
+
+TEST(Serve, greets_a_watcher_with_the_world_the_groups_and_a_snapshot) {
+    const FakeServer server;
+    Visitor(server, Stream::none).order(add_group("tour", 3));
+    Visitor watcher(server, Stream::live);
+    EXPECT_EQ(watcher.await<net::WorldArrived>().world->origin().x(), 500000);
+    EXPECT_EQ(watcher.await<net::GroupsArrived>().groups->groups(0).name(), "tour");
+    EXPECT_EQ(watcher.await<SnapshotArrived>().frame.people.size(), 3);
+    EXPECT_TRUE(watcher.last.paused);
+}
+
+TEST(Serve, shows_what_a_command_did_before_it_replies) {
+    const FakeServer server;
+    for (const Stream stream : {Stream::live, Stream::exact}) {
+        Visitor visitor(server, stream);
+        const pb::Status before = visitor.status();
+        ASSERT_EQ(visitor.order(add_group("tour", 2)), "done");
+        EXPECT_EQ(visitor.last.frame.people.size(), before.agents() + 2);
+        EXPECT_EQ(visitor.groups->groups_size(), before.groups_size() + 1);
+        for (uint64_t tick = 1; tick <= 30; ++tick) {
+            visitor.order(step(1));
+            ASSERT_EQ(visitor.last.frame.tick, before.tick() + tick);
+        }
+        visitor.order(step(5000));
+        EXPECT_EQ(visitor.last.frame.tick, before.tick() + 5030);
+        EXPECT_EQ(visitor.last.frame.people.back().position.x, 5030 * 0.25);
+    }
+}
+
+TEST(Serve, carries_out_one_clients_requests_in_order) {
+    const FakeServer server;
+    Visitor visitor(server, Stream::exact);
+    for (int i = 0; i < 100; ++i) visitor.client->send(step(2));
+    visitor.client->ask_status();
+    for (uint64_t id = 1; id <= 100; ++id) ASSERT_EQ(visitor.await<ReplyArrived>().command_id, id);
+    EXPECT_EQ(visitor.await<ReplyArrived>().status->tick(), 200);
+    EXPECT_EQ(visitor.ticks.size(), 201);
+}
+
+TEST(Serve, refuses_a_bad_command_and_carries_on) {
+    const FakeServer server;
+    Visitor visitor(server, Stream::none);
+    pb::Command command;
+    EXPECT_THAT(visitor.order(command), HasSubstr("not supported"));
+    command.set_speed(std::nan(""));
+    EXPECT_THAT(visitor.order(command), HasSubstr("the speed must be"));
+    command.mutable_change()->set_remove_group("nobody");
+    EXPECT_THAT(visitor.order(command), HasSubstr("'nobody'"));
+    EXPECT_THAT(visitor.order(add_group("all", UINT32_MAX)), HasSubstr("at most 5000000"));
+    EXPECT_THAT(visitor.order(add_group(std::string(2'000'000, 'a'), 1)), HasSubstr("1 MiB"));
+    EXPECT_EQ(visitor.status().agents(), 0);
+}
+
+TEST(Serve, counts_crossings_whether_or_not_anybody_watches) {
+    const FakeServer server;
+    Visitor visitor(server, Stream::none);
+    visitor.order(add_group("tour", 3));
+    visitor.order(step(20));
+    const pb::Status status = visitor.status();
+    EXPECT_EQ(status.counters(0).count().forward(), 3);
+    EXPECT_EQ(status.groups(0).agents(), 3);
+    EXPECT_EQ(Visitor(server, Stream::live).await<SnapshotArrived>().counts.at(0).forward, 3);
+}
+
+TEST(Serve, runs_by_itself_until_paused) {
+    const FakeServer server({.speed = 100});
+    Visitor visitor(server, Stream::live);
+    while (visitor.await<SnapshotArrived>().frame.tick < 50) EXPECT_FALSE(visitor.last.paused);
+    visitor.order(set_paused(true));
+    EXPECT_TRUE(visitor.last.paused);
+    EXPECT_EQ(visitor.last.speed, 100);
+    EXPECT_EQ(visitor.last.frame.tick, server.source.ticks);
+}
+
+TEST(Serve, answers_others_during_a_long_step_and_lets_them_end_it) {
+    const FakeServer server;
+    Visitor stepper(server, Stream::none);
+    stepper.client->send(step(UINT32_MAX));
+    Visitor other(server, Stream::none);
+    ASSERT_TRUE(test::eventually([&] { return other.status().tick() > 0; }));
+    EXPECT_EQ(other.order(step(3)), "done");
+    EXPECT_EQ(other.order(set_paused(true)), "done");
+    EXPECT_THAT(stepper.await<ReplyArrived>().refusal.value(), HasSubstr("another client"));
+}
+
+TEST(Serve, ends_the_step_of_a_client_that_leaves) {
+    const FakeServer server;
+    Visitor other(server, Stream::none);
+    {
+        const Visitor stepper(server, Stream::none);
+        stepper.client->send(step(UINT32_MAX));
+        ASSERT_TRUE(test::eventually([&] { return server.source.ticks > 0; }));
+    }
+    ASSERT_TRUE(test::eventually([&] { return other.status().clients() == 1; }));
+    const uint64_t tick = other.status().tick();
+    EXPECT_EQ(other.status().tick(), tick);
+}
+
+TEST(Serve, stops_with_a_goodbye_however_far_behind_it_is) {
+    FakeServer server({.speed = fastest_speed});
+    Visitor visitor(server, Stream::none);
+    visitor.order(add_group("many", 10000));
+    server.stop();
+    EXPECT_THAT(visitor.await<net::Disconnected>().reason.message, HasSubstr("stopped"));
+}
+
+TEST(Serve, lets_a_stalled_watcher_skip_ahead_to_the_values_that_others_have) {
+    const FakeServer server;
+    Visitor stalled(server, Stream::exact);
+    Visitor stepper(server, Stream::none);
+    stalled.await<SnapshotArrived>();
+    stepper.order(add_group("many", 2000));
+    constexpr uint32_t ticks = 12000;
+    ASSERT_EQ(stepper.order(step(ticks)), "done");
+    while (stalled.last.frame.tick < ticks) stalled.await<SnapshotArrived>();
+    EXPECT_LT(stalled.ticks.size(), ticks);
+
+    Visitor late(server, Stream::exact);
+    late.order(step(1));
+    stalled.await<SnapshotArrived>();
+    const auto position = &tracks::Person::position;
+    EXPECT_TRUE(std::ranges::equal(late.last.frame.people, stalled.last.frame.people, {}, position, position));
+    EXPECT_EQ(stalled.last.frame.people.at(0).position.x, (ticks + 1) * 0.25);
+}
+
+TEST(Serve, hands_out_models_by_hash) {
+    const FakeServer server;
+    Visitor visitor(server, Stream::live);
+    visitor.client->fetch_model(model::content_hash(*server.source.model));
+    EXPECT_TRUE(visitor.await<net::ModelArrived>().bytes == *server.source.model);
+    visitor.client->fetch_model("0123");
+    EXPECT_THAT(visitor.await<net::Disconnected>().reason.message, HasSubstr("no model 0123"));
+}
+
+TEST(Serve, admits_only_those_with_its_token) {
+    const FakeServer server({.token = "sesame", .paused = true});
+    EXPECT_THAT(test::refusal(net::Client::connect({server.address})), HasSubstr("token is missing"));
+    EXPECT_THAT(test::refusal(net::Client::connect({server.address, "sesam"})), HasSubstr("token is wrong"));
+    EXPECT_TRUE(net::Client::connect({server.address, "sesame"}));
+}
+
+TEST(Serve, dismisses_rude_clients_with_the_reason) {
+    const FakeServer server;
+    EXPECT_THAT(goodbye_after(server, "GET / HTTP/1.1\r\n\r\n").reason(), HasSubstr("too large"));
+    EXPECT_THAT(goodbye_after(server, "\0\0\0\1\xff"s).reason(), HasSubstr("damaged"));
+    EXPECT_THAT(goodbye_after(server, "\0\0\0\0"s).reason(), HasSubstr("hello must come first"));
+    EXPECT_THAT(goodbye_after(server, hello(0)).reason(), HasSubstr("no protocol version"));
+    EXPECT_THAT(goodbye_after(server, hello(9) + hello(9)).reason(), HasSubstr("only once"));
+    EXPECT_THAT(goodbye_after(server, hello(1) + "\0\x10\0\1"s).reason(), HasSubstr("too large"));
+    EXPECT_EQ(Visitor(server, Stream::none).status().clients(), 1);
+}
+
+TEST(Serve, does_not_wait_for_a_hello_for_ever) {
+    const FakeServer server({.paused = true, .hello_deadline = 1ms});
+    EXPECT_THAT(goodbye_after(server, "\0\0\0\x09half"s).reason(), HasSubstr("in time"));
+}
+
+TEST(Serve, says_when_its_port_is_in_use) {
+    const FakeServer first;
+    test::FakeSource source;
+    EXPECT_THAT(test::refusal(serve(source, {.listen = first.address})),
+                HasSubstr(first.address + ": the port is in use"));
+}
+
+TEST(Pace, makes_up_for_a_short_delay_but_not_a_long_one) {
+    const Pace::Time start(1h);
+    Pace pace;
+    pace.restart(start, 0.05);
+    EXPECT_TRUE(pace.count_tick(start + 200ms));
+    EXPECT_EQ(pace.next_tick(), start + 100ms);
+    EXPECT_FALSE(pace.count_tick(start + 60s));
+    EXPECT_GT(pace.next_tick(), start + 59s);
+}
+
+TEST(Pace, shows_every_tick_at_twenty_a_second_and_no_more_when_faster) {
+    const auto shown_in_ten_seconds = [](std::chrono::milliseconds period, std::chrono::milliseconds jitter) {
+        Pace pace;
+        int shown = 0;
+        for (int i = 0; i < 10s / period; ++i)
+            shown += pace.take_live_turn(Pace::Time(1h) + i * period + i % 3 * jitter);
+        return shown;
+    };
+    EXPECT_EQ(shown_in_ten_seconds(50ms, 15ms), 200);
+    EXPECT_EQ(shown_in_ten_seconds(100ms, 0ms), 100);
+    EXPECT_NEAR(shown_in_ten_seconds(1ms, 0ms), 200, 1);
+    EXPECT_NEAR(shown_in_ten_seconds(40ms, 0ms), 200, 1);
+}
+
+}  // namespace
+}  // namespace footfall::host

@@ -1,0 +1,1 @@
+footfall_tests(net footfall::net footfall::proto footfall::model)

@@ -1,0 +1,1 @@
+footfall_tests(plan footfall::plan PkgConfig::PlanLibraries)

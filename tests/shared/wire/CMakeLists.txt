@@ -1,0 +1,1 @@
+footfall_tests(wire footfall::wire footfall::proto)

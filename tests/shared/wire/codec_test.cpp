@@ -1,0 +1,210 @@
+#include "shared/wire/codec.hpp"
+
+#include "proto/wire.pb.h"
+#include "shared/core/random.hpp"
+#include "shared/wire/column.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::wire {
+namespace {
+
+using test::must;
+using People = std::vector<tracks::Person>;
+
+// People who walk in gentle curves.
+class Walkers {
+public:
+    explicit Walkers(int count) {
+        for (int i = 0; i < count; ++i) add();
+    }
+
+    void add() {
+        frame.people.push_back({++last_id_,
+                                random_.below(3),
+                                {random_.uniform(-500, 500), random_.uniform(-500, 500), 0},
+                                random_.uniform(-pi, pi),
+                                random_.uniform(0.8F, 1.8F),
+                                random_.uniform(1.5F, 2)});
+    }
+
+    void walk(int ticks) {
+        frame.tick += ticks;
+        for (tracks::Person& person : frame.people) {
+            const float step_m = person.speed_mps * 0.05F * static_cast<float>(ticks);
+            person.heading_rad += random_.uniform(-0.03F, 0.03F);
+            person.speed_mps += random_.uniform(-0.01F, 0.01F);
+            person.position += vec3(std::cos(person.heading_rad), std::sin(person.heading_rad), 0) * step_m;
+            person.walked_m += step_m;
+        }
+    }
+
+    // Also comes and goes, climbs, changes group and skips ticks.
+    void mill_about() {
+        walk(static_cast<int>(random_.below(4)));
+        std::erase_if(frame.people, [this](const tracks::Person&) { return random_.chance(0.02F); });
+        add();
+        frame.people[random_.below(frame.people.size())].position.z += 0.17F;
+        frame.people[random_.below(frame.people.size())].group += 1;
+    }
+
+    tracks::Frame frame;
+
+private:
+    Random random_{1, 0, "walkers"};
+    uint32_t last_id_ = 0;
+};
+
+pb::Crowd key_frame_of(const Encoder& encoder) {
+    pb::Crowd crowd;
+    encoder.write_key_frame(crowd);
+    return crowd;
+}
+
+pb::Crowd change_of(Encoder& encoder, const tracks::Frame& frame) {
+    pb::Crowd crowd;
+    encoder.advance(frame);
+    encoder.write_change(crowd);
+    return crowd;
+}
+
+std::string column_of(std::initializer_list<int64_t> values) {
+    ColumnWriter column;
+    for (const int64_t value : values) column.add(value);
+    return column.packed();
+}
+
+void expect_close(const People& got, const People& sent, const Quanta& quanta) {
+    ASSERT_EQ(got.size(), sent.size());
+    for (size_t i = 0; i < got.size(); ++i) {
+        ASSERT_EQ(got[i].id, sent[i].id);
+        ASSERT_EQ(got[i].group, sent[i].group);
+        for (int axis = 0; axis < 3; ++axis)
+            ASSERT_NEAR(got[i].position[axis], sent[i].position[axis], quanta.position_m / 2 + 4e-5);
+        ASSERT_NEAR(std::remainder(got[i].heading_rad - sent[i].heading_rad, 2 * pi), 0, pi / quanta.headings + 1e-5);
+        ASSERT_NEAR(got[i].speed_mps, sent[i].speed_mps, quanta.speed_mps / 2 + 1e-6);
+        ASSERT_NEAR(got[i].height_m, sent[i].height_m, 0.000501);
+        ASSERT_NEAR(got[i].walked_m, sent[i].walked_m, 2.04 * quanta.position_m);
+    }
+}
+
+TEST(Codec, keeps_every_field_within_its_quantum_as_people_come_and_go) {
+    for (const Quanta& quanta : {live_quanta, exact_quanta}) {
+        Walkers walkers(80);
+        Encoder encoder(quanta);
+        Decoder decoder;
+        encoder.advance(walkers.frame);
+        expect_close(must(decoder.read(key_frame_of(encoder))), walkers.frame.people, quanta);
+        for (int i = 0; i < 300; ++i) {
+            walkers.mill_about();
+            expect_close(must(decoder.read(change_of(encoder, walkers.frame))), walkers.frame.people, quanta);
+        }
+        EXPECT_TRUE(must(decoder.read(change_of(encoder, {}))).empty());
+    }
+}
+
+TEST(Codec, gives_a_late_decoder_the_very_same_values) {
+    Walkers walkers(80);
+    Encoder encoder(live_quanta);
+    Decoder early;
+    Decoder late;
+    must(early.read(key_frame_of(encoder)));
+    for (int i = 0; i < 60; ++i) {
+        walkers.mill_about();
+        const pb::Crowd change = change_of(encoder, walkers.frame);
+        const People first = must(early.read(change));
+        const People second = must(late.read(i % 20 == 0 ? key_frame_of(encoder) : change));
+        ASSERT_TRUE(std::ranges::equal(first, second, [](const tracks::Person& a, const tracks::Person& b) {
+            return a.id == b.id && a.position == b.position && a.heading_rad == b.heading_rad &&
+                   a.speed_mps == b.speed_mps && a.walked_m == b.walked_m;
+        }));
+    }
+}
+
+TEST(Codec, takes_under_one_and_a_half_bytes_for_a_walker_and_none_for_somebody_standing) {
+    Walkers walkers(2000);
+    Encoder encoder(live_quanta);
+    encoder.advance(walkers.frame);
+    size_t bytes = key_frame_of(encoder).ByteSizeLong();
+    for (int i = 0; i < 100; ++i) {
+        walkers.walk(1);
+        bytes += change_of(encoder, walkers.frame).ByteSizeLong();
+    }
+    EXPECT_LT(bytes, 1.5 * 2000 * 100);
+    for (int i = 0; i < 2; ++i) {
+        ++walkers.frame.tick;
+        bytes = change_of(encoder, walkers.frame).ByteSizeLong();
+    }
+    EXPECT_LT(bytes, 8);
+}
+
+TEST(Codec, sends_wild_numbers_as_tame_ones) {
+    Encoder encoder(exact_quanta);
+    Decoder decoder;
+    must(decoder.read(key_frame_of(encoder)));
+    uint64_t tick = 0;
+    for (const float wild : {infinity, -infinity, std::nanf(""), 1e30F}) {
+        const tracks::Frame frame{tick = tick * 1000 + 1, 0, {{1, 0, vec3(wild), wild, wild, wild, wild}}};
+        const tracks::Person person = must(decoder.read(change_of(encoder, frame))).at(0);
+        EXPECT_TRUE(std::isfinite(person.position.x + person.heading_rad + person.speed_mps + person.walked_m));
+    }
+}
+
+TEST(Decoder, follows_the_documented_arithmetic) {
+    pb::Crowd key = key_frame_of(Encoder(live_quanta));
+    key.set_span(2);
+    key.set_new_count(3);
+    key.set_id(column_of({4, 1, 5}));
+    key.set_x(column_of({0, 0, 100}));
+    key.set_step_x(column_of({0, 0, -5}));
+    pb::Crowd change;
+    change.set_span(1);
+    change.set_gone_count(1);
+    change.set_gone(column_of({1}));
+    change.set_x(column_of({0, -1}));
+    change.set_y(column_of({0, 4}));
+    change.set_heading(column_of({0, -64}));
+    Decoder decoder;
+    must(decoder.read(key));
+    const tracks::Person person = must(decoder.read(change)).at(1);
+    EXPECT_EQ(person.id, 10);
+    EXPECT_EQ(person.position, vec3(0.97, 0.04, 0));
+    EXPECT_FLOAT_EQ(person.heading_rad, -pi / 2);
+    EXPECT_DOUBLE_EQ(person.walked_m, 0.05);
+}
+
+TEST(Decoder, refuses_what_does_not_fit_and_then_needs_a_key_frame) {
+    Encoder encoder(live_quanta);
+    encoder.advance(Walkers(2).frame);
+    const std::vector<std::function<void(pb::Crowd&)>> faults{
+        [](pb::Crowd& c) { c.set_gone_count(3); },
+        [](pb::Crowd& c) { c.set_gone_count(1), c.set_gone(column_of({2})); },
+        [](pb::Crowd& c) { c.set_new_count(UINT32_MAX); },
+        [](pb::Crowd& c) { c.set_new_count(1); },
+        [](pb::Crowd& c) { c.set_new_count(1), c.set_id(column_of({2})); },
+        [](pb::Crowd& c) { c.set_x(column_of({1})); },
+        [](pb::Crowd& c) { c.set_x(column_of({1, 1, 1})); },
+        [](pb::Crowd& c) { c.set_x(column_of({1, int64_t{1} << 40})); },
+        [](pb::Crowd& c) { c.set_walked(column_of({1, INT64_MAX})); },
+        [](pb::Crowd& c) { c.set_y("not zstd"); },
+        [](pb::Crowd& c) { c.mutable_quanta()->set_position(std::nan("")); }};
+    for (const auto& fault : faults) {
+        Decoder decoder;
+        must(decoder.read(key_frame_of(encoder)));
+        pb::Crowd crowd;
+        fault(crowd);
+        EXPECT_FALSE(decoder.read(crowd)) << crowd.DebugString();
+        EXPECT_FALSE(decoder.read({}));
+        EXPECT_EQ(must(decoder.read(key_frame_of(encoder))).size(), 2);
+    }
+}
+
+TEST(Decoder, skips_columns_of_later_versions) {
+    Encoder encoder(live_quanta);
+    encoder.advance(Walkers(2).frame);
+    pb::Crowd crowd = key_frame_of(encoder);
+    crowd.mutable_unknown_fields()->AddLengthDelimited(40, column_of({1, 2}));
+    EXPECT_EQ(must(Decoder().read(crowd)).size(), 2);
+}
+
+}  // namespace
+}  // namespace footfall::wire
