@@ -1,1 +1,69 @@
-world: {scene: plaza}
+# A town square of 50 x 40 m about the origin, with north along +Y. People come and go for ever.
+version: 1
+seed: 1
+
+world:
+  scene: plaza
+
+places:
+  # In the lane behind the houses, just out of sight of the square.
+  west: {rect: [-41.5, -8, -37.5, -5]}
+  north: {rect: [-11.5, 32.5, -8.5, 36.5]}
+  east: {rect: [37.5, 11.5, 41.5, 14.5]}
+  south: {rect: [3, -36.5, 6, -32.5]}
+
+  square: {rect: [-19, -9, 17, 14]}
+  crossing: {rect: [-7, -6, 1, -2.5]}
+  fountain: {circle: [3, 2, 5.5]}
+  kiosk: {rect: [-14.6, 1, -12.6, 5]}
+  market: {rect: [-11, 9.2, -7, 10.8]}
+  cafe: {rect: [15, -6, 17.3, -2]}
+  town_hall: {rect: [1, 17, 5, 19.5]}
+  shops: {rect: [-24.3, -6, -22.5, 14]}
+
+groups:
+  # Already there when the clock starts.
+  - {name: early_east, count: 16, from: square, via: [crossing], to: east}
+  - {name: early_west, count: 14, from: square, to: west}
+  - {name: early_north, count: 8, from: square, via: [{at: market, wait: {min: 2, max: 15}}], to: north}
+  - {name: early_south, count: 10, from: square, via: [crossing], to: south}
+  - {name: strollers, count: 14, from: square, to: square, speed: {mean: 1.0, sd: 0.12}, on_arrival: wander}
+  - {name: friends, count: 3, from: {circle: [-3, 6.5, 1.1]}, to: {circle: [-3, 6.5, 1.1]}, on_arrival: stay}
+  - {name: onlookers, count: 5, from: fountain, to: fountain, on_arrival: stay}
+
+  - {name: eastbound, rate: 0.22, from: west, via: [crossing], to: east}
+  - {name: westbound, rate: 0.2, from: east, via: [crossing], to: west}
+  - {name: northbound, rate: 0.12, from: south, via: [crossing], to: north}
+  - {name: southbound, rate: 0.12, from: north, via: [crossing], to: south}
+  - name: shoppers
+    rate: 0.07
+    from: north
+    via: [{at: market, wait: {min: 8, max: 25}}, {at: kiosk, wait: {min: 5, max: 15}}, {at: shops, wait: 6}]
+    to: west
+    speed: {mean: 1.15, sd: 0.15}
+  - name: visitors
+    rate: 0.06
+    from: west
+    via: [{at: fountain, wait: {min: 10, max: 30}}, {at: town_hall, wait: 8}, {at: cafe, wait: {min: 10, max: 25}}]
+    to: south
+    speed: {mean: 1.1, sd: 0.15}
+
+counters:
+  - {name: east_street, line: [[27, 3], [27, 10]]}
+  - {name: fountain, area: fountain}
+
+cameras:
+  - {name: square, at: [-11.5, -12.5, 3.6], look_at: [3, 5, 3], fov: 72}
+  - {name: cctv, at: [-12.6, -10.8, 4.6], look_at: [-2, -1, 0.6], fov: 58}
+  - {name: eye, at: [-9.5, -9, 1.65], look_at: [2, 2, 1.9], fov: 62}
+  - {name: overhead, at: [0, 0, 70], look_at: [0, 0, 0], fov: 58}
+  - name: flight
+    fov: 70
+    path:
+      - {time: 0, at: [-33, -14.5, 2.2], look_at: [0, -6, 2.5]}
+      - {time: 10, at: [-14, -13.5, 3], look_at: [3, 2, 2.5]}
+      - {time: 20, at: [-3, -6, 5], look_at: [3, 12, 3]}
+      - {time: 30, at: [13, -5, 8], look_at: [0, 6, 1]}
+      - {time: 40, at: [16, 8, 15], look_at: [-6, -2, 0]}
+
+environment: {time: "14:00"}

@@ -1,0 +1,58 @@
+// The built-in scenes and props, by name.
+
+#include "shared/content/content.hpp"
+#include "shared/content/places/plaza.hpp"
+#include "shared/content/places/props.hpp"
+#include "shared/core/text.hpp"
+
+namespace footfall::content {
+namespace {
+
+template <void (*Prop)(Builder&, Random)>
+void always_the_same(Builder& builder) {
+    Prop(builder, Random(0, 0, "prop"));
+}
+
+const std::map<std::string, Scene (*)(uint64_t, Detail)> scenes{{"plaza", plaza}};
+
+const std::map<std::string, void (*)(Builder&)> props_by_name{
+    {"bench", props::bench},
+    {"bin", props::bin},
+    {"bollard", props::bollard},
+    {"chair", props::chair},
+    {"fountain", props::fountain},
+    {"kiosk", props::kiosk},
+    {"lamp", props::lamp},
+    {"parasol", props::parasol},
+    {"planter", always_the_same<props::planter>},
+    {"stall", always_the_same<props::stall>},
+    {"table", props::table},
+    {"tree", always_the_same<props::tree>},
+};
+
+template <class Make>
+Result<Make> look_up(const std::map<std::string, Make>& catalogue, std::string_view kind, std::string_view name) {
+    if (const auto found = catalogue.find(lower_case(name)); found != catalogue.end()) return found->second;
+    std::vector<std::string> known;
+    known.reserve(catalogue.size());
+    for (const auto& entry : catalogue) known.push_back(entry.first);
+    return bad_input("there is no built-in {} '{}'; {}", kind, name, suggestion(name, known));
+}
+
+}  // namespace
+
+Result<Scene> built_in_scene(std::string_view name, uint64_t seed, Detail detail) {
+    return TRY(look_up(scenes, "scene", name))(seed, detail);
+}
+
+bool is_built_in_prop(std::string_view name) {
+    return props_by_name.contains(lower_case(name));
+}
+
+Result<model::Model> built_in_prop(std::string_view name, Detail detail) {
+    Builder builder;
+    TRY(look_up(props_by_name, "prop", name))(builder);
+    return std::move(builder).finish(detail);
+}
+
+}  // namespace footfall::content

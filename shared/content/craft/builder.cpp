@@ -1,0 +1,150 @@
+#include "shared/content/craft/builder.hpp"
+
+#include "shared/model/colour.hpp"
+#include "shared/model/pose.hpp"
+#include "shared/model/simplify.hpp"
+
+namespace footfall::content {
+namespace {
+
+vec3 unit_or_up(vec3 v) {
+    const float length = glm::length(v);
+    return length > 1e-12F ? v / length : vec3(0, 0, 1);
+}
+
+// Rows run level on walls and roofs, and along X on the ground.
+vec2 laid_on(vec3 position, vec3 normal) {
+    if (std::abs(normal.z) > 0.95F) return {position.x, -position.y};
+    const vec3 right = glm::normalize(vec3(-normal.y, normal.x, 0));
+    return {glm::dot(position, right), -glm::dot(position, glm::cross(normal, right))};
+}
+
+}  // namespace
+
+Builder::Placed::Placed(Builder& builder, vec3 at, float turn_degrees, float scale)
+    : builder_(builder), outer_(builder.transform_) {
+    builder.transform_ *=
+        model::to_matrix({at, glm::angleAxis(glm::radians(turn_degrees), vec3(0, 0, 1)), vec3(scale)});
+}
+
+void Builder::face(Surface surface, std::span<const Corner> corners) {
+    model::Mesh& mesh = meshes_[surface];
+    const auto first = static_cast<uint32_t>(mesh.positions.size());
+    const glm::mat3 turn(transform_);
+    vec3 facing(0);
+    for (const Corner& corner : corners) facing += corner.normal;
+    facing = unit_or_up(turn * facing);
+    for (const Corner& corner : corners) {
+        const vec3 position = transform_ * vec4(corner.position, 1);
+        mesh.positions.push_back(position);
+        mesh.normals.push_back(unit_or_up(turn * corner.normal));
+        mesh.colours.push_back(model::to_bytes(corner.colour));
+        mesh.uvs.push_back(corner.uv ? *corner.uv : laid_on(position, facing) / repeat_m(surface));
+    }
+    for (uint32_t i = 2; i < corners.size(); ++i) {
+        const vec3 apex = corners[0].position;
+        if (glm::cross(corners[i - 1].position - apex, corners[i].position - apex) == vec3(0)) continue;
+        mesh.indices.insert(mesh.indices.end(), {first, first + i - 1, first + i});
+    }
+}
+
+void Builder::flat_face(Paint paint, std::span<const vec3> corners) {
+    vec3 area(0);
+    for (size_t i = 2; i < corners.size(); ++i)
+        area += glm::cross(corners[i - 1] - corners[0], corners[i] - corners[0]);
+    std::vector<Corner> shaded;
+    shaded.reserve(corners.size());
+    for (const vec3& position : corners) shaded.push_back({position, unit_or_up(area), paint.colour});
+    face(paint.surface, shaded);
+}
+
+void Builder::face(Paint paint, std::initializer_list<vec3> corners) {
+    flat_face(paint, corners);
+}
+
+void Builder::two_sided(Paint paint, std::initializer_list<vec3> corners) {
+    flat_face(paint, corners);
+    flat_face(paint, std::vector(std::rbegin(corners), std::rend(corners)));
+}
+
+void Builder::panel(Paint paint, vec2 low, vec2 high, float y, std::optional<Box2> picture) {
+    if (high.x <= low.x || high.y <= low.y) return;
+    const auto corner = [&](float across, float up) {
+        Corner made{{across > 0 ? high.x : low.x, y, up > 0 ? high.y : low.y}, {0, -1, 0}, paint.colour};
+        if (picture) made.uv = glm::mix(picture->low, picture->high, vec2(across, 1 - up));
+        return made;
+    };
+    face(paint.surface, std::array{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)});
+}
+
+void Builder::box(Paint paint, vec3 low, vec3 high) {
+    const vec3 a = glm::min(low, high);
+    const vec3 b = glm::max(low, high);
+    face(paint, {{a.x, a.y, b.z}, {b.x, a.y, b.z}, b, {a.x, b.y, b.z}});
+    face(paint, {a, {b.x, a.y, a.z}, {b.x, a.y, b.z}, {a.x, a.y, b.z}});
+    face(paint, {{b.x, a.y, a.z}, {b.x, b.y, a.z}, b, {b.x, a.y, b.z}});
+    face(paint, {{b.x, b.y, a.z}, {a.x, b.y, a.z}, {a.x, b.y, b.z}, b});
+    face(paint, {{a.x, b.y, a.z}, a, {a.x, a.y, b.z}, {a.x, b.y, b.z}});
+    if (a.z > 0) face(paint, {a, {a.x, b.y, a.z}, {b.x, b.y, a.z}, {b.x, a.y, a.z}});
+}
+
+void Builder::lathe(Paint paint, std::initializer_list<vec2> profile, int sides) {
+    const std::span<const vec2> points = profile;
+    const auto outward = [&](size_t i) { return -left_of(unit_or(points[i + 1] - points[i], {0, 1})); };
+    // Gentle bends are shaded round, and sharp ones stay sharp.
+    const auto softened = [&](size_t i, size_t neighbour) {
+        const bool gentle = neighbour < points.size() - 1 && glm::dot(outward(i), outward(neighbour)) > 0.75F;
+        return gentle ? outward(i) + outward(neighbour) : outward(i);
+    };
+    const float step = 2 * pi / static_cast<float>(sides);
+    for (size_t i = 0; i + 1 < points.size(); ++i) {
+        const std::array normals{softened(i, i - 1), softened(i, i + 1)};
+        for (int side = 0; side < sides; ++side) {
+            const auto corner = [&](int next, size_t up) {
+                const vec3 out = heading(step * (static_cast<float>((side + next) % sides) - 0.5F));
+                const vec3 lit = sides <= 8 ? heading(step * static_cast<float>(side)) : out;
+                return Corner{out * points[i + up].x + vec3(0, 0, points[i + up].y),
+                              lit * normals[up].x + vec3(0, 0, normals[up].y), paint.colour};
+            };
+            face(paint.surface, std::array{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)});
+        }
+    }
+}
+
+void Builder::tube(Paint paint, std::span<const vec4> path, int sides) {
+    std::vector<Corner> rings;
+    vec3 across(0.37F, 0.81F, 0.45F);  // Any direction that no bar is likely to take.
+    for (size_t i = 0; i < path.size(); ++i) {
+        const vec3 along = unit_or_up(path[std::min(i + 1, path.size() - 1)] - path[i > 0 ? i - 1 : 0]);
+        across = unit_or_up(across - along * glm::dot(across, along));
+        for (int side = 0; side < sides; ++side) {
+            const vec3 round = heading(2 * pi * static_cast<float>(side) / static_cast<float>(sides));
+            const vec3 out = across * round.x + glm::cross(along, across) * round.y;
+            rings.push_back({vec3(path[i]) + out * path[i].w, out, paint.colour});
+        }
+    }
+    for (size_t i = 0; i + sides < rings.size(); ++i) {
+        const size_t next = i - i % sides + (i + 1) % sides;
+        face(paint.surface, std::array{rings[i], rings[next], rings[next + sides], rings[i + sides]});
+    }
+}
+
+void Builder::bar(Paint paint, vec3 from, vec3 to, float radius_m, int sides) {
+    tube(paint, std::array{vec4(from, radius_m), vec4(to, radius_m)}, sides);
+}
+
+model::Model Builder::finish(Detail detail) && {
+    model::Model model;
+    model.nodes.emplace_back();
+    for (auto& [surface, mesh] : meshes_) {
+        if (mesh.indices.empty()) continue;
+        mesh.material = add_material(surface, detail, model);
+        mesh.name = model.materials.back().name;
+        model::weld(mesh);
+        model.nodes[0].meshes.push_back(model.meshes.size());
+        model.meshes.push_back(std::move(mesh));
+    }
+    return model;
+}
+
+}  // namespace footfall::content

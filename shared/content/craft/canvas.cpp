@@ -1,0 +1,110 @@
+#include "shared/content/craft/canvas.hpp"
+
+#include "shared/model/colour.hpp"
+
+namespace footfall::content {
+namespace {
+
+constexpr int lattice_side = 256;
+
+const std::vector<float>& lattice() {
+    static const std::vector<float> values = [] {
+        std::vector<float> drawn(size_t{lattice_side} * lattice_side);
+        Random random(0, 0, "noise");
+        for (float& value : drawn) value = random.uniform(-1, 1);
+        return drawn;
+    }();
+    return values;
+}
+
+int wrapped(int index, int period) {
+    return index >= 0 && index < period ? index : (index % period + period) % period;
+}
+
+}  // namespace
+
+float noise(vec2 at, int period) {
+    const vec2 corner = glm::floor(at);
+    const vec2 within = at - corner;
+    const vec2 share = within * within * (3.0F - 2.0F * within);
+    const std::vector<float>& values = lattice();
+    const int left = wrapped(static_cast<int>(corner.x), period) % lattice_side;
+    const int right = wrapped(static_cast<int>(corner.x) + 1, period) % lattice_side;
+    const auto along = [&](int row) {
+        const int start = wrapped(row, period) % lattice_side * lattice_side;
+        return glm::mix(values[start + left], values[start + right], share.x);
+    };
+    return glm::mix(along(static_cast<int>(corner.y)), along(static_cast<int>(corner.y) + 1), share.y);
+}
+
+float clouds(vec2 at, int features, int octaves) {
+    float sum = 0;
+    float strength = 0.55F;
+    for (int octave = 0; octave < octaves; ++octave) {
+        sum += strength * noise(at * static_cast<float>(features), features);
+        features *= 3;
+        strength *= 0.65F;
+    }
+    return sum;
+}
+
+Canvas::Canvas(int width, int height, const Texel& ground)
+    : width_(width), height_(height), texels_(static_cast<size_t>(width) * height, ground) {}
+
+void Canvas::cover(int x, int y, vec3 colour, float opacity) {
+    if (x < 0 || y < 0 || x >= width_ || y >= height_) return;
+    Texel& texel = at(x, y);
+    texel.colour = glm::mix(texel.colour, colour, opacity);
+    texel.alpha += (1 - texel.alpha) * opacity;
+}
+
+void Canvas::rect(vec2 corner, vec2 size, vec3 colour, float opacity) {
+    gradient(corner, size, colour, colour, opacity);
+}
+
+void Canvas::gradient(vec2 corner, vec2 size, vec3 top, vec3 bottom, float opacity) {
+    const ivec2 low = glm::round(corner);
+    const ivec2 high = glm::round(corner + size);
+    for (int y = low.y; y < high.y; ++y) {
+        const vec3 colour = glm::mix(top, bottom, static_cast<float>(y - low.y) / size.y);
+        for (int x = low.x; x < high.x; ++x) cover(x, y, colour, opacity);
+    }
+}
+
+void Canvas::stroke(vec2 from, vec2 to, float radius, vec3 colour, float opacity) {
+    const ivec2 low = glm::min(from, to) - radius - 1.0F;
+    const ivec2 high = glm::max(from, to) + radius + 1.0F;
+    for (int y = low.y; y <= high.y; ++y) {
+        for (int x = low.x; x <= high.x; ++x) {
+            const float inside = radius + 0.5F - Segment{from, to}.distance_to(vec2(x, y) + 0.5F);
+            if (inside > 0) cover(x, y, colour, opacity * std::min(inside, 1.0F));
+        }
+    }
+}
+
+model::Texture Canvas::colours() const {
+    model::Texture texture{static_cast<uint32_t>(width_), static_cast<uint32_t>(height_)};
+    texture.rgba.resize(4 * texels_.size());
+    for (size_t i = 0; i < texels_.size(); ++i) {
+        const glm::u8vec4 bytes = model::to_bytes(texels_[i].colour, texels_[i].alpha);
+        std::copy_n(&bytes.x, 4, &texture.rgba[4 * i]);
+    }
+    return texture;
+}
+
+model::Texture Canvas::normals(float width_m) const {
+    const auto relief = [&](int x, int y) {
+        return texels_[static_cast<size_t>(wrapped(y, height_)) * width_ + wrapped(x, width_)].relief_m;
+    };
+    const float two_pixels_m = 2 * width_m / static_cast<float>(width_);
+    Canvas map(width_, height_);
+    for (int y = 0; y < height_; ++y) {
+        for (int x = 0; x < width_; ++x) {
+            const vec3 normal(relief(x - 1, y) - relief(x + 1, y), relief(x, y + 1) - relief(x, y - 1), two_pixels_m);
+            map.at(x, y).colour = 0.5F + 0.5F * glm::normalize(normal);
+        }
+    }
+    return map.colours();
+}
+
+}  // namespace footfall::content

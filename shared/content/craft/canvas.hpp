@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "shared/model/model.hpp"
+
+namespace footfall::content {
+
+// An sRGB colour from 0xRRGGBB.
+constexpr vec3 rgb(uint32_t hex) {
+    return {static_cast<float>(hex >> 16U) / 255, static_cast<float>((hex >> 8U) & 255U) / 255,
+            static_cast<float>(hex & 255U) / 255};
+}
+
+// Smooth noise from -1 to 1 with features about 1 wide. It repeats every `period` in both directions.
+float noise(vec2 at, int period = 256);
+// Several sizes of noise together, over a tile whose sides are 1. `features` is how many of the largest fit across.
+float clouds(vec2 at, int features, int octaves);
+
+struct Texel {
+    vec3 colour{1};  // sRGB.
+    float alpha = 1;
+    float relief_m = 0;
+};
+
+// A picture in the making. Positions are in pixels, from the top left corner.
+class Canvas {
+public:
+    Canvas(int width, int height, const Texel& ground = {});
+
+    // `shade` takes a position from 0 to 1 each way, and returns a Texel.
+    template <class Shade>
+    static Canvas shaded(int side, const Shade& shade) {
+        Canvas canvas(side, side);
+        for (int y = 0; y < side; ++y) {
+            for (int x = 0; x < side; ++x) canvas.at(x, y) = shade((vec2(x, y) + 0.5F) / static_cast<float>(side));
+        }
+        return canvas;
+    }
+
+    void rect(vec2 corner, vec2 size, vec3 colour, float opacity = 1);
+    void gradient(vec2 corner, vec2 size, vec3 top, vec3 bottom, float opacity = 1);
+    // With round ends, so that equal ends make a disc.
+    void stroke(vec2 from, vec2 to, float radius, vec3 colour, float opacity = 1);
+
+    [[nodiscard]] model::Texture colours() const;
+    [[nodiscard]] model::Texture normals(float width_m) const;
+
+private:
+    Texel& at(int x, int y) { return texels_[static_cast<size_t>(y) * width_ + x]; }
+    void cover(int x, int y, vec3 colour, float opacity);
+
+    int width_;
+    int height_;
+    std::vector<Texel> texels_;
+};
+
+}  // namespace footfall::content

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+
+#include "shared/content/craft/canvas.hpp"
+
+namespace footfall::content {
+
+// The sheets behind Surface::glazing and Surface::signs, and the texture coordinates of what is on them.
+
+enum class Goods : uint8_t { shelves, clothes, tables, books };
+
+struct Shop {
+    const char* name;
+    vec3 colour;
+    Goods goods;
+};
+
+inline constexpr std::array<Shop, 12> shops{{
+    {"BAKERY", rgb(0x6e3b26), Goods::shelves},
+    {"BOOKS", rgb(0x24443a), Goods::books},
+    {"ATELIER", rgb(0x2b2d31), Goods::clothes},
+    {"BISTRO", rgb(0x7a2428), Goods::tables},
+    {"PHARMACY", rgb(0x2d6a52), Goods::shelves},
+    {"TAILOR", rgb(0x263853), Goods::clothes},
+    {"GROCER", rgb(0x4d5f33), Goods::shelves},
+    {"RECORDS", rgb(0x4a2f45), Goods::books},
+    {"CAFE CENTRAL", rgb(0x1f3b35), Goods::tables},
+    {"VINTAGE", rgb(0x8a5a2a), Goods::clothes},
+    {"DELI", rgb(0x35566b), Goods::shelves},
+    {"NEWS", rgb(0x23402f), Goods::books},
+}};
+inline constexpr size_t cafe_shop = 8;
+inline constexpr size_t news_shop = 11;
+inline constexpr uint32_t window_kinds = 8;
+
+Canvas paint_glazing();
+Box2 window_picture(uint32_t kind);
+Box2 display_picture(Goods goods);
+Box2 shop_door_picture();
+Box2 house_door_picture();
+
+Canvas paint_signs();
+// Eight times as wide as it is high, on the shop's colour.
+Box2 sign_picture(size_t shop);
+
+}  // namespace footfall::content

@@ -1,0 +1,164 @@
+#include "shared/content/craft/canvas.hpp"
+#include "shared/content/people/body.hpp"
+
+namespace footfall::content {
+namespace {
+
+constexpr Dye accessory{Tint::accessory};
+constexpr Dye webbing{Tint::accessory, vec3(0.75F)};
+
+void build_skirt(Sculpt& sculpt, const Trunk& trunk, const Cover& skirt) {
+    constexpr size_t columns = 28;
+    constexpr int rings = 7;
+    constexpr float waist_z = 0.99F;
+    constexpr float hips_z = 0.9F;
+    Ring last;
+    for (int ring = 0; ring < rings; ++ring) {
+        const float z = ring < 2 ? glm::mix(waist_z, hips_z, 0.5F * static_cast<float>(ring))
+                                 : glm::mix(hips_z, skirt.down_to_z, static_cast<float>(ring - 2) / (rings - 3));
+        const float drop = std::max(hips_z - z, 0.0F);
+        const Ring next = sculpt.ring(columns, [&](size_t column) {
+            const float angle = -turn_of(column, columns);
+            const float pleat = noise({static_cast<float>(column), 3}, columns) * ramp(drop, -0.05F, 0.3F);
+            vec3 position = trunk.point(angle, std::max(z, hips_z),
+                                        skirt.ease_m + (ring == 0 ? -0.006F : 0.002F) + skirt.folds_m * pleat);
+            position +=
+                vec3(std::cos(angle) * (std::cos(angle) > 0 ? 0.14F : 0.04F), 0.05F * std::sin(angle), -1) * drop;
+            const Hold thighs = Hold(bone::on_right(bone::thigh)).towards(bone::thigh, ramp(position.y, -0.11F, 0.11F));
+            return Vertex{position, Trunk::hold_at(position).towards(thighs, 0.7F * ramp(drop, 0, 0.2F)),
+                          vec3(0.95F + 8 * skirt.folds_m * pleat)};
+        });
+        if (!last.empty()) sculpt.bridge(last, next, skirt.dye);
+        last = next;
+    }
+    sculpt.cap(last, {{0, 0, hips_z}, bone::hips, vec3(0.4F)}, skirt.dye);
+}
+
+// A strip of cloth between two edges, for collars, lapels and straps.
+void strip(Sculpt& sculpt, const Ring& left, const Ring& right, const Dye& dye) {
+    for (size_t i = 0; i + 1 < left.size(); ++i) sculpt.quad(left, right, i, dye);
+}
+
+// The left half. It stands up round the neck and folds down again, and on a jacket runs on into the lapel.
+void build_collar(Sculpt& sculpt, const Trunk& trunk, bool with_lapel) {
+    constexpr std::array<float, 7> degrees{16, 35, 60, 90, 120, 150, 180};
+    const auto edge = [&](float z, float lift_m, float rise_m, float shade) {
+        return sculpt.ring(degrees.size(), [&](size_t i) {
+            Vertex vertex = trunk.on_top(glm::radians(degrees[i] + (i == 0 && with_lapel ? 10.0F : 0.0F)), z, lift_m);
+            vertex.position.z += rise_m * (i == 0 ? 0.2F : 1);
+            vertex.shade = vec3(shade);
+            return vertex;
+        });
+    };
+    const Ring fold = edge(1.49F, 0.004F, 0.02F, 1);
+    const Ring outer = edge(1.462F, 0.009F, 0, 0.95F);
+    strip(sculpt, fold, edge(1.49F, -0.004F, 0, 0.6F), {Tint::top});
+    strip(sculpt, outer, fold, {Tint::top});
+    strip(sculpt, edge(1.46F, -0.002F, 0, 0.5F), outer, {Tint::top});
+    if (!with_lapel) return;
+    // z, and the degrees from the front of its inner and outer edges.
+    constexpr std::array<vec3, 5> lapel{
+        {{1.2F, 5, 10}, {1.29F, 11, 23}, {1.335F, 15, 30}, {1.39F, 19, 38}, {1.455F, 24, 40}}};
+    const auto lapel_edge = [&](int side, float lift_m) {
+        return sculpt.ring(lapel.size(),
+                           [&](size_t i) { return trunk.on_top(glm::radians(lapel[i][side]), lapel[i].x, lift_m); });
+    };
+    strip(sculpt, lapel_edge(2, 0.009F), lapel_edge(1, 0.005F), {Tint::top, vec3(0.86F)});
+}
+
+void build_hood(Sculpt& sculpt, const Trunk& trunk) {
+    const float x = trunk.on_top(pi, 1.42F, 0).position.x;
+    sculpt.tube(std::array{vec4(x - 0.012F, 0, 1.36F, 0.016F), vec4(x - 0.008F, 0, 1.41F, 0.034F),
+                           vec4(x + 0.01F, 0, 1.46F, 0.045F), vec4(x + 0.028F, 0, 1.495F, 0.036F)},
+                10, bone::chest, {Tint::top, vec3(0.92F)}, 2.3F);
+}
+
+// Through points of (degrees from the front, z) on the trunk.
+void build_strap(Sculpt& sculpt, const Trunk& trunk, std::span<const vec2> path, float width_m) {
+    const auto at = [&](size_t i) { return trunk.on_top(glm::radians(path[i].x), path[i].y, 0.011F); };
+    const auto edge = [&](float side) {
+        return sculpt.ring(path.size(), [&](size_t i) {
+            Vertex vertex = at(i);
+            const vec3 along = at(std::min(i + 1, path.size() - 1)).position - at(i > 0 ? i - 1 : 0).position;
+            const vec3 outward = vertex.position - vec3(0, 0.5F * vertex.position.y, std::min(path[i].y, 1.34F));
+            vertex.position += glm::normalize(glm::cross(outward, along)) * side * width_m / 2.0F;
+            return vertex;
+        });
+    };
+    strip(sculpt, edge(-1), edge(1), webbing);
+}
+
+// A soft box about `centre`.
+void build_pouch(Sculpt& sculpt, vec3 centre, vec3 half_size, uint8_t holder, const Dye& dye) {
+    constexpr size_t sides = 12;
+    Ring last;
+    for (const vec2 level : {vec2(-1, 0.8F), vec2(-0.75F, 1), vec2(0.4F, 0.97F), vec2(0.85F, 0.82F), vec2(1, 0.55F)}) {
+        const vec2 half = vec2(half_size) * level.y;
+        const Ring next = sculpt.ring(sides, [&](size_t i) {
+            return Vertex{
+                centre + vec3(Section{half.x, -half.x, half.y, 3.5F}.at(turn_of(i, sides)), level.x * half_size.z),
+                holder};
+        });
+        if (last.empty()) {
+            sculpt.cap({next.rbegin(), next.rend()}, {centre - vec3(0, 0, half_size.z), holder}, dye);
+        } else {
+            sculpt.bridge(last, next, dye);
+        }
+        last = next;
+    }
+    sculpt.cap(last, {centre + vec3(0, 0, 1.02F * half_size.z), holder}, dye);
+}
+
+void build_backpack(Sculpt& sculpt, const Trunk& trunk) {
+    const float x = trunk.on_top(pi, 1.25F, 0).position.x;
+    build_pouch(sculpt, {x - 0.055F, 0, 1.22F}, {0.075F, 0.14F, 0.2F}, bone::chest, accessory);
+    build_pouch(sculpt, {x - 0.125F, 0, 1.15F}, {0.03F, 0.1F, 0.095F}, bone::chest, webbing);
+    constexpr std::array<vec2, 9> path{{{100, 1.12F},
+                                        {62, 1.19F},
+                                        {44, 1.27F},
+                                        {38, 1.335F},
+                                        {36, 1.39F},
+                                        {44, 1.44F},
+                                        {90, 1.463F},
+                                        {138, 1.44F},
+                                        {155, 1.38F}}};
+    sculpt.on_both_sides([&] { build_strap(sculpt, trunk, path, 0.04F); });
+}
+
+// It hangs behind the right hip, clear of the swinging hand, from a strap over the left shoulder.
+void build_satchel(Sculpt& sculpt, const Trunk& trunk) {
+    const vec3 hip = trunk.on_top(glm::radians(212.0F), 0.95F, 0.03F).position;
+    build_pouch(sculpt, hip, {0.045F, 0.11F, 0.095F}, bone::hips, accessory);
+    constexpr std::array<vec2, 16> path{{{-115, 1.0F},
+                                         {-80, 1.04F},
+                                         {-50, 1.09F},
+                                         {-27, 1.16F},
+                                         {-10, 1.23F},
+                                         {3, 1.28F},
+                                         {16, 1.335F},
+                                         {28, 1.39F},
+                                         {44, 1.44F},
+                                         {90, 1.463F},
+                                         {138, 1.44F},
+                                         {155, 1.38F},
+                                         {168, 1.3F},
+                                         {180, 1.2F},
+                                         {190, 1.1F},
+                                         {196, 1.0F}}};
+    build_strap(sculpt, trunk, path, 0.026F);
+}
+
+}  // namespace
+
+void build_extras(Sculpt& sculpt, const Figure& figure, const Outfit& outfit) {
+    const Trunk trunk(figure, outfit);
+    if (outfit.skirt) build_skirt(sculpt, trunk, *outfit.skirt);
+    if (figure.open_front() || figure.top == Top::shirt) {
+        sculpt.on_both_sides([&] { build_collar(sculpt, trunk, figure.open_front()); });
+    }
+    if (figure.top == Top::hoodie) build_hood(sculpt, trunk);
+    if (figure.bag == Bag::backpack) build_backpack(sculpt, trunk);
+    if (figure.bag == Bag::satchel) build_satchel(sculpt, trunk);
+}
+
+}  // namespace footfall::content

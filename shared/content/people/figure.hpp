@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "shared/core/geometry.hpp"
+#include "shared/core/physique.hpp"
+
+namespace footfall::content {
+
+// Every figure is modelled at this height with shoes, facing +X with its left towards +Y. Lengths are in metres.
+inline constexpr float figure_height_m = 1.75F;
+
+enum class Hair : uint8_t { cropped, short_cut, receding, curly, bob, long_loose, ponytail, bun, cap };
+enum class Top : uint8_t { tee, shirt, jumper, hoodie, jacket, coat, dress };
+enum class Bottom : uint8_t { trousers, slim_trousers, shorts, skirt };
+enum class Bag : uint8_t { none, backpack, satchel };
+enum class Complexion : uint8_t { light, medium, dark };
+
+// Everything that decides a person's shape. Their colours are picked later, from palettes.
+struct Figure {
+    Sex sex;
+    float build;  // From -1 for slight to 1 for heavy.
+    Complexion complexion;
+    Hair hair;
+    Top top;
+    Bottom bottom;
+    Bag bag = Bag::none;
+    bool beard = false;
+    bool elderly = false;
+
+    [[nodiscard]] float by_sex(float female, float male) const { return sex == Sex::female ? female : male; }
+    [[nodiscard]] bool open_front() const { return top == Top::jacket || top == Top::coat; }
+};
+
+// The values of Mesh::tints.
+enum class Tint : uint8_t { none, skin, hair, top, bottom, shoes, undershirt, accessory };
+
+// One for each tint but `none`.
+std::vector<std::vector<vec3>> palettes_for(const Figure& figure);
+
+}  // namespace footfall::content

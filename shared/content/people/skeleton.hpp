@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+
+#include "shared/content/people/figure.hpp"
+#include "shared/model/model.hpp"
+
+namespace footfall::content {
+
+// Indices of both nodes and joints. Those of the limbs are the left ones; see on_right.
+namespace bone {
+enum Bone : uint8_t { hips, spine, chest, neck, head, collar, arm, forearm, hand, thigh, shin, foot, toes };
+inline constexpr uint8_t per_side = toes - head;
+inline constexpr uint8_t count = toes + 1 + per_side;
+
+constexpr uint8_t on_right(uint8_t left) {
+    return left >= collar ? left + per_side : left;
+}
+}  // namespace bone
+
+// Where each joint lies in the model's space, at rest. No joint is turned at rest.
+using Skeleton = std::array<vec3, bone::count>;
+
+// The sole rolls over its heel and over the ball of the foot, which lie this far ahead of the ankle.
+inline constexpr float heel_ahead_m = -0.055F;
+inline constexpr float ball_ahead_m = 0.13F;
+
+Skeleton skeleton_of(const Figure& figure);
+void add_skeleton(const Skeleton& skeleton, model::Model& model);
+
+}  // namespace footfall::content

@@ -1,0 +1,254 @@
+#include "shared/content/places/buildings.hpp"
+
+#include "shared/content/craft/pictures.hpp"
+#include "shared/content/places/facade.hpp"
+#include "shared/content/places/props.hpp"
+
+namespace footfall::content {
+namespace {
+
+using facade::Style;
+using Placed = Builder::Placed;
+
+constexpr float roof_slope = 0.8F;  // Too steep to be taken for a floor.
+constexpr Paint white_trim{Surface::plaster, rgb(0xf1ece0)};
+constexpr Paint copper{Surface::enamel, rgb(0x69998a)};
+
+// Neighbours in this list look well side by side.
+constexpr std::array<Paint, 11> walls{{{Surface::plaster, rgb(0xe3c184)},
+                                       {Surface::plaster, rgb(0xb7c4c9)},
+                                       {Surface::brick, rgb(0xf2ece6)},
+                                       {Surface::plaster, rgb(0xeae0c8)},
+                                       {Surface::plaster, rgb(0xcf8f70)},
+                                       {Surface::plaster, rgb(0xb9c0a2)},
+                                       {Surface::ashlar, rgb(0xdccbaa)},
+                                       {Surface::plaster, rgb(0xdcb0a0)},
+                                       {Surface::plaster, rgb(0xe8e4da)},
+                                       {Surface::brick, rgb(0xc9c4c4)},
+                                       {Surface::plaster, rgb(0xe6d29c)}}};
+constexpr std::array shutter_colours{rgb(0x4b6b57), rgb(0x587488), rgb(0x74503c), rgb(0x8d9a96)};
+constexpr std::array roof_colours{rgb(0xb5694a), rgb(0xa05a42), rgb(0x6b7078), rgb(0xbd7a55), rgb(0x84584a)};
+
+struct House {
+    vec2 size;
+    Style style;
+    Paint roof;
+    int storeys;
+    float ground_floor_m;
+    float storey_m;
+    bool gable_to_street;
+
+    [[nodiscard]] float eaves_z() const { return ground_floor_m + storey_m * static_cast<float>(storeys - 1) + 0.35F; }
+};
+
+House draw_house(vec2 size, Paint wall, const Terrace& terrace, Random& random) {
+    Style style{wall, wall, white_trim};
+    if (wall.surface == Surface::plaster) {
+        if (random.chance(0.6F)) style.base = {Surface::ashlar, glm::mix(wall.colour, rgb(0xc4bba9), 0.7F)};
+        if (random.chance(0.55F))
+            style.shutters = {Surface::enamel, shutter_colours[random.below(shutter_colours.size())]};
+    }
+    style.lintels = !style.shutters && random.chance(0.7F);
+    style.balconies = !style.shutters && random.chance(0.5F);
+    return {size,
+            style,
+            {Surface::roof_tiles, roof_colours[random.below(roof_colours.size())]},
+            terrace.fewest_storeys + static_cast<int>(random.below(terrace.most_storeys - terrace.fewest_storeys + 1)),
+            random.uniform(3.85F, 4.1F),
+            random.uniform(2.85F, 3.15F),
+            size.x < 8.5F && random.chance(0.6F)};
+}
+
+void wall_with_windows(Builder& builder, const House& house, float width_m, bool dressed, std::optional<size_t> shop,
+                       Random& random) {
+    const int bays = std::max(2, static_cast<int>(width_m / 2.35F));
+    if (shop) {
+        facade::shop_front(builder, house.style, {width_m, house.ground_floor_m}, *shop, random);
+    } else {
+        facade::house_front(builder, house.style, {width_m, house.ground_floor_m}, bays, random);
+    }
+    for (int storey = 1; storey < house.storeys; ++storey) {
+        const float z = house.ground_floor_m + house.storey_m * static_cast<float>(storey - 1);
+        const bool top = storey == house.storeys - 1;
+        const Box2 wall{{0, z}, {width_m, top ? house.eaves_z() : z + house.storey_m}};
+        facade::windows(builder, house.style, {wall, bays, top ? 1.6F : 1.85F, dressed}, random);
+    }
+    facade::cornice(builder, house.style.trim, {0, width_m}, house.eaves_z(), 0.3F);
+    if (!dressed) return;
+    facade::cornice(builder, house.style.trim, {0, width_m}, house.ground_floor_m + 0.08F, 0.16F);
+    builder.bar({Surface::enamel, rgb(0x6d7173)}, {0.12F, -0.08F, house.ground_floor_m},
+                {0.12F, -0.08F, house.eaves_z()}, 0.05F);
+}
+
+// Over a rectangle about the origin, with the ridge along X.
+void pitched_roof(Builder& builder, Paint roof, Paint gable, vec2 size, float slope) {
+    const vec2 half = size / 2.0F;
+    const float ridge_z = half.y * slope;
+    const vec3 eave(half.x + 0.12F, -half.y - 0.35F, 0.14F - 0.35F * slope);
+    const vec3 ridge(eave.x, 0, ridge_z + 0.14F);
+    const vec3 mirror(-1, 1, 1);
+    const vec3 thickness(0, 0, 0.14F);
+    for (const float turn : {0, 180}) {
+        const Placed side(builder, vec3(0), turn);
+        builder.face(roof, {eave * mirror, eave, ridge, ridge * mirror});
+        builder.face(white_trim.shaded(0.7F),
+                     {eave - thickness, eave * mirror - thickness, ridge * mirror - thickness, ridge - thickness});
+        builder.face(white_trim.shaded(0.6F), {eave * mirror - thickness, eave - thickness, eave, eave * mirror});
+        builder.face(white_trim, {eave - thickness, ridge - thickness, ridge, eave});
+        builder.face(white_trim,
+                     {eave * mirror, ridge * mirror, ridge * mirror - thickness, eave * mirror - thickness});
+        builder.face(gable, {{half.x, -half.y, 0}, {half.x, half.y, 0}, {half.x, 0, ridge_z}});
+    }
+    builder.bar(roof.shaded(0.85F), ridge * mirror, ridge, 0.1F, 4);
+}
+
+void dormers(Builder& builder, Paint roof, Paint wall, vec2 span_x, float eaves_z, Random& random) {
+    const auto count = static_cast<int>((span_x.y - span_x.x) / 3.4F);
+    for (int i = 0; i < count; ++i) {
+        const float x = glm::mix(span_x.x, span_x.y, (static_cast<float>(i) + 0.5F) / static_cast<float>(count));
+        const Placed placed(builder, {x, 0.8F, eaves_z + 0.7F});
+        builder.box(wall, {-0.6F, 0, 0}, {0.6F, 2, 1.35F});
+        builder.panel({Surface::glazing}, {-0.42F, 0.2F}, {0.42F, 1.27F}, -0.03F,
+                      window_picture(random.below(window_kinds)));
+        const Placed top(builder, {0, 1.2F, 1.35F}, 90, 0.5F);
+        pitched_roof(builder, roof, wall, {4.8F, 2.4F}, roof_slope);
+    }
+}
+
+void build_roof(Builder& builder, const House& house, bool dressed, Random& random) {
+    const vec2 size = house.size;
+    const float z = house.eaves_z();
+    const float slope = house.gable_to_street ? 1.1F : roof_slope;
+    {
+        const Placed placed(builder, {size / 2.0F, z}, house.gable_to_street ? 90 : 0);
+        pitched_roof(builder, house.roof, house.style.wall, house.gable_to_street ? vec2(size.y, size.x) : size, slope);
+    }
+    if (house.gable_to_street) {
+        builder.box(house.style.trim, {size.x / 2 - 0.6F, -0.04F, z + 0.6F}, {size.x / 2 + 0.6F, 0, z + 2.2F});
+        builder.panel({Surface::glazing}, {size.x / 2 - 0.48F, z + 0.72F}, {size.x / 2 + 0.48F, z + 2.08F}, -0.06F,
+                      window_picture(1));
+    } else if (dressed) {
+        dormers(builder, house.roof, house.style.trim, {0, size.x}, z, random);
+    }
+    const float ridge_z = z + (house.gable_to_street ? size.x : size.y) / 2 * slope;
+    const vec2 chimney = size * (house.gable_to_street ? vec2(0.58F, random.uniform(0.3F, 0.7F))
+                                                       : vec2(random.uniform(0.15F, 0.85F), 0.44F));
+    builder.box({Surface::brick}, {chimney - vec2(0.45F, 0.3F), ridge_z - 1.5F},
+                {chimney + vec2(0.45F, 0.3F), ridge_z + 0.8F});
+    builder.box(props::pale_stone.shaded(0.6F), {chimney - vec2(0.52F, 0.37F), ridge_z + 0.8F},
+                {chimney + vec2(0.52F, 0.37F), ridge_z + 0.92F});
+}
+
+void clock_tower(Builder& builder, Paint stone, float height_m) {
+    constexpr float half_m = 2.1F;
+    builder.box(stone, {-half_m, -half_m, 0}, {half_m, half_m, height_m});
+    for (const float turn : {0, 90, 180, 270}) {
+        const Placed side(builder, vec3(0), turn);
+        const Placed front(builder, {0, -half_m, height_m - 2.1F});
+        facade::cornice(builder, white_trim, {-half_m - 0.2F, half_m + 0.2F}, 2.1F, 0.35F);
+        const auto on_dial = [](float hour, float radius, float y) {
+            return vec3(radius * std::sin(hour * pi / 6), y, radius * std::cos(hour * pi / 6));
+        };
+        for (int i = 0; i < 24; ++i) {
+            const float hour = static_cast<float>(i) / 2;
+            builder.face(props::iron,
+                         {{0, -0.04F, 0}, on_dial(hour + 0.5F, 1.25F, -0.04F), on_dial(hour, 1.25F, -0.04F)});
+            builder.face(white_trim,
+                         {{0, -0.07F, 0}, on_dial(hour + 0.5F, 1.12F, -0.07F), on_dial(hour, 1.12F, -0.07F)});
+            if (i % 2 == 0)
+                builder.bar(props::iron, on_dial(hour, 0.85F, -0.08F), on_dial(hour, 1.05F, -0.08F), 0.04F, 4);
+        }
+        builder.bar(props::iron, on_dial(2, -0.12F, -0.1F), on_dial(2, 0.62F, -0.1F), 0.06F, 4);
+        builder.bar(props::iron, on_dial(0, -0.15F, -0.1F), on_dial(0, 0.92F, -0.1F), 0.045F, 4);
+    }
+    const Placed top(builder, {0, 0, height_m});
+    builder.lathe(copper, {{3.3F, 0}, {1.7F, 1.3F}, {1.3F, 2}}, 4);
+    builder.lathe(white_trim, {{1.0F, 1.6F}, {1.0F, 3.4F}}, 8);
+    builder.lathe(copper, {{0, 3.4F}, {1.3F, 3.4F}, {1.1F, 4}, {0.45F, 4.8F}, {0.1F, 6.2F}, {0, 8}}, 8);
+}
+
+// Columns under a balcony, about x = 0.
+void portico(Builder& builder, float floor_z, float top_z) {
+    for (const float x : {-3.3F, -1.5F, 1.5F, 3.3F}) {
+        const Placed placed(builder, {x, -1.3F, floor_z});
+        const float height = top_z - floor_z - 0.5F;
+        builder.box(props::pale_stone, {-0.33F, -0.33F, 0}, {0.33F, 0.33F, 0.3F});
+        builder.lathe(white_trim,
+                      {{0.31F, 0.3F}, {0.25F, 0.42F}, {0.25F, 1.5F}, {0.2F, height - 0.25F}, {0.32F, height}}, 12);
+    }
+    builder.box(white_trim, {-3.7F, -1.65F, top_z - 0.5F}, {3.7F, 0, top_z - 0.12F});
+    builder.box(white_trim, {-3.85F, -1.8F, top_z - 0.12F}, {3.85F, 0, top_z});
+    const Placed pediment(builder, {0, -0.85F, top_z}, 90);
+    pitched_roof(builder, copper, white_trim, {1.7F, 7}, 0.3F);
+}
+
+}  // namespace
+
+void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
+    const int count = std::max(1, static_cast<int>(std::round(terrace.length_m / 8.3F)));
+    const float mean_width_m = terrace.length_m / static_cast<float>(count);
+    const size_t first_wall = random.below(walls.size());
+    float x = 0;
+    for (int i = 0; i < count; ++i) {
+        const float end_x =
+            mean_width_m * static_cast<float>(i + 1) + (i + 1 < count ? random.uniform(-0.9F, 0.9F) : 0);
+        const vec2 size(end_x - x, terrace.depth_m);
+        const House house = draw_house(size, walls[(first_wall + i) % walls.size()], terrace, random);
+        const Placed placed(builder, {x, 0, 0});
+        const bool near = terrace.seen_from_near;
+        wall_with_windows(builder, house, size.x, near,
+                          near ? std::optional((terrace.first_shop + i) % shops.size()) : std::nullopt, random);
+        const auto other_wall = [&](vec2 corner, float turn, float width_m, bool free, bool dressed) {
+            const Placed side(builder, {corner, 0}, turn);
+            if (free) return wall_with_windows(builder, house, width_m, dressed, std::nullopt, random);
+            builder.panel(house.style.wall, {0, 0}, {width_m, house.eaves_z()}, 0);
+        };
+        other_wall({0, size.y}, -90, size.y, near && i == 0, true);
+        other_wall({size.x, 0}, 90, size.y, near && i + 1 == count, true);
+        other_wall(size, 180, size.x, near, false);
+        build_roof(builder, house, near, random);
+        x = end_x;
+    }
+}
+
+void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
+    constexpr int bays = 9;
+    constexpr float storey_m = 4.1F;
+    const Paint stone{Surface::ashlar, rgb(0xe0d0b0)};
+    const Paint slate{Surface::roof_tiles, rgb(0x68707a)};
+    const Style style{stone, stone.shaded(0.9F), white_trim, std::nullopt, true};
+    const float first_floor_z = door_z + 4.3F;
+    const float eaves_z = first_floor_z + 2 * storey_m;
+    const float bay_m = size.x / bays;
+    for (int i = 0; i < bays; ++i) {
+        const float x = bay_m * static_cast<float>(i);
+        const Box2 wall{{x, 0}, {x + bay_m, first_floor_z}};
+        const bool door = i == bays / 2;
+        const facade::Opening opening{wall.centre().x, door ? 2 : 1.2F,
+                                      door ? house_door_picture() : window_picture(random.below(window_kinds))};
+        facade::pierced_wall(builder, style.base, wall, std::array{opening}, door_z + vec2(door ? 0.02F : 1.1F, 3.4F));
+    }
+    for (const float z : {first_floor_z, first_floor_z + storey_m}) {
+        facade::windows(builder, style, {{{0, z}, {size.x, z + storey_m}}, bays, 2.3F, true}, random);
+        facade::cornice(builder, white_trim, {0, size.x}, z + 0.1F, 0.22F);
+    }
+    for (const float bay : {0, 3, 6, 9}) {
+        const float x = std::clamp(bay * bay_m, 0.3F, size.x - 0.3F);
+        builder.box(white_trim, {x - 0.28F, -0.12F, first_floor_z}, {x + 0.28F, 0, eaves_z - 0.4F});
+    }
+    facade::cornice(builder, white_trim, {0, size.x}, eaves_z, 0.5F);
+    builder.box(stone, {0, 0.2F, 0}, {size, eaves_z});
+    for (const float x : {0.0F, size.x - 0.01F}) builder.box(stone, {x, 0, 0}, {x + 0.01F, 0.2F, eaves_z});
+    dormers(builder, slate, white_trim, {0.5F, size.x / 2 - 3}, eaves_z, random);
+    dormers(builder, slate, white_trim, {size.x / 2 + 3, size.x - 0.5F}, eaves_z, random);
+    const Placed middle(builder, {size.x / 2, 0, 0});
+    portico(builder, door_z, first_floor_z);
+    {
+        const Placed placed(builder, {0, size.y / 2, eaves_z});
+        pitched_roof(builder, slate, stone, size, roof_slope);
+    }
+    const Placed tower(builder, {0, 2.05F, eaves_z});
+    clock_tower(builder, stone, 6);
+}
+
+}  // namespace footfall::content

@@ -1,0 +1,156 @@
+#include "shared/content/places/facade.hpp"
+
+#include "shared/content/craft/pictures.hpp"
+#include "shared/content/places/props.hpp"
+
+namespace footfall::content::facade {
+namespace {
+
+constexpr float recess_m = 0.16F;
+constexpr float window_width_m = 1.1F;
+
+void recess(Builder& builder, Paint paint, vec2 low, vec2 high, const Box2& picture) {
+    builder.panel({Surface::glazing}, low, high, recess_m, picture);
+    const std::array<vec2, 4> corners{{low, {high.x, low.y}, high, {low.x, high.y}}};
+    for (size_t i = 0; i < 4; ++i) {
+        const vec2 a = corners[i];
+        const vec2 b = corners[(i + 1) % 4];
+        builder.face(paint.shaded(0.88F), {{a.x, 0, a.y}, {b.x, 0, b.y}, {b.x, recess_m, b.y}, {a.x, recess_m, a.y}});
+    }
+}
+
+// Something that stands out from the wall.
+void relief(Builder& builder, Paint paint, vec2 low, vec2 high, float reach_m) {
+    builder.box(paint, {low.x, -reach_m, low.y}, {high.x, 0, high.y});
+}
+
+void balcony(Builder& builder, const Style& style, float x, float z) {
+    constexpr float half_m = 0.9F;
+    constexpr float reach_m = 0.55F;
+    relief(builder, style.trim, {x - half_m, z - 0.14F}, {x + half_m, z}, reach_m + 0.04F);
+    const std::array<vec2, 4> rail{{{x - half_m, 0}, {x - half_m, -reach_m}, {x + half_m, -reach_m}, {x + half_m, 0}}};
+    for (size_t i = 0; i < 3; ++i) {
+        builder.bar(props::iron, {rail[i], z + 0.9F}, {rail[i + 1], z + 0.9F}, 0.025F, 4);
+        const int bars = i == 1 ? 11 : 3;
+        for (int k = 0; k < bars; ++k) {
+            const vec2 foot = glm::mix(rail[i], rail[i + 1], static_cast<float>(k) / static_cast<float>(bars));
+            builder.bar(props::iron, {foot, z}, {foot, z + 0.9F}, 0.014F, 3);
+        }
+    }
+}
+
+void dress_window(Builder& builder, const Style& style, float x, vec2 rise, Random& random) {
+    const float left = x - window_width_m / 2;
+    const float right = x + window_width_m / 2;
+    relief(builder, style.trim, {left - 0.14F, rise.x - 0.1F}, {right + 0.14F, rise.x}, 0.1F);
+    relief(builder, style.trim, {left - 0.12F, rise.y}, {right + 0.12F, rise.y + 0.17F}, 0.04F);
+    if (style.lintels) cornice(builder, style.trim, {left - 0.22F, right + 0.22F}, rise.y + 0.3F, 0.14F);
+    const Paint beside = style.shutters.value_or(style.trim);
+    const float width = style.shutters ? 0.48F : 0.12F;
+    relief(builder, beside, {left - width, rise.x}, {left, rise.y}, 0.04F);
+    relief(builder, beside, {right, rise.x}, {right + width, rise.y}, 0.04F);
+    if (style.shutters) {
+        const float half = (rise.y - rise.x) / 2;
+        for (const vec2 corner : {vec2(left - width, 0), vec2(right, 0), vec2(left - width, half), vec2(right, half)}) {
+            const vec2 low = corner + vec2(0, rise.x);
+            builder.panel(beside.shaded(0.8F), low + 0.07F, low + vec2(width, half) - 0.07F, -0.055F);
+        }
+    }
+    if (style.balconies && random.chance(0.45F)) {
+        balcony(builder, style, x, rise.x - 0.1F);
+    } else if (style.shutters && random.chance(0.4F)) {
+        builder.box({Surface::stone, rgb(0x9a5a3c)}, {left + 0.05F, -0.26F, rise.x - 0.08F},
+                    {right - 0.05F, -0.1F, rise.x + 0.08F});
+        props::flowers(builder, {x, -0.2F, rise.x + 0.14F}, 0.9F, random);
+    }
+}
+
+std::vector<Opening> window_row(const Box2& wall, int bays, Random& random) {
+    std::vector<Opening> openings(bays);
+    for (int i = 0; i < bays; ++i) {
+        const float x = glm::mix(wall.low.x, wall.high.x, (static_cast<float>(i) + 0.5F) / static_cast<float>(bays));
+        openings[i] = {x, window_width_m, window_picture(random.below(window_kinds))};
+    }
+    return openings;
+}
+
+}  // namespace
+
+void pierced_wall(Builder& builder, Paint paint, const Box2& wall, std::span<const Opening> openings, vec2 rise) {
+    float x = wall.low.x;
+    // Every column is cut at the same heights, so that no corner lies in the middle of a neighbour's edge.
+    const auto column = [&](float to_x, const Opening* opening) {
+        builder.panel(paint, {x, wall.low.y}, {to_x, rise.x}, 0);
+        builder.panel(paint, {x, rise.y}, {to_x, wall.high.y}, 0);
+        if (opening != nullptr) {
+            recess(builder, paint, {x, rise.x}, {to_x, rise.y}, opening->picture);
+        } else {
+            builder.panel(paint, {x, rise.x}, {to_x, rise.y}, 0);
+        }
+        x = to_x;
+    };
+    for (const Opening& opening : openings) {
+        column(opening.centre_x - opening.width_m / 2, nullptr);
+        column(opening.centre_x + opening.width_m / 2, &opening);
+    }
+    column(wall.high.x, nullptr);
+}
+
+void cornice(Builder& builder, Paint paint, vec2 span_x, float z, float reach_m) {
+    relief(builder, paint, {span_x.x, z - 0.45F * reach_m}, {span_x.y, z}, reach_m);
+    relief(builder, paint.shaded(0.93F), {span_x.x + 0.02F, z - reach_m}, {span_x.y - 0.02F, z - 0.45F * reach_m},
+           reach_m / 2);
+}
+
+void windows(Builder& builder, const Style& style, const Storey& storey, Random& random) {
+    const vec2 rise = storey.wall.low.y + 0.7F + vec2(0, storey.window_height_m);
+    const std::vector<Opening> openings = window_row(storey.wall, storey.bays, random);
+    pierced_wall(builder, style.wall, storey.wall, openings, rise);
+    if (!storey.dressed) return;
+    for (const Opening& opening : openings) dress_window(builder, style, opening.centre_x, rise, random);
+}
+
+void shop_front(Builder& builder, const Style& style, vec2 size, size_t shop, Random& random) {
+    constexpr float pier_m = 0.55F;
+    constexpr float door_m = 1.25F;
+    constexpr float head_z = 2.85F;
+    const Paint joinery{Surface::enamel, shops[shop].colour};
+    const int displays = std::max(2, static_cast<int>((size.x - 2 * pier_m - door_m) / 1.9F));
+    const float display_m = (size.x - 2 * pier_m - door_m) / static_cast<float>(displays);
+    const auto door = static_cast<int>(random.below(displays + 1));
+    float x = pier_m;
+    for (int i = 0; i <= displays; ++i) {
+        const float width = i == door ? door_m : display_m;
+        const Opening opening{x + width / 2, width - 0.16F,
+                              i == door ? shop_door_picture() : display_picture(shops[shop].goods)};
+        pierced_wall(builder, joinery, {{x, 0}, {x + width, head_z}}, std::array{opening},
+                     {i == door ? 0.02F : 0.5F, head_z - 0.05F});
+        x += width;
+    }
+    builder.panel(style.base, {0, head_z}, size, 0);
+    for (const float left : {0.0F, size.x - pier_m}) {
+        relief(builder, style.base, {left, 0}, {left + pier_m, head_z}, 0.05F);
+        relief(builder, props::pale_stone.shaded(0.7F), {left - 0.01F, 0}, {left + pier_m + 0.01F, 0.45F}, 0.08F);
+    }
+    relief(builder, joinery, {pier_m - 0.1F, head_z}, {size.x - pier_m + 0.1F, head_z + 0.72F}, 0.1F);
+    builder.panel({Surface::signs}, {size.x / 2 - 2.2F, head_z + 0.11F}, {size.x / 2 + 2.2F, head_z + 0.66F}, -0.12F,
+                  sign_picture(shop));
+    if (shops[shop].goods == Goods::tables || random.chance(0.55F)) {
+        const vec3 colour = glm::min(shops[shop].colour * 1.45F, 1.0F);
+        props::awning(builder, {pier_m, size.x - pier_m}, {-0.1F, head_z + 0.08F}, {-1.45F, 2.4F}, colour,
+                      random.chance(0.6F) ? rgb(0xece3cd) : colour);
+    }
+}
+
+void house_front(Builder& builder, const Style& style, vec2 size, int bays, Random& random) {
+    const auto door = static_cast<int>(random.below(bays));
+    const float bay_m = size.x / static_cast<float>(bays);
+    for (int i = 0; i < bays; ++i) {
+        const Box2 wall{{bay_m * static_cast<float>(i), 0}, {bay_m * static_cast<float>(i + 1), size.y}};
+        std::vector<Opening> openings = window_row(wall, 1, random);
+        if (i == door) openings[0] = {wall.centre().x, 1.35F, house_door_picture()};
+        pierced_wall(builder, style.base, wall, openings, {i == door ? 0.02F : 1.05F, 2.85F});
+    }
+}
+
+}  // namespace footfall::content::facade

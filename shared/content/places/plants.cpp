@@ -1,0 +1,85 @@
+#include "shared/content/places/props.hpp"
+
+namespace footfall::content::props {
+namespace {
+
+constexpr Paint bark{Surface::stone, rgb(0x5f5244)};
+constexpr Paint soil{Surface::gravel, rgb(0x4a3d30)};
+
+vec3 any_direction(Random& random) {
+    const float z = random.uniform(-1, 1);
+    return heading(random.uniform(0, 2 * pi)) * std::sqrt(1 - z * z) + vec3(0, 0, z);
+}
+
+// Both sides take the same normal, that of the crown, so that it is lit as one soft mass.
+void sprig(Builder& builder, vec3 centre, float size_m, vec3 normal, vec3 colour, Random& random) {
+    const vec3 facing = glm::normalize(normal + 0.9F * any_direction(random));
+    const vec3 right = glm::normalize(glm::cross(facing, any_direction(random))) * (size_m / 2);
+    const vec3 up = glm::cross(facing, right);
+    std::array corners{Corner{centre - right - up, normal, colour, vec2(0, 1)},
+                       Corner{centre + right - up, normal, colour, vec2(1, 1)},
+                       Corner{centre + right + up, normal, colour, vec2(1, 0)},
+                       Corner{centre - right + up, normal, colour, vec2(0, 0)}};
+    builder.face(Surface::leaves, corners);
+    std::ranges::reverse(corners);
+    builder.face(Surface::leaves, corners);
+}
+
+}  // namespace
+
+void foliage(Builder& builder, const Foliage& ball, Random& random) {
+    for (int i = 0; i < ball.sprigs; ++i) {
+        const vec3 out = any_direction(random);
+        const float reach = random.uniform(0.55F, 1);
+        const float light = (0.68F + 0.32F * reach) * (1 + 0.12F * out.z) * random.uniform(0.9F, 1.1F);
+        sprig(builder, ball.centre + out * ball.radii * reach, ball.sprig_m, glm::normalize(out + vec3(0, 0, 0.8F)),
+              ball.colour * light, random);
+    }
+}
+
+void flowers(Builder& builder, vec3 centre, float length_m, Random& random) {
+    constexpr std::array blossoms{rgb(0xe0343c), rgb(0xf07aa8), rgb(0xf5c842), rgb(0xb070e0)};
+    const auto sprigs = static_cast<int>(9 * length_m);
+    foliage(builder, {centre, {length_m / 2, 0.1F, 0.08F}, sprigs, 0.42F, rgb(0x6d9a48)}, random);
+    const vec3 blossom = blossoms[random.below(blossoms.size())];
+    foliage(builder, {centre + vec3(0, -0.05F, 0.14F), {length_m / 2, 0.14F, 0.07F}, sprigs, 0.24F, blossom}, random);
+}
+
+void tree(Builder& builder, Random random) {
+    builder.lathe(pale_stone.shaded(0.8F), {{0.85F, 0}, {0.85F, 0.04F}, {0.72F, 0.04F}, {0.72F, 0.02F}}, 16);
+    builder.lathe(soil, {{0.72F, 0.02F}, {0, 0.03F}}, 16);
+    const vec3 lean = heading(random.uniform(0, 2 * pi)) * 0.08F;
+    const vec3 fork = lean + vec3(0, 0, 2.7F);
+    const vec3 top = vec3(0, 0, random.uniform(6.2F, 6.9F)) - lean;
+    builder.tube(bark,
+                 std::array{vec4(0, 0, 0, 0.25F), vec4(0, 0, 0.25F, 0.18F), vec4(lean + vec3(0, 0, 1.4F), 0.155F),
+                            vec4(fork, 0.15F), vec4(top, 0.03F)},
+                 9);
+    const vec3 green = glm::mix(rgb(0x7fa650), rgb(0x9db857), random.uniform());
+    constexpr int boughs = 9;
+    for (int i = 0; i < boughs; ++i) {
+        const float rise = static_cast<float>(i) / boughs;
+        const vec3 out = heading(2.4F * static_cast<float>(i) + random.uniform(-0.3F, 0.3F));
+        const vec3 start = glm::mix(fork, top, 0.5F * rise);
+        const vec3 end =
+            out * (1.9F - 0.9F * rise * rise) * random.uniform(0.85F, 1.1F) + vec3(0, 0, 4.1F + 2.2F * rise);
+        const vec3 elbow = glm::mix(start, end, 0.5F) + out * 0.2F - vec3(0, 0, 0.1F);
+        builder.tube(bark, std::array{vec4(start, 0.075F), vec4(elbow, 0.05F), vec4(end, 0.02F)}, 5);
+        foliage(builder, {end, {1.1F, 1.1F, 0.8F}, 30, 1.25F, green * random.uniform(0.9F, 1.08F)}, random);
+    }
+    foliage(builder, {top, {1.1F, 1.1F, 0.8F}, 30, 1.25F, green * 1.05F}, random);
+}
+
+void planter(Builder& builder, Random random) {
+    const Paint trough = pale_stone.shaded(0.88F);
+    builder.box(trough, {-0.85F, -0.35F, 0}, {0.85F, 0.35F, 0.46F});
+    builder.box(soil, {-0.8F, -0.3F, 0.46F}, {0.8F, 0.3F, 0.5F});
+    for (const float side : {-1.0F, 1.0F}) {
+        builder.box(pale_stone, {-0.9F, side * 0.28F, 0.46F}, {0.9F, side * 0.4F, 0.54F});
+        builder.box(pale_stone, {side * 0.78F, -0.28F, 0.46F}, {side * 0.9F, 0.28F, 0.54F});
+        flowers(builder, {0, side * 0.18F, 0.64F}, 1.4F, random);
+    }
+    foliage(builder, {{0, 0, 0.74F}, {0.6F, 0.12F, 0.2F}, 22, 0.55F, rgb(0x628f47)}, random);
+}
+
+}  // namespace footfall::content::props

@@ -1,0 +1,197 @@
+// A square of 50 x 40 m about the origin, with north along +Y. One row of houses surrounds it, and four streets
+// lead through that row to a lane behind, where people can come and go unseen.
+
+#include "shared/content/places/plaza.hpp"
+
+#include "shared/content/craft/pictures.hpp"
+#include "shared/content/places/buildings.hpp"
+#include "shared/content/places/paving.hpp"
+#include "shared/content/places/props.hpp"
+
+namespace footfall::content {
+namespace {
+
+using Placed = Builder::Placed;
+
+constexpr Box2 square{{-25, -20}, {25, 20}};
+constexpr float house_depth_m = 12;
+constexpr Box2 town{{-42, -37}, {42, 37}};  // Out to the far side of the lane.
+constexpr Box2 town_hall{{-8, 20}, {14, 32}};
+constexpr Box2 landing{{-2, 16.4F}, {8, 20}};
+constexpr float riser_m = 0.15F;
+constexpr float landing_z = 3 * riser_m;
+constexpr vec2 fountain_at(3, 2);
+
+constexpr Paint flagstones{Surface::flagstones, rgb(0xc9bfad)};
+constexpr Paint setts{Surface::setts, rgb(0x9c9790)};
+constexpr Paint granite{Surface::stone, rgb(0xbab5ab)};
+
+// A terrace by the ground that it covers. `turn` is 0 for one that looks south, and 90 for one that looks east.
+struct Row {
+    Box2 area;
+    int turn;
+    int most_storeys;
+    size_t first_shop;
+};
+
+constexpr std::array<Row, 7> rows{{
+    {{{-37, 20}, {-20, 32}}, 0, 4, 9},
+    {{{-13, 20}, {-8, 32}}, 0, 3, 1},
+    {{{14, 20}, {37, 32}}, 0, 4, 4},
+    {{{25, 10}, {37, 20}}, 270, 4, 0},
+    {{{25, -20}, {37, 3}}, 270, 4, cafe_shop},
+    {{{-37, -9.5F}, {-25, 20}}, 90, 4, 2},
+    {{{17, -32}, {37, -20}}, 180, 3, 6},
+}};
+constexpr Row south_row{{{-37, -32}, {7.5F, -20}}, 180, 3, 10};
+
+void build_row(Builder& builder, const Row& row, bool seen_from_near, Random random) {
+    const Box2& area = row.area;
+    const std::array<vec2, 4> front_left{{area.low, {area.high.x, area.low.y}, area.high, {area.low.x, area.high.y}}};
+    const vec2 size = row.turn % 180 == 0 ? area.size() : vec2(area.size().y, area.size().x);
+    const Placed placed(builder, {front_left[row.turn / 90], 0}, static_cast<float>(row.turn));
+    build_terrace(builder, {size.x, size.y, 3, row.most_storeys, seen_from_near, row.first_shop}, random);
+}
+
+void build_houses(Builder& builder, uint64_t seed) {
+    uint64_t count = 0;
+    const auto next = [&] { return Random(seed, count++, "houses"); };
+    for (const Row& row : rows) build_row(builder, row, true, next());
+    build_row(builder, south_row, true, next());
+    const Box2 outer = town.grown(house_depth_m);
+    build_row(builder, {{{outer.low.x, town.high.y}, outer.high}, 0, 4}, false, next());
+    build_row(builder, {{{outer.low.x, town.low.y}, {town.low.x, town.high.y}}, 90, 4}, false, next());
+    build_row(builder, {{outer.low, {outer.high.x, town.low.y}}, 180, 4}, false, next());
+    build_row(builder, {{{town.high.x, town.low.y}, {outer.high.x, town.high.y}}, 270, 4}, false, next());
+    const Placed placed(builder, {town_hall.low, 0});
+    build_town_hall(builder, town_hall.size(), landing_z, next());
+}
+
+void lay_ground(Builder& builder) {
+    std::vector<Patch> patches{{town, setts}, {square, flagstones}};
+    patches.push_back({{{town.low.x + 5, -20}, {-25, -9.5F}}, flagstones});
+    patches.push_back({{{7.5F, town.low.y + 5}, {17, -20}}, flagstones});
+    for (const float x : {-21, -13, -5, 11, 19})
+        patches.push_back({{{x - 0.25F, -11.75F}, {x + 0.25F, 14.25F}}, setts});
+    for (const float y : {-6, 10, 14}) patches.push_back({{{-21.25F, y - 0.25F}, {19.25F, y + 0.25F}}, setts});
+    // A road between kerbs enters from the west and leaves to the south.
+    const std::array<Box2, 2> road{{{{-36.75F, -16.5F}, {14.5F, -12}}, {{10, -31.75F}, {14.5F, -12}}}};
+    for (const Box2& stretch : road) patches.push_back({stretch.grown(0.25F), granite});
+    for (const Box2& stretch : road) patches.push_back({stretch, setts.shaded(0.85F), -0.1F});
+    for (int step = 1; step <= 3; ++step) {
+        const float tread_m = 0.4F * static_cast<float>(3 - step);
+        patches.push_back(
+            {{landing.low - vec2(0, tread_m), landing.high}, granite, riser_m * static_cast<float>(step)});
+    }
+    for (const Row& row : rows) patches.push_back({row.area});
+    patches.push_back({south_row.area});
+    patches.push_back({town_hall});
+    pave(builder, patches);
+
+    const Paint fields{Surface::gravel, rgb(0x7d8a62)};
+    const Box2 inner = town.grown(1);
+    const Box2 outer = town.grown(400);
+    const auto corner = [](const Box2& box, int i) {
+        return vec3((i + 1) % 4 < 2 ? box.low.x : box.high.x, i % 4 < 2 ? box.low.y : box.high.y, 0);
+    };
+    for (int i = 0; i < 4; ++i)
+        builder.face(fields, {corner(outer, i), corner(outer, i + 1), corner(inner, i + 1), corner(inner, i)});
+}
+
+// One on each side of the town hall's landing, behind a low wall.
+void build_ramps(Builder& builder) {
+    constexpr float length_m = 5.5F;
+    constexpr float edge_y = 17.6F;
+    for (const float side : {-1.0F, 1.0F}) {
+        const float top_x = side < 0 ? landing.low.x : landing.high.x;
+        const vec2 west = side < 0 ? vec2(top_x - length_m, 0) : vec2(top_x, landing_z);
+        const vec2 east = side < 0 ? vec2(top_x, landing_z) : vec2(top_x + length_m, 0);
+        builder.face(granite, {{west.x, edge_y, west.y},
+                               {east.x, edge_y, east.y},
+                               {east.x, landing.high.y, east.y},
+                               {west.x, landing.high.y, west.y}});
+        builder.box({Surface::ashlar, rgb(0xcdbfa2)}, {west.x, edge_y - 0.3F, 0}, {east.x, edge_y, 0.8F});
+        builder.box(props::pale_stone, {west.x, edge_y - 0.35F, 0.8F}, {east.x, edge_y + 0.05F, 0.9F});
+        builder.box(props::pale_stone, {top_x, landing.low.y - 0.8F, 0}, {top_x + side * 0.6F, edge_y - 0.3F, 0.75F});
+    }
+}
+
+// Each spot is (x, y, turn).
+template <class Build>
+void place(Builder& builder, std::initializer_list<vec3> spots, const Build& build) {
+    for (const vec3& spot : spots) {
+        const Placed placed(builder, {spot.x, spot.y, 0}, spot.z);
+        build(builder);
+    }
+}
+
+void cafe_table(Builder& builder) {
+    props::table(builder);
+    place(builder, {{0, 0.62F, 0}, {-0.55F, -0.33F, 115}, {0.56F, -0.3F, 250}}, props::chair);
+}
+
+void furnish(Builder& builder, uint64_t seed) {
+    uint64_t count = 0;
+    const auto each_different = [&](void (*prop)(Builder&, Random)) {
+        return [&count, seed, prop](Builder& into) { prop(into, Random(seed, count++, "props")); };
+    };
+    place(builder, {{fountain_at, 0}}, props::fountain);
+    place(builder,
+          {{-21, -6, 0},
+           {-21, 2, 0},
+           {-21, 10, 0},
+           {-10.5F, 15.5F, 0},
+           {17, 15.5F, 0},
+           {19, -10, 0},
+           {20.5F, -16.5F, 0},
+           {3, -9.6F, 0}},
+          each_different(props::tree));
+    place(builder,
+          {{-21, -2, 90},
+           {-21, 6, 90},
+           {0.2F, -9.6F, 180},
+           {5.8F, -9.6F, 180},
+           {-5, 16.6F, 0},
+           {11, 16.6F, 0},
+           {11, 4, 270},
+           {11, 0, 270},
+           {-5, 4, 90}},
+          props::bench);
+    place(builder,
+          {{-13, -11.2F, 0},
+           {-5, -11.2F, 0},
+           {11, -11.2F, 0},
+           {-13, 10, 0},
+           {-5, 10, 0},
+           {11, 10, 0},
+           {19, 2, 0},
+           {19, 10, 0},
+           {-21, -11.2F, 0},
+           {-31, -11.2F, 0},
+           {-17, -17.2F, 0},
+           {-1, -17.2F, 0},
+           {15.3F, -24, 0}},
+          props::lamp);
+    place(builder, {{-21, -3.7F, 0}, {7.4F, -9.6F, 0}, {11, 2, 0}, {-5, 5.6F, 0}, {-12.2F, -11.2F, 0}}, props::bin);
+    for (const float x : {-19, -17, -15, -10, -8, -3, -1, 8, 13}) place(builder, {{x, -11.4F, 0}}, props::bollard);
+    place(builder, {{18.2F, -1.2F, 90}, {18.2F, -6.8F, 90}, {20.5F, 1.2F, 0}, {11, -2.6F, 90}, {11, 6.6F, 90}},
+          each_different(props::planter));
+    place(builder, {{19.9F, -1, 10}, {22.2F, -2.2F, 70}, {19.9F, -3.9F, 200}, {22.2F, -5.2F, 0}, {19.9F, -6.8F, 130}},
+          cafe_table);
+    place(builder, {{20.9F, -2.4F, 0}, {20.9F, -5.8F, 15}}, props::parasol);
+    place(builder, {{-16.5F, 3, 90}}, props::kiosk);
+    place(builder, {{-9, 12, 0}, {14.8F, 11.8F, 0}}, each_different(props::stall));
+}
+
+}  // namespace
+
+Scene plaza(uint64_t seed, Detail detail) {
+    Builder builder;
+    lay_ground(builder);
+    build_ramps(builder);
+    build_houses(builder, seed);
+    furnish(builder, seed);
+    return {std::move(builder).finish(detail), town};
+}
+
+}  // namespace footfall::content

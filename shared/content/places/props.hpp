@@ -1,0 +1,40 @@
+#pragma once
+
+#include "shared/content/craft/builder.hpp"
+
+// Each stands on z = 0 over the origin, with its front towards -Y.
+namespace footfall::content::props {
+
+inline constexpr Paint iron{Surface::enamel, rgb(0x2c3232)};
+inline constexpr Paint pale_stone{Surface::stone, rgb(0xcfc6b4)};
+
+void bench(Builder& builder);
+void bin(Builder& builder);
+void bollard(Builder& builder);
+void chair(Builder& builder);
+void fountain(Builder& builder);
+void kiosk(Builder& builder);
+void lamp(Builder& builder);
+void parasol(Builder& builder);
+void table(Builder& builder);
+
+void planter(Builder& builder, Random random);
+void stall(Builder& builder, Random random);
+void tree(Builder& builder, Random random);
+
+// A ball of leaf sprigs, each `sprig_m` across.
+struct Foliage {
+    vec3 centre;
+    vec3 radii;
+    int sprigs;
+    float sprig_m;
+    vec3 colour;
+};
+void foliage(Builder& builder, const Foliage& ball, Random& random);
+// Leaves and blossom along X, in a strip `length_m` long.
+void flowers(Builder& builder, vec3 centre, float length_m, Random& random);
+
+// Cloth in stripes with a valance. It slopes from `back` to `front`, which are (y, z), between two values of x.
+void awning(Builder& builder, vec2 span_x, vec2 back, vec2 front, vec3 colour, vec3 stripe_colour);
+
+}  // namespace footfall::content::props
