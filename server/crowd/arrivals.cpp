@@ -98,11 +98,6 @@ bool is_full(const State& state, const Cohort& cohort) {
     return cohort.plan.most_present && cohort.present + next_company(state, cohort).size > *cohort.plan.most_present;
 }
 
-bool is_due(const State& state, const Cohort& cohort) {
-    if (!cohort.more_to_come() || state.tick < cohort.start) return false;
-    return (cohort.plan.rate.empty() || cohort.expected >= cohort.next_due - 1e-9) && !is_full(state, cohort);
-}
-
 // Empty if they do not all fit. Those who do still hold their spots for the rest of the tick.
 std::vector<vec2> find_spots(const State& state, const Cohort& cohort, uint32_t people, Floor& floor) {
     const Area& entrance = cohort.entrances[Random(state.settings.seed, cohort.serial, "entrance", cohort.parties)
@@ -176,6 +171,11 @@ void add_company(State& state, uint32_t number, const Company& company, const st
 }
 
 }  // namespace
+
+bool is_due(const State& state, const Cohort& cohort) {
+    if (!cohort.more_to_come() || state.tick < cohort.start) return false;
+    return (cohort.plan.rate.empty() || cohort.expected >= cohort.next_due - 1e-9) && !is_full(state, cohort);
+}
 
 void advance_arrivals(State& state) {
     for (Cohort& cohort : state.cohorts.all()) {

@@ -158,6 +158,15 @@ bool Crowd::more_to_come() const {
     });
 }
 
+std::set<uint32_t> Crowd::groups_waiting_for_room() const {
+    std::set<uint32_t> groups;
+    for (const Cohort& cohort : state_->cohorts.all()) {
+        if (is_due(*state_, cohort) && (cohort.plan.rate.empty() || cohort.expected > cohort.next_due + 10))
+            groups.insert(cohort.plan.group);
+    }
+    return groups;
+}
+
 uint64_t Crowd::cut_off() const {
     uint64_t count = 0;
     for (size_t body = 0; body < state_->bodies.size(); ++body) {

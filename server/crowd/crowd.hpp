@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "server/crowd/group_plan.hpp"
@@ -50,6 +51,8 @@ public:
     [[nodiscard]] const Site& site() const;
     [[nodiscard]] const Tally& tally() const;
     [[nodiscard]] bool more_to_come() const;
+    // Those with people who are due, but for whom there is no room where they start.
+    [[nodiscard]] std::set<uint32_t> groups_waiting_for_room() const;
     // Those whom closed doors or obstacles keep from their goal.
     [[nodiscard]] uint64_t cut_off() const;
     [[nodiscard]] uint64_t hash() const;

@@ -126,7 +126,7 @@ void rotate_right_of_way(State& state) {
 vec2 way_out(const Site& site, vec2 position) {
     const nav::Map& map = site.map();
     if (site.router().entry_cell(position)) return position;
-    const uint16_t needed_mm = map.needed_mm(route_radius_m);
+    const uint16_t needed_mm = nav::needed_mm(route_radius_m);
     for (int cells = 8; cells <= 512; cells *= 2) {
         const std::optional<ivec2> cell =
             map.nearest_cell(position, static_cast<float>(cells) * map.grid().cell_m,

@@ -46,4 +46,19 @@ tl::expected<std::vector<Area>, Obstruction> survey(const Site& site, const Grou
     return entrances;
 }
 
+bool is_passable_now(const Site& site, const GroupPlan& plan) {
+    const auto regions_at = [&](const std::vector<Place>& places) {
+        Runs runs;
+        for (const Place& place : places)
+            std::ranges::copy(site.area_of(reachable_shape(place.shape)).runs(), std::back_inserter(runs));
+        return nav::regions_of(runs);
+    };
+    std::vector<nav::Region> open = regions_at(plan.from);
+    for (const Stop& stop : plan.stops) {
+        const std::vector<nav::Region> there = regions_at(stop.places);
+        std::erase_if(open, [&](nav::Region region) { return !std::ranges::binary_search(there, region); });
+    }
+    return !open.empty();
+}
+
 }  // namespace footfall::crowd

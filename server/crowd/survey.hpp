@@ -22,4 +22,7 @@ struct Obstruction {
 // The parts of each start from which all stops can be reached.
 tl::expected<std::vector<Area>, Obstruction> survey(const Site& site, const GroupPlan& plan);
 
+// Whether somebody could make the journey with the barriers as they stand.
+bool is_passable_now(const Site& site, const GroupPlan& plan);
+
 }  // namespace footfall::crowd

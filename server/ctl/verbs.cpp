@@ -153,7 +153,7 @@ Result<std::string> Remote::add_group(const NewGroup& group) const {
     pb::Group& added = *command.mutable_change()->mutable_add_group();
     added.set_name(group.name);
     if (group.count) added.set_count(*group.count);
-    if (group.rate) added.set_rate(*group.rate);
+    if (group.rate) added.mutable_rate()->set_value(*group.rate);
     if (!group.on_arrival.empty()) added.set_on_arrival(TRY(parse_on_arrival(group.on_arrival)));
     *added.mutable_from() = TRY(located("--from", scenario::parse_place(group.from)));
     *added.mutable_to() = TRY(located("--to", scenario::parse_place(group.to)));

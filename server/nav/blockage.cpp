@@ -45,7 +45,7 @@ std::vector<uint32_t> cheapest_breakthrough(const Map& map, uint16_t needed_mm, 
 
 Blockage find_blockage(const Map& map, float radius_m, std::span<const RegionRun> from, std::span<const RegionRun> to) {
     const Grid& grid = map.grid();
-    const uint16_t needed_mm = map.needed_mm(radius_m);
+    const uint16_t needed_mm = nav::needed_mm(radius_m);
     const std::vector<uint32_t> cells = cheapest_breakthrough(map, needed_mm, from, to);
     const auto clearance_mm = [&](uint32_t cell) { return map.clearance_mm()[cell]; };
     const auto centre = [&](uint32_t cell) { return grid.centre(grid.cell(cell)); };

@@ -3,7 +3,7 @@
 namespace footfall::nav {
 
 Field::Field(const Map& map, std::span<const RegionRun> goal, float radius_m, WallCost wall_cost)
-    : needed_mm_(map.needed_mm(radius_m)), cost_m_(map.grid().size(), -infinity) {
+    : needed_mm_(needed_mm(radius_m)), cost_m_(map.grid().size(), -infinity) {
     const Grid& grid = map.grid();
     for (int centimetres = 0; centimetres <= static_cast<int>(100 * wall_cost.reach_m) + 1; ++centimetres) {
         const float short_by_m = wall_cost.reach_m - 0.01F * static_cast<float>(centimetres);
@@ -74,8 +74,9 @@ std::optional<Bearing> Field::bearing(const Map& map, vec2 point) const {
     const Grid& grid = map.grid();
     const ivec2 own = grid.cell_at(point);
     const uint32_t index = grid.index(own);
-    // In a coarse grid, a wall may lie between somebody and the centre of their own cell.
-    const bool surely_beside = static_cast<float>(map.clearance_mm()[index]) > 710 * grid.cell_m;
+    // In a coarse grid, a wall may lie between somebody and the centre of their own cell, unless that would leave
+    // them no room.
+    const bool surely_beside = map.clearance_at_least(point) > -0.1F;
     if (cost_m_[index] >= 0 && surely_beside) return bearing_in(grid, own, point);
     if (map.clearance_mm()[index] >= needed_mm_ && surely_beside) return std::nullopt;
 

@@ -38,7 +38,7 @@ std::vector<Run> runs_inside(const Grid& grid, std::span<const std::vector<vec2>
 float default_cell_m(const Box2& bounds) {
     constexpr float most_cells = 4.2e6F;
     const float needed_m = std::sqrt(bounds.size().x * bounds.size().y / most_cells);
-    return std::max(2.0F, std::ceil(needed_m * 20)) / 20;
+    return std::clamp(std::ceil(needed_m * 20), 2.0F, 10.0F) / 20;
 }
 
 }  // namespace footfall::nav

@@ -73,7 +73,7 @@ void for_each_cell_near(const Grid& grid, const Segment& segment, float reach_m,
 // The inner cells whose centres lie inside an odd number of the rings, row by row.
 std::vector<Run> runs_inside(const Grid& grid, std::span<const std::vector<vec2>> rings);
 
-// 0.1 m, or coarser where that would take more than about four million cells.
+// 0.1 m, or up to 0.5 m where that would take more than about four million cells.
 float default_cell_m(const Box2& bounds);
 
 }  // namespace footfall::nav

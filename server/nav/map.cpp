@@ -66,18 +66,35 @@ void Map::measure(const Window& window) {
             std::fill_n(&clearance_mm_[grid().index({run.begin, run.y})], run.end - run.begin, 0);
         }
     }
+    mind_the_gaps(window);
 }
 
 Window Map::set_barriers(std::vector<Barrier> barriers, const Box2& changed) {
     barriers_ = std::move(barriers);
     walls_.set_movable(walls_of(barriers_));
-    const Window window = grid().window(changed.grown(most_clearance_m));
+    const Window window = grid().window(changed.grown(most_clearance_m + 2 * grid().cell_m));
     measure(window);
     return window;
 }
 
-uint16_t Map::needed_mm(float radius_m) const {
-    return static_cast<uint16_t>(1000 * std::max(radius_m, 0.51F * grid().cell_m));
+// Between the centres of coarse cells there is room for a thin wall or a door post. The cell nearer to it then gets
+// only the clearance of the way across.
+void Map::mind_the_gaps(const Window& window) {
+    const float cell_m = grid().cell_m;
+    const auto suspect_mm = static_cast<uint16_t>(std::min(1500 * cell_m, 6250 * cell_m * cell_m));
+    std::vector<std::pair<uint32_t, uint16_t>> lowered;
+    for_each_cell(window, [&](ivec2 cell) {
+        const uint16_t own_mm = clearance_mm_[grid().index(cell)];
+        if (own_mm == 0 || own_mm > suspect_mm) return;
+        float way_m = 1e-3F * static_cast<float>(own_mm);
+        for (const ivec2 step : {ivec2(1, 0), ivec2(-1, 0), ivec2(0, 1), ivec2(0, -1)}) {
+            if (clearance_mm_[grid().index(cell + step)] < own_mm) continue;
+            way_m = walls_.clearance_of({grid().centre(cell), grid().centre(cell + step)}, way_m);
+        }
+        const auto allowed_mm = static_cast<uint16_t>(1000 * way_m + 20);
+        if (allowed_mm < own_mm) lowered.emplace_back(grid().index(cell), allowed_mm);
+    });
+    for (const auto& [index, allowed_mm] : lowered) clearance_mm_[index] = allowed_mm;
 }
 
 float Map::clearance_at(vec2 point, float most_m) const {
@@ -112,7 +129,8 @@ bool Map::is_clear(const Segment& way, float radius_m) const {
             continue;
         }
         done += piece_m;
-        if (!walls_.keeps_off({point, done < length ? way.a + direction * done : way.b}, radius_m)) return false;
+        const Segment piece{point, done < length ? way.a + direction * done : way.b};
+        if (walls_.clearance_of(piece, radius_m) < radius_m) return false;
     }
     return true;
 }

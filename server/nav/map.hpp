@@ -19,6 +19,11 @@ struct Barrier {
     [[nodiscard]] vec2 nearest_to(vec2 point) const;
 };
 
+// The least clearance of a cell that has room for a body of this radius.
+inline uint16_t needed_mm(float radius_m) {
+    return static_cast<uint16_t>(std::max(1000 * radius_m, 21.0F));
+}
+
 // Where one can stand, how high that is, and how far from the walls.
 class Map {
 public:
@@ -30,11 +35,9 @@ public:
     // The box round the floor.
     [[nodiscard]] const Box3& bounds() const { return bounds_; }
 
-    // From each cell's centre to the nearest true wall, in millimetres; 0 off the floor.
+    // From each cell's centre to the nearest true wall, in millimetres; 0 off the floor. A body that fits in two
+    // neighbouring cells can get from one to the other.
     [[nodiscard]] const std::vector<uint16_t>& clearance_mm() const { return clearance_mm_; }
-    // The least clearance of a cell for a body of this radius. In coarse grids it is more than the radius, so that
-    // no wall can lie between two neighbouring cells that both have it.
-    [[nodiscard]] uint16_t needed_mm(float radius_m) const;
     // A quick lower bound on the clearance at any point. It may be negative.
     [[nodiscard]] float clearance_at_least(vec2 point) const {
         const ivec2 cell = grid().cell_at(point);
@@ -68,6 +71,7 @@ public:
 
 private:
     void measure(const Window& window);
+    void mind_the_gaps(const Window& window);
 
     Terrain terrain_;
     Walls walls_;

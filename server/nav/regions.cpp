@@ -4,7 +4,7 @@
 
 namespace footfall::nav {
 
-Regions::Regions(const Map& map, float radius_m) : needed_mm_(map.needed_mm(radius_m)), rows_(map.grid().height) {
+Regions::Regions(const Map& map, float radius_m) : needed_mm_(needed_mm(radius_m)), rows_(map.grid().height) {
     update(map, map.grid().window(map.grid().bounds()));
 }
 

@@ -96,7 +96,7 @@ void Router::update(const Window& changed) {
 }
 
 void Router::mark_open_cells(const Window& window) {
-    const uint16_t needed_mm = map_->needed_mm(radius_m_);
+    const uint16_t needed_mm = nav::needed_mm(radius_m_);
     for_each_cell(window,
                   [&](ivec2 cell) { open_.set(cell, map_->clearance_mm()[map_->grid().index(cell)] >= needed_mm); });
 }

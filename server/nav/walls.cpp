@@ -61,17 +61,15 @@ bool Walls::blocks(const Segment& move) const {
     return blocked;
 }
 
-bool Walls::keeps_off(const Segment& move, float radius_m) const {
-    const auto near = [&](const Segment& line, vec2 point) {
-        return length_squared(line.nearest_to(point) - point) < radius_m * radius_m;
-    };
-    bool touches = false;
-    for_each_in(box_round(move, radius_m), [&](const Wall& wall) {
-        if (touches || !wall.faces(move.a)) return;
-        touches = near(wall.line, move.a) || near(wall.line, move.b) || near(move, wall.line.a) ||
-                  near(move, wall.line.b) || move.crossing(wall.line);
+float Walls::clearance_of(const Segment& move, float reach_m) const {
+    const auto squared = [](const Segment& line, vec2 point) { return length_squared(line.nearest_to(point) - point); };
+    float least = infinity;
+    for_each_in(box_round(move, reach_m), [&](const Wall& wall) {
+        if (least == 0 || !wall.faces(move.a)) return;
+        least = std::min({least, squared(wall.line, move.a), squared(wall.line, move.b), squared(move, wall.line.a),
+                          squared(move, wall.line.b), move.crossing(wall.line) ? 0 : infinity});
     });
-    return !touches;
+    return std::min(std::sqrt(least), reach_m);
 }
 
 }  // namespace footfall::nav

@@ -45,8 +45,8 @@ public:
     // The nearest point of a wall that faces `point`, if one is within reach.
     [[nodiscard]] std::optional<vec2> nearest(vec2 point, float reach_m) const;
     [[nodiscard]] bool blocks(const Segment& move) const;
-    // Whether the whole segment keeps this far from the walls.
-    [[nodiscard]] bool keeps_off(const Segment& move, float radius_m) const;
+    // How near the segment comes to a wall, or `reach_m` if that is less.
+    [[nodiscard]] float clearance_of(const Segment& move, float reach_m) const;
 
 private:
     Grid buckets_;

@@ -5,6 +5,7 @@
 
 #include "shared/core/text.hpp"
 #include "shared/scenario/checks.hpp"
+#include "shared/scenario/load.hpp"
 #include "shared/tracks/result_files.hpp"
 
 namespace footfall::scenario {
@@ -49,17 +50,45 @@ Result<> check_group(const pb::Group& group, const Spot& spot) {
     if (!group.has_count() && !group.has_rate()) {
         return spot.refuse("needs 'count' (people), 'rate' (people per second) or both");
     }
+    if (group.has_arrivals() && !group.has_rate()) return (spot / "arrivals").refuse("goes only with 'rate'; add one");
     return {};
+}
+
+Result<> check_rate(const pb::Rate& rate, const Spot& spot) {
+    const auto& points = rate.over_time();
+    if (rate.has_value() != points.empty()) return spot.refuse("must be a number, or a list of [seconds, rate]");
+    for (int i = 1; i < points.size(); ++i) {
+        if (points[i].at() >= points[i - 1].at()) continue;
+        return spot.refuse("goes back in time, from {} s to {} s; put its points in order", points[i - 1].at(),
+                           points[i].at());
+    }
+    const bool brings_people =
+        rate.has_value() || std::ranges::any_of(points, [](const pb::RatePoint& p) { return p.rate() > 0; });
+    return brings_people ? Result<>() : spot.refuse("is 0 throughout, so nobody would come; raise it somewhere");
+}
+
+Result<> check_via(const pb::Via& via, const Spot& spot) {
+    if (via.roam() && via.queue()) return spot.refuse("has both 'roam' and 'queue'; give each a stop of its own");
+    if ((via.roam() || via.queue()) && !via.has_wait())
+        return spot.refuse("needs a 'wait' to roam or be served for; add it");
+    return {};
+}
+
+Result<> check_line(const google::protobuf::RepeatedPtrField<pb::Point>& line, const Spot& spot) {
+    if (std::hypot(line[1].x() - line[0].x(), line[1].y() - line[0].y()) >= 1e-3) return {};
+    return (spot / "line").refuse("has no length; move one end");
+}
+
+Result<> check_door(const pb::Door& door, const Spot& spot) {
+    TRY(check_name(door.name(), spot / "name"));
+    return check_line(door.line(), spot);
 }
 
 Result<> check_counter(const pb::Counter& counter, const Spot& spot) {
     TRY(check_name(counter.name(), spot / "name"));
     if (counter.line().empty() != counter.has_area()) return spot.refuse("needs either 'line' or 'area'");
-    if (counter.has_area()) return {};
-    const pb::Point& a = counter.line(0);
-    const pb::Point& b = counter.line(1);
-    if (std::hypot(b.x() - a.x(), b.y() - a.y()) < 1e-3) return (spot / "line").refuse("has no length; move one end");
-    return {};
+    if (!counter.has_area()) return check_line(counter.line(), spot);
+    return counter.has_margin() ? (spot / "margin").refuse("goes only with 'line'; remove it") : Result<>();
 }
 
 Result<> check_aim(const pb::Point3& at, const pb::Point3& look_at, const Spot& spot) {
@@ -123,10 +152,7 @@ Result<> check_unique(const Items& items, const Spot& spot) {
 Result<> check_event_groups(const pb::Scenario& scenario, const Spot& spot) {
     std::set<std::string> groups;
     for (const pb::Group& group : scenario.groups()) groups.insert(group.name());
-    std::vector<int> order(scenario.events_size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&scenario](int i) { return scenario.events(i).at(); });
-    for (const int i : order) {
+    for (const int i : events_in_order(scenario)) {
         const pb::Change& change = scenario.events(i).change();
         if (change.has_add_group()) groups.insert(change.add_group().name());
         if (!change.has_set_target() && !change.has_remove_group()) continue;
@@ -141,10 +167,38 @@ Result<> check_event_groups(const pb::Scenario& scenario, const Spot& spot) {
     return {};
 }
 
+Result<> check_event_barriers(const pb::Scenario& scenario, const Spot& spot) {
+    std::set<std::string> doors;
+    std::set<std::string> obstacles;
+    for (const pb::Door& door : scenario.doors()) doors.insert(door.name());
+    for (const pb::Obstacle& obstacle : scenario.obstacles()) obstacles.insert(obstacle.name());
+    for (const int i : events_in_order(scenario)) {
+        const pb::Change& change = scenario.events(i).change();
+        const auto unknown = [&](const char* kind, const std::string& name, const std::set<std::string>& known) {
+            return spot.item(i).refuse("names '{}', but there is no such {} at {} s; {}", name, kind,
+                                       scenario.events(i).at(),
+                                       suggestion(name, std::vector(known.begin(), known.end())));
+        };
+        if (change.has_open() && !doors.contains(change.open())) return unknown("door", change.open(), doors);
+        if (change.has_close() && !doors.contains(change.close())) return unknown("door", change.close(), doors);
+        if (change.has_remove_obstacle() && obstacles.erase(change.remove_obstacle()) == 0) {
+            return unknown("obstacle", change.remove_obstacle(), obstacles);
+        }
+        if (change.has_add_obstacle() && !obstacles.insert(change.add_obstacle().name()).second) {
+            return spot.item(i).refuse("adds '{}', which is there already; give it another name",
+                                       change.add_obstacle().name());
+        }
+    }
+    return {};
+}
+
 Result<> check_scenario(const pb::Scenario& scenario, const Spot& spot) {
     TRY(check_unique(scenario.groups(), spot / "groups"));
     TRY(check_unique(scenario.counters(), spot / "counters"));
     TRY(check_unique(scenario.cameras(), spot / "cameras"));
+    TRY(check_unique(scenario.doors(), spot / "doors"));
+    TRY(check_unique(scenario.obstacles(), spot / "obstacles"));
+    TRY(check_event_barriers(scenario, spot / "events"));
     return check_event_groups(scenario, spot / "events");
 }
 
@@ -155,11 +209,22 @@ const Type* as(const Message& message) {
 
 }  // namespace
 
+std::vector<int> events_in_order(const pb::Scenario& scenario) {
+    std::vector<int> order(scenario.events_size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&scenario](int i) { return scenario.events(i).at(); });
+    return order;
+}
+
 Result<> check_meaning(const Message& message, const pb::Scenario& scenario, const Spot& spot) {
     if (const auto* place = as<pb::Place>(message)) return check_place(*place, scenario, spot);
     if (const auto* named = as<pb::NamedPlace>(message)) return check_name(named->name(), spot);
     if (const auto* world = as<pb::World>(message)) return check_world(*world, spot);
     if (const auto* group = as<pb::Group>(message)) return check_group(*group, spot);
+    if (const auto* rate = as<pb::Rate>(message)) return check_rate(*rate, spot);
+    if (const auto* via = as<pb::Via>(message)) return check_via(*via, spot);
+    if (const auto* door = as<pb::Door>(message)) return check_door(*door, spot);
+    if (const auto* obstacle = as<pb::Obstacle>(message)) return check_name(obstacle->name(), spot / "name");
     if (const auto* counter = as<pb::Counter>(message)) return check_counter(*counter, spot);
     if (const auto* camera = as<pb::Camera>(message)) return check_camera(*camera, spot);
     if (const auto* environment = as<pb::Environment>(message)) return check_environment(*environment, spot);

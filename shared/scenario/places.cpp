@@ -137,6 +137,7 @@ Result<std::vector<tracks::Counter>> counters_of(const pb::Scenario& scenario, d
     std::vector<tracks::Counter> counters;
     for (const pb::Counter& given : scenario.counters()) {
         tracks::Counter& counter = counters.emplace_back(tracks::Counter{given.name()});
+        counter.margin_m = static_cast<float>(given.margin());
         if (given.line_size() == 2) {
             counter.line = Segment{relative(given.line(0).x(), given.line(0).y(), origin),
                                    relative(given.line(1).x(), given.line(1).y(), origin)};

@@ -58,25 +58,26 @@ void Tally::follow(const Frame& frame) {
 void Tally::count_line(uint32_t index) {
     const Segment line = *counters_[index].line;
     std::map<uint32_t, int>& undecided = undecided_[index];
+    const float margin = counters_[index].margin_m * glm::distance(line.a, line.b);
     for (const Move& move : moves_) {
         const float left_before = cross(line.b - line.a, move.from - line.a);
         const float left_after = cross(line.b - line.a, move.to - line.a);
-        if (left_before * left_after > 0 || left_before == left_after) continue;
-        if (left_before == 0) {
-            // Stepping off the line counts only for somebody who came from the other side.
-            const auto reached = undecided.extract(move.id);
-            const int direction = left_after < 0 ? 1 : -1;
-            if (reached && reached.mapped() == direction) record(index, move.id, direction, 0);
+        const auto waiting = undecided.empty() ? undecided.end() : undecided.find(move.id);
+        int direction = waiting == undecided.end() ? 0 : waiting->second;
+        if (direction == 0 && left_before != 0 && left_before * left_after <= 0) {
+            const vec2 step = move.to - move.from;
+            if (cross(step, line.a - move.from) * cross(step, line.b - move.from) > 0) continue;
+            direction = left_before > 0 ? 1 : -1;
+        }
+        if (direction == 0) continue;
+        const float beyond = static_cast<float>(-direction) * left_after;
+        if (beyond >= 0 && beyond <= margin) {
+            undecided[move.id] = direction;
             continue;
         }
-        const vec2 step = move.to - move.from;
-        if (cross(step, line.a - move.from) * cross(step, line.b - move.from) > 0) continue;
-        const int direction = left_before > 0 ? 1 : -1;
-        if (left_after == 0) {
-            undecided[move.id] = direction;
-        } else {
-            record(index, move.id, direction, left_before / (left_before - left_after));
-        }
+        undecided.erase(move.id);
+        const float beyond_before = static_cast<float>(-direction) * left_before;
+        if (beyond > 0) record(index, move.id, direction, (margin - beyond_before) / (beyond - beyond_before));
     }
     std::erase_if(undecided,
                   [this](const auto& each) { return !std::ranges::binary_search(moves_, each.first, {}, &Move::id); });

@@ -16,6 +16,7 @@ struct Counter {
     std::string name;
     std::optional<Segment> line;
     std::vector<Shape> area;
+    float margin_m = 0;  // Somebody who crosses the line is counted once they are further than this beyond it.
 };
 
 // For a line, `forward` counts crossings from left to right as seen from its first point. For an area it counts
@@ -60,7 +61,7 @@ private:
 
     std::vector<Counter> counters_;
     std::vector<Count> counts_;
-    // For each line, the ids of those who have reached it but are not beyond it yet, with their direction.
+    // For each line, the ids of those who have crossed it but are not beyond its margin yet, with their direction.
     std::vector<std::map<uint32_t, int>> undecided_;
     std::vector<Move> moves_;
     std::vector<Move> earlier_moves_;

@@ -12,8 +12,8 @@ namespace {
 
 using Paths = std::vector<fs::path>;
 
-constexpr std::array top_files = {"trajectories.txt", "crossings.csv", "counts.csv",    "summary.json",
-                                  "people.csv",       "density.png",   "manifest.json", "runs.csv"};
+constexpr std::array top_files = {"trajectories.txt", "crossings.csv", "counts.csv", "summary.json",  "people.csv",
+                                  "density.png",      "manifest.json", "runs.csv",   "remaining.csv", "remaining.png"};
 constexpr std::array camera_files = {"video.mp4", "calibration.json", "seqinfo.ini",
                                      "gt/gt.txt", "coco.json",        "yolo/data.yaml"};
 // These hold one file for each frame, named by its number.

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shared/core/result.hpp"
+#include "shared/scenario/arguments.hpp"
+
+// The commands of footfall-server.
+namespace footfall::app {
+
+struct ServeArguments {
+    scenario::Arguments scenario;
+    std::string listen = "127.0.0.1:7420";
+    std::string token_file;
+    bool paused = false;
+    double speed = 1;
+    int threads = 0;
+};
+Result<> serve(const ServeArguments& arguments);
+
+struct SimulateArguments {
+    scenario::Arguments scenario;
+    std::string out;
+    std::optional<double> duration_s;
+    double fps = 10;
+    int threads = 0;
+    std::string seeds;
+    bool force = false;
+};
+Result<> simulate(const SimulateArguments& arguments);
+
+struct CheckArguments {
+    scenario::Arguments scenario;
+    std::string png;
+};
+Result<> check(const CheckArguments& arguments);
+
+struct RouteArguments {
+    scenario::Arguments scenario;
+    std::string from;
+    std::string to;
+    std::optional<float> radius_m;
+    std::string map;
+    std::string queries;
+};
+Result<> route(const RouteArguments& arguments);
+Result<> answer_benchmark(const RouteArguments& arguments);
+
+void warn(const std::vector<std::string>& warnings);
+
+}  // namespace footfall::app

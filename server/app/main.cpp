@@ -1,0 +1,97 @@
+#include "server/app/commands.hpp"
+#include "shared/cli/command_line.hpp"
+#include "shared/import/import.hpp"
+
+namespace footfall::app {
+namespace {
+
+void add_threads(CLI::App& command, int& threads) {
+    command.add_option("--threads", threads, "Threads for the crowd, by default one per core. Results are the same")
+        ->check(cli::between(1, 1024));
+}
+
+CLI::App* add_serve(CLI::App& app, ServeArguments& arguments) {
+    CLI::App* command = app.add_subcommand("serve", "Run a scenario in real time for viewers and remote controls");
+    cli::add_scenario_options(*command, arguments.scenario);
+    command
+        ->add_option("--listen", arguments.listen,
+                     "Where to listen, by default 127.0.0.1:7420. Port 0 picks a free one")
+        ->type_name("HOST:PORT");
+    command
+        ->add_option("--token-file", arguments.token_file, "Admit only clients with this token; or set FOOTFALL_TOKEN")
+        ->type_name("FILE");
+    command->add_flag("--paused", arguments.paused, "Start with the clock stopped");
+    command->add_option("--speed", arguments.speed, "Simulated seconds per second")->check(cli::between(0.01, 1000));
+    add_threads(*command, arguments.threads);
+    return command->footer("Example:\n  footfall-server serve plaza --listen 127.0.0.1:7420");
+}
+
+CLI::App* add_simulate(CLI::App& app, SimulateArguments& arguments) {
+    CLI::App* command = app.add_subcommand("simulate", "Run a scenario as fast as possible, and write what happened");
+    cli::add_scenario_options(*command, arguments.scenario);
+    command->add_option("--out", arguments.out, "The folder for the results")->type_name("DIR")->required();
+    command->add_option("--duration", arguments.duration_s, "The most seconds to simulate")
+        ->check(cli::between(0, 1e9));
+    command->add_option("--fps", arguments.fps, "The rate of trajectories.txt: 10 by default, 0 for none")
+        ->check(cli::between(0, 1000));
+    command->add_option("--seeds", arguments.seeds, "One run for each seed from A to B")
+        ->type_name("A-B")
+        ->excludes("--seed");
+    command->add_flag("--force", arguments.force, "Replace a result that the folder holds");
+    add_threads(*command, arguments.threads);
+    return command->footer("Example:\n  footfall-server simulate plaza --out out/plaza --duration 60");
+}
+
+CLI::App* add_check(CLI::App& app, CheckArguments& arguments) {
+    CLI::App* command =
+        app.add_subcommand("check", "Validate a scenario, and say whether each group can reach its targets");
+    cli::add_scenario_options(*command, arguments.scenario);
+    command->add_option("--png", arguments.png, "Draw the map with clearance, places and routes")->type_name("FILE");
+    return command->footer("Example:\n  footfall-server check plaza --png plaza.png");
+}
+
+CLI::App* add_route(CLI::App& app, RouteArguments& arguments) {
+    CLI::App* command = app.add_subcommand("route", "Find one route, or answer a MovingAI benchmark");
+    CLI::Option* scenario = cli::add_scenario_options(*command, arguments.scenario);
+    CLI::Option* from = command->add_option("--from", arguments.from, "Where it starts")->type_name("X,Y");
+    CLI::Option* to = command->add_option("--to", arguments.to, "Where it ends")->type_name("X,Y");
+    CLI::Option* radius =
+        command->add_option("--radius", arguments.radius_m, "Of the body, in metres; by default a walker's");
+    CLI::Option* map = command->add_option("--map", arguments.map, "A MovingAI map")->type_name("FILE.map");
+    CLI::Option* queries = command->add_option("--scen", arguments.queries, "Its queries")->type_name("FILE.scen");
+    radius->check(cli::between(0, 5));
+    map->needs(queries)->excludes(scenario, from, to, radius);
+    queries->needs(map);
+    return command->footer(
+        "Examples:\n  footfall-server route plaza --from 10,10 --to 40,30 --radius 0.3\n"
+        "  footfall-server route --map city.map --scen city.map.scen");
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("Simulates crowds of pedestrians.", "footfall-server");
+    app.require_subcommand(1);
+    ServeArguments to_serve;
+    SimulateArguments to_simulate;
+    CheckArguments to_check;
+    RouteArguments to_route;
+    const CLI::App* serving = add_serve(app, to_serve);
+    const CLI::App* simulating = add_simulate(app, to_simulate);
+    const CLI::App* checking = add_check(app, to_check);
+    add_route(app, to_route);
+    app.footer("Example:\n  footfall-server serve plaza");
+    if (const std::optional<int> status = cli::parse(app, argc, argv)) return *status;
+    return cli::run([&] {
+        if (*serving) return serve(to_serve);
+        if (*simulating) return simulate(to_simulate);
+        if (*checking) return check(to_check);
+        return to_route.map.empty() ? route(to_route) : answer_benchmark(to_route);
+    });
+}
+
+}  // namespace
+}  // namespace footfall::app
+
+int main(int argc, char** argv) {
+    footfall::import::work_if_child(argc, argv);
+    return footfall::app::run(argc, argv);
+}

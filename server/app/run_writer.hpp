@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+
+#include "server/report/density.hpp"
+#include "server/report/outcome.hpp"
+#include "server/world/simulation.hpp"
+#include "shared/tracks/result_files.hpp"
+
+namespace footfall::app {
+
+// Writes the files of one run of `simulate`. It asks for a frame only when some file needs that tick.
+class RunWriter {
+public:
+    static Result<RunWriter> create(const fs::path& folder, world::Simulation& simulation, double fps);
+
+    // At time 0 and after every tick.
+    Result<> observe();
+    Result<report::Outcome> finish(double stepping_s, bool interrupted);
+
+private:
+    RunWriter(fs::path folder, world::Simulation& simulation, double fps, tracks::CountFiles counts);
+    Result<> write_trajectories();
+
+    fs::path folder_;
+    world::Simulation* simulation_;
+    double fps_;
+    tracks::CountFiles counts_;
+    std::optional<tracks::TrajectoryFile> trajectories_;
+    uint64_t next_frame_ = 0;
+    tracks::Frame earlier_;
+    report::Density density_;
+    std::vector<uint64_t> remaining_;
+    double emptied_s_ = 0;
+};
+
+}  // namespace footfall::app

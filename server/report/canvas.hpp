@@ -1,0 +1,50 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "shared/core/files.hpp"
+#include "shared/core/geometry.hpp"
+
+namespace footfall::report {
+
+using Colour = vec3;  // sRGB, from 0 to 1.
+
+constexpr Colour rgb(uint32_t hex) {
+    return {static_cast<float>(hex >> 16U) / 255, static_cast<float>(hex >> 8U & 255U) / 255,
+            static_cast<float>(hex & 255U) / 255};
+}
+
+inline constexpr Colour paper = rgb(0xffffff);
+inline constexpr Colour ink = rgb(0x22262c);
+inline constexpr Colour faint_ink = rgb(0xd9dce1);
+
+enum class Align : uint8_t { left, centre, right };
+
+// An image to draw smooth lines and text on. Pixels count from the top left.
+class Canvas {
+public:
+    explicit Canvas(ivec2 size) : size_(size), pixels_(static_cast<size_t>(size.x) * size.y, paper) {}
+
+    [[nodiscard]] ivec2 size() const { return size_; }
+    // Nothing is drawn outside this box. An empty one lifts the limit.
+    void clip_to(const Box2& box) { clip_ = box; }
+
+    void blend(ivec2 pixel, Colour colour, float opacity = 1);
+    void line(const Segment& segment, float width, Colour colour, float opacity = 1);
+    void polyline(std::span<const vec2> points, float width, Colour colour, float opacity = 1);
+    void dot(vec2 centre, float radius, Colour colour) { line({centre, centre}, 2 * radius, colour); }
+    void fill(const Box2& box, Colour colour, float opacity = 1);
+    // `at` is level with the middle of the line of text.
+    void text(vec2 at, std::string_view words, Align align, Colour colour = ink, float height = 15);
+
+    [[nodiscard]] Result<> save_png(const fs::path& file) const;
+
+private:
+    ivec2 size_;
+    Box2 clip_;
+    std::vector<Colour> pixels_;
+};
+
+}  // namespace footfall::report

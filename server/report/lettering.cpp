@@ -1,0 +1,84 @@
+#include "server/report/lettering.hpp"
+
+#include <bit>
+
+#include <stb_easy_font.h>
+#include <stb_truetype.h>
+
+#include "server/nav/grid.hpp"
+#include "shared/core/files.hpp"
+
+namespace footfall::report {
+namespace {
+
+struct Font {
+    Font() {
+        for (const char* file :
+             {"/usr/share/fonts/opentype/inter/Inter-Regular.otf", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"}) {
+            bytes = read_bytes(file).value_or("");
+            found = !bytes.empty() && stbtt_InitFont(&info, reinterpret_cast<const uint8_t*>(bytes.data()), 0) != 0;
+            if (found) return;
+        }
+    }
+
+    std::string bytes;
+    stbtt_fontinfo info{};
+    bool found = false;
+};
+
+std::vector<int> code_points(std::string_view utf8) {
+    std::vector<int> points;
+    for (const uint8_t byte : utf8) {
+        const int leading_ones = std::countl_one(byte);
+        if (leading_ones == 1 && !points.empty()) {
+            points.back() = (points.back() << 6 | (byte & 0x3f)) & 0x1fffff;
+        } else {
+            points.push_back(byte & 0xff >> leading_ones);
+        }
+    }
+    return points;
+}
+
+Lettering letter_in(const stbtt_fontinfo& font, std::string_view utf8, float height) {
+    const float scale = stbtt_ScaleForPixelHeight(&font, height * 1.1F);
+    Lettering lettering;
+    for (const int point : code_points(utf8)) {
+        const float left = std::floor(lettering.width);
+        ivec2 size{};
+        ivec2 offset{};
+        uint8_t* cover = stbtt_GetCodepointBitmapSubpixel(&font, scale, scale, lettering.width - left, 0, point,
+                                                          &size.x, &size.y, &offset.x, &offset.y);
+        offset += ivec2(left, std::round(0.33F * height));
+        nav::for_each_cell({{0, 0}, size - 1}, [&](ivec2 pixel) {
+            lettering.dots.push_back({offset + pixel, static_cast<float>(cover[pixel.y * size.x + pixel.x]) / 255});
+        });
+        stbtt_FreeBitmap(cover, nullptr);
+        int advance = 0;
+        stbtt_GetCodepointHMetrics(&font, point, &advance, nullptr);
+        lettering.width += scale * static_cast<float>(advance);
+    }
+    return lettering;
+}
+
+Lettering letter_plainly(std::string_view utf8) {
+    std::string ascii;
+    for (const int point : code_points(utf8)) ascii += point >= ' ' && point < 127 ? static_cast<char>(point) : '?';
+    std::vector<vec4> corners(128 * ascii.size());
+    const int strokes = stb_easy_font_print(0, -4, ascii.data(), nullptr, corners.data(),
+                                            static_cast<int>(corners.size() * sizeof(vec4)));
+    Lettering lettering{{}, static_cast<float>(stb_easy_font_width(ascii.data()))};
+    for (int stroke = 0; stroke < strokes; ++stroke) {
+        nav::for_each_cell({ivec2(corners[4 * stroke]), ivec2(corners[4 * stroke + 2]) - 1},
+                           [&](ivec2 pixel) { lettering.dots.push_back({pixel, 1}); });
+    }
+    return lettering;
+}
+
+}  // namespace
+
+Lettering letter(std::string_view utf8, float height) {
+    static const Font font;
+    return font.found ? letter_in(font.info, utf8, height) : letter_plainly(utf8);
+}
+
+}  // namespace footfall::report

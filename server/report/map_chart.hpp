@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+
+#include "server/nav/map.hpp"
+#include "server/report/chart.hpp"
+
+namespace footfall::report {
+
+// A chart of the map from above, with axes in the user's coordinates. Points are given relative to the origin.
+class MapChart : public Chart {
+public:
+    // Paints the floor as told, and the walls on it.
+    MapChart(const nav::Map& map, dvec2 origin, const std::function<Colour(vec2)>& floor_colour);
+
+    [[nodiscard]] vec2 pixel_at(vec2 point) const { return pixel_of(origin_ + dvec2(point)); }
+    void trace(std::span<const vec2> points, float width, Colour colour);
+    void outline(const Shape& shape, Colour colour);
+    // Moved aside if it would cover an earlier one.
+    void label(vec2 point, std::string_view words, Colour colour);
+    void add_axes(std::string_view title) { Chart::add_axes(title, "x / m", "y / m"); }
+
+private:
+    MapChart(const Box2& shown, dvec2 origin);
+
+    dvec2 origin_;
+    std::vector<Box2> labels_;
+};
+
+}  // namespace footfall::report

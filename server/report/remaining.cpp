@@ -1,0 +1,51 @@
+#include "server/report/chart.hpp"
+#include "server/report/outcome.hpp"
+
+namespace footfall::report {
+namespace {
+
+// A run that has ended keeps its last number.
+uint64_t remaining_at(const Outcome& run, size_t second) {
+    return run.remaining[std::min(second, run.remaining.size() - 1)];
+}
+
+Result<> write_table(const fs::path& file, std::span<const Outcome> runs, std::span<const double> means) {
+    std::string table = "time,mean";
+    for (const Outcome& run : runs) table += fmt::format(",seed-{}", run.seed);
+    for (size_t second = 0; second < means.size(); ++second) {
+        table += fmt::format("\n{},{:.2f}", second, means[second]);
+        for (const Outcome& run : runs) table += fmt::format(",{}", remaining_at(run, second));
+    }
+    return write_file(file, table + "\n");
+}
+
+}  // namespace
+
+Result<> write_remaining(const fs::path& folder, std::span<const Outcome> runs) {
+    size_t seconds = 2;
+    uint64_t most = 1;
+    for (const Outcome& run : runs) {
+        seconds = std::max(seconds, run.remaining.size());
+        most = std::max(most, std::ranges::max(run.remaining));
+    }
+    Chart chart({900, 500}, {{0, 0}, {1.02 * static_cast<double>(seconds - 1), 1.05 * static_cast<double>(most)}});
+    const Colour each_colour = rgb(0x9dbfe6);
+    std::vector<double> means(seconds);
+    std::vector<vec2> curve(seconds);
+    for (const Outcome& run : runs) {
+        for (size_t second = 0; second < seconds; ++second) {
+            curve[second] = chart.pixel_of({second, remaining_at(run, second)});
+            means[second] += static_cast<double>(remaining_at(run, second)) / static_cast<double>(runs.size());
+        }
+        chart.canvas().polyline(curve, 1.2F, each_colour);
+    }
+    for (size_t second = 0; second < seconds; ++second) curve[second] = chart.pixel_of({second, means[second]});
+    chart.canvas().polyline(curve, 2.5F, ink);
+    chart.add_axes(fmt::format("People remaining, over {} seeds", runs.size()), "time / s", "people");
+    chart.add_key("mean", ink);
+    chart.add_key("each seed", each_colour);
+    TRY(write_table(folder / "remaining.csv", runs, means));
+    return chart.canvas().save_png(folder / "remaining.png");
+}
+
+}  // namespace footfall::report

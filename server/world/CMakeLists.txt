@@ -1,0 +1,3 @@
+footfall_module(world
+  PUBLIC footfall::crowd footfall::model footfall::scenario footfall::tracks footfall::proto
+  PRIVATE footfall::content footfall::import footfall::plan)

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/crowd/site.hpp"
+#include "shared/scenario/load.hpp"
+
+namespace footfall::world {
+
+// The doors and obstacles of a running world, by name.
+class Barriers {
+public:
+    struct Standing {
+        nav::Barrier barrier;
+        float height_m;
+    };
+
+    // Puts up a barrier under a key, or takes it down.
+    using Setter = std::function<void(const std::string&, const std::optional<nav::Barrier>&)>;
+
+    Barriers(const pb::Scenario& scenario, dvec2 origin, const nav::Map& map, Setter setter)
+        : scenario_(&scenario),
+          origin_(origin),
+          floor_{map.bounds().low, map.bounds().high},
+          setter_(std::move(setter)) {}
+
+    // Those that stand at time 0.
+    Result<> set_up(const scenario::Loaded& loaded);
+    Result<> set_door(const std::string& name, bool open);
+    Result<> add_obstacle(const pb::Obstacle& obstacle);
+    Result<> remove_obstacle(const std::string& name);
+
+    // The closed doors, and the obstacles' shapes.
+    [[nodiscard]] const std::map<std::string, Standing>& standing() const { return standing_; }
+
+private:
+    void put_up(const std::string& key, const Standing& standing);
+    void take_down(const std::string& key);
+
+    const pb::Scenario* scenario_;
+    dvec2 origin_;
+    Box2 floor_;
+    Setter setter_;
+    std::map<std::string, size_t> obstacles_;  // How many shapes each has.
+    std::map<std::string, Standing> standing_;
+};
+
+Segment line_of(const pb::Door& door, dvec2 origin);
+// For a look at the map as it is at time 0, without a crowd.
+Result<> put_up_barriers(const scenario::Loaded& loaded, dvec2 origin, crowd::Site& site);
+
+}  // namespace footfall::world

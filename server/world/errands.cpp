@@ -1,0 +1,146 @@
+#include "server/world/errands.hpp"
+
+#include "server/crowd/calibration.hpp"
+#include "shared/scenario/places.hpp"
+
+namespace footfall::world {
+namespace {
+
+using Law = crowd::Amount::Law;
+
+// One name for each of the place's shapes, in their order.
+void add_names(const pb::Place& place, const pb::Scenario& scenario, std::vector<std::string>& names) {
+    const size_t before = names.size();
+    for (const pb::Place& choice : place.any()) add_names(choice, scenario, names);
+    for (const pb::NamedPlace& named : scenario.places()) {
+        if (place.has_name() && named.name() == place.name()) add_names(named.value(), scenario, names);
+    }
+    if (names.size() > before + 1 || !place.any().empty()) return;
+    names.resize(before + 1);
+    names.back() = scenario::describe(place);
+}
+
+// A spread of speeds is cut off where nobody walks, unless the mean itself lies there.
+crowd::Amount speed_of(const pb::Amount& given) {
+    crowd::Amount speed = amount_of(given);
+    if (speed.law == Law::normal || speed.law == Law::lognormal) {
+        speed.least = std::max(speed.first - 3.2F * speed.second, std::min(0.3F, speed.first / 2));
+        speed.most = std::min(speed.first + 3.5F * speed.second, std::max(6.0F, speed.first));
+    }
+    return speed;
+}
+
+crowd::PartyPlan party_of(const pb::Party& party) {
+    crowd::PartyPlan plan{{Law::fixed, 1}, amount_of(party.children())};
+    if (party.has_adults()) plan.adults = amount_of(party.adults());
+    plan.adults.most = 20;
+    plan.children.most = 40;
+    return plan;
+}
+
+crowd::Steering steering_of(const pb::Steering& given) {
+    const auto narrow = [](double value) { return static_cast<float>(value); };
+    return {narrow(given.seek()),  narrow(given.path_follow()), narrow(given.separation()),
+            narrow(given.evade()), narrow(given.wander()),      narrow(given.road_radius())};
+}
+
+}  // namespace
+
+Result<std::vector<crowd::Place>> places_of(const pb::Place& place, const pb::Scenario& scenario, dvec2 origin) {
+    std::vector<Shape> shapes = TRY(scenario::shapes_of(place, scenario, origin));
+    std::vector<std::string> names;
+    add_names(place, scenario, names);
+    std::vector<crowd::Place> places;
+    places.reserve(shapes.size());
+    for (size_t i = 0; i < shapes.size(); ++i) places.push_back({names.at(i), std::move(shapes[i])});
+    return places;
+}
+
+crowd::Amount amount_of(const pb::Amount& amount) {
+    const auto made = [](Law law, double first, double second) {
+        return crowd::Amount{law, static_cast<float>(first), static_cast<float>(second)};
+    };
+    if (amount.has_mean()) return made(Law::normal, amount.mean(), amount.sd());
+    if (amount.has_min()) return made(Law::uniform, amount.min(), amount.max());
+    if (amount.has_lognormal()) return made(Law::lognormal, amount.lognormal().mean(), amount.lognormal().sd());
+    return made(Law::fixed, amount.value(), 0);
+}
+
+Result<crowd::GroupPlan> plan_of(const pb::Group& group, const pb::Scenario& scenario, dvec2 origin) {
+    crowd::GroupPlan plan;
+    if (group.has_count()) plan.count = group.count();
+    if (group.rate().has_value()) plan.rate.push_back({0, group.rate().value()});
+    for (const pb::RatePoint& point : group.rate().over_time()) plan.rate.push_back({point.at(), point.rate()});
+    plan.poisson = group.arrivals() == pb::Group::poisson;
+    if (group.has_max_present()) plan.most_present = group.max_present();
+    plan.start_s = group.start();
+    if (group.has_party()) plan.party = party_of(group.party());
+
+    plan.from = TRY(places_of(group.from(), scenario, origin));
+    for (const pb::Via& via : group.via()) {
+        plan.stops.push_back(
+            {TRY(places_of(via.at(), scenario, origin)), amount_of(via.wait()), via.roam(), via.queue()});
+    }
+    plan.stops.push_back({TRY(places_of(group.to(), scenario, origin))});
+    if (group.has_speed()) plan.speed_mps = speed_of(group.speed());
+    plan.delay_s = amount_of(group.delay());
+    plan.on_arrival = static_cast<crowd::OnArrival>(group.on_arrival());
+    plan.steering = steering_of(group.steering());
+    return plan;
+}
+
+Result<std::vector<Errand>> errands_of(const pb::Scenario& scenario, dvec2 origin) {
+    std::vector<Errand> errands;
+    std::vector<Errand> under_way;
+    const auto add = [&](const pb::Group& group, const std::string& key) -> Result<> {
+        under_way.push_back({group.name(), key, key + ".to", TRY(plan_of(group, scenario, origin))});
+        errands.push_back(under_way.back());
+        return {};
+    };
+    for (int i = 0; i < scenario.groups_size(); ++i) TRY(add(scenario.groups(i), fmt::format("groups.{}", i)));
+    for (const int i : scenario::events_in_order(scenario)) {
+        const pb::Change& change = scenario.events(i).change();
+        if (change.has_add_group()) TRY(add(change.add_group(), fmt::format("events.{}.add_group", i)));
+        std::erase_if(under_way, [&](const Errand& errand) { return errand.group == change.remove_group(); });
+        for (Errand& errand : under_way) {
+            if (errand.group != change.set_target().group()) continue;
+            errand.plan.stops.back().places = TRY(places_of(change.set_target().to(), scenario, origin));
+            errand.target_key = fmt::format("events.{}.set_target.to", i);
+            errands.push_back(errand);
+        }
+    }
+    return errands;
+}
+
+std::string describe(const crowd::Obstruction& obstruction, const std::string& group) {
+    if (obstruction.kind == crowd::Obstruction::Kind::no_way) {
+        return fmt::format("group '{}' cannot reach '{}'", group, obstruction.place);
+    }
+    return fmt::format("group '{}' cannot {} '{}': it lies inside a wall or off the floor", group,
+                       obstruction.stop ? "go to" : "start at", obstruction.place);
+}
+
+std::string describe(const nav::Blockage& blockage, dvec2 origin) {
+    const dvec2 at = origin + dvec2(blockage.at);
+    if (blockage.gap_m == 0) return fmt::format("the way is blocked at {:.1f},{:.1f}", at.x, at.y);
+    return fmt::format("the gap at {:.1f},{:.1f} is too narrow, at about {:.2f} m", at.x, at.y, blockage.gap_m);
+}
+
+Complaint complain(const crowd::Obstruction& obstruction, const Errand& errand, const scenario::Loaded& loaded,
+                   const nav::Map& map, dvec2 origin) {
+    std::string key = errand.key + ".from";
+    if (obstruction.stop) key = fmt::format("{}.via.{}", errand.key, *obstruction.stop);
+    if (obstruction.stop == errand.plan.stops.size() - 1) key = errand.target_key;
+    const std::string problem = fmt::format("{}: {}", loaded.where(key), describe(obstruction, errand.group));
+    if (obstruction.kind == crowd::Obstruction::Kind::no_room) {
+        const dvec2 low = origin + dvec2(map.bounds().low);
+        const dvec2 high = origin + dvec2(map.bounds().high);
+        return {fmt::format("{}; move it onto the floor, which lies within {:.1f},{:.1f} to {:.1f},{:.1f}", problem,
+                            low.x, low.y, high.x, high.y)};
+    }
+    const nav::Blockage blockage = nav::find_blockage(map, crowd::route_radius_m, obstruction.from, obstruction.to);
+    return {fmt::format("{}: {}; make an opening there or move the place", problem, describe(blockage, origin)),
+            blockage};
+}
+
+}  // namespace footfall::world

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "server/crowd/crowd.hpp"
+#include "server/world/barriers.hpp"
+#include "shared/scenario/load.hpp"
+#include "shared/tracks/frame.hpp"
+
+namespace footfall::world {
+
+// A scenario, running.
+class Simulation {
+public:
+    // Refuses a scenario in which some group, now or after an event, could not make its journey.
+    static Result<std::unique_ptr<Simulation>> create(const scenario::Loaded& loaded, nav::Terrain terrain,
+                                                      dvec2 origin, int threads);
+
+    // Between ticks, whether it comes from an event or a client. A refusal changes nothing.
+    Result<> apply(const pb::Change& change);
+    // One tick, and then the events that have come due.
+    void step();
+
+    [[nodiscard]] double time_s() const;
+    // Nobody is left to come or to walk, and no event will change that.
+    [[nodiscard]] bool is_finished() const;
+    // Valid until the next step() or apply().
+    const tracks::Frame& frame();
+
+    [[nodiscard]] const pb::Scenario& scenario() const { return scenario_; }
+    [[nodiscard]] dvec2 origin() const { return origin_; }
+    [[nodiscard]] crowd::Crowd& crowd() { return crowd_; }
+    [[nodiscard]] const crowd::Crowd& crowd() const { return crowd_; }
+    [[nodiscard]] const Barriers& barriers() const { return barriers_; }
+    // By id, without those removed.
+    [[nodiscard]] const std::map<uint32_t, pb::Group>& groups() const { return groups_; }
+    // By id, with those removed.
+    [[nodiscard]] const std::vector<std::string>& group_names() const { return group_names_; }
+    // Counts the changes applied.
+    [[nodiscard]] uint64_t revision() const { return revision_; }
+    // Of events that a client's command had made impossible, since the last call.
+    std::vector<std::string> take_warnings();
+
+private:
+    Simulation(pb::Scenario scenario, nav::Terrain terrain, dvec2 origin, int threads);
+
+    Result<> set_up(const scenario::Loaded& loaded);
+    Result<> dispatch(const pb::Change& change);
+    Result<> add_group(const pb::Group& given);
+    Result<> set_target(const pb::SetTarget& order);
+    [[nodiscard]] Result<uint32_t> group_id(const std::string& name) const;
+    void apply_due_events();
+
+    pb::Scenario scenario_;
+    dvec2 origin_;
+    crowd::Crowd crowd_;
+    Barriers barriers_;
+    std::map<uint32_t, pb::Group> groups_;
+    std::vector<std::string> group_names_;
+    std::deque<int> coming_events_;
+    std::vector<std::string> warnings_;
+    uint64_t revision_ = 0;
+    tracks::Frame frame_;
+    bool frame_is_current_ = false;
+};
+
+}  // namespace footfall::world
