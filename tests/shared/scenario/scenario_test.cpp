@@ -195,7 +195,7 @@ TEST(Scenario, bounds_nesting_and_aliases) {
 TEST(Set, finds_items_by_name_or_index) {
     EXPECT_EQ(with({"groups.commuters.count=500"}).groups(0).count(), 500);
     EXPECT_EQ(with({"Groups.1.COUNT=1e3"}).groups(1).count(), 1000);
-    EXPECT_EQ(with({"groups.v1.2.rate=3"}).groups(1).rate(), 3);
+    EXPECT_EQ(with({"groups.v1.2.rate=3"}).groups(1).rate().value(), 3);
     EXPECT_EQ(with({"places.Café 1.5.circle.radius=2"}).places(1).value().circle().radius(), 2);
 }
 
@@ -246,7 +246,7 @@ TEST(Change, from_a_client_is_held_to_the_same_rules) {
     EXPECT_THAT(refusal(check_change(change, scenario)), HasSubstr("needs one of"));
     *change.mutable_add_group() = scenario.groups(0);
     EXPECT_EQ(refusal(check_change(change, scenario)), "(accepted)");
-    change.mutable_add_group()->set_rate(std::nan(""));
+    change.mutable_add_group()->mutable_rate()->set_value(std::nan(""));
     EXPECT_THAT(refusal(check_change(change, scenario)), HasSubstr("groups.commuters.rate must be a finite number"));
     change.mutable_set_target()->set_group("anybody");
     change.mutable_set_target()->mutable_to()->set_name("north");
