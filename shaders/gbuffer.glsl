@@ -1,0 +1,24 @@
+// Albedo (RGBA8): the square root of the colour, and the share of ambient light that arrives.
+// Surface (RGB10_A2): an octahedral normal, a number whose meaning depends on the kind, and the kind.
+const float kind_plain = 0.0;    // The number is roughness.
+const float kind_metal = 1.0;    // Roughness.
+const float kind_leaf = 2.0;     // Roughness. Light comes through from behind.
+const float kind_glowing = 3.0;  // The square root of emission over colour, as a share of the brightest.
+const float brightest_emission = 32.0;
+
+vec2 signs(vec2 v) {
+    return mix(vec2(-1.0), vec2(1.0), greaterThanEqual(v, vec2(0.0)));
+}
+
+// 511 steps each way keep the axes exact.
+vec2 pack_normal(vec3 normal) {
+    normal /= max(abs(normal.x) + abs(normal.y) + abs(normal.z), 1e-20);
+    vec2 folded = normal.z >= 0.0 ? normal.xy : (1.0 - abs(normal.yx)) * signs(normal.xy);
+    return (folded + 1.0) * (511.0 / 1023.0);
+}
+
+vec3 unpack_normal(vec2 stored) {
+    vec2 folded = stored * (1023.0 / 511.0) - 1.0;
+    float z = 1.0 - abs(folded.x) - abs(folded.y);
+    return normalize(vec3(folded - signs(folded) * max(-z, 0.0), z));
+}

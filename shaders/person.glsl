@@ -1,0 +1,12 @@
+// One person of an instanced draw; see PersonInstance.
+layout(location = 6) in vec4 person_place;  // Position and scale.
+layout(location = 7) in vec2 person_facing;
+layout(location = 8) in uvec3 person_keys;  // The first slot of the pose, that of the colours, and the id.
+
+vec3 turned(vec3 modelled) {
+    return vec3(person_facing * modelled.x + vec2(-person_facing.y, person_facing.x) * modelled.y, modelled.z);
+}
+
+vec3 placed(vec3 modelled) {
+    return person_place.xyz + person_place.w * turned(modelled);
+}

@@ -1,0 +1,38 @@
+// Marks a pixel of a silhouette as beyond the image (1), hidden (2) or seen (3). The highest mark is kept.
+#pragma option REMAPPED
+#include "material.glsl"
+
+layout(binding = 6) uniform sampler2D depths;
+layout(binding = 7) uniform usampler2D ids;
+layout(binding = 8) uniform sampler2D lens_sources;
+
+uniform float near_m;
+uniform vec2 image_size;
+uniform float pixel_rad;
+
+in vec2 surface_uv;
+in vec3 surface_point;
+flat in vec3 atlas_to_image;
+flat in uint surface_id;
+
+layout(location = 0) out float mark;
+
+void main() {
+#if CUT_OUT
+    painted(surface_uv);
+#endif
+    vec2 pixel = atlas_to_image.xy + gl_FragCoord.xy * atlas_to_image.z;
+    vec2 inside = clamp(pixel, vec2(0.0), image_size - 0.25);
+#if REMAPPED
+    vec3 source = texelFetch(lens_sources, ivec2(inside), 0).xyz;
+    float own_m = length(surface_point);
+#else
+    vec3 source = vec3(inside, 1.0);
+    float own_m = surface_point.z;
+#endif
+    float front_m = source.z * near_m / max(1.0 - texelFetch(depths, ivec2(source.xy), 0).r, 1e-8);
+    // A sole that dips into the floor, or an outline that the resampled image has half a pixel off, is not hidden.
+    float slack_m = 0.03 + 3.0 * pixel_rad * own_m;
+    bool seen = texelFetch(ids, ivec2(source.xy), 0).r == surface_id || front_m > own_m - slack_m;
+    mark = (inside != pixel || source.z == 0.0 ? 1.0 : seen ? 3.0 : 2.0) / 255.0;
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "shared/scenario/arguments.hpp"
+#include "viewer/capture/options.hpp"
+
+namespace footfall::app {
+
+// Where the crowd comes from: a running server, or else a private one with this scenario.
+struct Source {
+    std::optional<std::string> address;
+    std::string token_file;
+    scenario::Arguments scenario;
+};
+
+struct WindowOptions {
+    std::optional<std::string> camera;
+    bool kiosk = false;
+};
+
+Result<> run_window(const Source& source, const WindowOptions& options);
+Result<> run_capture(const Source& source, capture::Options options);
+
+}  // namespace footfall::app

@@ -1,0 +1,96 @@
+#include "viewer/capture/feed.hpp"
+
+#include "proto/wire.pb.h"
+#include "shared/core/interrupt.hpp"
+#include "shared/core/progress.hpp"
+
+namespace footfall::capture {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr double same_time_s = 1e-6;
+
+}  // namespace
+
+Feed::Feed(net::Client& client, bool lock_step)
+    : client_(client), lock_step_(lock_step), replica_([&client](const std::string& hash) { client.fetch_model(hash); }) {}
+
+Result<> Feed::take(net::Event event) {
+    if (auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {
+        if (snapshot->paused && !paused_ && !lock_step_) {
+            fmt::print(stderr, "the server is paused; filming goes on when it runs ('footfall-ctl resume')\n");
+        }
+        paused_ = snapshot->paused;
+        if (!frames_.empty() && snapshot->frame.time_s < frames_.back().time_s) {
+            return failure("the server's clock went back, so the film cannot go on");
+        }
+        if (!frames_.empty() && snapshot->frame.time_s == frames_.back().time_s) frames_.pop_back();
+        frames_.push_back(std::move(snapshot->frame));
+        return {};
+    }
+    if (const auto* reply = std::get_if<net::ReplyArrived>(&event)) {
+        if (reply->refusal) return failure("the server would not step: {}", *reply->refusal);
+        last_reply_ = reply->command_id;
+    }
+    return replica_.apply(event);
+}
+
+Result<> Feed::wait_until(const std::function<bool()>& done) {
+    while (!interrupted()) {
+        if (done()) return {};
+        if (std::optional<net::Event> event = client_.next(100ms)) TRY(take(std::move(*event)));
+    }
+    return failure("interrupted");
+}
+
+Result<> Feed::open() {
+    return wait_until([this] { return replica_.complete() && !frames_.empty(); });
+}
+
+Result<> Feed::step(uint32_t ticks) {
+    pb::Command command;
+    command.set_step(ticks);
+    const uint64_t id = client_.send(command);
+    return wait_until([&] { return last_reply_ == id; });
+}
+
+Result<> Feed::await_next_snapshot() {
+    const double newest_s = frames_.back().time_s;
+    if (lock_step_) TRY(step(1));
+    return wait_until([&] { return frames_.back().time_s > newest_s; });
+}
+
+Result<> Feed::skip_to(double time_s, FrameSink on_snapshot) {
+    Progress progress("running up to --start");
+    const double ticks = std::floor((time_s - frames_.back().time_s + same_time_s) / replica_.world()->tick_s);
+    if (lock_step_ && ticks >= 1) {
+        if (ticks > UINT32_MAX) return bad_input("--start: {} s is too many ticks away; start sooner", time_s);
+        progress.show(0);
+        TRY(step(static_cast<uint32_t>(ticks)));
+    }
+    const double first_s = earliest_s();
+    TRY(wait_until([&] {
+        while (frames_.size() > 1 && frames_[1].time_s <= time_s + same_time_s) frames_.pop_front();
+        if (time_s > first_s) progress.show((earliest_s() - first_s) / (time_s - first_s));
+        return lock_step_ || frames_.back().time_s >= time_s - same_time_s;
+    }));
+    on_snapshot_ = std::move(on_snapshot);
+    return {};
+}
+
+Result<tracks::Frame> Feed::frame_at(double time_s) {
+    for (;;) {
+        if (frames_[0].time_s > reported_until_s_) TRY(on_snapshot_(frames_[0]));
+        reported_until_s_ = frames_[0].time_s;
+        if (time_s <= frames_[0].time_s + same_time_s) break;
+        if (frames_.size() == 1) TRY(await_next_snapshot());
+        widest_gap_s_ = std::max(widest_gap_s_, frames_[1].time_s - frames_[0].time_s);
+        if (time_s < frames_[1].time_s - same_time_s) break;
+        frames_.pop_front();
+    }
+    TRY(wait_until([this] { return replica_.complete(); }));
+    return tracks::interpolate(frames_[0], frames_[frames_.size() > 1 ? 1 : 0], time_s);
+}
+
+}  // namespace footfall::capture

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <optional>
+
+#include "viewer/scene/replica.hpp"
+
+namespace footfall::capture {
+
+// A server's crowd at the moments that are filmed. Every wait ends with an error after Ctrl-C.
+class Feed {
+public:
+    using FrameSink = std::function<Result<>(const tracks::Frame&)>;
+
+    // In lock-step the server must be paused, and is stepped from here.
+    Feed(net::Client& client, bool lock_step);
+
+    // Waits for the world, its models and the first snapshot.
+    Result<> open();
+    [[nodiscard]] const scene::Replica& replica() const { return replica_; }
+    // The earliest moment that can still be had.
+    [[nodiscard]] double earliest_s() const { return frames_.front().time_s; }
+
+    // Passes over all before this moment. From there on `on_snapshot` gets each snapshot, once and in order.
+    Result<> skip_to(double time_s, FrameSink on_snapshot);
+    // Moments must not go back.
+    Result<tracks::Frame> frame_at(double time_s);
+
+    // The longest time between two snapshots that were used.
+    [[nodiscard]] double widest_gap_s() const { return widest_gap_s_; }
+
+private:
+    Result<> take(net::Event event);
+    Result<> wait_until(const std::function<bool()>& done);
+    Result<> step(uint32_t ticks);
+    Result<> await_next_snapshot();
+
+    net::Client& client_;
+    bool lock_step_;
+    scene::Replica replica_;
+    std::deque<tracks::Frame> frames_;
+    FrameSink on_snapshot_;
+    double reported_until_s_ = -1;
+    uint64_t last_reply_ = 0;
+    bool paused_ = false;
+    double widest_gap_s_ = 0;
+};
+
+}  // namespace footfall::capture

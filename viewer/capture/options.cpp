@@ -1,0 +1,58 @@
+#include "viewer/capture/options.hpp"
+
+#include <array>
+
+#include "shared/core/text.hpp"
+
+namespace footfall::capture {
+namespace {
+
+struct LabelKind {
+    std::string_view name;
+    bool Labels::* wanted;
+};
+
+constexpr std::array<LabelKind, 3> kinds{
+    {{"mot", &Labels::mot}, {"instances", &Labels::instances}, {"depth", &Labels::depth}}};
+constexpr std::array<std::string_view, 3> reserved_names{"coco", "yolo", "all"};
+
+}  // namespace
+
+std::vector<std::string> Labels::names() const {
+    std::vector<std::string> names;
+    for (const LabelKind& kind : kinds) {
+        if (this->*kind.wanted) names.emplace_back(kind.name);
+    }
+    return names;
+}
+
+Result<Labels> parse_labels(std::string_view list) {
+    const std::string lowered = lower_case(trimmed(list));
+    Labels labels;
+    if (lowered == "none") return labels;
+    const std::vector<std::string> known = Labels{true, true, true}.names();
+    for (const std::string_view part : split(lowered, ',')) {
+        const std::string_view name = trimmed(part);
+        if (name == "none") return bad_input("--labels: 'none' cannot be given with other labels; remove it");
+        if (std::ranges::find(reserved_names, name) != reserved_names.end()) {
+            return bad_input("--labels: '{}' is not supported by this version; choose from {}", name, joined(known));
+        }
+        const auto* const kind = std::ranges::find(kinds, name, &LabelKind::name);
+        if (kind == kinds.end()) return bad_input("--labels: unknown label '{}'; {}", name, suggestion(name, known));
+        labels.*kind->wanted = true;
+    }
+    return labels;
+}
+
+Result<ivec2> parse_size(std::string_view text) {
+    const std::string lowered = lower_case(text);
+    const std::vector<std::string_view> parts = split(lowered, 'x');
+    dvec2 size(0);
+    if (parts.size() == 2) size = {parse_number(parts[0]).value_or(0), parse_number(parts[1]).value_or(0)};
+    if (glm::clamp(glm::round(size), 16.0, 8192.0) != size) {
+        return bad_input("--size: '{}' is no size; write it like 1280x720, with sides from 16 to 8192 pixels", text);
+    }
+    return ivec2(size);
+}
+
+}  // namespace footfall::capture

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shared/core/files.hpp"
+#include "shared/core/geometry.hpp"
+
+namespace footfall::capture {
+
+struct Labels {
+    bool mot = false;
+    bool instances = false;
+    bool depth = false;
+
+    [[nodiscard]] std::vector<std::string> names() const;
+};
+
+// From names with commas between them, or "none".
+Result<Labels> parse_labels(std::string_view list);
+// From WxH.
+Result<ivec2> parse_size(std::string_view text);
+
+struct Options {
+    fs::path out;
+    bool force = false;
+    // Steps a paused server one tick at a time. Otherwise the server runs by itself, and is only watched.
+    bool lock_step = true;
+    std::optional<double> start_s;   // By default, the server's present.
+    std::optional<uint32_t> frames;  // By default, by the scenario's duration.
+    double fps = 25;
+    std::optional<ivec2> size;
+    std::vector<std::string> cameras;  // Empty for all.
+    Labels labels{.mot = true};
+};
+
+}  // namespace footfall::capture

@@ -1,0 +1,68 @@
+#include "viewer/gl/driver.hpp"
+
+#include <mutex>
+#include <utility>
+
+namespace footfall::gl {
+namespace {
+
+constexpr size_t most_complaints = 20;
+
+// A driver may call back from threads of its own.
+std::mutex complaints_mutex;
+std::vector<std::string> complaints;
+
+void GLAD_API_PTR hear(GLenum /*source*/, GLenum type, GLuint /*id*/, GLenum severity, GLsizei /*length*/,
+                       const GLchar* message, const void* /*user*/) {
+    if (severity == GL_DEBUG_SEVERITY_NOTIFICATION || type == GL_DEBUG_TYPE_PERFORMANCE) return;
+    const std::scoped_lock lock(complaints_mutex);
+    if (complaints.size() < most_complaints) complaints.emplace_back(message);
+}
+
+std::string_view driver_text(GLenum name) {
+    const GLubyte* text = glGetString(name);
+    return text != nullptr ? reinterpret_cast<const char*>(text) : "unknown";
+}
+
+}  // namespace
+
+Result<> load_driver(GLADloadfunc find_function) {
+    if (gladLoadGL(find_function) == 0) return no_opengl("the driver's functions cannot be loaded");
+    if (GLAD_GL_VERSION_4_3 == 0) {
+        return no_opengl(fmt::format("{} offers {}", driver_text(GL_RENDERER), driver_text(GL_VERSION)));
+    }
+    glEnable(GL_DEBUG_OUTPUT);
+    glDebugMessageCallback(hear, nullptr);
+    glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DEBUG_SEVERITY_LOW, 0, nullptr, GL_TRUE);
+    return {};
+}
+
+tl::unexpected<Error> no_opengl(std::string_view cause) {
+    return failure(
+        "the viewer needs OpenGL 4.3, but {}; update the graphics driver, or install Mesa (libegl1 and "
+        "libgl1-mesa-dri) and set LIBGL_ALWAYS_SOFTWARE=1 to draw without a GPU",
+        cause);
+}
+
+std::vector<std::string> take_complaints() {
+    const std::scoped_lock lock(complaints_mutex);
+    return std::exchange(complaints, {});
+}
+
+Result<> check_errors() {
+    const GLenum error = glGetError();
+    if (error == GL_NO_ERROR) return {};
+    if (error == GL_OUT_OF_MEMORY) {
+        return failure("the graphics driver is out of memory; use smaller images, fewer cameras or a lower quality");
+    }
+    const std::vector<std::string> heard = take_complaints();
+    return failure("OpenGL error {:#x} on {}: {}", error, driver_text(GL_RENDERER),
+                   heard.empty() ? "the driver gave no reason" : heard.front());
+}
+
+bool draws_in_software() {
+    const std::string_view renderer = driver_text(GL_RENDERER);
+    return renderer.starts_with("llvmpipe") || renderer.starts_with("softpipe");
+}
+
+}  // namespace footfall::gl

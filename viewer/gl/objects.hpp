@@ -1,0 +1,112 @@
+#pragma once
+
+#include <initializer_list>
+#include <span>
+#include <utility>
+
+#include <glad/gl.h>
+
+#include "shared/core/geometry.hpp"
+
+namespace footfall::gl {
+
+enum class Kind : uint8_t { buffer, texture, framebuffer, vertex_array, program };
+
+GLuint create_object(Kind kind);
+void delete_object(Kind kind, GLuint name);
+
+// Owns one OpenGL object, and must end before its context does.
+template <Kind kind>
+class Object {
+public:
+    Object() = default;
+    static Object create() {
+        Object object;
+        object.name_ = create_object(kind);
+        return object;
+    }
+    Object(Object&& other) noexcept : name_(std::exchange(other.name_, 0)) {}
+    Object& operator=(Object&& other) noexcept {
+        std::swap(name_, other.name_);
+        return *this;
+    }
+    ~Object() {
+        if (name_ != 0) delete_object(kind, name_);
+    }
+
+    [[nodiscard]] GLuint name() const { return name_; }
+
+private:
+    GLuint name_ = 0;
+};
+
+using VertexArray = Object<Kind::vertex_array>;
+
+class Buffer {
+public:
+    // Takes new storage each time, so that it never waits for draws that still read the old.
+    template <class T>
+    void fill(std::span<const T> items, GLenum usage) {
+        fill_bytes(std::as_bytes(items), usage);
+    }
+    [[nodiscard]] GLuint name() const { return object_.name(); }
+
+private:
+    void fill_bytes(std::span<const std::byte> bytes, GLenum usage);
+
+    Object<Kind::buffer> object_ = Object<Kind::buffer>::create();
+};
+
+class Texture {
+public:
+    Texture() = default;
+    // One level, clamped at its edges.
+    static Texture plain(GLenum format, ivec2 size, GLint filter = GL_NEAREST);
+    // Repeats, and has mipmaps.
+    static Texture mipmapped(GLenum format, ivec2 size, const void* rgba_bytes);
+    // Layers of depth, read with filtered comparisons.
+    static Texture shadow_layers(int side, int layers);
+
+    void bind(GLuint unit) const;
+    // Replaces the first rows.
+    void write(int rows, GLenum layout, GLenum type, const void* pixels) const;
+    void copy_from(const Texture& source, int layer = 0) const;
+
+    [[nodiscard]] GLuint name() const { return object_.name(); }
+    [[nodiscard]] ivec2 size() const { return size_; }
+
+private:
+    Texture(GLenum target, ivec2 size, GLint filter, GLint wrap);
+
+    Object<Kind::texture> object_;
+    GLenum target_ = GL_TEXTURE_2D;
+    ivec2 size_{};
+};
+
+struct Rect {
+    ivec2 corner{};
+    ivec2 size{};
+};
+
+class Framebuffer {
+public:
+    Framebuffer() = default;
+    Framebuffer(std::initializer_list<const Texture*> colours, const Texture* depth = nullptr);
+    static Framebuffer of_depth_layer(const Texture& layers, int layer);
+
+    // Makes it the target of draws, with a viewport over all of it or over `area`.
+    void bind() const { bind({{}, size_}); }
+    void bind(const Rect& area) const;
+    // From its first colour texture, or from its depth. Rows are packed tightly.
+    void read(const Rect& area, GLenum layout, GLenum type, void* pixels) const;
+
+    [[nodiscard]] GLuint name() const { return object_.name(); }
+
+private:
+    Object<Kind::framebuffer> object_;
+    ivec2 size_{};
+};
+
+int integer_limit(GLenum name);
+
+}  // namespace footfall::gl

@@ -1,0 +1,50 @@
+#include "viewer/gl/shader_source.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "shared/core/text.hpp"
+
+namespace footfall::gl {
+namespace {
+
+constexpr std::string_view include_mark = "#include \"";
+constexpr std::string_view option_mark = "#pragma option ";
+
+struct Assembly {
+    std::span<const std::string_view> options_on;
+    std::set<std::string_view> pasted;
+    ShaderSource source{.text = "#version 430 core\n"};
+
+    Result<> paste(std::string_view name) {
+        if (!pasted.insert(name).second) return {};
+        const std::optional<std::string_view> file = find_embedded(shader_files(), name);
+        if (!file) return failure("there is no shader named {}", name);
+        for (const std::string_view line : split(*file, '\n')) {
+            if (line.starts_with(include_mark)) {
+                TRY(paste(split(line, '"').at(1)));
+            } else if (line.starts_with(option_mark)) {
+                declare(split(line, ' ').at(2));
+            } else {
+                source.text.append(line).push_back('\n');
+            }
+        }
+        return {};
+    }
+
+    void declare(std::string_view option) {
+        const bool on = std::ranges::find(options_on, option) != options_on.end();
+        source.text += fmt::format("#define {} {:d}\n", option, on);
+        source.options.emplace_back(option);
+    }
+};
+
+}  // namespace
+
+Result<ShaderSource> assemble_shader(std::string_view name, std::span<const std::string_view> options_on) {
+    Assembly assembly{options_on};
+    TRY(assembly.paste(name));
+    return std::move(assembly.source);
+}
+
+}  // namespace footfall::gl

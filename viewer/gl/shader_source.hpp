@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shared/core/embedded.hpp"
+#include "shared/core/result.hpp"
+
+namespace footfall {
+std::span<const EmbeddedFile> shader_files();
+}  // namespace footfall
+
+// The files in shaders/ are GLSL with two additions. `#include "name"` pastes a file, once. `#pragma option NAME`
+// defines NAME as 1 or 0, as the program asks. Options stand in for branches on uniforms, because llvmpipe runs
+// both sides of a branch.
+namespace footfall::gl {
+
+struct ShaderSource {
+    std::string text;
+    std::vector<std::string> options;  // All that it declares, whether on or off.
+};
+
+Result<ShaderSource> assemble_shader(std::string_view name, std::span<const std::string_view> options_on);
+
+}  // namespace footfall::gl

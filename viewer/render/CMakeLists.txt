@@ -1,0 +1,1 @@
+footfall_module(render PUBLIC footfall::gl footfall::scene)

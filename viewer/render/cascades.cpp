@@ -1,0 +1,58 @@
+#include "viewer/render/cascades.hpp"
+
+namespace footfall::render {
+namespace {
+
+constexpr float steps_per_half_width = 8;
+
+// Round what a camera sees up to one metre away: its radius, and how far ahead its centre lies.
+std::pair<float, float> sphere_round_cone(float half_angle_rad) {
+    if (half_angle_rad >= pi / 2) return {1, 0};
+    if (half_angle_rad >= pi / 4) return {std::sin(half_angle_rad), std::cos(half_angle_rad)};
+    const float radius = 0.5F / std::cos(half_angle_rad);
+    return {radius, radius};
+}
+
+// Depth is held for no more than a few widths, so that 16 bits are finer than a texel. Casters beyond are clamped.
+Cascade cascade_round(vec3 centre, float half_width_m, const glm::mat3& to_light_space, const Box3& lit_world) {
+    return {to_light_space, vec2(centre), half_width_m,
+            std::clamp(centre.z - 12 * half_width_m, lit_world.low.z - 1, lit_world.high.z),
+            std::clamp(centre.z + 12 * half_width_m, lit_world.low.z, lit_world.high.z + 1)};
+}
+
+}  // namespace
+
+View Cascade::view(int side_px) const {
+    const vec3 scale(1 / half_width_m, 1 / half_width_m, 2 / (last_z - first_z));
+    glm::mat4 to_clip(glm::mat3({scale.x, 0, 0}, {0, scale.y, 0}, {0, 0, scale.z}) * to_light_space);
+    to_clip[3] = vec4(-vec3(centre, (first_z + last_z) / 2) * scale, 1);
+    return {.world_to_clip = to_clip, .area = {{}, {side_px, side_px}}};
+}
+
+std::vector<Cascade> fit_cascades(const scene::CameraPose& pose, float widest_rad, vec3 to_light, const Box3& world,
+                                  float floor_z, const Settings& settings) {
+    const glm::mat3 to_light_space = scene::look_at(to_light, dvec3(0)).to_camera;
+    const Box3 lit_world = scene::transformed(world, glm::mat4(to_light_space));
+    const float world_half_width_m = 0.52F * std::max(lit_world.size().x, lit_world.size().y);
+
+    // A camera that is high up or zoomed in has nothing of interest close by.
+    const float height_m = std::abs(static_cast<float>(pose.position.z) - floor_z);
+    const float zoom = std::clamp(0.5F / widest_rad, 1.0F, 4.0F);
+    const float growth = settings.shadow_cascades > 3 ? 2.2F : 2.8F;
+    const float least_reach_m = std::max(settings.shadow_cascades > 2 ? 12.0F : 24.0F, 3 * height_m) * zoom;
+    float reach_m = std::exp2(std::ceil(2 * std::log2(least_reach_m)) / 2);
+
+    const auto [radius, lead] = sphere_round_cone(widest_rad);
+    std::vector<Cascade> cascades;
+    for (int i = 1; i < settings.shadow_cascades; ++i, reach_m *= growth) {
+        const float half_width_m = radius * reach_m;
+        if (half_width_m > 0.75F * world_half_width_m) break;
+        const float step_m = half_width_m / steps_per_half_width;
+        const vec3 centre = to_light_space * vec3(pose.position + pose.ahead() * static_cast<double>(lead * reach_m));
+        cascades.push_back(cascade_round(glm::round(centre / step_m) * step_m, half_width_m, to_light_space, lit_world));
+    }
+    cascades.push_back(cascade_round(lit_world.centre(), world_half_width_m, to_light_space, lit_world));
+    return cascades;
+}
+
+}  // namespace footfall::render

@@ -1,0 +1,76 @@
+#include "viewer/render/device.hpp"
+
+#include <glm/mat3x4.hpp>
+
+namespace footfall::render {
+namespace {
+
+struct ViewBlock {
+    glm::mat4 world_to_clip;
+    glm::mat3x4 pixel_to_ray;
+    vec4 eye_and_near;
+    vec4 area_px;
+    vec4 focal_px;
+};
+
+void enable(GLenum feature, bool on) {
+    on ? glEnable(feature) : glDisable(feature);
+}
+
+}  // namespace
+
+View view_through(const scene::LensView& lens_view, const scene::CameraPose& pose) {
+    const glm::dmat3 rotation = glm::dmat3(lens_view.from_camera) * pose.to_camera;
+    glm::dmat4 to_view(rotation);
+    to_view[3] = glm::dvec4(rotation * -pose.position, 1);
+
+    const dvec2 scale = 2.0 * lens_view.focal_px / dvec2(lens_view.size);
+    const dvec2 shift = 2.0 * dvec2(lens_view.centre_px) / dvec2(lens_view.size) - 1.0;
+    const glm::dmat4 to_clip({scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {shift, 1, 1}, {0, 0, -2 * pose.near_m, 0});
+
+    const float focal_px = lens_view.focal_px;
+    const vec2 axis_px = vec2(lens_view.corner) + lens_view.centre_px;
+    const glm::mat3 from_pixel({1 / focal_px, 0, 0}, {0, 1 / focal_px, 0}, {-axis_px / focal_px, 1});
+    return {.world_to_clip = to_clip * to_view,
+            .area = {lens_view.corner, lens_view.size},
+            .pixel_to_ray = glm::mat3(glm::transpose(rotation)) * from_pixel,
+            .eye = pose.position,
+            .near_m = pose.near_m,
+            .focal_px = focal_px};
+}
+
+void Device::set_state(Depth depth, Blend blend) {
+    enable(GL_DEPTH_TEST, depth != Depth::ignore);
+    glDepthFunc(GL_LEQUAL);
+    glDepthMask(depth == Depth::write);
+    glDisable(GL_CULL_FACE);
+    // Images lie top row first, which mirrors them as OpenGL sees it.
+    glFrontFace(GL_CW);
+
+    const bool colours = blend != Blend::darken_alpha && blend != Blend::replace_alpha;
+    glColorMask(colours, colours, colours, GL_TRUE);
+    enable(GL_BLEND, blend != Blend::replace && blend != Blend::replace_alpha);
+    glBlendEquation(blend == Blend::keep_highest ? GL_MAX : GL_FUNC_ADD);
+    blend == Blend::darken_alpha ? glBlendFunc(GL_ZERO, GL_SRC_ALPHA) : glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+void Device::set_view(const View& view) {
+    bind_block(0, view_block_,
+               ViewBlock{view.world_to_clip, glm::mat3x4(view.pixel_to_ray), vec4(view.eye, view.near_m),
+                         vec4(view.area.corner, view.area.corner + view.area.size), vec4(view.focal_px)});
+    glViewport(view.area.corner.x, view.area.corner.y, view.area.size.x, view.area.size.y);
+}
+
+void Device::set_daylight(const scene::Daylight& day) {
+    bind_block(1, daylight_block_,
+               std::array{vec4(day.to_light, 0), vec4(day.direct, 0), vec4(day.from_above, 0), vec4(day.from_below, 0),
+                          vec4(day.zenith, 0), vec4(day.horizon, 0), vec4(day.glow, 0), vec4(day.to_sun, day.night),
+                          vec4(day.haze, day.extinction_per_m)});
+}
+
+void Device::cover_viewport() const {
+    glBindVertexArray(no_vertices_.name());
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+}  // namespace footfall::render

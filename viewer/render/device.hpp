@@ -1,0 +1,66 @@
+#pragma once
+
+#include "viewer/gl/programs.hpp"
+#include "viewer/scene/daylight.hpp"
+#include "viewer/scene/frustum.hpp"
+#include "viewer/scene/lens_map.hpp"
+
+namespace footfall::render {
+
+// Texture units, as the shaders bind them.
+namespace unit {
+inline constexpr GLuint input = 0;  // A material's colour map, or what a screen pass reads.
+inline constexpr GLuint normal_map = 1;
+inline constexpr GLuint slots = 2;
+inline constexpr GLuint shadow_maps = 3;
+inline constexpr GLuint albedos = 4;
+inline constexpr GLuint surfaces = 5;
+inline constexpr GLuint depths = 6;
+inline constexpr GLuint ids = 7;
+inline constexpr GLuint lens_sources = 8;
+}  // namespace unit
+
+// One way of looking at the world: a camera's pinhole view, or the sun's.
+struct View {
+    glm::mat4 world_to_clip{1};
+    gl::Rect area;
+    glm::mat3 pixel_to_ray{1};
+    vec3 eye{};
+    float near_m = 0;
+    float focal_px = 0;
+
+    [[nodiscard]] scene::Frustum frustum() const { return scene::Frustum(world_to_clip); }
+};
+
+View view_through(const scene::LensView& lens_view, const scene::CameraPose& pose);
+
+enum class Depth : uint8_t { ignore, test, write };
+enum class Blend : uint8_t { replace, over, darken_alpha, replace_alpha, keep_highest };
+
+// What all passes share: the shaders, their uniform blocks and the fixed-function state.
+class Device {
+public:
+    gl::Programs programs;
+
+    // Every pass starts with this, and so depends on no state that another left behind.
+    static void set_state(Depth depth, Blend blend = Blend::replace);
+
+    void set_view(const View& view);
+    void set_daylight(const scene::Daylight& daylight);
+    // Runs the program in use, whose vertex shader is screen.vert, over the viewport.
+    void cover_viewport() const;
+
+private:
+    gl::Buffer view_block_;
+    gl::Buffer daylight_block_;
+    gl::VertexArray no_vertices_ = gl::VertexArray::create();
+};
+
+// Fills a std140 uniform block and binds it.
+template <class Block>
+void bind_block(GLuint binding, gl::Buffer& buffer, const Block& block) {
+    buffer.fill(std::span(&block, 1), GL_STREAM_DRAW);
+    glBindBufferBase(GL_UNIFORM_BUFFER, binding, buffer.name());
+}
+
+}  // namespace footfall::render

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "viewer/render/occlusion_pass.hpp"
+#include "viewer/render/post_passes.hpp"
+
+namespace footfall::render {
+
+// All that one camera draws into, with one renderer. It keeps what need not be drawn again while the camera stands
+// still, which changes no pixel.
+struct Film {
+    // Fails if the driver cannot hold images that large.
+    static Result<std::unique_ptr<Film>> create(const scene::Lens& lens, const Settings& settings);
+    Film(const scene::Lens& film_lens, scene::LensMap lens_map, const Settings& film_settings);
+
+    [[nodiscard]] const Picture& image() const { return remapped ? *remapped : smoothed; }
+
+    // These read the last frame, through the lens and top row first.
+    [[nodiscard]] std::vector<uint8_t> read_rgba() const;
+    // 0 where there is nobody.
+    [[nodiscard]] std::vector<uint32_t> read_ids() const;
+    // Along the camera's axis. Infinite for the sky, and NaN where the lens is blind.
+    [[nodiscard]] std::vector<float> read_depths_m() const;
+    // To what one pixel shows of the scenery, from the camera. Nothing for the sky.
+    [[nodiscard]] std::optional<float> read_scenery_range_m(ivec2 pixel) const;
+
+    scene::Lens lens;
+    scene::LensMap map;
+    Settings settings;
+    std::optional<scene::CameraPose> scenery_drawn_from;
+
+    ShadowPass shadows;
+    GBuffer scenery;
+    std::optional<OcclusionPass> occlusion;
+    PeopledGBuffer gbuffer;
+    Radiance radiance;
+    Picture toned;
+    Picture smoothed;
+    gl::Texture lens_sources;  // These two only if the lens bends the sheet.
+    std::optional<Picture> remapped;
+};
+
+}  // namespace footfall::render

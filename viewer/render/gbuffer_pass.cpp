@@ -1,0 +1,61 @@
+#include "viewer/render/gbuffer_pass.hpp"
+
+namespace footfall::render {
+namespace {
+
+MeshShaders::Needs material_needs(const Settings& settings) {
+    return settings.normal_maps ? MeshShaders::Needs::everything : MeshShaders::Needs::colour;
+}
+
+}  // namespace
+
+GBuffer::GBuffer(ivec2 size)
+    : albedo(gl::Texture::plain(GL_RGBA8, size)),
+      surface(gl::Texture::plain(GL_RGB10_A2, size)),
+      depth(gl::Texture::plain(GL_DEPTH_COMPONENT32F, size)),
+      target({&albedo, &surface}, &depth),
+      albedo_target({&albedo}) {}
+
+PeopledGBuffer::PeopledGBuffer(ivec2 size)
+    : GBuffer(size),
+      ids(gl::Texture::plain(GL_R32UI, size)),
+      ids_target({&ids}),
+      floor_target({&albedo}, &depth),
+      people_target({&albedo, &surface, &ids}, &depth) {}
+
+void draw_scenery(Device& device, std::span<const View> views, const Scenery& scenery, const Settings& settings,
+                  const GBuffer& out) {
+    Device::set_state(Depth::write);
+    out.target.bind();
+    glClearColor(0, 0, 0, 0);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    for (const View& view : views) {
+        device.set_view(view);
+        scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(settings)});
+    }
+}
+
+void draw_people(Device& device, std::span<const View> views, Crowd& crowd, const Settings& settings,
+                 const GBuffer& scenery, const PeopledGBuffer& out) {
+    out.albedo.copy_from(scenery.albedo);
+    out.surface.copy_from(scenery.surface);
+    out.depth.copy_from(scenery.depth);
+    Device::set_state(Depth::ignore);
+    out.ids_target.bind();
+    glClearBufferuiv(GL_COLOR, 0, std::array<GLuint, 4>{}.data());
+
+    for (const View& view : views) {
+        const Crowd::Batches people = crowd.prepare(crowd.in_view(view));
+        Device::set_state(Depth::test, Blend::darken_alpha);
+        out.floor_target.bind();
+        device.set_view(view);
+        device.programs.use("contact.vert", "contact.frag");
+        crowd.draw_squares(people);
+
+        Device::set_state(Depth::write);
+        out.people_target.bind(view.area);
+        crowd.draw(device, people, {"person.vert", "surface.frag", material_needs(settings), {{"PERSON"}}});
+    }
+}
+
+}  // namespace footfall::render

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "viewer/render/crowd.hpp"
+#include "viewer/render/scenery.hpp"
+#include "viewer/render/settings.hpp"
+
+namespace footfall::render {
+
+// What each pixel of the sheet shows; shaders/gbuffer.glsl has the layout.
+struct GBuffer {
+    explicit GBuffer(ivec2 size);
+
+    gl::Texture albedo;
+    gl::Texture surface;
+    gl::Texture depth;
+    gl::Framebuffer target;
+    gl::Framebuffer albedo_target;  // Without depth, for passes that read it.
+};
+
+// A copy of the scenery's G-buffer, with the people added.
+struct PeopledGBuffer : GBuffer {
+    explicit PeopledGBuffer(ivec2 size);
+
+    gl::Texture ids;
+    gl::Framebuffer ids_target;
+    gl::Framebuffer floor_target;  // Albedo and depth.
+    gl::Framebuffer people_target;
+};
+
+void draw_scenery(Device& device, std::span<const View> views, const Scenery& scenery, const Settings& settings,
+                  const GBuffer& out);
+
+// Also darkens the floor under them, which grounds those who stand in shade.
+void draw_people(Device& device, std::span<const View> views, Crowd& crowd, const Settings& settings,
+                 const GBuffer& scenery, const PeopledGBuffer& out);
+
+}  // namespace footfall::render

@@ -1,0 +1,70 @@
+#include "viewer/render/renderer.hpp"
+
+#include "viewer/gl/driver.hpp"
+#include "viewer/render/blended_pass.hpp"
+
+namespace footfall::render {
+namespace {
+
+// The floor with its people and the scenery near it. A far backdrop would spread the shadow maps thin.
+Box3 shadowed_part(const Box3& floor, const Box3& scenery) {
+    constexpr float surroundings_m = 30;
+    Box3 part = floor.grown(0.5F);
+    part.high.z += 2;
+    const Box3 near = floor.grown(surroundings_m);
+    if (!scenery.empty()) part.add(Box3{glm::max(scenery.low, near.low), glm::min(scenery.high, near.high)});
+    return part;
+}
+
+}  // namespace
+
+Renderer::Renderer(std::shared_ptr<const scene::World> world)
+    : world_(std::move(world)),
+      scenery_(*world_),
+      shadowed_(shadowed_part(world_->floor, scenery_.bounds())),
+      roofs_(*world_) {}
+
+Result<std::unique_ptr<Film>> Renderer::load_film(const scene::Lens& lens) const {
+    return Film::create(lens, settings_for(world_->look.quality));
+}
+
+Result<> Renderer::draw(const Shot& shot, Film& film) {
+    const Settings& settings = film.settings;
+    const scene::Daylight daylight = scene::daylight(world_->look, roofs_.indoors(shot.pose.position));
+    const std::vector<Cascade> cascades =
+        fit_cascades(shot.pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
+    std::vector<View> views;
+    for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, shot.pose));
+    device_.set_daylight(daylight);
+    crowd_.begin_frame(shot.actors, shot.pose.position, static_cast<float>(film.lens.focal_px()),
+                       settings.pixels_per_triangle);
+
+    if (film.scenery_drawn_from != shot.pose) {
+        draw_scenery(device_, views, scenery_, settings, film.scenery);
+        if (film.occlusion) film.occlusion->draw(device_, views, settings, film.scenery);
+        film.scenery_drawn_from = shot.pose;
+    }
+    film.shadows.draw(device_, cascades, scenery_, crowd_);
+    draw_people(device_, views, crowd_, settings, film.scenery, film.gbuffer);
+    draw_lighting(device_, views, film.gbuffer, film.shadows, film.radiance);
+    sky_.draw(device_, views, shot.time_s, film.radiance);
+    draw_blended(device_, views, scenery_, film.shadows, film.radiance);
+    map_tones(device_, film.radiance, film.toned);
+    smooth_edges(device_, film.toned, settings, film.smoothed);
+    if (film.remapped) remap_through_lens(device_, film.smoothed, film.lens_sources, *film.remapped);
+    return status();
+}
+
+Result<std::vector<Silhouette>> Renderer::outline_people(const Shot& shot, const Film& film) {
+    if (!silhouettes_) silhouettes_.emplace();
+    std::vector<Silhouette> found = silhouettes_->draw(device_, film, shot.pose, crowd_);
+    TRY(status());
+    return found;
+}
+
+Result<> Renderer::status() const {
+    TRY(device_.programs.status());
+    return gl::check_errors();
+}
+
+}  // namespace footfall::render

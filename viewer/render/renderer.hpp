@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "viewer/render/silhouette_pass.hpp"
+#include "viewer/render/sky_pass.hpp"
+#include "viewer/scene/roof_map.hpp"
+
+namespace footfall::render {
+
+// All that a frame depends on besides the world and the lens.
+struct Shot {
+    scene::CameraPose pose;
+    std::span<const scene::Actor> actors;
+    double time_s = 0;
+};
+
+// Draws one world, for the window and for capture alike. It needs a current OpenGL context.
+class Renderer {
+public:
+    explicit Renderer(std::shared_ptr<const scene::World> world);
+
+    [[nodiscard]] const scene::World& world() const { return *world_; }
+    [[nodiscard]] Result<std::unique_ptr<Film>> load_film(const scene::Lens& lens) const;
+
+    Result<> draw(const Shot& shot, Film& film);
+    // Must follow the draw() of the same shot and film.
+    Result<std::vector<Silhouette>> outline_people(const Shot& shot, const Film& film);
+
+private:
+    [[nodiscard]] Result<> status() const;
+
+    std::shared_ptr<const scene::World> world_;
+    Device device_;
+    Scenery scenery_;
+    Box3 shadowed_;
+    scene::RoofMap roofs_;
+    Crowd crowd_;
+    SkyPass sky_;
+    std::optional<SilhouettePass> silhouettes_;
+};
+
+}  // namespace footfall::render

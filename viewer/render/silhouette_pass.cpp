@@ -1,0 +1,152 @@
+#include "viewer/render/silhouette_pass.hpp"
+
+#include <set>
+
+namespace footfall::render {
+namespace {
+
+constexpr int atlas_side_px = 2048;
+constexpr int largest_tile_px = 1536;
+constexpr int clip_planes = 5;
+
+// As in shaders/silhouette.frag.
+enum Mark : uint8_t { empty, beyond_image, hidden, seen };
+
+// The part of the image's plane that a person may cover. Curved lenses bend the edges of the person's box, so it
+// is probed along them too.
+Box2 window_round(const scene::Actor& actor, const Film& film, const scene::Optics& optics,
+                  const scene::CameraPose& pose) {
+    const Box2 limit{vec2(-film.lens.size), vec2(2 * film.lens.size)};
+    const bool fisheye = film.lens.model == scene::Lens::Model::fisheye;
+    const ivec2 steps = film.remapped ? ivec2(2, 4) : ivec2(1, 1);
+    const Box3& reach = actor.figure->reach;
+    Box2 window;
+    for (int i = 0; i < (steps.x + 1) * (steps.x + 1) * (steps.y + 1); ++i) {
+        const glm::ivec3 probe(i % (steps.x + 1), i / (steps.x + 1) % (steps.x + 1), i / (steps.x + 1) / (steps.x + 1));
+        const vec3 modelled = reach.low + reach.size() * vec3(probe) / vec3(steps.x, steps.x, steps.y);
+        const dvec3 point = pose.in_camera_space(actor.to_world(modelled));
+        const double range_m = glm::length(point);
+        if (fisheye ? range_m < 0.6 || point.z < -0.7 * range_m : point.z < pose.near_m) return limit;
+        window.add(vec2(optics.project(point)));
+    }
+    window = window.grown(2 + (film.remapped ? 0.03F * glm::length(window.size()) : 0));
+    return {glm::max(glm::floor(window.low), limit.low), glm::min(glm::ceil(window.high), limit.high)};
+}
+
+// With tiles that have a size but no place yet, tallest first.
+std::vector<Appearance> people_to_outline(const Film& film, const scene::CameraPose& pose, const Crowd& crowd) {
+    std::set<uint32_t> actors;
+    for (const scene::LensView& view : film.map.views) {
+        for (const Appearance& one : crowd.in_view(view_through(view, pose))) actors.insert(one.actor);
+    }
+    const scene::Optics optics(film.lens);
+    std::vector<Appearance> people;
+    for (const uint32_t actor : actors) {
+        const Box2 window = window_round(crowd.actors()[actor], film, optics, pose);
+        const vec2 in_image = glm::min(window.high, vec2(film.lens.size)) - glm::max(window.low, vec2(0));
+        if (!(in_image.x > 0 && in_image.y > 0)) continue;
+        const float step_px = std::ceil(std::max(window.size().x, window.size().y) / largest_tile_px);
+        Appearance& person = people.emplace_back(crowd.appearance(actor));
+        person.window = vec4(window.low, step_px, 0);
+        person.tile = vec4(0, 0, glm::ceil(window.size() / step_px));
+    }
+    std::ranges::stable_sort(people, std::greater(), [](const Appearance& person) { return person.tile.w; });
+    return people;
+}
+
+// Places tiles in rows until the atlas is full, and returns how many it placed.
+size_t fill_page(std::span<Appearance> people) {
+    vec2 corner(0);
+    float row_height = people.front().tile.w;
+    for (size_t i = 0; i < people.size(); ++i) {
+        vec4& tile = people[i].tile;
+        if (corner.x + tile.z > atlas_side_px) corner = {0, corner.y + std::exchange(row_height, tile.w) + 1};
+        if (corner.y + tile.w > atlas_side_px) return i;
+        tile = vec4(corner, tile.z, tile.w);
+        corner.x += tile.z + 1;
+    }
+    return people.size();
+}
+
+std::optional<Silhouette> measure(const Appearance& person, uint32_t id, const std::vector<uint8_t>& marks) {
+    const glm::ivec4 tile(person.tile);
+    std::array<size_t, 4> pixels{};
+    Box2 box;
+    for (int y = 0; y < tile.w; ++y) {
+        const uint8_t* row = &marks[(tile.y + y) * atlas_side_px + tile.x];
+        for (int x = 0; x < tile.z; ++x) {
+            if (row[x] == empty) continue;
+            ++pixels.at(row[x]);
+            box.add(vec2(x, y));
+        }
+    }
+    if (pixels[hidden] + pixels[seen] == 0) return std::nullopt;
+    const vec2 corner(person.window);
+    const auto whole = static_cast<float>(pixels[beyond_image] + pixels[hidden] + pixels[seen]);
+    return Silhouette{id,
+                      {corner + box.low * person.window.z, corner + (box.high + 1.0F) * person.window.z},
+                      static_cast<float>(pixels[seen]) / whole};
+}
+
+void set_camera(const gl::Uniforms& uniforms, const scene::Lens& lens, float trusted_radius,
+                const scene::CameraPose& pose) {
+    const auto [k1, k2, p1, p2, k3] = lens.distortion;
+    uniforms.set("focal_px", static_cast<float>(lens.focal_px()));
+    uniforms.set("pixel_rad", static_cast<float>(1 / lens.focal_px()));
+    uniforms.set("radial", vec3(k1, k2, k3));
+    uniforms.set("tangential", vec2(p1, p2));
+    uniforms.set("trusted_radius", trusted_radius);
+    uniforms.set("to_camera", glm::mat3(pose.to_camera));
+    uniforms.set("eye", vec3(pose.position));
+    uniforms.set("near_m", pose.near_m);
+    uniforms.set("image_size", vec2(lens.size));
+    uniforms.set("atlas_size", vec2(atlas_side_px));
+}
+
+}  // namespace
+
+SilhouettePass::SilhouettePass() : atlas_(gl::Texture::plain(GL_R8, ivec2(atlas_side_px))), target_({&atlas_}) {}
+
+std::vector<Silhouette> SilhouettePass::draw(Device& device, const Film& film, const scene::CameraPose& pose,
+                                             Crowd& crowd) {
+    std::vector<Appearance> people = people_to_outline(film, pose, crowd);
+    std::vector<Silhouette> found;
+    for (std::span<Appearance> rest = people; !rest.empty();) {
+        const size_t placed = fill_page(rest);
+        draw_page(device, film, pose, crowd, rest.first(placed), found);
+        rest = rest.subspan(placed);
+    }
+    std::ranges::sort(found, {}, &Silhouette::id);
+    return found;
+}
+
+void SilhouettePass::draw_page(Device& device, const Film& film, const scene::CameraPose& pose, Crowd& crowd,
+                               std::span<const Appearance> page, std::vector<Silhouette>& found) {
+    const Crowd::Batches people = crowd.prepare(page);
+    Device::set_state(Depth::ignore, Blend::keep_highest);
+    target_.bind();
+    glClearBufferfv(GL_COLOR, 0, std::array<GLfloat, 4>{}.data());
+    film.gbuffer.depth.bind(unit::depths);
+    film.gbuffer.ids.bind(unit::ids);
+    film.lens_sources.bind(unit::lens_sources);
+
+    const MeshShaders shaders{.vertex = "silhouette.vert",
+                              .fragment = "silhouette.frag",
+                              .options = {{"FISHEYE", film.lens.model == scene::Lens::Model::fisheye},
+                                          {"REMAPPED", film.remapped.has_value()}}};
+    const auto trusted_radius = static_cast<float>(scene::Optics(film.lens).trusted_radius());
+    for (int plane = 0; plane < clip_planes; ++plane) glEnable(GL_CLIP_DISTANCE0 + plane);
+    crowd.draw(device, people, shaders,
+               [&](const gl::Uniforms& uniforms) { set_camera(uniforms, film.lens, trusted_radius, pose); });
+    for (int plane = 0; plane < clip_planes; ++plane) glDisable(GL_CLIP_DISTANCE0 + plane);
+
+    int rows = 0;
+    for (const Appearance& person : page) rows = std::max(rows, static_cast<int>(person.tile.y + person.tile.w));
+    marks_.resize(static_cast<size_t>(rows) * atlas_side_px);
+    target_.read({{}, {atlas_side_px, rows}}, GL_RED, GL_UNSIGNED_BYTE, marks_.data());
+    for (const Appearance& person : page) {
+        if (const auto silhouette = measure(person, crowd.actors()[person.actor].id, marks_)) found.push_back(*silhouette);
+    }
+}
+
+}  // namespace footfall::render

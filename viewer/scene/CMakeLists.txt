@@ -1,0 +1,2 @@
+footfall_module(scene PUBLIC footfall::core footfall::model footfall::net footfall::tracks
+                      PRIVATE footfall::proto footfall::scenario)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+
+#include <glm/mat4x4.hpp>
+#include <glm/matrix.hpp>
+
+#include "shared/core/geometry.hpp"
+
+namespace footfall::scene {
+
+struct Sphere {
+    vec3 centre{};
+    float radius_m = 0;
+};
+
+inline std::array<vec3, 8> corners_of(const Box3& box) {
+    std::array<vec3, 8> corners{};
+    for (unsigned i = 0; i < corners.size(); ++i) {
+        corners.at(i) = glm::mix(box.low, box.high, glm::bvec3(i & 1U, i & 2U, i & 4U));
+    }
+    return corners;
+}
+
+inline Box3 transformed(const Box3& box, const glm::mat4& transform) {
+    Box3 moved;
+    if (box.empty()) return moved;
+    for (const vec3 corner : corners_of(box)) moved.add(vec3(transform * vec4(corner, 1)));
+    return moved;
+}
+
+// The four sides of a view. It needs no ends: cameras see without limit, and shadows fall from any distance.
+class Frustum {
+public:
+    explicit Frustum(const glm::mat4& world_to_clip) {
+        const glm::mat4 rows = glm::transpose(world_to_clip);
+        planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1]};
+        for (vec4& plane : planes_) plane /= glm::length(vec3(plane));
+    }
+
+    [[nodiscard]] bool touches(const Sphere& sphere) const { return depth_inside(sphere.centre) >= -sphere.radius_m; }
+    [[nodiscard]] bool holds(const Sphere& sphere) const { return depth_inside(sphere.centre) >= sphere.radius_m; }
+    [[nodiscard]] bool touches(const Box3& box) const {
+        return std::ranges::all_of(planes_, [&](vec4 plane) {
+            const vec3 innermost = glm::mix(box.low, box.high, glm::greaterThan(vec3(plane), vec3(0)));
+            return glm::dot(plane, vec4(innermost, 1)) >= 0;
+        });
+    }
+
+private:
+    [[nodiscard]] float depth_inside(vec3 point) const {
+        float least = infinity;
+        for (const vec4 plane : planes_) least = std::min(least, glm::dot(plane, vec4(point, 1)));
+        return least;
+    }
+
+    std::array<vec4, 4> planes_{};
+};
+
+}  // namespace footfall::scene

@@ -1,0 +1,89 @@
+#include "viewer/scene/world.hpp"
+
+#include "proto/wire.pb.h"
+#include "shared/core/text.hpp"
+#include "shared/scenario/load.hpp"
+#include "shared/scenario/places.hpp"
+
+namespace footfall::scene {
+namespace {
+
+dvec3 to_vector(const pb::Point3& point) {
+    return {point.x(), point.y(), point.z()};
+}
+
+Result<Lens> read_lens(const pb::Camera& camera) {
+    const bool fisheye = camera.lens() == pb::Camera::fisheye;
+    Lens lens{.size = ivec2(camera.size().width(), camera.size().height()),
+              .model = fisheye ? Lens::Model::fisheye : Lens::Model::pinhole,
+              .fov_deg = camera.fov()};
+    if (glm::clamp(lens.size, 16, 8192) != lens.size) return bad_input("size must be from 16 to 8192 pixels");
+    if (!(lens.fov_deg >= 1 && (fisheye ? lens.fov_deg <= 220 : lens.fov_deg < 180))) {
+        return bad_input("fov must be from 1 to under 180 degrees, or up to 220 with 'lens: fisheye'");
+    }
+    if (camera.distortion_size() > (fisheye ? 0 : 5)) {
+        return bad_input("distortion takes k1, k2, p1, p2 and k3, and only for a pinhole lens");
+    }
+    std::ranges::copy(camera.distortion(), lens.distortion.begin());
+    return lens;
+}
+
+Result<Camera> read_camera(const pb::Camera& given, dvec3 origin) {
+    Camera camera{.name = given.name(), .lens = TRY(read_lens(given)), .roll_deg = given.roll()};
+    for (const pb::CameraKey& key : given.path()) {
+        camera.keys.push_back({key.time(), to_vector(key.at()) - origin, to_vector(key.look_at()) - origin});
+    }
+    if (camera.keys.empty()) camera.keys = {{0, to_vector(given.at()) - origin, to_vector(given.look_at()) - origin}};
+    if (!std::ranges::is_sorted(camera.keys, {}, &CameraKey::time_s)) {
+        return bad_input("the keys of its path must be in order of time");
+    }
+    return camera;
+}
+
+Result<Look> read_look(const pb::Scenario& scenario) {
+    const std::string& time = scenario.environment().time();
+    const std::vector<std::string_view> parts = split(time, ':');
+    const double hours = parts.size() == 2 ? parse_number(parts[0]).value_or(-1) : -1;
+    const double minutes = parts.size() == 2 ? parse_number(parts[1]).value_or(-1) : -1;
+    if (hours < 0 || hours > 24 || minutes < 0 || minutes >= 60) {
+        return bad_input("environment.time: '{}' is no time of day; write it like \"14:30\"", time);
+    }
+    return Look{.hour = static_cast<float>(hours + minutes / 60),
+                .fog_per_m = static_cast<float>(scenario.environment().fog()),
+                .quality = static_cast<Quality>(scenario.render().quality())};
+}
+
+Result<Placement> read_placement(const pb::Placement& given) {
+    Placement placement{.hash = given.model()};
+    const auto is_finite = [](float number) { return std::isfinite(number); };
+    if (given.transform_size() != 16 || !std::ranges::all_of(given.transform(), is_finite)) {
+        return failure("the server placed a model with a malformed transform");
+    }
+    for (int i = 0; i < 16; ++i) placement.transform[i / 4][i % 4] = given.transform(i);
+    return placement;
+}
+
+}  // namespace
+
+Result<World> read_world(const pb::WorldInfo& info) {
+    const pb::Scenario& scenario = info.scenario();
+    World world{.origin = to_vector(info.origin()),
+                .floor = {to_vector(info.low()), to_vector(info.high())},
+                .seed = scenario.seed(),
+                .tick_s = scenario.tick(),
+                .look = TRY(read_look(scenario)),
+                .scenario_json = scenario::to_json(scenario)};
+    if (world.floor.empty() || !std::isfinite(glm::length(world.floor.size())) || !(world.tick_s > 0)) {
+        return failure("the server sent a world without a floor or a tick");
+    }
+    if (scenario.has_duration()) world.duration_s = scenario.duration();
+    world.counters = TRY(scenario::counters_of(scenario, dvec2(world.origin)));
+    for (const pb::Placement& placement : info.placements()) world.placements.push_back(TRY(read_placement(placement)));
+    for (const pb::Camera& camera : scenario.cameras()) {
+        world.cameras.push_back(TRY(located("camera '" + camera.name() + "'", read_camera(camera, world.origin))));
+    }
+    if (world.cameras.empty()) world.cameras.push_back(overview_camera(world.floor));
+    return world;
+}
+
+}  // namespace footfall::scene

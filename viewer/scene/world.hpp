@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shared/model/model.hpp"
+#include "shared/tracks/counters.hpp"
+#include "viewer/scene/camera.hpp"
+
+namespace footfall::pb {
+class WorldInfo;
+}  // namespace footfall::pb
+
+namespace footfall::scene {
+
+enum class Quality : uint8_t { low, medium, high };
+
+// The scenario's `environment` and `render`.
+struct Look {
+    float hour = 14;
+    float fog_per_m = 0;
+    Quality quality = Quality::medium;
+
+    bool operator==(const Look&) const = default;
+};
+
+struct Placement {
+    std::string hash;
+    glm::mat4 transform{1};
+    std::shared_ptr<const model::Model> model;  // Null until it has arrived.
+};
+
+// All that does not move.
+struct World {
+    dvec3 origin{};  // In the user's coordinates. Everything else is relative to it.
+    Box3 floor;
+    uint64_t seed = 0;
+    double tick_s = 0.05;
+    std::optional<double> duration_s;
+    Look look;
+    std::vector<Placement> placements;
+    std::vector<Camera> cameras;  // The scenario's, or else an overview.
+    std::vector<tracks::Counter> counters;
+    std::string scenario_json;
+};
+
+// Checks what a server sent.
+Result<World> read_world(const pb::WorldInfo& info);
+
+}  // namespace footfall::scene

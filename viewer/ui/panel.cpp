@@ -1,0 +1,200 @@
+#include "viewer/ui/panel.hpp"
+
+#include <map>
+
+#include <imgui.h>
+
+#include "viewer/ui/gui.hpp"
+#include "viewer/ui/marks.hpp"
+
+namespace footfall::ui {
+namespace {
+
+// Names come from the scenario, so they never serve as format strings or as ImGui's labels, where ## has a meaning.
+void text(const std::string& words) {
+    ImGui::TextUnformatted(words.c_str());
+}
+
+void quiet_text(const std::string& words) {
+    ImGui::TextDisabled("%s", words.c_str());
+}
+
+void text_at_right(const std::string& words) {
+    ImGui::SameLine();
+    const float spare = ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize(words.c_str()).x;
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(spare, 0.0F));
+    quiet_text(words);
+}
+
+void heading(const char* title) {
+    ImGui::Spacing();
+    ImGui::Separator();
+    ImGui::Spacing();
+    quiet_text(title);
+}
+
+void tip(const char* words) {
+    if (ImGui::IsItemHovered()) ImGui::SetTooltip("%s", words);
+}
+
+// Shortened with dots until it fits.
+std::string fitted(std::string words, float width) {
+    if (ImGui::CalcTextSize(words.c_str()).x <= width) return words;
+    while (!words.empty() && ImGui::CalcTextSize((words + "...").c_str()).x > width) {
+        while (words.size() > 1 && (words.back() & 0xC0) == 0x80) words.pop_back();
+        words.pop_back();
+    }
+    return words + "...";
+}
+
+// The width of each of `count` things that share the rest of the line.
+float share_of_line(float count) {
+    return std::floor((ImGui::GetContentRegionAvail().x - (count - 1) * ImGui::GetStyle().ItemSpacing.x) / count);
+}
+
+bool choice(int id, const std::string& label, bool chosen, float width) {
+    const ImVec4 colour = ImGui::GetStyleColorVec4(chosen ? ImGuiCol_ButtonActive : ImGuiCol_Button);
+    ImGui::PushID(id);
+    ImGui::PushStyleColor(ImGuiCol_Button, colour);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, chosen ? colour : ImGui::GetStyleColorVec4(ImGuiCol_ButtonHovered));
+    const bool pressed = ImGui::Button("##choice", {width, 0});
+    ImGui::PopStyleColor(2);
+    ImGui::PopID();
+    const std::string shown = fitted(label, width - 4);
+    const ImVec2 corner = ImGui::GetItemRectMin();
+    const ImVec2 at(corner.x + (width - ImGui::CalcTextSize(shown.c_str()).x) / 2, corner.y + ImGui::GetStyle().FramePadding.y);
+    ImGui::GetWindowDrawList()->AddText(at, ImGui::GetColorU32(ImGuiCol_Text), shown.c_str());
+    return pressed;
+}
+
+std::string people(size_t count) {
+    return count == 1 ? "1 person" : fmt::format("{} people", count);
+}
+
+std::string clock_text(const Readings& readings) {
+    const auto tenths = static_cast<int64_t>(readings.frame.time_s * 10 + 1e-6);
+    std::string clock = fmt::format("{}:{:02}.{}", tenths / 600, tenths / 10 % 60, tenths % 10);
+    if (readings.paused) return clock + "  paused";
+    return readings.speed == 1 ? clock : fmt::format("{}  at {:g}x", clock, readings.speed);
+}
+
+void show_new_group(Director::NewGroup& group) {
+    constexpr std::array arrivals{"Leave", "Stay", "Return", "Wander"};
+    heading("New group");
+    ImGui::SetNextItemWidth(-1);
+    ImGui::SliderInt("##count", &group.count, 1, 2000, "%d people", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    tip("Ctrl+click to type a number");
+    ImGui::PushID("arrival");
+    const float width = share_of_line(arrivals.size());
+    for (int i = 0; i < static_cast<int>(arrivals.size()); ++i) {
+        const auto arrival = static_cast<Director::OnArrival>(i);
+        if (i > 0) ImGui::SameLine();
+        if (choice(i, arrivals.at(i), group.on_arrival == arrival, width)) group.on_arrival = arrival;
+        tip("What they do when they arrive");
+    }
+    ImGui::PopID();
+}
+
+void show_controls(const Readings& readings, Director& director) {
+    text(clock_text(readings));
+    text_at_right(people(readings.frame.people.size()));
+    const float width = share_of_line(2);
+    if (choice(0, "Add group", director.is_adding(), width)) {
+        director.is_adding() ? director.cancel() : director.begin_group();
+    }
+    tip("Then click its start and its target on the ground (G)");
+    ImGui::SameLine();
+    if (choice(1, readings.paused ? "Resume" : "Pause", false, width)) director.set_paused(!readings.paused);
+    tip("For every viewer (Space)");
+    if (director.is_adding()) show_new_group(director.new_group);
+}
+
+void show_group(const scene::Group& group, size_t present, Director& director, const Viewport& viewport) {
+    const float button_width = 3.9F * ImGui::GetFontSize();
+    const float buttons_width = 2 * button_width + ImGui::GetStyle().ItemSpacing.x;
+    const float buttons_x = ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - buttons_width;
+    const std::string count = std::to_string(present);
+    const bool targeted = director.targeted_group() == group.name;
+    ImGui::PushID(static_cast<int>(group.id));
+    ImGui::BeginGroup();
+    const float start_x = ImGui::GetCursorPosX();
+    ImGui::AlignTextToFramePadding();
+    text(fitted(group.name, buttons_x - start_x - ImGui::CalcTextSize(count.c_str()).x - ImGui::GetFontSize()));
+    if (ImGui::IsItemHovered()) ImGui::SetTooltip("%s, going to %s", group.name.c_str(), group.target.c_str());
+    ImGui::SameLine();
+    quiet_text(count);
+    ImGui::SameLine(buttons_x - start_x);
+    if (choice(0, "Target", targeted, button_width)) targeted ? director.cancel() : director.begin_target(group.name);
+    ImGui::SameLine();
+    if (choice(1, "Remove", false, button_width)) director.remove_group(group.name);
+    ImGui::EndGroup();
+    ImGui::PopID();
+    if (!targeted && !ImGui::IsItemHovered()) return;
+    for (const Shape& shape : group.target_shapes) mark_shape(viewport, shape, viewport.world().floor.low.z);
+}
+
+void show_groups(const Readings& readings, Director& director, const Viewport& viewport) {
+    if (readings.groups.empty()) return;
+    heading("Groups");
+    std::map<uint32_t, size_t> present;
+    for (const tracks::Person& person : readings.frame.people) ++present[person.group];
+    ImGui::PushID("groups");
+    for (const scene::Group& group : readings.groups) show_group(group, present[group.id], director, viewport);
+    ImGui::PopID();
+}
+
+void show_counters(std::span<const tracks::Count> counts, const Viewport& viewport) {
+    const scene::World& world = viewport.world();
+    if (world.counters.empty() || counts.size() != world.counters.size()) return;
+    heading("Counters");
+    for (size_t i = 0; i < counts.size(); ++i) {
+        const tracks::Counter& counter = world.counters[i];
+        ImGui::BeginGroup();
+        text(fitted(counter.name, 0.45F * ImGui::GetContentRegionAvail().x));
+        text_at_right(counter.line ? fmt::format("{} forward, {} back", counts[i].forward, counts[i].backward)
+                                   : fmt::format("{} inside", counts[i].inside));
+        ImGui::EndGroup();
+        if (!ImGui::IsItemHovered()) continue;
+        const float z = world.floor.low.z;
+        if (counter.line) mark_line(viewport, vec3(counter.line->a, z), vec3(counter.line->b, z));
+        for (const Shape& shape : counter.area) mark_shape(viewport, shape, z);
+    }
+}
+
+void show_cameras(Viewport& viewport) {
+    constexpr size_t columns = 3;
+    heading("Camera");
+    const std::vector<scene::Camera>& cameras = viewport.world().cameras;
+    const float width = share_of_line(columns);
+    ImGui::PushID("cameras");
+    if (choice(-1, "Free", !viewport.camera(), width)) viewport.look_through(std::nullopt);
+    for (size_t i = 0; i < cameras.size(); ++i) {
+        if ((i + 1) % columns != 0) ImGui::SameLine();
+        if (choice(static_cast<int>(i), cameras[i].name, viewport.camera() == i, width)) viewport.look_through(i);
+    }
+    ImGui::PopID();
+    ImGui::PushTextWrapPos();
+    quiet_text("Drag to orbit, right-drag to pan, scroll to zoom. Tab hides this panel.");
+    ImGui::PopTextWrapPos();
+}
+
+}  // namespace
+
+void Panel::draw(const Readings& readings, Director& director, Viewport& viewport) {
+    if (hidden_) return;
+    const float margin = 0.75F * ImGui::GetFontSize();
+    const float width = 18.5F * ImGui::GetFontSize();
+    ImGui::SetNextWindowPos({margin, margin});
+    ImGui::SetNextWindowSizeConstraints({width, 0}, {width, ImGui::GetIO().DisplaySize.y - 2 * margin});
+    ImGui::Begin("panel", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
+    ImGui::BeginDisabled(!readings.connected);
+    show_controls(readings, director);
+    show_groups(readings, director, viewport);
+    ImGui::EndDisabled();
+    show_counters(readings.counts, viewport);
+    show_cameras(viewport);
+    area_ = {vec2(margin), vec2(margin) + vec2(ImGui::GetWindowWidth(), ImGui::GetWindowHeight())};
+    ImGui::End();
+}
+
+}  // namespace footfall::ui

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+
+#include "viewer/ui/director.hpp"
+#include "viewer/ui/viewport.hpp"
+
+namespace footfall::ui {
+
+// What the panel shows of the running world.
+struct Readings {
+    const tracks::Frame& frame;
+    std::span<const scene::Group> groups;
+    std::span<const tracks::Count> counts;
+    bool connected = false;
+    bool paused = false;
+    double speed = 1;
+};
+
+// The controls at the left of the window, and their marks on the ground.
+class Panel {
+public:
+    void draw(const Readings& readings, Director& director, Viewport& viewport);
+    void toggle() { hidden_ = !hidden_; }
+    [[nodiscard]] bool covers(vec2 position) const { return !hidden_ && area_.contains(position); }
+
+private:
+    bool hidden_ = false;
+    Box2 area_;
+};
+
+}  // namespace footfall::ui
