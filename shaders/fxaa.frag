@@ -12,6 +12,10 @@ const float strides[] = {1.5, 2.0, 2.0, 4.0, 8.0};
 const float strides[] = {1.5, 3.0};
 #endif
 
+float luma_beside(ivec2 offset) {
+    return texelFetch(toned, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), textureSize(toned, 0) - 1), 0).a;
+}
+
 void main() {
     vec2 texel = 1.0 / vec2(textureSize(toned, 0));
     vec2 here = gl_FragCoord.xy * texel;
@@ -26,7 +30,9 @@ void main() {
     float peak = max(centre, max(brightest.x, brightest.y));
     float contrast = peak - min(centre, min(darkest.x, darkest.y));
 
-    vec2 bend = 2.0 * abs(lower + upper - 2.0 * centre) + abs(before.w - lower.yx) + abs(after.y - upper.yx);
+    vec2 corners = vec2(luma_beside(ivec2(1, -1)), luma_beside(ivec2(-1, 1)));
+    vec2 bend = 2.0 * abs(lower + upper - 2.0 * centre) + abs(before.w + corners - 2.0 * lower.yx) +
+                abs(after.y + corners.yx - 2.0 * upper.yx);
     vec2 across = bend.x > bend.y ? vec2(1.0, 0.0) : vec2(0.0, 1.0);
     vec2 along = across.yx * texel;
     vec2 rises = vec2(dot(lower, across), dot(upper, across)) - centre;

@@ -1,4 +1,5 @@
 // Marks a pixel of a silhouette as beyond the image (1), hidden (2) or seen (3). The highest mark is kept.
+#pragma option FISHEYE
 #pragma option REMAPPED
 #include "material.glsl"
 
@@ -22,6 +23,11 @@ void main() {
     painted(surface_uv);
 #endif
     vec2 pixel = atlas_to_image.xy + gl_FragCoord.xy * atlas_to_image.z;
+#if FISHEYE
+    // A large triangle behind the lens has its corners all round the image, and is drawn straight across it.
+    float true_rad = atan(length(surface_point.xy), surface_point.z);
+    if (true_rad - distance(pixel, 0.5 * image_size) * pixel_rad > 0.5) discard;
+#endif
     vec2 inside = clamp(pixel, vec2(0.0), image_size - 0.25);
 #if REMAPPED
     vec3 source = texelFetch(lens_sources, ivec2(inside), 0).xyz;

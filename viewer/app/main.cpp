@@ -35,7 +35,9 @@ CLI::App* add_capture_command(CLI::App& app, CaptureArguments& arguments) {
     command->add_option("--frames", options.frames, "Default: up to the scenario's duration, or 10 seconds' worth")
         ->type_name("N")
         ->check(cli::between(1, 1e9));
-    command->add_option("--fps", options.fps, "Frames a second. Default: 25")->type_name("N")->check(cli::between(0.01, 1000));
+    command->add_option("--fps", options.fps, "Frames a second. Default: 25")
+        ->type_name("N")
+        ->check(cli::between(0.01, 1000));
     command->add_option("--size", arguments.size, "Replaces each camera's size, and keeps its fov")->type_name("WxH");
     command->add_option("--camera", options.cameras, "May be repeated. Default: every camera")
         ->type_name("NAME")

@@ -50,7 +50,8 @@ Result<> Session::keep_connecting() {
     if (!address_ || connected() || own_server_gone || Clock::now() < next_attempt_) return {};
     if (!connecting_.valid()) {
         // A thread that is let go, unlike std::async, does not hold up the program's end.
-        std::packaged_task attempt([options = net::ClientOptions{*address_, token_}] { return net::Client::connect(options); });
+        std::packaged_task attempt(
+            [options = net::ClientOptions{*address_, token_}] { return net::Client::connect(options); });
         connecting_ = attempt.get_future();
         std::thread(std::move(attempt)).detach();
     }

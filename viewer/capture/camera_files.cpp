@@ -24,8 +24,8 @@ Result<std::unique_ptr<CameraFiles>> CameraFiles::create(const scene::Camera& ca
     if (options.labels.depth) TRY(make_folder(folder / "depth"));
     CalibrationFile calibration = TRY(CalibrationFile::create(folder, camera.lens, origin));
     VideoFile video = TRY(VideoFile::create(folder / "video.mp4", camera.lens.size, options.fps));
-    auto files =
-        std::make_unique<CameraFiles>(folder, camera.lens.size, options.labels, std::move(calibration), std::move(video));
+    auto files = std::make_unique<CameraFiles>(folder, camera.lens.size, options.labels, std::move(calibration),
+                                               std::move(video));
     if (options.labels.mot) files->mot_ = TRY(MotFiles::create(folder, camera.lens.size, options.fps));
     return files;
 }
@@ -58,7 +58,8 @@ Result<> CameraFiles::finish_writing() {
 }
 
 Result<> CameraFiles::close() {
-    for (const Result<>& closed : {finish_writing(), video_.close(), calibration_.close(), mot_ ? mot_->close() : Result<>()}) {
+    for (const Result<>& closed :
+         {finish_writing(), video_.close(), calibration_.close(), mot_ ? mot_->close() : Result<>()}) {
         if (!closed) return closed;
     }
     return {};

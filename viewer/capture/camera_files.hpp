@@ -24,7 +24,8 @@ struct Exposure {
 // One camera's folder. Each frame is encoded and written on another thread, while the next is drawn.
 class CameraFiles {
 public:
-    static Result<std::unique_ptr<CameraFiles>> create(const scene::Camera& camera, dvec3 origin, const Options& options);
+    static Result<std::unique_ptr<CameraFiles>> create(const scene::Camera& camera, dvec3 origin,
+                                                       const Options& options);
     CameraFiles(fs::path folder, ivec2 size, Labels labels, CalibrationFile calibration, VideoFile video);
 
     // Reports a failure to write the frame before.

@@ -34,10 +34,12 @@ Result<Schedule> plan(const scene::World& world, const Options& options, double 
     double length_s = world.duration_s.value_or(default_length_s);
     if (world.duration_s && options.lock_step) length_s -= start_s;
     if (length_s <= 0 && !options.frames) {
-        return bad_input("--start: the scenario's duration ends at {} s; start sooner, or give --frames", *world.duration_s);
+        return bad_input("--start: the scenario's duration ends at {} s; start sooner, or give --frames",
+                         *world.duration_s);
     }
     const double frames = std::clamp(std::ceil(length_s * options.fps - 1e-6), 1.0, most_frames);
-    return Schedule{TRY(choose_cameras(world, options)), start_s, options.frames.value_or(static_cast<uint32_t>(frames))};
+    return Schedule{TRY(choose_cameras(world, options)), start_s,
+                    options.frames.value_or(static_cast<uint32_t>(frames))};
 }
 
 // The cameras and open files of a capture.
@@ -87,7 +89,8 @@ private:
         trajectories_ = TRY(tracks::TrajectoryFile::create(options_.out, options_.fps, world.origin));
         counts_ = TRY(tracks::CountFiles::create(options_.out, world.counters));
         for (const scene::Camera& camera : schedule_.cameras) {
-            files_.push_back(TRY(located("camera '" + camera.name + "'", CameraFiles::create(camera, world.origin, options_))));
+            files_.push_back(
+                TRY(located("camera '" + camera.name + "'", CameraFiles::create(camera, world.origin, options_))));
         }
         return {};
     }

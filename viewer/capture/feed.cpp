@@ -14,7 +14,9 @@ constexpr double same_time_s = 1e-6;
 }  // namespace
 
 Feed::Feed(net::Client& client, bool lock_step)
-    : client_(client), lock_step_(lock_step), replica_([&client](const std::string& hash) { client.fetch_model(hash); }) {}
+    : client_(client),
+      lock_step_(lock_step),
+      replica_([&client](const std::string& hash) { client.fetch_model(hash); }) {}
 
 Result<> Feed::take(net::Event event) {
     if (auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {

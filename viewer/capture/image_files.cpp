@@ -56,7 +56,8 @@ Result<> write_instances_png(const fs::path& path, ivec2 size, std::span<const u
     std::vector<std::array<uint8_t, 3>> pixels(ids.size());
     for (size_t i = 0; i < ids.size(); ++i) {
         if (ids[i] >> 24U != 0) return failure("cannot write {}: the id {} needs over 24 bits", path.string(), ids[i]);
-        pixels[i] = {static_cast<uint8_t>(ids[i]), static_cast<uint8_t>(ids[i] >> 8U), static_cast<uint8_t>(ids[i] >> 16U)};
+        pixels[i] = {static_cast<uint8_t>(ids[i]), static_cast<uint8_t>(ids[i] >> 8U),
+                     static_cast<uint8_t>(ids[i] >> 16U)};
     }
     return write_png(path, size, PNG_FORMAT_RGB, pixels.data());
 }

@@ -22,7 +22,8 @@ Result<> write_manifest(const scene::World& world, const Options& options, const
                         {"labels", options.labels.names()},
                         {"cameras", cameras},
                         {"scenario", Json::parse(world.scenario_json)}};
-    return write_file(options.out / "manifest.json", manifest.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+    return write_file(options.out / "manifest.json",
+                      manifest.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
 }
 
 }  // namespace footfall::capture

@@ -59,7 +59,8 @@ Result<MotFiles> MotFiles::create(const fs::path& folder, ivec2 size, double fps
     return files;
 }
 
-Result<> MotFiles::add(uint32_t frame_number, std::span<const uint8_t> rgba, std::span<const render::Silhouette> people) {
+Result<> MotFiles::add(uint32_t frame_number, std::span<const uint8_t> rgba,
+                       std::span<const render::Silhouette> people) {
     TRY(write_jpeg(folder_ / "img1" / fmt::format("{:06}.jpg", frame_number), size_, rgba));
     for (const render::Silhouette& person : people) {
         const ivec2 corner(person.box_px.low + 1.0F);
@@ -75,10 +76,11 @@ Result<> MotFiles::add(uint32_t frame_number, std::span<const uint8_t> rgba, std
 
 Result<> MotFiles::close() {
     TRY(truth_.close());
-    return write_file(folder_ / "seqinfo.ini",
-                      fmt::format("[Sequence]\nname={}\nimDir=img1\nframeRate={}\nseqLength={}\nimWidth={}\nimHeight={}\n"
-                                  "imExt=.jpg\n",
-                                  ini_value(folder_.filename().string()), fps_, frames_, size_.x, size_.y));
+    return write_file(
+        folder_ / "seqinfo.ini",
+        fmt::format("[Sequence]\nname={}\nimDir=img1\nframeRate={}\nseqLength={}\nimWidth={}\nimHeight={}\n"
+                    "imExt=.jpg\n",
+                    ini_value(folder_.filename().string()), fps_, frames_, size_.x, size_.y));
 }
 
 }  // namespace footfall::capture

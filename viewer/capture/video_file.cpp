@@ -7,8 +7,8 @@ namespace footfall::capture {
 using namespace std::chrono_literals;
 
 Result<> VideoFile::check_encoder() {
-    Result<Process> ffmpeg =
-        Process::start({"ffmpeg", "-hide_banner", "-h", "encoder=libx264"}, {.pipe_output = true, .merge_errors = true});
+    Result<Process> ffmpeg = Process::start({"ffmpeg", "-hide_banner", "-h", "encoder=libx264"},
+                                            {.pipe_output = true, .merge_errors = true});
     if (!ffmpeg) {
         return failure("{}; capture needs it to write video, so install the package 'ffmpeg'", ffmpeg.error().message);
     }
@@ -29,7 +29,8 @@ Result<VideoFile> VideoFile::create(const fs::path& path, ivec2 size, double fps
     for (const std::string_view word : split(settings, ' ')) arguments.emplace_back(word);
     // Without the prefix, a folder with a colon in its name would be taken for a protocol.
     arguments.push_back("file:" + path.string());
-    const ProcessOptions options{.pipe_input = true, .pipe_output = true, .merge_errors = true, .end_with_parent = false};
+    const ProcessOptions options{
+        .pipe_input = true, .pipe_output = true, .merge_errors = true, .end_with_parent = false};
     return VideoFile(path, TRY(Process::start(arguments, options)));
 }
 

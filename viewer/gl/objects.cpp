@@ -8,22 +8,42 @@ namespace footfall::gl {
 GLuint create_object(Kind kind) {
     GLuint name = 0;
     switch (kind) {
-        case Kind::buffer: glGenBuffers(1, &name); break;
-        case Kind::texture: glGenTextures(1, &name); break;
-        case Kind::framebuffer: glGenFramebuffers(1, &name); break;
-        case Kind::vertex_array: glGenVertexArrays(1, &name); break;
-        case Kind::program: name = glCreateProgram(); break;
+        case Kind::buffer:
+            glGenBuffers(1, &name);
+            break;
+        case Kind::texture:
+            glGenTextures(1, &name);
+            break;
+        case Kind::framebuffer:
+            glGenFramebuffers(1, &name);
+            break;
+        case Kind::vertex_array:
+            glGenVertexArrays(1, &name);
+            break;
+        case Kind::program:
+            name = glCreateProgram();
+            break;
     }
     return name;
 }
 
 void delete_object(Kind kind, GLuint name) {
     switch (kind) {
-        case Kind::buffer: glDeleteBuffers(1, &name); break;
-        case Kind::texture: glDeleteTextures(1, &name); break;
-        case Kind::framebuffer: glDeleteFramebuffers(1, &name); break;
-        case Kind::vertex_array: glDeleteVertexArrays(1, &name); break;
-        case Kind::program: glDeleteProgram(name); break;
+        case Kind::buffer:
+            glDeleteBuffers(1, &name);
+            break;
+        case Kind::texture:
+            glDeleteTextures(1, &name);
+            break;
+        case Kind::framebuffer:
+            glDeleteFramebuffers(1, &name);
+            break;
+        case Kind::vertex_array:
+            glDeleteVertexArrays(1, &name);
+            break;
+        case Kind::program:
+            glDeleteProgram(name);
+            break;
     }
 }
 

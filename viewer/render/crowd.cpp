@@ -125,7 +125,8 @@ Crowd::Batches Crowd::prepare(std::span<const Appearance> appearances) {
         dress(index);
         const scene::Actor& actor = actors_[index];
         const GpuFigure& figure = figure_of(actor);
-        Bucket& bucket = buckets[{figure.order, level_within(figure.triangles, height_px * height_px / pixels_per_triangle_)}];
+        Bucket& bucket =
+            buckets[{figure.order, level_within(figure.triangles, height_px * height_px / pixels_per_triangle_)}];
         bucket.figure = &figure;
         const glm::uvec3 keys(*states_[index].pose_slot, states_[index].colour_slot, actor.id);
         bucket.instances.push_back({vec4(actor.position, actor.scale), actor.facing, keys, window, tile});

@@ -19,7 +19,8 @@ std::vector<T> through_lens(const scene::LensMap& map, const std::vector<T>& she
     image.reserve(map.sources.size());
     for (const scene::LensSource& source : map.sources) {
         const ivec2 pixel(source.sheet_px);
-        image.push_back(source.range_per_depth > 0 ? convert(sheet[pixel.y * map.sheet_size.x + pixel.x], source) : blind);
+        image.push_back(source.range_per_depth > 0 ? convert(sheet[pixel.y * map.sheet_size.x + pixel.x], source)
+                                                   : blind);
     }
     return image;
 }
@@ -35,8 +36,9 @@ Result<std::unique_ptr<Film>> Film::create(const scene::Lens& lens, const Settin
     const ivec2 largest = glm::max(map.sheet_size, lens.size);
     const int most_px = gl::integer_limit(GL_MAX_TEXTURE_SIZE);
     if (std::max(largest.x, largest.y) > most_px) {
-        return bad_input("its lens needs {}x{} pixels to draw on, but the graphics driver allows {}; use a smaller size",
-                         largest.x, largest.y, most_px);
+        return bad_input(
+            "its lens needs {}x{} pixels to draw on, but the graphics driver allows {}; use a smaller size", largest.x,
+            largest.y, most_px);
     }
     auto film = std::make_unique<Film>(lens, std::move(map), settings);
     TRY(gl::check_errors());

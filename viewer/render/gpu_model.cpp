@@ -158,7 +158,8 @@ void GpuModel::upload_meshes(const model::Model& model, Use use) {
     std::vector<Vertex> vertices;
     std::vector<uint32_t> indices;
     for (const model::Mesh& mesh : model.meshes) {
-        GpuMesh& uploaded = meshes_.emplace_back(GpuMesh{&materials_[mesh.material], static_cast<GLint>(vertices.size())});
+        GpuMesh& uploaded =
+            meshes_.emplace_back(GpuMesh{&materials_[mesh.material], static_cast<GLint>(vertices.size())});
         for (size_t i = 0; i < mesh.positions.size(); ++i) {
             Vertex& vertex = vertices.emplace_back(vertex_of(mesh, i));
             if (use == Use::scenery && !mesh.joints.empty()) freeze(vertex, rest_skin);

@@ -17,9 +17,12 @@ struct Settings {
 
 constexpr Settings settings_for(scene::Quality quality) {
     switch (quality) {
-        case scene::Quality::low: return {1024, 2, 1, 0, false, false, 14};
-        case scene::Quality::medium: return {1536, 3, 3, 1, true, false, 6};
-        case scene::Quality::high: break;
+        case scene::Quality::low:
+            return {1024, 2, 1, 0, false, false, 14};
+        case scene::Quality::medium:
+            return {1536, 3, 3, 1, true, false, 6};
+        case scene::Quality::high:
+            break;
     }
     return {2048, 4, 5, 2, true, true, 2};
 }

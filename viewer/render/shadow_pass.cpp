@@ -49,7 +49,8 @@ ShadowPass::ShadowPass(const Settings& settings)
 void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, const Scenery& scenery, Crowd& crowd) {
     std::vector<Crowd::Batches> casters;
     casters.reserve(cascades.size());
-    for (size_t i = 0; i < cascades.size(); ++i) casters.push_back(crowd.prepare(casters_in(cascades, i, side_px_, crowd)));
+    for (size_t i = 0; i < cascades.size(); ++i)
+        casters.push_back(crowd.prepare(casters_in(cascades, i, side_px_, crowd)));
 
     glEnable(GL_DEPTH_CLAMP);
     glEnable(GL_POLYGON_OFFSET_FILL);
@@ -82,7 +83,8 @@ void ShadowPass::bind(const std::vector<Cascade>& cascades) {
         const Cascade& cascade = cascades[layer];
         const float depth_m = cascade.last_z - cascade.first_z;
         block.areas.at(i) = vec4(cascade.centre, 1 / cascade.half_width_m, layer);
-        block.depths.at(i) = vec4(1 / depth_m, -cascade.first_z / depth_m, 2 * cascade.half_width_m / block.side_px.x, 0);
+        block.depths.at(i) =
+            vec4(1 / depth_m, -cascade.first_z / depth_m, 2 * cascade.half_width_m / block.side_px.x, 0);
     }
     bind_block(2, block_, block);
     maps_.bind(unit::shadow_maps);

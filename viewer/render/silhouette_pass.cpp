@@ -145,7 +145,8 @@ void SilhouettePass::draw_page(Device& device, const Film& film, const scene::Ca
     marks_.resize(static_cast<size_t>(rows) * atlas_side_px);
     target_.read({{}, {atlas_side_px, rows}}, GL_RED, GL_UNSIGNED_BYTE, marks_.data());
     for (const Appearance& person : page) {
-        if (const auto silhouette = measure(person, crowd.actors()[person.actor].id, marks_)) found.push_back(*silhouette);
+        if (const auto silhouette = measure(person, crowd.actors()[person.actor].id, marks_))
+            found.push_back(*silhouette);
     }
 }
 

@@ -84,8 +84,10 @@ LensMap map_curved_lens(const Lens& lens) {
 
 LensMap map_lens(const Lens& lens) {
     if (!lens.is_ideal()) return map_curved_lens(lens);
-    const LensView view{.size = lens.size, .centre_px = lens.centre_px(), .focal_px = static_cast<float>(lens.focal_px())};
-    return {.views = {view}, .sheet_size = lens.size, .widest_rad = std::atan(glm::length(view.centre_px) / view.focal_px)};
+    const LensView view{
+        .size = lens.size, .centre_px = lens.centre_px(), .focal_px = static_cast<float>(lens.focal_px())};
+    return {
+        .views = {view}, .sheet_size = lens.size, .widest_rad = std::atan(glm::length(view.centre_px) / view.focal_px)};
 }
 
 }  // namespace footfall::scene

@@ -25,7 +25,9 @@ RoofMap::RoofMap(const World& world)
                 const model::Mesh& mesh = model.meshes[index];
                 const bool is_foliage = model.materials[mesh.material].alpha_mode == model::AlphaMode::mask;
                 if (is_foliage || !mesh.joints.empty()) continue;
-                const auto corner = [&](size_t i) { return vec3(transform * vec4(mesh.positions[mesh.indices[i]], 1)); };
+                const auto corner = [&](size_t i) {
+                    return vec3(transform * vec4(mesh.positions[mesh.indices[i]], 1));
+                };
                 for (size_t i = 0; i + 2 < mesh.indices.size(); i += 3) {
                     add_triangle(corner(i), corner(i + 1), corner(i + 2));
                 }
@@ -46,7 +48,8 @@ void RoofMap::add_triangle(vec3 a, vec3 b, vec3 c) {
     for (int y = first.y; y <= last.y; ++y) {
         for (int x = first.x; x <= last.x; ++x) {
             const vec2 cell(x, y);
-            const vec3 shares = vec3(cross(q - cell, r - cell), cross(r - cell, p - cell), cross(p - cell, q - cell)) / area;
+            const vec3 shares =
+                vec3(cross(q - cell, r - cell), cross(r - cell, p - cell), cross(p - cell, q - cell)) / area;
             if (std::min({shares.x, shares.y, shares.z}) < 0) continue;
             float& top_m = top_m_[y * size_.x + x];
             top_m = std::max(top_m, glm::dot(shares, vec3(a.z, b.z, c.z)));

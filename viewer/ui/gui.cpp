@@ -13,9 +13,9 @@ namespace footfall::ui {
 namespace {
 
 constexpr float font_size = 16;
-constexpr std::array font_files{
-    "/usr/share/fonts/opentype/inter/Inter-Regular.otf", "/usr/share/fonts/rsms-inter-fonts/Inter-Regular.ttf",
-    "/usr/share/fonts/inter/Inter.ttc", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"};
+constexpr std::array font_files{"/usr/share/fonts/opentype/inter/Inter-Regular.otf",
+                                "/usr/share/fonts/rsms-inter-fonts/Inter-Regular.ttf",
+                                "/usr/share/fonts/inter/Inter.ttc", "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"};
 // Latin, Greek, Cyrillic, punctuation and arrows.
 constexpr std::array<ImWchar, 11> letters{0x20, 0x24F, 0x370, 0x52F, 0x1E00, 0x1EFF, 0x2010, 0x2027, 0x2190, 0x2193, 0};
 
@@ -121,7 +121,8 @@ void show_banner(const char* id, const std::string& text, float height, vec4 col
     ImGui::SetNextWindowSize({size.x + 2 * padding.x, size.y + 2 * padding.y});
     ImGui::SetNextWindowPos({window.x / 2, window.y * height}, ImGuiCond_Always, {0.5F, height});
     ImGui::PushStyleColor(ImGuiCol_WindowBg, shade(colour));
-    ImGui::Begin(id, nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs | ImGuiWindowFlags_NoFocusOnAppearing);
+    ImGui::Begin(id, nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs | ImGuiWindowFlags_NoFocusOnAppearing);
     ImGui::PushTextWrapPos(padding.x + wrap_width);
     ImGui::TextUnformatted(text.c_str());
     ImGui::PopTextWrapPos();

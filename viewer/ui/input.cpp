@@ -20,7 +20,8 @@ Input::Input(GLFWwindow* window, std::function<bool(vec2)> on_panel) : on_panel_
     glfwGetCursorPos(window, &pointer.x, &pointer.y);
     gestures_.pointer = pointer;
     glfwSetWindowUserPointer(window, this);
-    glfwSetCursorPosCallback(window, [](GLFWwindow* source, double x, double y) { input_of(source).move_to(vec2(x, y)); });
+    glfwSetCursorPosCallback(window,
+                             [](GLFWwindow* source, double x, double y) { input_of(source).move_to(vec2(x, y)); });
     glfwSetMouseButtonCallback(window, [](GLFWwindow* source, int button, int action, int modifiers) {
         action == GLFW_PRESS ? input_of(source).press(button, modifiers) : input_of(source).release();
     });

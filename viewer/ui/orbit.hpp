@@ -21,7 +21,7 @@ public:
 private:
     dvec3 target_{};
     double distance_m_ = 10;
-    double yaw_rad_ = 0;  // Of the direction in which it looks, anticlockwise from +X.
+    double yaw_rad_ = 0;      // Of the direction in which it looks, anticlockwise from +X.
     double pitch_rad_ = 0.5;  // Below the horizon.
 };
 

@@ -62,7 +62,8 @@ bool choice(int id, const std::string& label, bool chosen, float width) {
     ImGui::PopID();
     const std::string shown = fitted(label, width - 4);
     const ImVec2 corner = ImGui::GetItemRectMin();
-    const ImVec2 at(corner.x + (width - ImGui::CalcTextSize(shown.c_str()).x) / 2, corner.y + ImGui::GetStyle().FramePadding.y);
+    const ImVec2 at(corner.x + (width - ImGui::CalcTextSize(shown.c_str()).x) / 2,
+                    corner.y + ImGui::GetStyle().FramePadding.y);
     ImGui::GetWindowDrawList()->AddText(at, ImGui::GetColorU32(ImGuiCol_Text), shown.c_str());
     return pressed;
 }
@@ -82,7 +83,8 @@ void show_new_group(Director::NewGroup& group) {
     constexpr std::array arrivals{"Leave", "Stay", "Return", "Wander"};
     heading("New group");
     ImGui::SetNextItemWidth(-1);
-    ImGui::SliderInt("##count", &group.count, 1, 2000, "%d people", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    ImGui::SliderInt("##count", &group.count, 1, 2000, "%d people",
+                     ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
     tip("Ctrl+click to type a number");
     ImGui::PushID("arrival");
     const float width = share_of_line(arrivals.size());
@@ -186,7 +188,8 @@ void Panel::draw(const Readings& readings, Director& director, Viewport& viewpor
     const float width = 18.5F * ImGui::GetFontSize();
     ImGui::SetNextWindowPos({margin, margin});
     ImGui::SetNextWindowSizeConstraints({width, 0}, {width, ImGui::GetIO().DisplaySize.y - 2 * margin});
-    ImGui::Begin("panel", nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
+    ImGui::Begin("panel", nullptr,
+                 ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
     ImGui::BeginDisabled(!readings.connected);
     show_controls(readings, director);
     show_groups(readings, director, viewport);

@@ -1,0 +1,43 @@
+#include "tests/support/support.hpp"
+#include "viewer/gl/driver.hpp"
+#include "viewer/gl/headless.hpp"
+#include "viewer/gl/programs.hpp"
+#include "viewer/gl/shader_source.hpp"
+
+namespace footfall::gl {
+namespace {
+
+using test::must;
+using testing::HasSubstr;
+
+TEST(shader_source, defines_every_option_as_on_or_off) {
+    const std::array<std::string_view, 1> on{"CUT_OUT"};
+    const std::string text = must(assemble_shader("caster.frag", on)).text;
+    EXPECT_THAT(text, testing::StartsWith("#version 430 core\n"));
+    EXPECT_THAT(text, HasSubstr("#define CUT_OUT 1\n"));
+    EXPECT_THAT(text, HasSubstr("#define COLOUR_MAP 0\n"));
+    EXPECT_THAT(text, testing::Not(HasSubstr("#include")));
+}
+
+TEST(programs, report_shaders_that_do_not_fit_together) {
+    const auto context = must(HeadlessContext::open());
+    Programs programs;
+    programs.use("screen.vert", "tone.frag");
+    EXPECT_TRUE(programs.status());
+    programs.use("screen.vert", "surface.frag");
+    ASSERT_FALSE(programs.status());
+    EXPECT_THAT(programs.status().error().message, HasSubstr("cannot link screen.vert with surface.frag"));
+}
+
+TEST(driver, hears_of_a_wrong_call) {
+    const auto context = must(HeadlessContext::open());
+    take_complaints();
+    glEnable(GL_RGBA);
+    glFinish();
+    EXPECT_THAT(take_complaints(), testing::SizeIs(1));
+    EXPECT_FALSE(check_errors());
+    EXPECT_TRUE(check_errors());
+}
+
+}  // namespace
+}  // namespace footfall::gl

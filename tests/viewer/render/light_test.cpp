@@ -1,0 +1,142 @@
+#include "tests/viewer/render/rig.hpp"
+
+namespace footfall::render {
+namespace {
+
+using scene::look_at;
+using scene::Quality;
+using test::box_model;
+using test::stage_world;
+
+using light = Rig;
+
+const scene::CameraPose from_above = look_at({0, 0, 14}, {0, 0, 0});
+const scene::CameraPose from_south = look_at({0, -8, 1}, {0, 0, 1});
+
+vec3 shadow_of(vec3 point, float hour) {
+    const vec3 to_sun = scene::sun_direction(hour);
+    return point - to_sun * (point.z / to_sun.z);
+}
+
+TEST_F(light, shadow_falls_where_geometry_says) {
+    for (const auto& [hour, quality] :
+         {std::pair(10.0F, Quality::low), {14.0F, Quality::medium}, {16.0F, Quality::high}}) {
+        const auto world = stage_world({box_model({{-1, -1, 2.99F}, {1, 1, 3}})}, {.hour = hour, .quality = quality});
+        const Photo photo = take(world, from_above);
+        const float sunny = photo.brightness_at({0, -4, 0});
+        for (const vec2 edge : {vec2(0.8F, 1), vec2(-0.8F, 1)}) {
+            EXPECT_LT(photo.brightness_at(shadow_of({edge.x, edge.y - 0.15F, 3}, hour)), sunny - 30) << hour;
+            EXPECT_NEAR(photo.brightness_at(shadow_of({edge.x, edge.y + 0.15F, 3}, hour)), sunny, 4) << hour;
+        }
+    }
+}
+
+TEST_F(light, people_cast_shadows_and_darken_the_floor_where_they_stand) {
+    const Photo sunny = take(stage_world(), from_above, {pillar_at(1, {0, 0})});
+    EXPECT_LT(sunny.brightness_at(shadow_of({0, 0, 1.6F}, 14)), sunny.brightness_at({3, 0, 0}) - 30);
+    const Photo overcast = take(stage_world({}, {.hour = 20}), from_above, {pillar_at(1, {0, 0})});
+    EXPECT_LT(overcast.brightness_at({0, -0.2F, 0}), overcast.brightness_at({0, -1.5F, 0}) - 10);
+}
+
+TEST_F(light, open_floor_has_no_acne_even_under_a_low_sun) {
+    for (const Quality quality : {Quality::low, Quality::medium, Quality::high}) {
+        const Photo photo = take(stage_world({}, {.hour = 19, .quality = quality}), look_at({0, -15, 6}, {0, 0, 0}));
+        for (int step = -80; step < 160; ++step) {
+            const vec3 point(static_cast<float>(step) * 0.02F, static_cast<float>(step) * 0.1F, 0);
+            ASSERT_NEAR(photo.brightness_at(point), photo.brightness_at({0, 0, 0}), 5) << step;
+        }
+    }
+}
+
+TEST_F(light, cut_out_texels_let_sight_and_sun_through) {
+    model::Model screen =
+        box_model({{-2, -1, 2.99F}, {2, 1, 3}}, {.colour_texture = 0, .alpha_mode = model::AlphaMode::mask});
+    screen.textures = {{2, 1, {255, 255, 255, 255, 255, 255, 255, 0}}};
+    model::Mesh& mesh = screen.meshes[0];
+    for (size_t i = 0; i < mesh.uvs.size(); ++i) mesh.uvs[i] = {mesh.positions[i].x / 4 + 0.5F, 0};
+    const Photo photo = take(stage_world({screen}), from_above);
+    EXPECT_NEAR(photo.depths_m[photo.index_of({-1, 0, 3})], 11, 0.01);
+    EXPECT_NEAR(photo.depths_m[photo.index_of({1, 0, 3})], 14, 0.01);
+    EXPECT_LT(photo.brightness_at(shadow_of({-1, 0, 3}, 14)), photo.brightness_at(shadow_of({1, 0, 3}, 14)) - 30);
+}
+
+TEST_F(light, textures_have_their_first_row_at_the_top_and_green_normals_point_up) {
+    model::Model wall =
+        box_model({{-2, 0, 0}, {2, 0.1F, 2}}, {.base_colour = {0.4F, 0.4F, 0.4F, 1}, .normal_texture = 0});
+    wall.textures = {{1, 2, {128, 218, 218, 255, 128, 38, 218, 255}}};
+    model::Mesh& mesh = wall.meshes[0];
+    for (size_t i = 0; i < mesh.uvs.size(); ++i) mesh.uvs[i] = {mesh.positions[i].x, 1 - mesh.positions[i].z / 2};
+    const Photo photo = take(stage_world({wall}), from_south);
+    EXPECT_GT(photo.brightness_at({0, 0, 1.5F}), photo.brightness_at({0, 0, 0.5F}) + 40);
+}
+
+TEST_F(light, glass_tints_a_person_and_does_not_hide_them) {
+    const model::Material green{.base_colour = {0, 1, 0, 0.4F}, .alpha_mode = model::AlphaMode::blend};
+    const Photo bare = take(stage_world(), from_south, {pillar_at(1, {0, 0})});
+    const Photo behind =
+        take(stage_world({box_model({{-2, -2, 0}, {2, -1.99F, 3}}, green)}), from_south, {pillar_at(1, {0, 0})});
+    EXPECT_GT(behind.colour_at({0, 0, 1}).g, bare.colour_at({0, 0, 1}).g + 50);
+    EXPECT_EQ(behind.ids, bare.ids);
+}
+
+TEST_F(light, fog_takes_more_contrast_from_what_is_farther) {
+    const model::Material black{.base_colour = {0, 0, 0, 1}};
+    const std::vector boxes{box_model({{-1.5F, -4, 0}, {-0.5F, -3, 2}}, black),
+                            box_model({{1, 18, 0}, {5, 19, 4}}, black)};
+    const Photo clear = take(stage_world(boxes), from_south);
+    const Photo foggy = take(stage_world(boxes, {.fog_per_m = 0.03F}), from_south);
+    EXPECT_NEAR(clear.brightness_at({3, 18, 1}), clear.brightness_at({-1, -4, 1}), 25);
+    EXPECT_GT(foggy.brightness_at({3, 18, 1}), foggy.brightness_at({-1, -4, 1}) + 60);
+}
+
+TEST_F(light, night_is_darker_than_day_but_can_be_watched_and_a_room_is_lit) {
+    const model::Model roof = box_model({{-20, -20, 4}, {20, 20, 4.2F}});
+    const vec3 floor(0, 0, 0);
+    const float day = take(stage_world(), from_south).brightness_at(floor);
+    const float night = take(stage_world({}, {.hour = 23}), from_south).brightness_at(floor);
+    EXPECT_THAT(night, testing::AllOf(testing::Gt(50), testing::Lt(day - 60)));
+    EXPECT_GT(take(stage_world({roof}, {.hour = 23}), from_south).brightness_at(floor), day - 35);
+}
+
+TEST_F(light, corners_darken_except_at_low_quality) {
+    const auto darkening = [](Quality quality) {
+        const auto world = stage_world({box_model({{-9, 0, 0}, {9, 1, 3}})}, {.hour = 20, .quality = quality});
+        const Photo photo = take(world, look_at({0, -6, 4}, {0, -1, 0}));
+        return photo.brightness_at({0, -2.5F, 0}) - photo.brightness_at({0, -0.1F, 0});
+    };
+    EXPECT_NEAR(darkening(Quality::low), 0, 2);
+    EXPECT_GT(darkening(Quality::medium), 10);
+}
+
+TEST_F(light, slanted_edges_are_smoothed_towards_their_true_coverage) {
+    const model::Material black{.base_colour = {0, 0, 0, 1}};
+    const auto world = stage_world({box_model({{-20, 0, 0}, {20, 20, 0.001F}}, black)}, {.quality = Quality::high});
+    for (const double roll_deg : {10.0, 80.0}) {
+        const Photo photo = take(world, look_at({0, 0, 14}, {0, 0, 0}, roll_deg));
+        const float dark = photo.brightness_at({0, 2, 0});
+        const float bright = photo.brightness_at({0, -2, 0});
+        const vec2 origin = photo.project({0, 0, 0});
+        const vec2 to_bright = glm::normalize(photo.project({0, -1, 0}) - origin);
+        float error = 0;
+        for (int step = -100; step < 100; ++step) {
+            const vec3 point(static_cast<float>(step) * 0.03F, 0, 0);
+            const float covered = 0.5F + glm::dot(glm::floor(photo.project(point)) + 0.5F - origin, to_bright);
+            error += std::abs((photo.brightness_at(point) - dark) / (bright - dark) - covered) / 200;
+        }
+        EXPECT_LT(error, 0.13) << "unsmoothed, it is a quarter; at a roll of " << roll_deg;
+    }
+}
+
+TEST_F(light, frame_does_not_depend_on_the_frames_before_it) {
+    const auto world = stage_world({box_model({{1, 1, 0}, {2, 3, 2}})});
+    const std::vector<scene::Actor> earlier{pillar_at(1, {-2, 0}), pillar_at(2, {0, 3})};
+    const std::vector<scene::Actor> now{pillar_at(2, {0, 0})};
+    Renderer renderer(world);
+    const auto film = test::must(renderer.load_film(small_lens));
+    take(renderer, *film, {from_above, earlier, 5});
+    take(renderer, *film, {from_south, earlier, 9});
+    EXPECT_TRUE(take(renderer, *film, {from_south, now}).rgba == take(world, from_south, now).rgba);
+}
+
+}  // namespace
+}  // namespace footfall::render

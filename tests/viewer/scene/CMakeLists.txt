@@ -1,0 +1,1 @@
+footfall_tests(scene footfall::scene footfall::proto)

@@ -1,0 +1,160 @@
+#include <set>
+
+#include <glm/trigonometric.hpp>
+
+#include "proto/wire.pb.h"
+#include "shared/model/store.hpp"
+#include "tests/support/support.hpp"
+#include "tests/viewer/stage.hpp"
+#include "viewer/scene/daylight.hpp"
+#include "viewer/scene/playback.hpp"
+#include "viewer/scene/replica.hpp"
+#include "viewer/scene/roof_map.hpp"
+
+namespace footfall::scene {
+namespace {
+
+using test::figure_of;
+using test::must;
+using test::pillar_model;
+
+Actor actor_for(const tracks::Person& person, const Cast& cast, uint64_t seed = 1) {
+    return cast_actors({.people = {person}}, cast, seed).at(0);
+}
+
+TEST(actors, take_one_stride_of_their_own_size_per_loop) {
+    const Cast cast{{0, {figure_of(pillar_model())}}};
+    const auto after = [&](double walked_m) {
+        return actor_for({.id = 7, .speed_mps = 1.3F, .height_m = 1.5F, .walked_m = walked_m}, cast);
+    };
+    const double stride_m = 1.6 * 1.5 / 2;
+    EXPECT_FLOAT_EQ(after(0).scale, 0.75F);
+    EXPECT_EQ(after(0).gait.walk_share, 1);
+    EXPECT_NEAR(after(5000 * stride_m).gait.walk_phase, after(0).gait.walk_phase, 1e-3);
+    EXPECT_NEAR(glm::fract(after(stride_m / 4).gait.walk_phase - after(0).gait.walk_phase), 0.25, 1e-5);
+}
+
+TEST(actors, blend_from_standing_to_walking_by_speed) {
+    const Cast cast{{0, {figure_of(pillar_model())}}};
+    EXPECT_EQ(actor_for({.id = 1, .speed_mps = 0.02F, .height_m = 2}, cast).gait.walk_share, 0);
+    EXPECT_NEAR(actor_for({.id = 1, .speed_mps = 0.3F, .height_m = 2}, cast).gait.walk_share, 0.5, 0.1);
+    EXPECT_NEAR(pose_figure(*cast.at(0)[0], {.walk_share = 0.5F, .walk_phase = 0.5F})[4][3].x, 0.2, 1e-5);
+}
+
+TEST(actors, get_a_figure_of_their_sex_and_looks_and_steps_of_their_own) {
+    const Cast cast{{0,
+                     {figure_of(pillar_model(Sex::female)), figure_of(pillar_model(Sex::male)),
+                      figure_of(pillar_model(Sex::male))}}};
+    std::set<const Figure*> figures;
+    std::set<float> reds;
+    std::set<float> phases;
+    for (uint32_t id = 1; id <= 40; ++id) {
+        const Actor actor = actor_for({.id = id, .height_m = 2}, cast, 5);
+        EXPECT_EQ(actor.figure->model->character->sex, draw_sex(5, id));
+        figures.insert(actor.figure);
+        reds.insert(actor.colour(0).r);
+        phases.insert(actor.gait.walk_phase);
+    }
+    EXPECT_EQ(figures.size(), 3);
+    EXPECT_EQ(reds.size(), 2);
+    EXPECT_EQ(phases.size(), 40);
+}
+
+TEST(playback, moves_evenly_although_snapshots_come_unevenly) {
+    Playback playback;
+    Random random(1, 0, "jitter");
+    uint64_t tick = 0;
+    double due_s = 0;
+    float last_x = 0;
+    for (int frame = 0; frame < 600; ++frame) {
+        const double now_s = frame / 60.0;
+        for (; due_s <= now_s; due_s = static_cast<double>(++tick) * 0.05 + random.uniform(0, 0.04F)) {
+            const double time_s = static_cast<double>(tick) * 0.05;
+            playback.add({tick, time_s, {{.id = 1, .position = vec3(time_s, 0, 0)}}}, 1);
+        }
+        playback.advance(1 / 60.0);
+        const float x = playback.frame().people.at(0).position.x;
+        const float step_m = x - std::exchange(last_x, x);
+        if (now_s < 2) continue;
+        ASSERT_NEAR(step_m, 1 / 60.0, 0.003);
+        ASSERT_LT(now_s - playback.time_s(), 0.25);
+    }
+}
+
+TEST(playback, shows_the_newest_crowd_while_paused) {
+    Playback playback;
+    playback.add({0, 0}, 1);
+    playback.add({1, 0.05}, 0);
+    playback.add({1, 0.05, {{.id = 4}}}, 0);
+    playback.advance(0.01);
+    EXPECT_EQ(playback.frame().time_s, 0.05);
+    EXPECT_EQ(playback.frame().people.size(), 1);
+}
+
+TEST(daylight, sun_goes_from_east_over_south_to_west_and_night_keeps_some_light) {
+    EXPECT_GT(sun_direction(8).x, 0.8);
+    EXPECT_LT(sun_direction(18).x, -0.8);
+    EXPECT_LT(sun_direction(13).y, 0);
+    EXPECT_NEAR(glm::degrees(std::asin(sun_direction(13).z)), 90 - 48 + 10, 0.01);
+    for (int quarter = 0; quarter <= 96; ++quarter) {
+        const Daylight light = daylight({.hour = static_cast<float>(quarter) / 4}, 0);
+        EXPECT_GT(light.from_above.g, 0.05);
+        EXPECT_TRUE(light.direct == vec3(0) || light.to_light.z > 0) << "no light may come up through the floor";
+    }
+}
+
+TEST(roof_map, tells_a_room_from_an_awning_and_from_the_open_air) {
+    const RoofMap roofs(*test::stage_world(
+        {test::box_model({{-18, -18, 3}, {-2, -2, 3.2F}}), test::box_model({{9, 9, 3}, {11, 11, 3.1F}})}));
+    EXPECT_EQ(roofs.indoors({-10, -10, 2}), 1);
+    EXPECT_EQ(roofs.indoors({-10, -10, 5}), 0);
+    EXPECT_EQ(roofs.indoors({10, 10, 2}), 0);
+    EXPECT_EQ(roofs.indoors({500, 0, 2}), 0);
+}
+
+struct replica : testing::Test {
+    void SetUp() override {
+        auto info = std::make_shared<pb::WorldInfo>();
+        info->mutable_high()->set_x(10);
+        pb::Placement& placement = *info->add_placements();
+        placement.set_model(model::content_hash(floor));
+        for (int i = 0; i < 16; ++i) placement.add_transform(i % 5 == 0 ? 1 : 0);
+        must(copy.apply(net::WorldArrived{info}));
+    }
+
+    Result<> name_group(const std::string& character) {
+        auto groups = std::make_shared<pb::Groups>();
+        groups->add_groups()->add_characters(model::content_hash(character));
+        return copy.apply(net::GroupsArrived{groups});
+    }
+    Result<> deliver(const std::string& bytes) {
+        return copy.apply(net::ModelArrived{model::content_hash(bytes), bytes});
+    }
+
+    std::string floor = model::encode(test::box_model({vec3(0), vec3(1)}));
+    std::string person = model::encode(pillar_model());
+    std::vector<std::string> fetched;
+    Replica copy{[this](const std::string& hash) { fetched.push_back(hash); }};
+};
+
+TEST_F(replica, fetches_each_model_once_and_is_complete_when_all_are_here) {
+    must(name_group(person));
+    must(name_group(person));
+    EXPECT_THAT(fetched, testing::ElementsAre(model::content_hash(floor), model::content_hash(person)));
+    EXPECT_FALSE(copy.world());
+    must(deliver(floor));
+    EXPECT_EQ(copy.world()->cameras.at(0).name, "overview");
+    EXPECT_FALSE(copy.complete());
+    must(deliver(person));
+    EXPECT_TRUE(copy.complete());
+    EXPECT_EQ(copy.cast().at(0).size(), 1);
+}
+
+TEST_F(replica, refuses_a_damaged_model_and_scenery_as_a_character) {
+    EXPECT_FALSE(copy.apply(net::ModelArrived{model::content_hash(floor), person}));
+    must(deliver(floor));
+    EXPECT_FALSE(name_group(floor));
+}
+
+}  // namespace
+}  // namespace footfall::scene
