@@ -198,7 +198,7 @@ std::optional<Event> Client::next(std::chrono::milliseconds timeout) {
 Result<std::string> find_token(const std::string& token_file) {
     const char* variable = std::getenv("FOOTFALL_TOKEN");
     const std::string text = !token_file.empty() ? TRY(read_text(token_file)) : variable != nullptr ? variable : "";
-    const std::string token(trimmed(text));
+    std::string token(trimmed(text));
     if (!token_file.empty() && token.empty()) return bad_input("{} is empty; put the token in it", token_file);
     if (token.size() > longest_token_bytes) {
         return bad_input("the token in {} is over {} bytes long; use a shorter one",

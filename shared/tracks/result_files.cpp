@@ -115,7 +115,7 @@ void CountFiles::write_counts(double time_s, const std::vector<Count>& counts) {
 
 Result<> CountFiles::close() {
     if (written_ != tally_.counts()) write_counts(time_s_, tally_.counts());
-    const Result<> crossings_closed = crossings_file_.close();
+    Result<> crossings_closed = crossings_file_.close();
     TRY(counts_file_.close());
     return crossings_closed;
 }
