@@ -1,0 +1,140 @@
+// The real server, steered by the real remote control.
+
+#include <csignal>
+#include <future>
+
+#include <nlohmann/json.hpp>
+
+#include "shared/core/process.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::ctl {
+namespace {
+
+using namespace std::chrono_literals;
+using nlohmann::json;
+using test::must;
+using testing::HasSubstr;
+
+// A hall in survey coordinates, with a line across it.
+constexpr const char* hall = R"yaml(
+world: {walkable: "POLYGON ((500000 -20, 500040 -20, 500040 0, 500000 0, 500000 -20))"}
+places:
+  west: {rect: [500001, -15, 500006, -5]}
+  east: {rect: [500034, -15, 500039, -5]}
+counters:
+  - {name: middle, line: [[500020, -20], [500020, 0]]}
+)yaml";
+
+class RealServer : public testing::Test {
+protected:
+    void SetUp() override { start({}); }
+
+    void start(const std::vector<std::string>& flags) {
+        std::vector<std::string> words{
+            test::program("server"), "serve", folder.write("hall.yaml", hall), "--paused", "--listen", "127.0.0.1:0"};
+        words.insert(words.end(), flags.begin(), flags.end());
+        server = must(Process::start(words, {.pipe_output = true}));
+        const std::string line = server->read_line(60s).value_or("");
+        ASSERT_THAT(line, testing::StartsWith("listening on 127.0.0.1:"));
+        address = line.substr(line.rfind(' ') + 1);
+    }
+
+    [[nodiscard]] test::Finished attempt(std::vector<std::string> words) const {
+        words.insert(words.begin(), {test::program("ctl"), "--json", "--connect", address});
+        return test::run(words);
+    }
+
+    json ctl(const std::vector<std::string>& words) const {
+        const test::Finished finished = attempt(words);
+        if (finished.status != 0) throw std::runtime_error(finished.output);
+        return json::parse(finished.output);
+    }
+
+    void add_tour() const {
+        ctl({"add-group", "tour", "--count", "10", "--from", "west", "--to", "east", "--on-arrival", "stay"});
+    }
+
+    test::TempFolder folder;
+    std::optional<Process> server;
+    std::string address;
+};
+
+TEST_F(RealServer, walks_a_group_there_and_back_past_a_counter) {
+    add_tour();
+    ctl({"step", "1600"});
+    const json there = ctl({"agents"});
+    ASSERT_EQ(there.size(), 10);
+    for (const json& person : there) {
+        EXPECT_EQ(person["group"], "tour");
+        EXPECT_NEAR(person["x"].get<double>(), 500036.5, 3.5);
+        EXPECT_NEAR(person["y"].get<double>(), -10, 6);
+    }
+    ctl({"set-target", "tour", "500003,-10"});
+    ctl({"step", "1600"});
+    EXPECT_EQ(ctl({"status"})["counters"],
+              json::parse(R"([{"name": "middle", "forward": 10, "backward": 10, "inside": 0}])"));
+    ctl({"remove-group", "tour"});
+    const json status = ctl({"status"});
+    EXPECT_EQ(status["tick"], 3200);
+    EXPECT_EQ(status["agents"], 0);
+    EXPECT_EQ(status["groups"], json::array());
+}
+
+TEST_F(RealServer, adds_people_to_a_group_whose_name_is_in_use) {
+    add_tour();
+    add_tour();
+    ctl({"step", "20"});
+    EXPECT_EQ(ctl({"status"})["groups"], json::parse(R"([{"name": "tour", "agents": 20}])"));
+}
+
+TEST_F(RealServer, refuses_what_cannot_be_done_and_changes_nothing) {
+    const test::Finished outside = attempt({"add-group", "lost", "--count", "1", "--from", "-5,-5", "--to", "east"});
+    EXPECT_EQ(outside.status, 2);
+    EXPECT_THAT(outside.output, HasSubstr("lost"));
+    const test::Finished unknown = attempt({"set-target", "nobody", "east"});
+    EXPECT_EQ(unknown.status, 2);
+    EXPECT_THAT(unknown.output, HasSubstr("nobody"));
+    EXPECT_EQ(ctl({"status"})["groups"], json::array());
+}
+
+TEST_F(RealServer, shows_two_watchers_everybody) {
+    add_tour();
+    ctl({"step", "20"});
+    ctl({"resume"});
+    const auto sees_everybody_move = [this] {
+        const json seen = ctl({"watch", "--seconds", "0.3"});
+        return seen["snapshots"] > 1 && seen["agent_states"] == 10 * seen["snapshots"].get<int>();
+    };
+    auto other = std::async(std::launch::async, test::eventually, sees_everybody_move);
+    EXPECT_TRUE(test::eventually(sees_everybody_move));
+    EXPECT_TRUE(other.get());
+}
+
+TEST_F(RealServer, ends_cleanly_on_ctrl_c_in_the_middle_of_a_long_step) {
+    add_tour();
+    auto stepping = std::async(std::launch::async, [this] { return attempt({"step", "4000000000"}); });
+    EXPECT_TRUE(test::eventually([this] { return ctl({"status"})["tick"] > 0; }));
+    server->signal(SIGINT);
+    EXPECT_EQ(server->wait(60s), 0);
+    const test::Finished step = stepping.get();
+    EXPECT_EQ(step.status, 1);
+    EXPECT_THAT(step.output, HasSubstr("stopped"));
+}
+
+TEST_F(RealServer, leaves_its_port_to_nobody_else) {
+    const test::Finished second =
+        test::run({test::program("server"), "serve", folder / "hall.yaml", "--listen", address});
+    EXPECT_EQ(second.status, 2);
+    EXPECT_THAT(second.output, HasSubstr("the port is in use"));
+}
+
+TEST_F(RealServer, asks_for_the_token_that_it_was_given) {
+    const std::string token_file = folder.write("token", "sesame\n");
+    start({"--token-file", token_file});
+    EXPECT_EQ(attempt({"status"}).status, 2);
+    EXPECT_EQ(ctl({"status", "--token-file", token_file})["tick"], 0);
+}
+
+}  // namespace
+}  // namespace footfall::ctl
