@@ -134,7 +134,9 @@ Path Path::then(const FieldDescriptor* field) const {
 
 Path Path::item(int index, std::string_view name) const {
     const std::string number = std::to_string(index);
-    return then(number, name.empty() || name.size() > 60 ? number : name);
+    const bool readable =
+        !name.empty() && name.size() <= 60 && std::ranges::none_of(name, [](unsigned char c) { return c < ' '; });
+    return then(number, readable ? name : number);
 }
 
 }  // namespace footfall::scenario

@@ -191,6 +191,20 @@ std::string with_joined_surrogates(std::string_view json) {
     return yaml;
 }
 
+// Text copied from a web page often has no-break spaces in its indentation and after its punctuation.
+std::string with_plain_spaces(std::string_view text) {
+    constexpr std::string_view no_break_space = "\u00a0";
+    constexpr std::string_view before_a_gap = "\n :,-[]{}";
+    std::string plain;
+    while (!text.empty()) {
+        const bool is_gap = text.starts_with(no_break_space) &&
+                            (plain.empty() || before_a_gap.find(plain.back()) != std::string_view::npos);
+        plain += is_gap ? ' ' : text.front();
+        text.remove_prefix(is_gap ? no_break_space.size() : 1);
+    }
+    return plain;
+}
+
 // The parser takes some lines that are indented with a tab for something else, without complaint.
 Result<> refuse_tabs(std::string_view text, const std::string& name) {
     int depth = 0;
@@ -220,7 +234,7 @@ std::string Node::describe() const {
 Result<Node> parse_yaml(std::string_view text, const std::string& name, Lines lines) {
     const bool is_json = trimmed(text).starts_with('{');
     if (!is_json) TRY(refuse_tabs(text, name));
-    const std::string yaml = is_json ? with_joined_surrogates(text) : std::string(text);
+    const std::string yaml = is_json ? with_joined_surrogates(text) : with_plain_spaces(text);
     Builder builder(yaml, name, lines);
     try {
         std::istringstream stream(yaml);

@@ -84,10 +84,11 @@ TEST(Scenario, is_the_same_however_it_was_saved) {
     const std::string windows = "world: {scene: plaza}\r\nplaces:\r\n  caf\xe9: [1, 2]\r\n";
     std::string utf16 = "\xff\xfe";
     for (const char letter : windows) utf16 += {letter, '\0'};
-    for (const std::string& text : {"\xef\xbb\xbf" + plain, windows, utf16, "---\n" + plain + "groups:\n...\n",
-                                    replaced(plain, "world: {scene: plaza}", "WORLD: {Scene: Plaza}"),
-                                    std::string("{\n\t\"world\":{\"scene\":\"plaza\"},\n\t\"duration\":null,\n"
-                                                "\t\"places\":{\"caf\\u00e9\":[1,2]}\n}")}) {
+    for (const std::string& text :
+         {"\xef\xbb\xbf" + plain, windows, utf16, replaced(plain, "  caf", "\u00a0\u00a0caf"),
+          "---\n" + plain + "groups:\n...\n", replaced(plain, "world: {scene: plaza}", "WORLD: {Scene: Plaza}"),
+          std::string("{\n\t\"world\":{\"scene\":\"plaza\"},\n\t\"duration\":null,\n"
+                      "\t\"places\":{\"caf\\u00e9\":[1,2]}\n}")}) {
         EXPECT_EQ(must(parse(text, "a")).scenario.DebugString(), expected) << text;
     }
 }
@@ -136,6 +137,7 @@ TEST(Scenario, names_the_line_and_the_cause_of_a_mistake) {
                               {"mean: 1.34", "mean: 1,34", 17, "not a comma"},
                               {"mean: 1.34", "mean: 13.4", 17, "groups.commuters.speed.mean must be from 0.1 to 6"},
                               {"return", "retrun", 18, "did you mean 'return'"},
+                              {"v1.2", R"("a\nb")", 19, "groups.1.name must be printable"},
                               {"v1.2", "commuters", 19, "like an earlier one"},
                               {"east: {poly", "west: {poly", 10, "given twice"},
                               {"{rect: [0, 0, 2, 10]}", "{any: [east, west]}", 8, "circle"},
