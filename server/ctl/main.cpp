@@ -13,7 +13,7 @@ public:
         add_connection_options(app_);
         app_.require_subcommand(0, 1);
         app_.allow_extras();
-        app_.footer("Example:\n  footfall-ctl add-group tour --count 30 --from west --to 12,-4");
+        app_.footer("Example:\n  footfall-ctl add-group tour --count 30 --from west --to 12,-8");
         add_queries();
         add_group_verbs();
         add_clock_verbs();

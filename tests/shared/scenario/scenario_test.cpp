@@ -116,7 +116,6 @@ TEST(Scenario, names_the_line_and_the_cause_of_a_mistake) {
     };
     for (const Mistake& mistake :
          std::vector<Mistake>{{"count: 200", "cuont: 200", 13, "did you mean 'count'"},
-                              {"count: 200", "party: 2", 13, "not supported by this version"},
                               {"count: 200", "count: 2.5", 13, "whole number"},
                               {"count: 200", "count: -1", 13, "from 0 to 5000000"},
                               {"count: 200", "count: 6000000", 13, "at most 5000000 people"},
@@ -142,7 +141,7 @@ TEST(Scenario, names_the_line_and_the_cause_of_a_mistake) {
                               {"east: {poly", "west: {poly", 10, "given twice"},
                               {"{rect: [0, 0, 2, 10]}", "{any: [east, west]}", 8, "circle"},
                               {"group: commuters", "group: comuters", 26, "no such group at 60 s"},
-                              {"set_target", "close", 26, "not supported"},
+                              {"environment:", "vary:", 27, "not supported by this version"},
                               {"at: 60,", "at: 60, remove_group: v1.2,", 26, "has both"},
                               {"environment:", "---\nenvironment:", 28, "second YAML document"}}) {
         EXPECT_THAT(refusal(parse(replaced(example, mistake.right, mistake.wrong), "a.yaml")),
