@@ -149,7 +149,7 @@ Result<> make_character(Imported& imported, bool up_is_certain) {
     }
     const Pose standing = pose_at(model, model.clips[0], 0);
     for (size_t node = 0; node < standing.size(); ++node) model.nodes[node].rest = standing[node];
-    model.character = {.height_m = bounds_of(posed_vertices(model, standing)).high.z,
+    model.character = {.height_m = bounds_of(model::rest_triangles(model)).high.z,
                        .idle_clip = 0,
                        .walk_clip = walk ? 1 : model::none,
                        .stride_m = walk ? glm::length(stride) : 0};

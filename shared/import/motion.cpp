@@ -40,6 +40,21 @@ void cut_at_best_loop(Clip& clip) {
     clip.duration_s *= static_cast<float>(best - 1) / static_cast<float>(last);
 }
 
+// Without what it carries: a sword that hangs from a hand may reach below the feet.
+std::vector<const model::Mesh*> body_meshes(const Model& model) {
+    std::vector<const model::Mesh*> all;
+    std::vector<const model::Mesh*> skinned;
+    for (uint32_t node = 0; node < model.nodes.size(); ++node) {
+        for (const uint32_t index : model.nodes[node].meshes) {
+            const model::Mesh& mesh = model.meshes[index];
+            all.push_back(&mesh);
+            const auto moves_with_bone = [&](glm::u16vec4 joints) { return model.joints[joints.x].node != node; };
+            if (std::ranges::any_of(mesh.joints, moves_with_bone)) skinned.push_back(&mesh);
+        }
+    }
+    return skinned.empty() ? all : skinned;
+}
+
 struct Contact {
     vec2 at;
     vec2 moved;
@@ -74,8 +89,8 @@ float mean_of_middle_half(std::vector<float> values) {
 std::vector<vec3> posed_vertices(const Model& model, const Pose& pose) {
     const std::vector<glm::mat4> skin = model::skin_matrices(model, pose);
     std::vector<vec3> vertices;
-    for (const model::Mesh& mesh : model.meshes) {
-        const std::vector<vec3> positions = model::skinned_positions(mesh, skin);
+    for (const model::Mesh* mesh : body_meshes(model)) {
+        const std::vector<vec3> positions = model::skinned_positions(*mesh, skin);
         vertices.insert(vertices.end(), positions.begin(), positions.end());
     }
     return vertices;
@@ -83,8 +98,8 @@ std::vector<vec3> posed_vertices(const Model& model, const Pose& pose) {
 
 std::vector<uint32_t> holding_nodes(const Model& model) {
     std::vector<uint32_t> nodes;
-    for (const model::Mesh& mesh : model.meshes) {
-        for (const glm::u16vec4& joints : mesh.joints) nodes.push_back(model.joints[joints.x].node);
+    for (const model::Mesh* mesh : body_meshes(model)) {
+        for (const glm::u16vec4& joints : mesh->joints) nodes.push_back(model.joints[joints.x].node);
     }
     return nodes;
 }

@@ -6,7 +6,7 @@
 
 namespace footfall::import {
 
-// Every vertex of a model whose meshes all have joints, mesh after mesh.
+// The vertices of a figure's body, without the props that it holds. Every mesh must have joints.
 std::vector<vec3> posed_vertices(const model::Model& model, const model::Pose& pose);
 // For each of those vertices, the node that holds it most strongly.
 std::vector<uint32_t> holding_nodes(const model::Model& model);

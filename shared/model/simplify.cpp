@@ -1,39 +1,94 @@
 #include "shared/model/simplify.hpp"
 
+#include <array>
+
 #include <meshoptimizer.h>
 
 namespace footfall::model {
 namespace {
 
-constexpr size_t level_ratio = 3;
-constexpr size_t fewest_triangles = 70;
+constexpr float level_ratio = 3.5F;
+constexpr float coarsest_triangles = 120;
+// As a share of the model's size. Beyond it, limbs vanish.
+constexpr float largest_error = 0.05F;
+// Below this a model is so small on the screen that its texture may slip.
+constexpr size_t fewest_triangles_with_seams = 700;
 
-std::vector<uint32_t> simplified(const Mesh& mesh, const std::vector<uint32_t>& finer, size_t wanted_corners) {
-    if (finer.empty()) return {};
-    const float* positions = &mesh.positions[0].x;
-    const size_t count = mesh.positions.size();
-    std::vector<uint32_t> source = finer;
-    std::vector<uint32_t> coarser(finer.size());
-    const auto collapse_edges = [&] {
-        return meshopt_simplify(coarser.data(), source.data(), source.size(), positions, count, sizeof(vec3),
-                                wanted_corners, 1, 0, nullptr);
-    };
-    const size_t enough = wanted_corners + wanted_corners / 2;
-    size_t corners = collapse_edges();
-    if (corners > enough) {
-        // Seams of texture and shading hold edges in place. From this far away they can be given up.
-        meshopt_generateShadowIndexBuffer(source.data(), finer.data(), finer.size(), positions, count, sizeof(vec3),
-                                          sizeof(vec3));
-        corners = collapse_edges();
+// All of a model's meshes as one, so that triangles are taken from wherever they matter least.
+class Whole {
+public:
+    explicit Whole(const Model& model) {
+        for (const Mesh& mesh : model.meshes) {
+            const auto first = static_cast<uint32_t>(positions_.size());
+            for (const uint32_t index : mesh.indices) indices_.push_back(first + index);
+            positions_.insert(positions_.end(), mesh.positions.begin(), mesh.positions.end());
+            uvs_.insert(uvs_.end(), mesh.uvs.begin(), mesh.uvs.end());
+            uvs_.resize(positions_.size(), vec2(0));
+            owners_.resize(positions_.size(), firsts_.size());
+            firsts_.push_back(first);
+        }
     }
-    if (corners > enough) {
-        corners = meshopt_simplifySloppy(coarser.data(), source.data(), source.size(), positions, count, sizeof(vec3),
-                                         enough, 1, nullptr);
+
+    [[nodiscard]] size_t triangles() const { return indices_.size() / 3; }
+
+    // Seams of shading and texture hold edges in place, so they are given up in turn if they have to be.
+    void simplify(size_t wanted) {
+        const auto too_many = [&] { return triangles() > wanted + wanted / 2; };
+        collapse_edges(wanted);
+        if (too_many()) {
+            join_seams(true);
+            collapse_edges(wanted);
+        }
+        if (too_many() && wanted < fewest_triangles_with_seams) {
+            join_seams(false);
+            collapse_edges(wanted);
+        }
     }
-    coarser.resize(corners);
-    meshopt_optimizeVertexCache(coarser.data(), coarser.data(), corners, count);
-    return coarser;
-}
+
+    void add_as_level(Model& model) {
+        meshopt_optimizeVertexCache(indices_.data(), indices_.data(), indices_.size(), positions_.size());
+        for (Mesh& mesh : model.meshes) mesh.coarser_indices.emplace_back();
+        for (size_t i = 0; i < indices_.size(); i += 3) {
+            const uint32_t owner = owners_[indices_[i]];
+            if (owners_[indices_[i + 1]] != owner || owners_[indices_[i + 2]] != owner) continue;
+            for (size_t k = i; k < i + 3; ++k)
+                model.meshes[owner].coarser_indices.back().push_back(indices_[k] - firsts_[owner]);
+        }
+    }
+
+private:
+    void collapse_edges(size_t wanted) {
+        // meshoptimizer takes any vertices in one place for a seam, used or not, so it is given only the used ones.
+        std::vector<uint32_t> used = indices_;
+        std::ranges::sort(used);
+        used.erase(std::unique(used.begin(), used.end()), used.end());
+        std::vector<vec3> positions(used.size());
+        std::vector<uint32_t> renumbered(positions_.size());
+        for (uint32_t i = 0; i < used.size(); ++i) {
+            positions[i] = positions_[used[i]];
+            renumbered[used[i]] = i;
+        }
+        for (uint32_t& index : indices_) index = renumbered[index];
+        indices_.resize(meshopt_simplify(
+            indices_.data(), indices_.data(), indices_.size(), reinterpret_cast<const float*>(positions.data()),
+            positions.size(), sizeof(vec3), std::min(3 * wanted, indices_.size()), largest_error, 0, nullptr));
+        for (uint32_t& index : indices_) index = used[index];
+    }
+
+    void join_seams(bool keep_texture) {
+        const std::array<meshopt_Stream, 3> alike{{{positions_.data(), sizeof(vec3), sizeof(vec3)},
+                                                   {owners_.data(), sizeof(uint32_t), sizeof(uint32_t)},
+                                                   {uvs_.data(), sizeof(vec2), sizeof(vec2)}}};
+        meshopt_generateShadowIndexBufferMulti(indices_.data(), indices_.data(), indices_.size(), positions_.size(),
+                                               alike.data(), keep_texture ? 3 : 2);
+    }
+
+    std::vector<vec3> positions_;
+    std::vector<vec2> uvs_;
+    std::vector<uint32_t> owners_;  // The mesh of each vertex.
+    std::vector<uint32_t> firsts_;  // The first vertex of each mesh.
+    std::vector<uint32_t> indices_;
+};
 
 template <class Visit>
 void for_each_column(Mesh& mesh, const Visit& visit) {
@@ -59,19 +114,21 @@ void weld(Mesh& mesh) {
 }
 
 void add_coarser_levels(Model& model) {
-    size_t triangles = 0;
     for (Mesh& mesh : model.meshes) {
-        triangles += mesh.indices.size() / 3;
         mesh.coarser_indices.clear();
         meshopt_optimizeVertexCache(mesh.indices.data(), mesh.indices.data(), mesh.indices.size(),
                                     mesh.positions.size());
     }
-    for (size_t divisor = level_ratio; triangles / divisor >= fewest_triangles; divisor *= level_ratio) {
-        for (Mesh& mesh : model.meshes) {
-            const std::vector<uint32_t>& finer =
-                mesh.coarser_indices.empty() ? mesh.indices : mesh.coarser_indices.back();
-            mesh.coarser_indices.push_back(simplified(mesh, finer, mesh.indices.size() / 3 / divisor * 3));
-        }
+    Whole whole(model);
+    size_t last = whole.triangles();
+    const float excess = std::max(static_cast<float>(last) / coarsest_triangles, 1.0F);
+    const auto levels = static_cast<int>(std::round(std::log(excess) / std::log(level_ratio)));
+    for (int left = levels - 1; left >= 0; --left) {
+        whole.simplify(static_cast<size_t>(coarsest_triangles *
+                                           std::pow(excess, static_cast<float>(left) / static_cast<float>(levels))));
+        if (whole.triangles() == 0 || whole.triangles() > last * 3 / 4) continue;
+        whole.add_as_level(model);
+        last = whole.triangles();
     }
 }
 

@@ -77,15 +77,23 @@ void Builder::panel(Paint paint, vec2 low, vec2 high, float y, std::optional<Box
     face(paint.surface, std::array{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)});
 }
 
-void Builder::box(Paint paint, vec3 low, vec3 high) {
-    const vec3 a = glm::min(low, high);
-    const vec3 b = glm::max(low, high);
+void Builder::box_without_back(Paint paint, vec3 a, vec3 b) {
     face(paint, {{a.x, a.y, b.z}, {b.x, a.y, b.z}, b, {a.x, b.y, b.z}});
     face(paint, {a, {b.x, a.y, a.z}, {b.x, a.y, b.z}, {a.x, a.y, b.z}});
     face(paint, {{b.x, a.y, a.z}, {b.x, b.y, a.z}, b, {b.x, a.y, b.z}});
-    face(paint, {{b.x, b.y, a.z}, {a.x, b.y, a.z}, {a.x, b.y, b.z}, b});
     face(paint, {{a.x, b.y, a.z}, a, {a.x, a.y, b.z}, {a.x, b.y, b.z}});
     if (a.z > 0) face(paint, {a, {a.x, b.y, a.z}, {b.x, b.y, a.z}, {b.x, a.y, a.z}});
+}
+
+void Builder::box(Paint paint, vec3 low, vec3 high) {
+    const vec3 a = glm::min(low, high);
+    const vec3 b = glm::max(low, high);
+    box_without_back(paint, a, b);
+    face(paint, {{b.x, b.y, a.z}, {a.x, b.y, a.z}, {a.x, b.y, b.z}, b});
+}
+
+void Builder::relief(Paint paint, vec2 low, vec2 high, float reach_m) {
+    box_without_back(paint, {low.x, -reach_m, low.y}, {high.x, 0, high.y});
 }
 
 void Builder::lathe(Paint paint, std::initializer_list<vec2> profile, int sides) {

@@ -44,6 +44,8 @@ public:
     void panel(Paint paint, vec2 low, vec2 high, float y, std::optional<Box2> picture = {});
 
     void box(Paint paint, vec3 low, vec3 high);
+    // A box that stands out from a wall on y = 0, and so needs no back.
+    void relief(Paint paint, vec2 low, vec2 high, float reach_m);
     // Turns a profile of (radius, z) about the Z axis. Drawn upwards, it faces out. Few sides are shaded flat.
     void lathe(Paint paint, std::initializer_list<vec2> profile, int sides);
     // A round bar through the points, each of which is (x, y, z, radius).
@@ -53,6 +55,7 @@ public:
     model::Model finish(Detail detail) &&;
 
 private:
+    void box_without_back(Paint paint, vec3 low, vec3 high);
     void flat_face(Paint paint, std::span<const vec3> corners);
 
     std::map<Surface, model::Mesh> meshes_;

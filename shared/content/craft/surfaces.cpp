@@ -26,12 +26,17 @@ Block block_at(vec2 at, const Bond& bond) {
     const auto rows = static_cast<float>(bond.rows);
     const auto per_row = static_cast<float>(bond.per_row);
     const float row = std::floor(at.y * rows);
-    float along = at.x * per_row + row * bond.shift;
-    if (bond.irregularity > 0) along += 0.5F * bond.irregularity * noise({at.x * per_row, row}, bond.per_row);
-    const vec2 within(glm::fract(along), glm::fract(at.y * rows));
-    const vec2 to_joint = glm::min(within, 1.0F - within) * vec2(rows / per_row, 1);
-    const auto column = static_cast<uint64_t>(along + per_row) % bond.per_row;
-    return {std::min(to_joint.x, to_joint.y), within.y, within.x, Random(static_cast<uint64_t>(row), column, "block")};
+    const float along = at.x * per_row + row * bond.shift;
+    const auto joint = [&](float index) {
+        return index + 0.5F * bond.irregularity * noise({index, row}, bond.per_row);
+    };
+    float index = std::round(along);
+    if (along < joint(index)) --index;
+    const float down = glm::fract(at.y * rows);
+    const vec2 to_joints(along - joint(index), joint(index + 1) - along);
+    const auto column = static_cast<uint64_t>(index + per_row) % bond.per_row;
+    return {std::min({down, 1 - down, std::min(to_joints.x, to_joints.y) * rows / per_row}), down,
+            to_joints.x / (to_joints.x + to_joints.y), Random(static_cast<uint64_t>(row), column, "block")};
 }
 
 // A block's own shade, a little warmer or cooler than its neighbours.
@@ -46,7 +51,7 @@ float grain(vec2 at) {
 
 Canvas paint_flagstones() {
     return Canvas::shaded(768, [](vec2 at) {
-        Block block = block_at(at, {12, 8, 0.37F, 0.7F});
+        Block block = block_at(at, {12, 8, 0.42F, 0.45F});
         const float face = glm::smoothstep(0.004F, 0.032F, block.edge);
         const float wear = clouds(at, 9, 3);
         const vec3 slab = block_colour(block, 0.88F, 0.05F, 0.018F) + 0.05F * wear + 0.02F * grain(at);
@@ -56,7 +61,7 @@ Canvas paint_flagstones() {
 
 Canvas paint_setts() {
     return Canvas::shaded(512, [](vec2 at) {
-        Block block = block_at(at, {24, 16, 0.41F, 0.8F});
+        Block block = block_at(at, {24, 16, 0.41F, 0.5F});
         const float face = glm::smoothstep(0.0F, 0.16F, block.edge + 0.03F * noise(at * 96.0F, 96));
         const vec3 sett = block_colour(block, 0.85F, 0.1F, 0.03F) + 0.04F * grain(at) + 0.05F * clouds(at, 4, 1);
         return Texel{glm::mix(vec3(0.52F, 0.5F, 0.46F), sett, face), 1, 0.007F * face};

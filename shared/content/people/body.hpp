@@ -15,6 +15,8 @@ public:
     // Lifted off the top garment.
     [[nodiscard]] Vertex on_top(float angle, float z, float lift_m) const;
     [[nodiscard]] static Hold hold_at(vec3 position);
+    // How far from the front the edge of an open jacket or coat lies.
+    [[nodiscard]] float opening_degrees(float z) const;
 
     // With the limbs. Returns the neckline, anticlockwise from the front.
     Ring build(Sculpt& sculpt) const;

@@ -31,7 +31,7 @@ void build_skirt(Sculpt& sculpt, const Trunk& trunk, const Cover& skirt) {
         if (!last.empty()) sculpt.bridge(last, next, skirt.dye);
         last = next;
     }
-    sculpt.cap(last, {{0, 0, hips_z}, bone::hips, vec3(0.4F)}, skirt.dye);
+    sculpt.cap(sculpt.crease(last), {{0, 0, hips_z}, bone::hips, vec3(0.4F)}, skirt.dye);
 }
 
 // A strip of cloth between two edges, for collars, lapels and straps.
@@ -51,19 +51,20 @@ void build_collar(Sculpt& sculpt, const Trunk& trunk, bool with_lapel) {
         });
     };
     const Ring fold = edge(1.49F, 0.004F, 0.02F, 1);
-    const Ring outer = edge(1.462F, 0.009F, 0, 0.95F);
+    const Ring outer = edge(1.473F, 0.009F, 0, 0.95F);
     strip(sculpt, fold, edge(1.49F, -0.004F, 0, 0.6F), {Tint::top});
     strip(sculpt, outer, fold, {Tint::top});
-    strip(sculpt, edge(1.46F, -0.002F, 0, 0.5F), outer, {Tint::top});
+    strip(sculpt, edge(1.471F, -0.002F, 0, 0.5F), outer, {Tint::top});
     if (!with_lapel) return;
-    // z, and the degrees from the front of its inner and outer edges.
-    constexpr std::array<vec3, 5> lapel{
-        {{1.2F, 5, 10}, {1.29F, 11, 23}, {1.335F, 15, 30}, {1.39F, 19, 38}, {1.455F, 24, 40}}};
-    const auto lapel_edge = [&](int side, float lift_m) {
-        return sculpt.ring(lapel.size(),
-                           [&](size_t i) { return trunk.on_top(glm::radians(lapel[i][side]), lapel[i].x, lift_m); });
+    // z, and its width in degrees.
+    constexpr std::array<vec2, 5> lapel{{{1.22F, 1}, {1.29F, 11}, {1.335F, 15}, {1.39F, 19}, {1.46F, 17}}};
+    const auto lapel_edge = [&](float share, float lift_m) {
+        return sculpt.ring(lapel.size(), [&](size_t i) {
+            const float z = lapel[i].x;
+            return trunk.on_top(glm::radians(trunk.opening_degrees(z) + share * lapel[i].y), z, lift_m);
+        });
     };
-    strip(sculpt, lapel_edge(2, 0.009F), lapel_edge(1, 0.005F), {Tint::top, vec3(0.86F)});
+    strip(sculpt, lapel_edge(1, 0.007F), lapel_edge(0, 0.002F), {Tint::top, vec3(0.86F)});
 }
 
 void build_hood(Sculpt& sculpt, const Trunk& trunk) {
@@ -75,7 +76,7 @@ void build_hood(Sculpt& sculpt, const Trunk& trunk) {
 
 // Through points of (degrees from the front, z) on the trunk.
 void build_strap(Sculpt& sculpt, const Trunk& trunk, std::span<const vec2> path, float width_m) {
-    const auto at = [&](size_t i) { return trunk.on_top(glm::radians(path[i].x), path[i].y, 0.011F); };
+    const auto at = [&](size_t i) { return trunk.on_top(glm::radians(path[i].x), path[i].y, 0.008F); };
     const auto edge = [&](float side) {
         return sculpt.ring(path.size(), [&](size_t i) {
             Vertex vertex = at(i);

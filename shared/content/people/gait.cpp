@@ -64,9 +64,7 @@ struct Foot {
 // One pose in the making. `side` is 1 for the left and -1 for the right.
 class Poser {
 public:
-    explicit Poser(const Skeleton& skeleton) : skeleton_(skeleton) {
-        for (uint32_t i = 0; i < bone::count; ++i) turns_[i] = quat(1, 0, 0, 0);
-    }
+    explicit Poser(const Skeleton& skeleton) : skeleton_(skeleton) { turns_.fill(quat(1, 0, 0, 0)); }
 
     void place_pelvis(vec3 shift, quat turn) {
         pelvis_ = skeleton_[bone::hips] + shift;
@@ -85,7 +83,7 @@ public:
 
     void swing_arm(float side, float forward_degrees, float elbow_degrees) {
         turns_[sided(bone::collar, side)] = turned(-2 * side, 0, -0.15F * side * forward_degrees);
-        turns_[sided(bone::arm, side)] = turned(0.5F * side, -forward_degrees, -10 * side);
+        turns_[sided(bone::arm, side)] = turned(1.5F * side, -forward_degrees, -6 * side);
         turns_[sided(bone::forearm, side)] = turned(0, -elbow_degrees, 0);
         turns_[sided(bone::hand, side)] = turned(-4 * side, -0.15F * elbow_degrees, -12 * side);
     }
@@ -117,12 +115,10 @@ public:
     }
 
     void append_to(model::Clip& clip) const {
-        model::Model rest;
-        add_skeleton(skeleton_, rest);
         clip.tracks.resize(bone::count);
         for (uint32_t i = 0; i < bone::count; ++i) {
             clip.tracks[i].node = i;
-            clip.tracks[i].samples.push_back({i == bone::hips ? pelvis_ : rest.nodes[i].rest.translation, turns_[i]});
+            clip.tracks[i].samples.push_back({i == bone::hips ? pelvis_ : offset_from_parent(skeleton_, i), turns_[i]});
         }
     }
 
@@ -152,7 +148,7 @@ Foot planted_foot(const Skeleton& skeleton, float phase, float track_y) {
 }
 
 float pelvis_rise(float phase) {
-    return -0.02F + 0.016F * std::cos(4 * pi * (phase - 0.29F));
+    return -0.0185F + 0.0155F * std::cos(4 * pi * (phase - 0.28F));
 }
 
 // Where the recorded joint angles put a foot, as (x, z, pitch).
@@ -219,7 +215,7 @@ model::Clip walk_clip(const Figure& figure, Random manner) {
             const float side = right != 0 ? -1 : 1;
             const float own = glm::fract(phase + 0.5F * static_cast<float>(right));
             const TableRow<8> arm = curve(cycle, own);
-            poser.swing_arm(side, arm_reach * (arm[arm_swing] + 4) - 2, elbow_bend + 1.2F * (arm[elbow_flexion] - 32));
+            poser.swing_arm(side, arm_reach * (arm[arm_swing] + 4) - 6, elbow_bend + 0.9F * (arm[elbow_flexion] - 32));
             feet[right] = own <= toe_off ? planted_foot(skeleton, own, track_y) : swinging_foot(skeleton, own, track_y);
             if (own <= toe_off) poser.come_within_reach(side, feet[right]);
         }

@@ -153,7 +153,8 @@ void build_hair(Sculpt& sculpt, const Figure& figure) {
         last = next;
         last_z = z;
     }
-    if (cut.hangs) sculpt.cap({last.rbegin(), last.rend()}, {{-0.02F, 0, 1.64F}, bone::head, vec3(0.5F)}, hair);
+    if (cut.hangs)
+        sculpt.cap(sculpt.crease({last.rbegin(), last.rend()}), {{-0.02F, 0, 1.64F}, bone::head, vec3(0.5F)}, hair);
     const Dye gathered{Tint::hair, vec3(0.85F)};
     if (figure.hair == Hair::ponytail) {
         sculpt.tube(std::array{vec4(-0.09F, 0, 1.675F, 0.018F), vec4(-0.118F, 0, 1.678F, 0.016F),

@@ -53,8 +53,15 @@ float features(const Figure& figure, float y, float z) {
            0.003F * bump(z, 1.551F, 0.006F) * bump(y, 0, 0.025F);
 }
 
+// From 0 on the face to 1 on the throat. The jaw's edge rises from the chin to the ear.
+float under_jaw(vec3 position) {
+    const float edge_z = 1.515F + 0.028F * ramp(position.x, 0.09F, 0.01F) + 0.04F * ramp(position.x, 0.025F, -0.02F);
+    return ramp(position.z, edge_z + 0.006F, edge_z - 0.014F) * ramp(position.x, -0.045F, -0.015F);
+}
+
 vec3 head_point(const Figure& figure, float angle, float z) {
     vec3 position(skull_at(figure, z).at(angle), z);
+    position.y *= 1 - 0.1F * under_jaw(position) * ramp(z, 1.5F, 1.53F);
     if (std::cos(angle) > 0) position.x += features(figure, std::abs(position.y), z);
     return position;
 }
@@ -63,7 +70,7 @@ vec3 head_point(const Figure& figure, float angle, float z) {
 vec3 complexion(const Figure& figure, vec3 position) {
     const float y = std::abs(position.y);
     const float z = position.z;
-    vec3 shade(1 - 0.16F * bump(z, 1.506F, 0.012F) * ramp(position.x, -0.03F, 0.03F));
+    vec3 shade(1 - 0.13F * under_jaw(position));
     if (position.x < 0.02F) return shade;
     const auto touch = [&](vec3 colour, float share) { shade *= glm::mix(vec3(1), colour, share); };
     touch(figure.sex == Sex::female ? vec3(0.92F, 0.62F, 0.66F) : vec3(0.92F, 0.74F, 0.75F), lips(y, z));
@@ -77,8 +84,8 @@ vec3 complexion(const Figure& figure, vec3 position) {
 
 bool in_beard(vec3 position) {
     const float y = std::abs(position.y);
-    const float upper_edge_z = 1.582F + 0.04F * ramp(y, 0.05F, 0.074F);
-    return position.z > 1.51F && position.z < upper_edge_z && position.x > 0.005F && lips(y, position.z) < 0.3F;
+    const float upper_edge_z = 1.582F - 0.014F * bump(y, 0.045F, 0.012F) + 0.045F * ramp(y, 0.058F, 0.072F);
+    return under_jaw(position) < 0.6F && position.z < upper_edge_z && position.x > 0.005F && lips(y, position.z) < 0.3F;
 }
 
 Vertex head_vertex(const Figure& figure, size_t column, float z) {
@@ -88,7 +95,7 @@ Vertex head_vertex(const Figure& figure, size_t column, float z) {
     const vec3 position = head_point(figure, angle, z);
     // The jaw turns with the head, though it is level with the neck behind it.
     const float with_head = ramp(z + 0.4F * std::max(position.x, 0.0F), 1.5F, 1.56F);
-    const bool hairy = z > hairline_z(figure, angle) + 0.004F || (figure.beard && in_beard(position));
+    const bool hairy = z > hairline_z(figure, angle) + 0.02F || (figure.beard && in_beard(position));
     return {position,
             Hold(bone::neck).towards(bone::head, with_head),
             complexion(figure, position),

@@ -18,8 +18,8 @@ constexpr std::array<TableRow<5>, 11> arm_profile{{{0.775F, 0.041F, 0.012F, -0.0
                                                    {1.15F, 0.043F, 0.039F, 0, 0},
                                                    {1.22F, 0.051F, 0.043F, 0.002F, 4},
                                                    {1.28F, 0.054F, 0.045F, 0.008F, 12},
-                                                   {1.325F, 0.059F, 0.052F, 0.014F, 28},
-                                                   {1.358F, 0.063F, 0.068F, 0.018F, 56}}};
+                                                   {1.325F, 0.06F, 0.055F, 0.009F, 27},
+                                                   {1.358F, 0.064F, 0.063F, 0.003F, 52}}};
 constexpr std::array arm_heights{1.358F, 1.325F, 1.28F, 1.22F,  1.155F, 1.11F,
                                  1.065F, 1.0F,   0.93F, 0.865F, 0.82F,  0.775F};
 
@@ -44,7 +44,7 @@ vec2 covered(vec2 radii, const Cover& cover) {
 Vertex creased(vec3 centre, vec3 offset, const Station& station, const Hold& hold, float looseness, float shade) {
     const float depth_m = station.cover->folds_m * looseness * fold_at(centre + offset);
     return {centre + offset + glm::normalize(offset) * depth_m, hold,
-            vec3(station.shade * shade * (0.97F + 11 * depth_m))};
+            vec3(station.shade * shade * (0.95F + 15 * depth_m))};
 }
 
 void build_fingers(Sculpt& sculpt, vec3 wrist, float size) {
@@ -68,14 +68,16 @@ void build_fingers(Sculpt& sculpt, vec3 wrist, float size) {
 
 void build_shoe(Sculpt& sculpt, const Figure& figure, vec3 ankle) {
     // How far ahead of the ankle, half width, top, and how far the sole is off the ground.
-    constexpr std::array<vec4, 8> sections{{{-0.068F, 0.02F, 0.075F, 0.006F},
-                                            {heel_ahead_m, 0.034F, 0.095F, 0},
-                                            {0, 0.04F, 0.1F, 0},
-                                            {0.045F, 0.042F, 0.1F, 0},
-                                            {0.09F, 0.047F, 0.073F, 0},
-                                            {ball_ahead_m, 0.049F, 0.057F, 0},
-                                            {0.175F, 0.04F, 0.048F, 0.003F},
-                                            {0.203F, 0.022F, 0.037F, 0.009F}}};
+    constexpr std::array<vec4, 10> sections{{{-0.072F, 0.002F, 0.07F, 0.005F},
+                                             {-0.068F, 0.02F, 0.08F, 0.004F},
+                                             {heel_ahead_m, 0.034F, 0.095F, 0},
+                                             {0, 0.04F, 0.1F, 0},
+                                             {0.045F, 0.042F, 0.1F, 0},
+                                             {0.09F, 0.047F, 0.073F, 0},
+                                             {ball_ahead_m, 0.049F, 0.057F, 0},
+                                             {0.175F, 0.04F, 0.048F, 0.003F},
+                                             {0.197F, 0.023F, 0.038F, 0.008F},
+                                             {0.203F, 0.002F, 0.028F, 0.008F}}};
     // Anticlockwise as seen from the toe: y as a share of the half width, and z as a share of the upper's height.
     constexpr std::array<vec2, 9> outline{{{1, -1},
                                            {1.02F, 0},
@@ -92,7 +94,7 @@ void build_shoe(Sculpt& sculpt, const Figure& figure, vec3 ankle) {
     const Dye upper{Tint::shoes};
     Ring last;
     for (const vec4& section : sections) {
-        const float x = section.x - figure.by_sex(0.25F, 0) * std::max(section.x - ball_ahead_m, 0.0F);
+        const float x = section.x - figure.by_sex(0.3F, 0.1F) * std::max(section.x - ball_ahead_m, 0.0F);
         const Hold hold = Hold(bone::foot).towards(bone::toes, ramp(x, ball_ahead_m - 0.03F, ball_ahead_m + 0.03F));
         const Ring next = sculpt.ring(outline.size(), [&](size_t i) {
             const float welt_z = section.w + sole_m;
@@ -100,11 +102,10 @@ void build_shoe(Sculpt& sculpt, const Figure& figure, vec3 ankle) {
                 welt_z + outline[i].y * (outline[i].y < 0 ? sole_m : section.z * figure.by_sex(0.9F, 1) - welt_z);
             return Vertex{{ankle.x + x, ankle.y + outline[i].x * section.y * figure.by_sex(0.88F, 1), z}, hold};
         });
-        if (last.empty())
-            sculpt.cap({next.rbegin(), next.rend()}, {{ankle.x + x - 0.005F, ankle.y, 0.035F}, hold}, upper);
+        if (last.empty()) sculpt.cap({next.rbegin(), next.rend()}, {{ankle.x + x, ankle.y, 0.035F}, hold}, upper);
         for (size_t i = 0; !last.empty() && i < outline.size(); ++i)
             sculpt.quad(last, next, i, i == 0 || i >= 7 ? sole : upper);
-        if (&section == &sections.back()) sculpt.cap(next, {{ankle.x + x + 0.006F, ankle.y, 0.023F}, hold}, upper);
+        if (&section == &sections.back()) sculpt.cap(next, {{ankle.x + x, ankle.y, 0.023F}, hold}, upper);
         last = next;
     }
 }
@@ -137,11 +138,11 @@ void build_arm(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring 
             const float in_armpit = ramp(z, 1.15F, 1.3F) * ramp(std::cos(angle), -0.3F, -1);
             return creased(centre, offset, station, hold, 1 - at_shoulder, 1 - 0.2F * in_armpit);
         });
-        sculpt.bridge(last, next, station.cover->dye);
+        sculpt.bridge(last, next, station.dye_above);
         last = next;
     }
     sculpt.cap(last, {{wrist.x, wrist.y, arm_heights.back() - 0.006F}, bone::hand}, skin);
-    sculpt.relax(shoulder + vec3(0, -0.01F, -0.01F), 0.1F);
+    sculpt.relax(shoulder + vec3(0, -0.03F, -0.02F), 0.09F);
     build_fingers(sculpt, wrist + vec3(0.005F, 0.006F, 0), figure.by_sex(0.86F, 1));
 }
 
@@ -168,7 +169,7 @@ void build_leg(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring 
             return creased(centre, offset, station, hold, looseness,
                            1 - 0.15F * on_thigh * ramp(std::sin(angle), -0.3F, -1));
         });
-        sculpt.bridge(last, next, station.cover->dye);
+        sculpt.bridge(last, next, station.dye_above);
         last = next;
     }
     sculpt.cap(last, {ankle, bone::foot}, outfit.leg.back().dye);

@@ -82,10 +82,10 @@ std::vector<Station> stations(std::span<const float> heights, const std::vector<
     for (const float z : heights) {
         while (cover->down_to_z > z - least_gap_m) {
             const Cover& above = *cover++;
-            rings.push_back({above.down_to_z, &above});
-            rings.push_back({above.down_to_z - 0.002F, &*cover, cover->ease_m < above.ease_m ? 0.8F : 1});
+            rings.push_back({above.down_to_z, &above, above.dye});
+            rings.push_back({above.down_to_z - 0.002F, &*cover, above.dye, cover->ease_m < above.ease_m ? 0.8F : 1});
         }
-        if (rings.empty() || z < rings.back().z - least_gap_m) rings.push_back({z, &*cover});
+        if (rings.empty() || z < rings.back().z - least_gap_m) rings.push_back({z, &*cover, cover->dye});
     }
     return rings;
 }

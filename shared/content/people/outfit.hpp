@@ -26,6 +26,7 @@ Outfit outfit_of(const Figure& figure);
 struct Station {
     float z;
     const Cover* cover;
+    Dye dye_above;  // Of the faces between this ring and the one before.
     float shade = 1;
 };
 // The heights, from the top down, with a pair of rings at each hem to make its edge.

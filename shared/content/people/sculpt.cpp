@@ -43,6 +43,14 @@ uint32_t Sculpt::add(Vertex vertex) {
     return vertices_.size() - 1;
 }
 
+Ring Sculpt::crease(Ring ring) {
+    for (uint32_t& index : ring) {
+        vertices_.push_back(Vertex(vertices_[index]));
+        index = vertices_.size() - 1;
+    }
+    return ring;
+}
+
 void Sculpt::triangle(uint32_t a, uint32_t b, uint32_t c, std::optional<Dye> dye) {
     if (a != b && b != c && c != a) faces_.push_back({{a, mirrored_ ? c : b, mirrored_ ? b : c}, dye});
 }

@@ -55,6 +55,9 @@ public:
         return made;
     }
 
+    // A copy of the ring, so that what is joined to it is shaded apart.
+    Ring crease(Ring ring);
+
     void triangle(uint32_t a, uint32_t b, uint32_t c, std::optional<Dye> dye);
     // One quad between two rings of one size, from `column` to the next.
     void quad(const Ring& from, const Ring& to, size_t column, std::optional<Dye> dye);

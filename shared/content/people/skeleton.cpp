@@ -25,6 +25,10 @@ constexpr std::array<Link, bone::toes + 1> links{{{"Hips", model::none},
                                                   {"Foot", bone::shin},
                                                   {"ToeBase", bone::foot}}};
 
+int32_t parent_of(uint8_t joint) {
+    return joint > bone::toes ? bone::on_right(links[joint - bone::per_side].parent) : links[joint].parent;
+}
+
 }  // namespace
 
 Skeleton skeleton_of(const Figure& figure) {
@@ -49,14 +53,16 @@ Skeleton skeleton_of(const Figure& figure) {
     return skeleton;
 }
 
+vec3 offset_from_parent(const Skeleton& skeleton, uint8_t joint) {
+    return skeleton[joint] - (joint == bone::hips ? vec3(0) : skeleton[parent_of(joint)]);
+}
+
 void add_skeleton(const Skeleton& skeleton, model::Model& model) {
     for (uint32_t i = 0; i < bone::count; ++i) {
         const bool right = i > bone::toes;
-        const Link& link = links[right ? i - bone::per_side : i];
-        const int32_t parent = right ? bone::on_right(link.parent) : link.parent;
         const std::string side = i < bone::collar ? "" : right ? "Right" : "Left";
         model.nodes.push_back(
-            {side + link.name, parent, {skeleton[i] - (parent == model::none ? vec3(0) : skeleton[parent])}});
+            {side + links[right ? i - bone::per_side : i].name, parent_of(i), {offset_from_parent(skeleton, i)}});
         model.joints.push_back({i, model::to_matrix({-skeleton[i]})});
     }
 }

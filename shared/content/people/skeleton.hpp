@@ -26,6 +26,7 @@ inline constexpr float heel_ahead_m = -0.055F;
 inline constexpr float ball_ahead_m = 0.13F;
 
 Skeleton skeleton_of(const Figure& figure);
+vec3 offset_from_parent(const Skeleton& skeleton, uint8_t joint);
 void add_skeleton(const Skeleton& skeleton, model::Model& model);
 
 }  // namespace footfall::content

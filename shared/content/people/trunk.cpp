@@ -33,8 +33,8 @@ constexpr Profile female_profile{{{0.84F, 0.078F, -0.104F, 0.180F},
                                   {1.478F, 0.036F, -0.073F, 0.067F},
                                   {1.49F, 0.035F, -0.067F, 0.054F}}};
 
-constexpr std::array heights{1.49F, 1.478F - 0.004F, 1.455F, 1.425F, 1.38F, 1.335F, 1.29F, 1.255F,
-                             1.22F, 1.17F,           1.12F,  1.07F,  1.02F, 0.96F,  0.91F, 0.86F};
+constexpr std::array heights{1.49F, 1.474F, 1.455F, 1.425F, 1.38F, 1.335F, 1.29F, 1.255F,
+                             1.22F, 1.17F,  1.12F,  1.07F,  1.02F, 0.96F,  0.91F, 0.86F};
 constexpr size_t columns = 24;
 // The hole for the left arm, in rings from the top and in columns from the front.
 constexpr size_t shoulder_ring = 3;
@@ -116,11 +116,14 @@ Vertex Trunk::on_top(float angle, float z, float lift_m) const {
     return {position, hold_at(position)};
 }
 
+float Trunk::opening_degrees(float z) const {
+    return figure_.top == Top::coat ? 1 + 25 * ramp(z, 1.15F, 1.5F) : 11 + 15 * ramp(z, 1.2F, 1.5F);
+}
+
 // The columns beside the middle follow the edges of an open jacket.
 float Trunk::column_angle(size_t column, float z) const {
     if (!figure_.open_front() || (column != 1 && column != columns - 1)) return turn_of(column, columns);
-    const float gap = figure_.top == Top::coat ? 1 + 25 * ramp(z, 1.15F, 1.5F) : 11 + 15 * ramp(z, 1.2F, 1.5F);
-    return glm::radians(column == 1 ? gap : -gap);
+    return glm::radians(column == 1 ? opening_degrees(z) : -opening_degrees(z));
 }
 
 Vertex Trunk::vertex(size_t column, const Station& station) const {
@@ -130,7 +133,7 @@ Vertex Trunk::vertex(size_t column, const Station& station) const {
     const float fold = fold_at(point(angle, station.z, 0)) * ramp(station.z, 1.42F, 1.2F);
     const vec3 position = point(angle, station.z, in_opening ? 0.004F : cover.ease_m + cover.folds_m * fold);
     const float under_arm = bump(station.z, 1.25F, 0.1F) * std::pow(std::abs(std::sin(angle)), 8.0F);
-    return {position, hold_at(position), vec3(station.shade * (0.96F + 9 * cover.folds_m * fold - 0.2F * under_arm))};
+    return {position, hold_at(position), vec3(station.shade * (0.95F + 13 * cover.folds_m * fold - 0.2F * under_arm))};
 }
 
 Dye Trunk::dye(size_t column, const Station& lower) const {
@@ -140,7 +143,7 @@ Dye Trunk::dye(size_t column, const Station& lower) const {
         const bool scooped = figure_.sex == Sex::female && (figure_.top == Top::tee || figure_.top == Top::dress);
         if (scooped && lower.z > 1.46F) return {Tint::skin};
     }
-    return lower.cover->dye;
+    return lower.dye_above;
 }
 
 Ring Trunk::build(Sculpt& sculpt) const {

@@ -14,7 +14,6 @@ constexpr float roof_slope = 0.8F;  // Too steep to be taken for a floor.
 constexpr Paint white_trim{Surface::plaster, rgb(0xf1ece0)};
 constexpr Paint copper{Surface::enamel, rgb(0x69998a)};
 
-// Neighbours in this list look well side by side.
 constexpr std::array<Paint, 11> walls{{{Surface::plaster, rgb(0xe3c184)},
                                        {Surface::plaster, rgb(0xb7c4c9)},
                                        {Surface::brick, rgb(0xf2ece6)},
@@ -187,13 +186,13 @@ void portico(Builder& builder, float floor_z, float top_z) {
 void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
     const int count = std::max(1, static_cast<int>(std::round(terrace.length_m / 8.3F)));
     const float mean_width_m = terrace.length_m / static_cast<float>(count);
-    const size_t first_wall = random.below(walls.size());
+
     float x = 0;
     for (int i = 0; i < count; ++i) {
         const float end_x =
             mean_width_m * static_cast<float>(i + 1) + (i + 1 < count ? random.uniform(-0.9F, 0.9F) : 0);
         const vec2 size(end_x - x, terrace.depth_m);
-        const House house = draw_house(size, walls[(first_wall + i) % walls.size()], terrace, random);
+        const House house = draw_house(size, walls[(terrace.first_wall + i) % walls.size()], terrace, random);
         const Placed placed(builder, {x, 0, 0});
         const bool near = terrace.seen_from_near;
         wall_with_windows(builder, house, size.x, near,
@@ -203,8 +202,8 @@ void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
             if (free) return wall_with_windows(builder, house, width_m, dressed, std::nullopt, random);
             builder.panel(house.style.wall, {0, 0}, {width_m, house.eaves_z()}, 0);
         };
-        other_wall({0, size.y}, -90, size.y, near && i == 0, true);
-        other_wall({size.x, 0}, 90, size.y, near && i + 1 == count, true);
+        other_wall({0, size.y}, -90, size.y, near && i == 0, terrace.street_on_left);
+        other_wall({size.x, 0}, 90, size.y, near && i + 1 == count, terrace.street_on_right);
         other_wall(size, 180, size.x, near, false);
         build_roof(builder, house, near, random);
         x = end_x;

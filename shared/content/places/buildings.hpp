@@ -11,8 +11,11 @@ struct Terrace {
     float depth_m;
     int fewest_storeys = 3;
     int most_storeys = 4;
-    bool seen_from_near = true;  // Otherwise they have plain windows and no shops.
-    size_t first_shop = 0;       // Index into `shops`; the others follow it.
+    bool seen_from_near = true;   // Otherwise they have plain windows and no shops.
+    size_t first_shop = 0;        // Index into `shops`; the others follow it.
+    size_t first_wall = 0;        // Likewise, in a list of colours that look well side by side.
+    bool street_on_left = false;  // An end wall on a street is as ornate as the front.
+    bool street_on_right = false;
 };
 
 void build_terrace(Builder& builder, const Terrace& terrace, Random random);

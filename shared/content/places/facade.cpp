@@ -19,15 +19,10 @@ void recess(Builder& builder, Paint paint, vec2 low, vec2 high, const Box2& pict
     }
 }
 
-// Something that stands out from the wall.
-void relief(Builder& builder, Paint paint, vec2 low, vec2 high, float reach_m) {
-    builder.box(paint, {low.x, -reach_m, low.y}, {high.x, 0, high.y});
-}
-
 void balcony(Builder& builder, const Style& style, float x, float z) {
     constexpr float half_m = 0.9F;
     constexpr float reach_m = 0.55F;
-    relief(builder, style.trim, {x - half_m, z - 0.14F}, {x + half_m, z}, reach_m + 0.04F);
+    builder.relief(style.trim, {x - half_m, z - 0.14F}, {x + half_m, z}, reach_m + 0.04F);
     const std::array<vec2, 4> rail{{{x - half_m, 0}, {x - half_m, -reach_m}, {x + half_m, -reach_m}, {x + half_m, 0}}};
     for (size_t i = 0; i < 3; ++i) {
         builder.bar(props::iron, {rail[i], z + 0.9F}, {rail[i + 1], z + 0.9F}, 0.025F, 4);
@@ -42,13 +37,13 @@ void balcony(Builder& builder, const Style& style, float x, float z) {
 void dress_window(Builder& builder, const Style& style, float x, vec2 rise, Random& random) {
     const float left = x - window_width_m / 2;
     const float right = x + window_width_m / 2;
-    relief(builder, style.trim, {left - 0.14F, rise.x - 0.1F}, {right + 0.14F, rise.x}, 0.1F);
-    relief(builder, style.trim, {left - 0.12F, rise.y}, {right + 0.12F, rise.y + 0.17F}, 0.04F);
+    builder.relief(style.trim, {left - 0.14F, rise.x - 0.1F}, {right + 0.14F, rise.x}, 0.1F);
+    builder.relief(style.trim, {left - 0.12F, rise.y}, {right + 0.12F, rise.y + 0.17F}, 0.04F);
     if (style.lintels) cornice(builder, style.trim, {left - 0.22F, right + 0.22F}, rise.y + 0.3F, 0.14F);
     const Paint beside = style.shutters.value_or(style.trim);
     const float width = style.shutters ? 0.48F : 0.12F;
-    relief(builder, beside, {left - width, rise.x}, {left, rise.y}, 0.04F);
-    relief(builder, beside, {right, rise.x}, {right + width, rise.y}, 0.04F);
+    builder.relief(beside, {left - width, rise.x}, {left, rise.y}, 0.04F);
+    builder.relief(beside, {right, rise.x}, {right + width, rise.y}, 0.04F);
     if (style.shutters) {
         const float half = (rise.y - rise.x) / 2;
         for (const vec2 corner : {vec2(left - width, 0), vec2(right, 0), vec2(left - width, half), vec2(right, half)}) {
@@ -97,9 +92,9 @@ void pierced_wall(Builder& builder, Paint paint, const Box2& wall, std::span<con
 }
 
 void cornice(Builder& builder, Paint paint, vec2 span_x, float z, float reach_m) {
-    relief(builder, paint, {span_x.x, z - 0.45F * reach_m}, {span_x.y, z}, reach_m);
-    relief(builder, paint.shaded(0.93F), {span_x.x + 0.02F, z - reach_m}, {span_x.y - 0.02F, z - 0.45F * reach_m},
-           reach_m / 2);
+    builder.relief(paint, {span_x.x, z - 0.45F * reach_m}, {span_x.y, z}, reach_m);
+    builder.relief(paint.shaded(0.93F), {span_x.x + 0.02F, z - reach_m}, {span_x.y - 0.02F, z - 0.45F * reach_m},
+                   reach_m / 2);
 }
 
 void windows(Builder& builder, const Style& style, const Storey& storey, Random& random) {
@@ -129,10 +124,10 @@ void shop_front(Builder& builder, const Style& style, vec2 size, size_t shop, Ra
     }
     builder.panel(style.base, {0, head_z}, size, 0);
     for (const float left : {0.0F, size.x - pier_m}) {
-        relief(builder, style.base, {left, 0}, {left + pier_m, head_z}, 0.05F);
-        relief(builder, props::pale_stone.shaded(0.7F), {left - 0.01F, 0}, {left + pier_m + 0.01F, 0.45F}, 0.08F);
+        builder.relief(style.base, {left, 0}, {left + pier_m, head_z}, 0.05F);
+        builder.relief(props::pale_stone.shaded(0.7F), {left - 0.01F, 0}, {left + pier_m + 0.01F, 0.45F}, 0.08F);
     }
-    relief(builder, joinery, {pier_m - 0.1F, head_z}, {size.x - pier_m + 0.1F, head_z + 0.72F}, 0.1F);
+    builder.relief(joinery, {pier_m - 0.1F, head_z}, {size.x - pier_m + 0.1F, head_z + 0.72F}, 0.1F);
     builder.panel({Surface::signs}, {size.x / 2 - 2.2F, head_z + 0.11F}, {size.x / 2 + 2.2F, head_z + 0.66F}, -0.12F,
                   sign_picture(shop));
     if (shops[shop].goods == Goods::tables || random.chance(0.55F)) {

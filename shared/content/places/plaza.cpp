@@ -26,45 +26,50 @@ constexpr Paint flagstones{Surface::flagstones, rgb(0xc9bfad)};
 constexpr Paint setts{Surface::setts, rgb(0x9c9790)};
 constexpr Paint granite{Surface::stone, rgb(0xbab5ab)};
 
+enum class Street : uint8_t { neither, left, right };
+
 // A terrace by the ground that it covers. `turn` is 0 for one that looks south, and 90 for one that looks east.
 struct Row {
     Box2 area;
     int turn;
     int most_storeys;
-    size_t first_shop;
+    size_t first_wall;
+    size_t first_shop = 0;
+    Street street = Street::neither;
 };
 
-constexpr std::array<Row, 7> rows{{
-    {{{-37, 20}, {-20, 32}}, 0, 4, 9},
-    {{{-13, 20}, {-8, 32}}, 0, 3, 1},
-    {{{14, 20}, {37, 32}}, 0, 4, 4},
-    {{{25, 10}, {37, 20}}, 270, 4, 0},
-    {{{25, -20}, {37, 3}}, 270, 4, cafe_shop},
-    {{{-37, -9.5F}, {-25, 20}}, 90, 4, 2},
-    {{{17, -32}, {37, -20}}, 180, 3, 6},
+// The south side is kept low, to let the sun in.
+constexpr std::array<Row, 8> rows{{
+    {{{-37, 20}, {-20, 32}}, 0, 4, 5, 9, Street::right},
+    {{{-13, 20}, {-8, 32}}, 0, 3, 3, 1, Street::left},
+    {{{14, 20}, {37, 32}}, 0, 4, 0, 4},
+    {{{25, 10}, {37, 20}}, 270, 4, 3, 0, Street::right},
+    {{{25, -20}, {37, 3}}, 270, 4, 6, cafe_shop, Street::left},
+    {{{-37, -9.5F}, {-25, 20}}, 90, 4, 8, 2, Street::left},
+    {{{17, -32}, {37, -20}}, 180, 3, 1, 6, Street::right},
+    {{{-37, -32}, {7.5F, -20}}, 180, 3, 3, 10, Street::left},
 }};
-constexpr Row south_row{{{-37, -32}, {7.5F, -20}}, 180, 3, 10};
 
-void build_row(Builder& builder, const Row& row, bool seen_from_near, Random random) {
+void build_row(Builder& builder, const Row& row, bool seen_from_near, uint64_t seed) {
     const Box2& area = row.area;
     const std::array<vec2, 4> front_left{{area.low, {area.high.x, area.low.y}, area.high, {area.low.x, area.high.y}}};
     const vec2 size = row.turn % 180 == 0 ? area.size() : vec2(area.size().y, area.size().x);
     const Placed placed(builder, {front_left[row.turn / 90], 0}, static_cast<float>(row.turn));
-    build_terrace(builder, {size.x, size.y, 3, row.most_storeys, seen_from_near, row.first_shop}, random);
+    build_terrace(builder,
+                  {size.x, size.y, 3, row.most_storeys, seen_from_near, row.first_shop, row.first_wall + seed,
+                   row.street == Street::left, row.street == Street::right},
+                  Random(seed, row.first_shop, "houses", row.turn + row.first_wall));
 }
 
 void build_houses(Builder& builder, uint64_t seed) {
-    uint64_t count = 0;
-    const auto next = [&] { return Random(seed, count++, "houses"); };
-    for (const Row& row : rows) build_row(builder, row, true, next());
-    build_row(builder, south_row, true, next());
+    for (const Row& row : rows) build_row(builder, row, true, seed);
     const Box2 outer = town.grown(house_depth_m);
-    build_row(builder, {{{outer.low.x, town.high.y}, outer.high}, 0, 4}, false, next());
-    build_row(builder, {{{outer.low.x, town.low.y}, {town.low.x, town.high.y}}, 90, 4}, false, next());
-    build_row(builder, {{outer.low, {outer.high.x, town.low.y}}, 180, 4}, false, next());
-    build_row(builder, {{{town.high.x, town.low.y}, {outer.high.x, town.high.y}}, 270, 4}, false, next());
+    build_row(builder, {{{outer.low.x, town.high.y}, outer.high}, 0, 3, 0}, false, seed);
+    build_row(builder, {{{outer.low.x, town.low.y}, {town.low.x, town.high.y}}, 90, 3, 1}, false, seed);
+    build_row(builder, {{outer.low, {outer.high.x, town.low.y}}, 180, 3, 2}, false, seed);
+    build_row(builder, {{{town.high.x, town.low.y}, {outer.high.x, town.high.y}}, 270, 3, 7}, false, seed);
     const Placed placed(builder, {town_hall.low, 0});
-    build_town_hall(builder, town_hall.size(), landing_z, next());
+    build_town_hall(builder, town_hall.size(), landing_z, Random(seed, 0, "town hall"));
 }
 
 void lay_ground(Builder& builder) {
@@ -84,7 +89,7 @@ void lay_ground(Builder& builder) {
             {{landing.low - vec2(0, tread_m), landing.high}, granite, riser_m * static_cast<float>(step)});
     }
     for (const Row& row : rows) patches.push_back({row.area});
-    patches.push_back({south_row.area});
+
     patches.push_back({town_hall});
     pave(builder, patches);
 

@@ -123,7 +123,7 @@ TEST(Simplify, levels_shrink_to_about_a_hundred_triangles) {
     }
     add_coarser_levels(model);
     ASSERT_EQ(mesh.coarser_indices.size(), 3);
-    EXPECT_NEAR(mesh.coarser_indices[0].size(), 3000, 300);
+    EXPECT_NEAR(mesh.coarser_indices[0].size(), 3100, 300);
     EXPECT_NEAR(mesh.coarser_indices[2].size(), 330, 100);
 }
 

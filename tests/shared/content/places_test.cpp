@@ -1,0 +1,141 @@
+#include "shared/content/content.hpp"
+#include "shared/core/shape.hpp"
+#include "shared/model/pose.hpp"
+#include "shared/model/validate.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::content {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::FloatNear;
+using ::testing::HasSubstr;
+using Ring = std::vector<vec2>;
+
+constexpr float wall_m = 2.5F;
+
+Ring outline(vec2 low, vec2 high) {
+    return {low, {high.x, low.y}, high, {low.x, high.y}};
+}
+
+Ring hole(vec2 low, vec2 high) {
+    return {low, {low.x, high.y}, high, {high.x, low.y}};
+}
+
+// Of the upward faces over a point, from the bottom.
+std::vector<float> heights_at(const std::vector<vec3>& corners, vec2 point) {
+    point += vec2(0.00137F, 0.00071F);  // Off the edges that lie on round numbers.
+    std::vector<float> heights;
+    for (size_t i = 0; i < corners.size(); i += 3) {
+        const auto share = [&](size_t k) {
+            return cross(vec2(corners[i + (k + 1) % 3]) - point, vec2(corners[i + (k + 2) % 3]) - point);
+        };
+        const vec3 shares(share(0), share(1), share(2));
+        if (shares.x <= 0 || shares.y <= 0 || shares.z <= 0) continue;
+        heights.push_back(glm::dot(shares, vec3(corners[i].z, corners[i + 1].z, corners[i + 2].z)) /
+                          glm::dot(shares, vec3(1)));
+    }
+    std::ranges::sort(heights);
+    return heights;
+}
+
+auto only(float z) {
+    return ElementsAre(FloatNear(z, 1e-4F));
+}
+
+TEST(FloorAndWalls, walls_stand_on_the_solid_side_even_when_thin) {
+    const FloorPlan plan{.rings = {outline({0, 0}, {20, 10}), hole({5, 1}, {5.05F, 9}), hole({8, 4}, {9.5F, 5.5F}),
+                                   hole({12, 2}, {19, 9}), outline({15, 5}, {16, 6})}};
+    const std::vector<vec3> corners = model::rest_triangles(floor_and_walls(plan, wall_m, Detail::shape_only));
+    for (const vec2 open :
+         {vec2(0.01F, 0.01F), vec2(4.99F, 5), vec2(5.06F, 5), vec2(15.5F, 5.5F), vec2(13.5F, 3.5F), vec2(-5, 5)}) {
+        EXPECT_THAT(heights_at(corners, open), only(0)) << open.x;
+    }
+    for (const vec2 solid :
+         {vec2(-0.01F, 5), vec2(-0.1F, -0.1F), vec2(5.02F, 5), vec2(8.75F, 4.75F), vec2(12.1F, 5), vec2(14.9F, 5.5F)}) {
+        EXPECT_THAT(heights_at(corners, solid), only(wall_m)) << solid.x;
+    }
+}
+
+TEST(FloorAndWalls, every_edge_has_a_face_that_looks_at_the_floor) {
+    const Ring room{{0, 0}, {8, 1}, {3, 6}};
+    const std::vector<vec3> corners =
+        model::rest_triangles(floor_and_walls({.rings = {room}}, wall_m, Detail::shape_only));
+    for (size_t k = 0; k < room.size(); ++k) {
+        const Segment edge{room[k], room[(k + 1) % room.size()]};
+        float area_m2 = 0;
+        for (size_t i = 0; i < corners.size(); i += 3) {
+            if (edge.distance_to(vec2(corners[i] + corners[i + 1] + corners[i + 2]) / 3.0F) > 1e-4F) continue;
+            const vec2 facing = glm::cross(corners[i + 1] - corners[i], corners[i + 2] - corners[i]);
+            area_m2 += glm::dot(facing, left_of(glm::normalize(edge.b - edge.a))) / 2;
+        }
+        EXPECT_NEAR(area_m2, wall_m * glm::distance(edge.a, edge.b), 1e-3F);
+    }
+}
+
+TEST(FloorAndWalls, a_ragged_scan_with_many_holes_is_covered_exactly_once) {
+    FloorPlan plan{.rings = {outline({0, 0}, {102, 102})}};
+    Random random(1, 0, "scan");
+    for (int i = 0; i < 2500; ++i) {
+        Ring& blot = plan.rings.emplace_back();
+        for (int k = 0; k < 20; ++k) {
+            const float angle = -pi / 10 * static_cast<float>(k);
+            blot.push_back(2.0F * vec2(ivec2(1 + i % 50, 1 + i / 50)) +
+                           random.uniform(0.4F, 0.95F) * vec2(std::cos(angle), std::sin(angle)));
+        }
+    }
+    const model::Model model = floor_and_walls(plan, wall_m, Detail::shape_only);
+    const std::vector<vec3> corners = model::rest_triangles(model);
+    for (int i = 0; i < 20; ++i) {
+        const vec2 point(random.uniform(1, 101), random.uniform(1, 101));
+        const bool solid = std::any_of(plan.rings.begin() + 1, plan.rings.end(),
+                                       [&](const Ring& ring) { return Shape::polygon(ring).contains(point); });
+        EXPECT_THAT(heights_at(corners, point), only(solid ? wall_m : 0)) << point.x << " " << point.y;
+    }
+}
+
+TEST(Props, each_is_valid_and_stands_on_the_floor_over_the_origin) {
+    for (const char* name : {"bench", "bin", "bollard", "chair", "fountain", "kiosk", "lamp", "parasol", "planter",
+                             "stall", "table", "Tree"}) {
+        EXPECT_TRUE(is_built_in_prop(name));
+        const model::Model prop = test::must(built_in_prop(name, Detail::textured));
+        EXPECT_TRUE(model::validate(prop)) << name;
+        Box3 bounds;
+        for (const vec3& corner : model::rest_triangles(prop)) bounds.add(corner);
+        EXPECT_NEAR(bounds.low.z, 0, 0.02F) << name;
+        EXPECT_LT(glm::length(vec2(bounds.centre())), 0.15F * bounds.size().x) << name;
+    }
+}
+
+TEST(Props, an_unknown_name_is_refused_with_a_suggestion) {
+    EXPECT_FALSE(is_built_in_prop("bench.glb"));
+    EXPECT_THAT(test::refusal(built_in_prop("bnech", Detail::shape_only)), HasSubstr("'bench'"));
+    EXPECT_THAT(test::refusal(built_in_scene("plazza", 1, Detail::shape_only)), HasSubstr("'plaza'"));
+}
+
+TEST(Plaza, it_has_the_same_triangles_with_and_without_textures) {
+    const model::Model plain = test::must(built_in_scene("plaza", 1, Detail::shape_only)).model;
+    const model::Model textured = test::must(built_in_scene("plaza", 1, Detail::textured)).model;
+    EXPECT_TRUE(model::validate(textured));
+    EXPECT_TRUE(plain.textures.empty());
+    EXPECT_FALSE(textured.textures.empty());
+    EXPECT_TRUE(model::rest_triangles(plain) == model::rest_triangles(textured));
+    EXPECT_LT(model::rest_triangles(plain).size() / 3, 105000);
+}
+
+TEST(Plaza, the_seed_changes_the_houses_but_not_the_kerbs_steps_and_ramps) {
+    std::vector<std::vector<vec3>> towns;
+    for (const uint64_t seed : {1, 2}) {
+        const std::vector<vec3>& corners = towns.emplace_back(
+            model::rest_triangles(test::must(built_in_scene("plaza", seed, Detail::shape_only)).model));
+        EXPECT_THAT(heights_at(corners, {-2, -4}), only(0));
+        EXPECT_THAT(heights_at(corners, {0, -14}), only(-0.1F));
+        EXPECT_THAT(heights_at(corners, {3, 15.8F}), only(0.15F));
+        EXPECT_THAT(heights_at(corners, {3, 17}), only(0.45F));
+        EXPECT_THAT(heights_at(corners, {10.75F, 18.5F}), ElementsAre(FloatNear(0, 1e-4F), FloatNear(0.225F, 1e-3F)));
+    }
+    EXPECT_FALSE(towns[0] == towns[1]);
+}
+
+}  // namespace
+}  // namespace footfall::content

@@ -1,0 +1,1 @@
+footfall_tests(import footfall::import)

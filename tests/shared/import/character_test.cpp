@@ -1,0 +1,171 @@
+#include "shared/import/import.hpp"
+#include "shared/model/pose.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::import {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+
+constexpr float stride_m = 1.2F;
+
+enum class Motion : uint8_t { none, on_the_spot, travelling };
+
+// A glTF figure of blocks, 1.8 m tall and facing +Z, whose legs slide to and fro and whose arms are held out.
+class Robot {
+public:
+    Robot& clip(std::string_view name, Motion motion) {
+        std::string samplers;
+        std::string channels;
+        for (const int node : {1, 2, 3}) {
+            std::vector<float> times;
+            std::vector<float> moves;
+            for (int key = 0; key <= 30; ++key) {
+                times.push_back(static_cast<float>(key) / 30);
+                const vec3 move = translation(node, times.back(), motion);
+                moves.insert(moves.end(), {move.x, move.y, move.z});
+            }
+            const size_t input = accessor(times, "SCALAR", 1);
+            append(samplers, fmt::format(R"({{"input":{},"output":{}}})", input, accessor(moves, "VEC3", 3)));
+            append(channels,
+                   fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"translation"}}}})", node - 1, node));
+        }
+        append(clips_, fmt::format(R"({{"name":"{}","samplers":[{}],"channels":[{}]}})", name, samplers, channels));
+        return *this;
+    }
+
+    // `placement` is the keys of the root node.
+    Imported imported(std::string_view placement = R"("translation":[0,0,0])") {
+        std::string meshes;
+        append(meshes, mesh({{{-0.2F, 0.9F, -0.1F}, {0.2F, 1.8F, 0.1F}}}));
+        append(meshes,
+               mesh({{{-0.05F, 0.2F, -0.05F}, {0.05F, 0.9F, 0.05F}}, {{-0.05F, 0, -0.05F}, {0.05F, 0.05F, 0.2F}}}));
+        append(meshes, mesh({{{0, -0.04F, -0.04F}, {0.7F, 0.04F, 0.04F}}}));
+        const test::TempFolder folder;
+        folder.write("robot.bin", bytes_);
+        const std::string gltf = fmt::format(R"({{"asset":{{"version":"2.0"}},"scene":0,"scenes":[{{"nodes":[0]}}],
+            "nodes":[{{"name":"root",{},"children":[1]}}, {{"name":"trunk","mesh":0,"children":[2,3,4,5]}},
+                     {{"name":"left","mesh":1,"translation":[0.1,0,0]}}, {{"name":"right","mesh":1,"translation":[-0.1,0,0]}},
+                     {{"name":"left arm","mesh":2,"translation":[0.2,1.45,0]}},
+                     {{"name":"right arm","mesh":2,"translation":[-0.2,1.45,0],"rotation":[0,1,0,0]}}],
+            "meshes":[{}],"animations":[{}],"accessors":[{}],"bufferViews":[{{"buffer":0,"byteLength":{}}}],
+            "buffers":[{{"uri":"robot.bin","byteLength":{}}}]}})",
+                                             placement, meshes, clips_, accessors_, bytes_.size(), bytes_.size());
+        return test::must(import_model({.file = folder.write("robot.gltf", gltf), .as_character = true}));
+    }
+
+private:
+    static void append(std::string& list, const std::string& item) { list += (list.empty() ? "" : ",") + item; }
+
+    static vec3 translation(int node, float time_s, Motion motion) {
+        if (node == 1) return {0, 0, motion == Motion::travelling ? stride_m * time_s : 0};
+        const float x = node == 2 ? 0.1F : -0.1F;
+        if (motion == Motion::none) return {x, 0, 0};
+        const float phase = glm::fract(time_s + (node == 2 ? 0 : 0.5F));
+        return {x, std::max(0.0F, -0.1F * std::sin(2 * pi * phase)), stride_m * (std::abs(phase - 0.5F) - 0.25F)};
+    }
+
+    size_t accessor(const std::vector<float>& values, std::string_view type, size_t width) {
+        append(accessors_,
+               fmt::format(R"({{"bufferView":0,"byteOffset":{},"componentType":5126,"count":{},"type":"{}"}})",
+                           bytes_.size(), values.size() / width, type));
+        bytes_.append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float));
+        return accessor_count_++;
+    }
+
+    // Each block is a tetrahedron between its corners, which has the same bounds.
+    std::string mesh(const std::vector<Box3>& blocks) {
+        std::vector<float> numbers;
+        for (const Box3& block : blocks) {
+            const std::array<vec3, 4> corners{{{0, 0, 0}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}}};
+            for (const int corner : {0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2}) {
+                const vec3 position = glm::mix(block.low, block.high, corners[corner]);
+                numbers.insert(numbers.end(), {position.x, position.y, position.z});
+            }
+        }
+        return fmt::format(R"({{"primitives":[{{"attributes":{{"POSITION":{}}}}}]}})", accessor(numbers, "VEC3", 3));
+    }
+
+    std::string bytes_;
+    std::string accessors_;
+    std::string clips_;
+    size_t accessor_count_ = 0;
+};
+
+// Of the vertices below a height.
+Box3 bounds_in(const model::Model& model, int32_t clip, float phase, float below_z = infinity) {
+    model::Pose pose = model::rest_pose(model);
+    model::sample_clip(model.clips.at(clip), phase, pose);
+    Box3 bounds;
+    for (const vec3& corner : model::posed_triangles(model, pose)) {
+        if (corner.z < below_z) bounds.add(corner);
+    }
+    return bounds;
+}
+
+void expect_walker(const Imported& imported, float scale = 1) {
+    const model::Model& model = imported.model;
+    const model::Character& character = model.character.value();
+    EXPECT_THAT(imported.warnings, IsEmpty());
+    EXPECT_NEAR(character.height_m / scale, 1.8F, 0.06F);
+    EXPECT_NEAR(character.stride_m / scale, stride_m, 0.01F);
+    for (const float phase : {0.25F, 0.75F}) {
+        const Box3 body = bounds_in(model, character.walk_clip, phase);
+        EXPECT_NEAR(body.low.z / scale, 0, 0.005F);
+        EXPECT_LT(glm::length(vec2(body.centre())) / scale, 0.1F);
+    }
+    const auto planted_x = [&](float phase) {
+        return bounds_in(model, character.walk_clip, phase, 0.01F * scale).low.x;
+    };
+    EXPECT_NEAR((planted_x(0.35F) - planted_x(0.15F)) / scale, -0.2F * stride_m, 0.005F);
+}
+
+TEST(Character, an_unnamed_walk_is_recognised_and_its_stride_measured) {
+    expect_walker(Robot().clip("Take 1", Motion::none).clip("mixamo.com", Motion::on_the_spot).imported());
+}
+
+TEST(Character, root_motion_is_taken_out) {
+    expect_walker(Robot().clip("walk", Motion::travelling).imported());
+}
+
+TEST(Character, a_figure_that_is_turned_and_far_off_comes_to_face_x_over_the_origin) {
+    expect_walker(
+        Robot().clip("walk", Motion::on_the_spot).imported(R"("translation":[30,-2,7],"rotation":[0,0.8,0,0.6])"));
+}
+
+TEST(Character, a_figure_that_lies_down_in_centimetres_is_stood_up) {
+    expect_walker(Robot()
+                      .clip("walk", Motion::on_the_spot)
+                      .imported(R"("rotation":[0.707107,0,0,0.707107],"scale":[100,100,100])"),
+                  100);
+}
+
+TEST(Character, the_plainest_names_are_taken_for_idle_and_walk) {
+    Robot robot;
+    for (const char* name : {"WalkBack", "Rig|Walking_A", "Walking_Formal"}) robot.clip(name, Motion::on_the_spot);
+    const model::Model model = robot.clip("Sword_Idle", Motion::none).clip("IDLE", Motion::none).imported().model;
+    EXPECT_EQ(model.clips.at(model.character->walk_clip).name, "Rig|Walking_A");
+    EXPECT_EQ(model.clips.at(model.character->idle_clip).name, "IDLE");
+}
+
+TEST(Character, without_an_idle_clip_it_stands_with_its_feet_together) {
+    const model::Model model = Robot().clip("walk", Motion::on_the_spot).imported().model;
+    const Box3 feet = bounds_in(model, model.character->idle_clip, 0.3F, 0.15F);
+    EXPECT_NEAR(feet.low.z, 0, 0.005F);
+    EXPECT_NEAR(feet.size().x, 0.25F, 0.02F);
+}
+
+TEST(Character, without_clips_it_warns_faces_where_its_toes_point_and_lowers_its_arms) {
+    const Imported imported = Robot().imported(R"("rotation":[0,1,0,0])");
+    EXPECT_THAT(imported.warnings, ElementsAre(HasSubstr("glides")));
+    EXPECT_EQ(imported.model.character->walk_clip, model::none);
+    const Box3 body = bounds_in(imported.model, imported.model.character->idle_clip, 0);
+    const Box3 feet = bounds_in(imported.model, imported.model.character->idle_clip, 0, 0.1F);
+    EXPECT_LT(body.size().y, 0.9F);
+    EXPECT_FLOAT_EQ(feet.high.x, body.high.x);
+}
+
+}  // namespace
+}  // namespace footfall::import
