@@ -39,8 +39,13 @@ void turn(Model& model, glm::quat rotation) {
 }
 
 // Files often name the wrong up axis. Somebody who lies flat is stood up, away from the origin at their feet.
-void stand_up(Model& model, const Pose& pose) {
-    const Box3 bounds = bounds_of(posed_vertices(model, pose));
+void stand_up(Model& model, const std::vector<Pose>& poses) {
+    // Long steps make them look less flat than they lie.
+    Box3 bounds{vec3(0), vec3(infinity)};
+    for (const Pose& pose : poses) {
+        const Box3 posed = bounds_of(posed_vertices(model, pose));
+        if (posed.size().z < bounds.size().z) bounds = posed;
+    }
     const vec3 size = bounds.size();
     if (size.z > 0.35F * std::max(size.x, size.y)) return;
     const vec3 reach = glm::abs(bounds.centre()) * 2.0F + size;
@@ -129,7 +134,7 @@ Result<> make_character(Imported& imported, bool up_is_certain) {
     std::ranges::for_each(model.clips, close_loop);
     std::optional<Clip> idle = clip_named(model, "idle");
     std::optional<Clip> walk = clip_named(model, "walk");
-    if (!up_is_certain) stand_up(model, walk ? pose_at(model, *walk, 0) : model::rest_pose(model));
+    if (!up_is_certain) stand_up(model, walk ? poses_through(model, *walk) : std::vector{model::rest_pose(model)});
     const float size_m = bounds_of(posed_vertices(model, model::rest_pose(model))).size().z;
     if (!(size_m > 1e-5F && size_m < 1e6F)) return bad_input("it has no usable height, so it cannot be a person");
     if (!walk) walk = clip_that_walks(model);

@@ -35,7 +35,7 @@ void cut_at_best_loop(Clip& clip) {
         widest = std::max(widest, mismatch(end));
         if (end > last / 2 && mismatch(end) < mismatch(best)) best = end;
     }
-    if (difference(clip, 0, last) < 0.05F * widest || mismatch(best) > 0.25F * mismatch(last)) return;
+    if (difference(clip, 0, last) <= 0.05F * widest || mismatch(best) > 0.25F * mismatch(last)) return;
     for (Track& track : clip.tracks) track.samples.resize(std::min(track.samples.size(), best));
     clip.duration_s *= static_cast<float>(best - 1) / static_cast<float>(last);
 }

@@ -8,11 +8,14 @@ namespace footfall::model {
 namespace {
 
 constexpr float level_ratio = 3.5F;
-constexpr float coarsest_triangles = 120;
-// As a share of the model's size. Beyond it, limbs vanish.
-constexpr float largest_error = 0.05F;
+constexpr float coarsest_triangles = 130;
 // Below this a model is so small on the screen that its texture may slip.
 constexpr size_t fewest_triangles_with_seams = 700;
+
+// As a share of the model's size. Where parts of a model cannot be simplified, this keeps the rest from vanishing.
+float largest_error(size_t wanted_triangles) {
+    return 0.65F * std::pow(static_cast<float>(wanted_triangles), -0.65F);
+}
 
 // All of a model's meshes as one, so that triangles are taken from wherever they matter least.
 class Whole {
@@ -71,7 +74,7 @@ private:
         for (uint32_t& index : indices_) index = renumbered[index];
         indices_.resize(meshopt_simplify(
             indices_.data(), indices_.data(), indices_.size(), reinterpret_cast<const float*>(positions.data()),
-            positions.size(), sizeof(vec3), std::min(3 * wanted, indices_.size()), largest_error, 0, nullptr));
+            positions.size(), sizeof(vec3), std::min(3 * wanted, indices_.size()), largest_error(wanted), 0, nullptr));
         for (uint32_t& index : indices_) index = used[index];
     }
 

@@ -128,11 +128,12 @@ void build_backpack(Sculpt& sculpt, const Trunk& trunk) {
 
 // It hangs behind the right hip, clear of the swinging hand, from a strap over the left shoulder.
 void build_satchel(Sculpt& sculpt, const Trunk& trunk) {
-    const vec3 hip = trunk.on_top(glm::radians(212.0F), 0.95F, 0.03F).position;
-    build_pouch(sculpt, hip, {0.045F, 0.11F, 0.095F}, bone::hips, accessory);
-    constexpr std::array<vec2, 16> path{{{-115, 1.0F},
-                                         {-80, 1.04F},
-                                         {-50, 1.09F},
+    const vec3 hip = trunk.on_top(glm::radians(205.0F), 0.95F, 0.025F).position;
+    build_pouch(sculpt, hip, {0.04F, 0.1F, 0.085F}, bone::hips, accessory);
+    constexpr std::array<vec2, 17> path{{{-140, 1.0F},
+                                         {-112, 1.02F},
+                                         {-80, 1.05F},
+                                         {-50, 1.1F},
                                          {-27, 1.16F},
                                          {-10, 1.23F},
                                          {3, 1.28F},

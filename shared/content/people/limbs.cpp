@@ -17,9 +17,9 @@ constexpr std::array<TableRow<5>, 11> arm_profile{{{0.775F, 0.041F, 0.012F, -0.0
                                                    {1.11F, 0.040F, 0.039F, 0, 0},
                                                    {1.15F, 0.043F, 0.039F, 0, 0},
                                                    {1.22F, 0.051F, 0.043F, 0.002F, 4},
-                                                   {1.28F, 0.054F, 0.045F, 0.008F, 12},
-                                                   {1.325F, 0.06F, 0.055F, 0.009F, 27},
-                                                   {1.358F, 0.064F, 0.063F, 0.003F, 52}}};
+                                                   {1.28F, 0.054F, 0.048F, 0.006F, 19},
+                                                   {1.325F, 0.06F, 0.059F, 0.009F, 36},
+                                                   {1.358F, 0.063F, 0.059F, 0.002F, 60}}};
 constexpr std::array arm_heights{1.358F, 1.325F, 1.28F, 1.22F,  1.155F, 1.11F,
                                  1.065F, 1.0F,   0.93F, 0.865F, 0.82F,  0.775F};
 
@@ -68,7 +68,7 @@ void build_fingers(Sculpt& sculpt, vec3 wrist, float size) {
 
 void build_shoe(Sculpt& sculpt, const Figure& figure, vec3 ankle) {
     // How far ahead of the ankle, half width, top, and how far the sole is off the ground.
-    constexpr std::array<vec4, 10> sections{{{-0.072F, 0.002F, 0.07F, 0.005F},
+    constexpr std::array<vec4, 10> sections{{{-0.072F, 0.0003F, 0.07F, 0.005F},
                                              {-0.068F, 0.02F, 0.08F, 0.004F},
                                              {heel_ahead_m, 0.034F, 0.095F, 0},
                                              {0, 0.04F, 0.1F, 0},
@@ -77,7 +77,7 @@ void build_shoe(Sculpt& sculpt, const Figure& figure, vec3 ankle) {
                                              {ball_ahead_m, 0.049F, 0.057F, 0},
                                              {0.175F, 0.04F, 0.048F, 0.003F},
                                              {0.197F, 0.023F, 0.038F, 0.008F},
-                                             {0.203F, 0.002F, 0.028F, 0.008F}}};
+                                             {0.203F, 0.0003F, 0.028F, 0.008F}}};
     // Anticlockwise as seen from the toe: y as a share of the half width, and z as a share of the upper's height.
     constexpr std::array<vec2, 9> outline{{{1, -1},
                                            {1.02F, 0},
@@ -142,7 +142,7 @@ void build_arm(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring 
         last = next;
     }
     sculpt.cap(last, {{wrist.x, wrist.y, arm_heights.back() - 0.006F}, bone::hand}, skin);
-    sculpt.relax(shoulder + vec3(0, -0.03F, -0.02F), 0.09F);
+    sculpt.relax(shoulder + vec3(0, -0.03F, -0.06F), 0.09F);
     build_fingers(sculpt, wrist + vec3(0.005F, 0.006F, 0), figure.by_sex(0.86F, 1));
 }
 

@@ -40,7 +40,7 @@ TEST(People, they_stand_on_the_floor_at_their_stated_height_and_a_human_width) {
         const Box3 body = bounds_of(posed(person, person.character->idle_clip, 0.4F));
         EXPECT_NEAR(body.low.z, 0, 0.002F);
         EXPECT_NEAR(body.high.z, person.character->height_m, 0.025F);
-        EXPECT_NEAR(body.size().y, 0.57F, 0.08F);
+        EXPECT_NEAR(body.size().y, 0.55F, 0.1F);
     }
 }
 

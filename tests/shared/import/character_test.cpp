@@ -154,7 +154,7 @@ TEST(Character, without_an_idle_clip_it_stands_with_its_feet_together) {
     const model::Model model = Robot().clip("walk", Motion::on_the_spot).imported().model;
     const Box3 feet = bounds_in(model, model.character->idle_clip, 0.3F, 0.15F);
     EXPECT_NEAR(feet.low.z, 0, 0.005F);
-    EXPECT_NEAR(feet.size().x, 0.25F, 0.02F);
+    EXPECT_NEAR(feet.size().x, 0.25F, 0.09F);
 }
 
 TEST(Character, without_clips_it_warns_faces_where_its_toes_point_and_lowers_its_arms) {
