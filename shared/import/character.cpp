@@ -134,7 +134,8 @@ Result<> make_character(Imported& imported, bool up_is_certain) {
     std::ranges::for_each(model.clips, close_loop);
     std::optional<Clip> idle = clip_named(model, "idle");
     std::optional<Clip> walk = clip_named(model, "walk");
-    if (!up_is_certain) stand_up(model, walk ? poses_through(model, *walk) : std::vector{model::rest_pose(model)});
+    if (!up_is_certain)
+        stand_up(model, walk ? poses_through(model, *walk) : std::vector<Pose>(1, model::rest_pose(model)));
     const float size_m = bounds_of(posed_vertices(model, model::rest_pose(model))).size().z;
     if (!(size_m > 1e-5F && size_m < 1e6F)) return bad_input("it has no usable height, so it cannot be a person");
     if (!walk) walk = clip_that_walks(model);

@@ -191,7 +191,10 @@ float repeat_m(Surface surface) {
 int32_t add_material(Surface surface, Detail detail, model::Model& model) {
     const Recipe& recipe = recipes[static_cast<size_t>(surface)];
     model::Material material{.name = recipe.name, .roughness = recipe.roughness};
-    if (surface == Surface::leaves) material.alpha_mode = model::AlphaMode::mask;
+    if (surface == Surface::leaves) {
+        material.alpha_mode = model::AlphaMode::mask;
+        material.double_sided = true;
+    }
     const auto add = [&](model::Texture texture) {
         model.textures.push_back(std::move(texture));
         return static_cast<int32_t>(model.textures.size() - 1);

@@ -11,17 +11,16 @@ vec3 any_direction(Random& random) {
     return heading(random.uniform(0, 2 * pi)) * std::sqrt(1 - z * z) + vec3(0, 0, z);
 }
 
-// Both sides take the same normal, that of the crown, so that it is lit as one soft mass.
+// It takes the normal of the crown, so that the whole is lit as one soft mass.
 void sprig(Builder& builder, vec3 centre, float size_m, vec3 normal, vec3 colour, Random& random) {
     const vec3 facing = glm::normalize(normal + 0.9F * any_direction(random));
     const vec3 right = glm::normalize(glm::cross(facing, any_direction(random))) * (size_m / 2);
     const vec3 up = glm::cross(facing, right);
-    std::array corners{Corner{centre - right - up, normal, colour, vec2(0, 1)},
-                       Corner{centre + right - up, normal, colour, vec2(1, 1)},
-                       Corner{centre + right + up, normal, colour, vec2(1, 0)},
-                       Corner{centre - right + up, normal, colour, vec2(0, 0)}};
-    builder.face(Surface::leaves, corners);
-    std::ranges::reverse(corners);
+    const std::array corners{Corner{centre - right - up, normal, colour, vec2(0, 1)},
+                             Corner{centre + right - up, normal, colour, vec2(1, 1)},
+                             Corner{centre + right + up, normal, colour, vec2(1, 0)},
+                             Corner{centre - right + up, normal, colour, vec2(0, 0)}};
+
     builder.face(Surface::leaves, corners);
 }
 
