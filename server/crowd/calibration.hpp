@@ -16,16 +16,19 @@ struct Calibration {
     float headway_s = 0.54F;
     float lane_m = 0.24F;        // Somebody this near to one's line of walk is in the way.
     float queue_lane_m = 0.24F;  // The same, for somebody ahead in the same queue.
+    float queue_courtesy_m = 0;  // Kept from them beyond the standstill distance.
     float lane_softness = 6;     // Metres of gap gained for each metre that they are further aside.
     float acceleration_mps2 = 2.5F;
 
     float repulsion = 1.7F;  // At the standstill distance.
     float repulsion_reach_m = 0.8F;
     float repulsion_from_behind = 0.1F;  // The share of it that is felt from those behind in the same queue.
+    float repulsion_from_strangers = 1;
     float turning_s = 0.28F;
     float off_route_speed = 0.2F;  // The share of their speed at which people in a queue move sideways.
 
     // Between streams, whoever has the right of way presses on once they have been held up.
+    float jostling = 4;  // How quickly strangers nearby lift the slowing of sideways steps.
     float patience_s = 3.6F;
     float calming_s = 3.6F;
     float held_up_share = 0.2F;  // Of their free speed.
@@ -41,6 +44,7 @@ struct Calibration {
     float contact_m = 0.27F;  // Bodies nearer than this push each other apart,
     float closest_m = 0.23F;  // and nobody walks nearer than this.
 
+    float spreading = 1;
     float wall_repulsion = 0.2F;
     float wall_reach_m = 0.4F;
     nav::WallCost wall_cost;

@@ -31,7 +31,8 @@ struct Steering {
     float separation = 1;
     float evade = 1;
     float wander = 0;
-    float road_radius_m = 2;
+    float road_radius_m = 4;
+    float spread = 1;
 };
 
 // The rate changes evenly from one point to the next, and holds before the first and after the last.

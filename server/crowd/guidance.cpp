@@ -4,6 +4,7 @@
 
 #include "server/crowd/behaviours.hpp"
 #include "server/crowd/contact.hpp"
+#include "server/crowd/spread.hpp"
 #include "server/crowd/steering.hpp"
 
 namespace footfall::crowd {
@@ -155,11 +156,28 @@ private:
         return follow_road(map_, position_, bearing.direction, steering.road_radius_m, walker_.road);
     }
 
+    vec2 keep_to_lane(const nav::Bearing& bearing) {
+        constexpr double between_looks_m = 0.8;
+        const Calibration& calibration = state_.settings.calibration;
+        if (walker_.walked_m >= walker_.next_lane_look_m) {
+            walker_.next_lane_look_m = walker_.walked_m + between_looks_m;
+            const bool in_the_open = clearance_m_ > nav::most_clearance_m - 0.5F;
+            const float pull = in_the_open ? 0 : pull_to_lane(map_, position_, bearing.direction, walker_.lane);
+            walker_.lane_pull += (pull - walker_.lane_pull) * 0.4F;
+        }
+        // In a crowd people take the room that there is, and near their goal they make straight for it.
+        const float freedom = bodies_.gait_mps[body_] / walker_.free_speed_mps;
+        const float heed =
+            std::clamp(3 * freedom - 2, 0.0F, 1.0F) * std::clamp(bearing.remaining_m / 5 - 0.6F, 0.0F, 1.0F);
+        return left_of(bearing.direction) * (calibration.spreading * heed * walker_.lane_pull);
+    }
+
     void head_along(const nav::Bearing& bearing) {
         constexpr float strolling_share = 0.7F;
         const Steering& steering = state_.cohorts[walker_.cohort].plan.steering;
         vec2 sum = bearing.direction * steering.seek + keep_off_walls();
         if (steering.path_follow > 0) sum += keep_to_road(bearing, steering) * steering.path_follow;
+        if (steering.spread > 0) sum += keep_to_lane(bearing) * steering.spread;
         if (steering.wander > 0) sum += wander(state_, walker_, bearing.direction) * steering.wander;
         float pace_mps = walker_.free_speed_mps;
         if (walker_.motion == Motion::to_spot) pace_mps *= std::min(strolling_share, arrive(bearing.remaining_m));

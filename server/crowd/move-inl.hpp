@@ -38,7 +38,7 @@ HWY_INLINE Vectors wished_velocity(const Bodies& bodies, size_t body, const Felt
     // Without this, a queue mills about. Among strangers it would lock both streams.
     const Floats on_route = positive(dot(direction, route));
     const Floats in_queue = all(c.off_route_speed) + all(1 - c.off_route_speed) * on_route * on_route;
-    const Floats walking = hn::Min(in_queue + felt.strangers * all(4), all(1));
+    const Floats walking = hn::Min(in_queue + felt.strangers * all(c.jostling), all(1));
     const Floats standing = between(urge - all(least_urge), 0, 1);
     const Floats share = hn::IfThenElse(load(&bodies.stream[body]) == all(standing_stream), standing, walking);
     return times(direction, share * load(&bodies.pace_mps[body]));

@@ -60,8 +60,8 @@ HWY_INLINE Felt feel(const Bodies& bodies, size_t body, size_t count, Vicinity& 
     const Floats stream = load(&bodies.stream[body]);
     const Floats rank = load(&bodies.rank[body]);
     const Floats remaining = load(&seen.remaining_m[body]);
-    const Floats as_loser = all(1) + load(&bodies.frustration[body]);
-    const Floats as_winner = all(1) - load(&bodies.frustration[body]);
+    const Floats as_loser = (all(1) + load(&bodies.frustration[body])) * all(c.repulsion_from_strangers);
+    const Floats as_winner = (all(1) - load(&bodies.frustration[body])) * all(c.repulsion_from_strangers);
     const Floats far = all(100);
 
     Felt felt{{all(0), all(0)}, all(0), far, far, {all(0), all(0)}, far};
@@ -84,7 +84,9 @@ HWY_INLINE Felt feel(const Bodies& bodies, size_t body, size_t count, Vicinity& 
         const Floats ahead = dot(offset, heading);
         const Floats lane = hn::IfThenElse(ahead_in_queue, all(c.queue_lane_m), all(c.lane_m));
         const Floats aside = positive(hn::Abs(cross(heading, offset)) - lane);
-        const Floats gap = hn::IfThenElse(hn::And(near, ahead > all(0)), distance + aside * all(c.lane_softness), far);
+        const Floats courtesy = hn::IfThenElseZero(ahead_in_queue, all(c.queue_courtesy_m));
+        const Floats gap =
+            hn::IfThenElse(hn::And(near, ahead > all(0)), distance - courtesy + aside * all(c.lane_softness), far);
         felt.gap_to_first_m = hn::Min(felt.gap_to_first_m, hn::IfThenElse(first, gap, far));
         felt.gap_to_other_m = hn::Min(felt.gap_to_other_m, hn::IfThenElse(first, far, gap));
 

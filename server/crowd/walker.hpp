@@ -48,6 +48,10 @@ struct Walker {
     vec2 look{};         // Which way to face when standing, or zero.
     std::unique_ptr<Path> path;
 
+    float lane = 0;  // Their habit in wide passages; see spread.hpp.
+    float lane_pull = 0;
+    double next_lane_look_m = 0;
+
     float free_speed_mps = 0;
     float height_m = 0;
     double walked_m = 0;

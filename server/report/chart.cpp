@@ -86,7 +86,7 @@ void Chart::add_axes(std::string_view title, std::string_view x_label, std::stri
     canvas_.text({frame.low.x - 9, frame.low.y - 18}, y_label, Align::right);
 }
 
-void Chart::add_scale(std::string_view label, std::span<const Colour> ramp, double highest) {
+void Chart::add_scale(std::string_view label, std::span<const Colour> ramp, double highest, double power) {
     constexpr int bar_height = 160;
     canvas_.text(legend_at_, label, Align::left);
     const vec2 top = glm::floor(legend_at_ + vec2(0, 22));
@@ -94,8 +94,11 @@ void Chart::add_scale(std::string_view label, std::span<const Colour> ramp, doub
         const vec2 left = top + vec2(0, row);
         canvas_.fill({left, left + vec2(20, 1)}, on_ramp(ramp, 1 - static_cast<float>(row) / bar_height));
     }
-    for (const double value : ticks(0, highest, bar_height, 28)) {
-        const vec2 at = top + vec2(20, std::floor(bar_height * (1 - value / highest)) + 0.5);
+    float last_label_y = infinity;
+    for (const double value : ticks(0, highest, bar_height, power == 1 ? 28 : 7)) {
+        const vec2 at = top + vec2(20, std::floor(bar_height * (1 - std::pow(value / highest, power))) + 0.5);
+        if (last_label_y - at.y < 24) continue;
+        last_label_y = at.y;
         canvas_.line({at, at + vec2(4, 0)}, 1, ink);
         canvas_.text(at + vec2(9, 0), label_of(value), Align::left);
     }

@@ -31,8 +31,8 @@ public:
 
     // Ends the drawing inside the plot.
     void add_axes(std::string_view title, std::string_view x_label, std::string_view y_label);
-    // Each of these goes below the one before.
-    void add_scale(std::string_view label, std::span<const Colour> ramp, double highest);
+    // Each of these goes below the one before. A value lies at its share of the highest, to the `power`.
+    void add_scale(std::string_view label, std::span<const Colour> ramp, double highest, double power = 1);
     void add_key(std::string_view label, Colour colour);
 
 private:

@@ -63,10 +63,11 @@ Result<> Density::save_png(const fs::path& file, dvec2 origin, double seconds) c
         const auto row = [&](int y) {
             return glm::mix(density[grid_.index(low + ivec2(0, y))], density[grid_.index(low + ivec2(1, y))], share.x);
         };
-        return on_ramp(heat, glm::mix(row(0), row(1), share.y) / highest);
+        // On a linear scale, one person who stands would outshine every stream.
+        return on_ramp(heat, std::sqrt(glm::mix(row(0), row(1), share.y) / highest));
     });
     chart.add_axes(fmt::format("Mean density over {:.0f} s", seconds));
-    chart.add_scale("people / m²", heat, highest);
+    chart.add_scale("people / m²", heat, highest, 0.5);
     return chart.canvas().save_png(file);
 }
 

@@ -40,8 +40,8 @@ crowd::PartyPlan party_of(const pb::Party& party) {
 
 crowd::Steering steering_of(const pb::Steering& given) {
     const auto narrow = [](double value) { return static_cast<float>(value); };
-    return {narrow(given.seek()),  narrow(given.path_follow()), narrow(given.separation()),
-            narrow(given.evade()), narrow(given.wander()),      narrow(given.road_radius())};
+    return {narrow(given.seek()),   narrow(given.path_follow()), narrow(given.separation()), narrow(given.evade()),
+            narrow(given.wander()), narrow(given.road_radius()), narrow(given.spread())};
 }
 
 }  // namespace
