@@ -13,36 +13,53 @@ places:
   south: {rect: [3, -36.5, 6, -32.5]}
 
   square: {rect: [-19, -9, 17, 14]}
-  crossing: {rect: [-7, -6, 1, -2.5]}
+  crossing: {rect: [-5, -8, 1, -3]}
   fountain: {circle: [3, 2, 5.5]}
   kiosk: {rect: [-14.6, 1, -12.6, 5]}
-  market: {rect: [-11, 9.2, -7, 10.8]}
+  market: {rect: [-9.2, 9.4, -6, 10.8]}
   cafe: {rect: [15, -6, 17.3, -2]}
   town_hall: {rect: [1, 17, 5, 19.5]}
   shops: {rect: [-24.3, -6, -22.5, 14]}
 
 groups:
-  # Already there when the clock starts.
-  - {name: early_east, count: 16, from: square, via: [crossing], to: east}
-  - {name: early_west, count: 14, from: square, to: west}
-  - {name: early_north, count: 8, from: square, via: [{at: market, wait: {min: 2, max: 15}}], to: north}
-  - {name: early_south, count: 10, from: square, via: [crossing], to: south}
-  - {name: strollers, count: 14, from: square, to: square, speed: {mean: 1.0, sd: 0.12}, on_arrival: wander}
-  - {name: friends, count: 3, from: {circle: [-3, 6.5, 1.1]}, to: {circle: [-3, 6.5, 1.1]}, on_arrival: stay}
-  - {name: onlookers, count: 5, from: fountain, to: fountain, on_arrival: stay}
+  # Already on their way when the clock starts.
+  - {name: early_east, count: 9, from: square, via: [crossing], to: east}
+  - {name: early_west, count: 9, from: square, via: [crossing], to: west}
+  - {name: early_north, count: 6, from: square, via: [{at: market, wait: {min: 2, max: 15}}], to: north}
+  - {name: early_south, count: 6, from: square, via: [crossing], to: south}
 
-  - {name: eastbound, rate: 0.22, from: west, via: [crossing], to: east}
-  - {name: westbound, rate: 0.2, from: east, via: [crossing], to: west}
-  - {name: northbound, rate: 0.12, from: south, via: [crossing], to: north}
-  - {name: southbound, rate: 0.12, from: north, via: [crossing], to: south}
+  # These never leave.
+  - {name: strollers, count: 10, from: square, to: square, speed: {mean: 1.0, sd: 0.12}, on_arrival: wander}
+  - {name: friends, count: 3, from: {circle: [-6, 3.5, 1]}, to: {circle: [-6, 3.5, 1]}, on_arrival: stay}
+  - {name: onlookers, count: 5, from: fountain, to: fountain, on_arrival: stay}
+  - name: errands
+    count: 16
+    from: square
+    via: [{at: cafe, wait: {min: 0, max: 10}}, crossing]
+    to: kiosk
+    speed: {mean: 1.2, sd: 0.15}
+    on_arrival: return
+  - name: browsers
+    count: 14
+    from: square
+    via: [{at: market, wait: {min: 3, max: 15}}]
+    to: {rect: [-10, -11, -2, -7]}
+    speed: {mean: 1.1, sd: 0.15}
+    on_arrival: return
+
+  # Endless streams.
+  - {name: eastbound, rate: 0.18, from: west, via: [crossing], to: east}
+  - {name: westbound, rate: 0.16, from: east, via: [crossing], to: west}
+  - {name: northbound, rate: 0.1, from: south, via: [crossing], to: north}
+  - {name: southbound, rate: 0.1, from: north, via: [crossing], to: south}
   - name: shoppers
-    rate: 0.07
+    rate: 0.06
     from: north
     via: [{at: market, wait: {min: 8, max: 25}}, {at: kiosk, wait: {min: 5, max: 15}}, {at: shops, wait: 6}]
     to: west
     speed: {mean: 1.15, sd: 0.15}
   - name: visitors
-    rate: 0.06
+    rate: 0.05
     from: west
     via: [{at: fountain, wait: {min: 10, max: 30}}, {at: town_hall, wait: 8}, {at: cafe, wait: {min: 10, max: 25}}]
     to: south
@@ -53,9 +70,9 @@ counters:
   - {name: fountain, area: fountain}
 
 cameras:
-  - {name: square, at: [-11.5, -12.5, 3.6], look_at: [3, 5, 3], fov: 72}
-  - {name: cctv, at: [-12.6, -10.8, 4.6], look_at: [-2, -1, 0.6], fov: 58}
-  - {name: eye, at: [-9.5, -9, 1.65], look_at: [2, 2, 1.9], fov: 62}
+  - {name: square, at: [-11.5, -14.5, 2.7], look_at: [2, 5, 4.7], fov: 76}
+  - {name: cctv, at: [-12.6, -12.5, 4.8], look_at: [-3, -2.5, 0.7], fov: 58}
+  - {name: eye, at: [-9.2, -12.6, 1.6], look_at: [2, 2, 2.1], fov: 62}
   - {name: overhead, at: [0, 0, 70], look_at: [0, 0, 0], fov: 58}
   - name: flight
     fov: 70

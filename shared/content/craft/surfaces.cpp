@@ -54,7 +54,7 @@ Canvas paint_flagstones() {
         Block block = block_at(at, {12, 8, 0.42F, 0.45F});
         const float face = glm::smoothstep(0.004F, 0.032F, block.edge);
         const float wear = clouds(at, 9, 3);
-        const vec3 slab = block_colour(block, 0.88F, 0.05F, 0.018F) + 0.05F * wear + 0.02F * grain(at);
+        const vec3 slab = block_colour(block, 0.86F, 0.075F, 0.022F) + 0.075F * wear + 0.03F * grain(at);
         return Texel{glm::mix(slab * 0.62F, slab, face), 1, 0.003F * face + 0.002F * wear};
     });
 }
@@ -85,7 +85,7 @@ Canvas paint_gravel() {
 Canvas paint_plaster() {
     return Canvas::shaded(256, [](vec2 at) {
         const float streaks = noise(at * vec2(48, 4), 4);
-        return Texel{vec3(0.95F + 0.028F * clouds(at, 4, 4) + 0.005F * streaks + 0.012F * grain(at))};
+        return Texel{vec3(0.94F + 0.05F * clouds(at, 4, 4) + 0.012F * streaks + 0.012F * grain(at))};
     });
 }
 
@@ -102,14 +102,14 @@ Canvas paint_ashlar() {
     return Canvas::shaded(512, [](vec2 at) {
         Block block = block_at(at, {10, 4});
         const float face = glm::smoothstep(0.005F, 0.045F, block.edge);
-        const vec3 stone = block_colour(block, 0.91F, 0.04F, 0.015F) + 0.04F * clouds(at, 7, 3);
+        const vec3 stone = block_colour(block, 0.89F, 0.06F, 0.02F) + 0.07F * clouds(at, 7, 3);
         return Texel{glm::mix(stone * 0.7F, stone, face)};
     });
 }
 
 Canvas paint_stone() {
     return Canvas::shaded(256,
-                          [](vec2 at) { return Texel{vec3(0.9F + 0.06F * clouds(at, 5, 3) + 0.035F * grain(at))}; });
+                          [](vec2 at) { return Texel{vec3(0.87F + 0.11F * clouds(at, 5, 3) + 0.04F * grain(at))}; });
 }
 
 Canvas paint_roof_tiles() {

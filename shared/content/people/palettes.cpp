@@ -15,8 +15,8 @@ Palette palette(std::initializer_list<uint32_t> colours) {
 }
 
 Palette skin(Complexion complexion) {
-    if (complexion == Complexion::light) return palette({0xe0b59c, 0xd9a98d, 0xe3bca6, 0xd2a183, 0xcf9f86});
-    if (complexion == Complexion::medium) return palette({0xc99b76, 0xb98962, 0xd1a67f, 0xa87752, 0xbd8d6c});
+    if (complexion == Complexion::light) return palette({0xd1a288, 0xc9977b, 0xd4a992, 0xc49172, 0xc08f77});
+    if (complexion == Complexion::medium) return palette({0xbb8d69, 0xad7e59, 0xc29772, 0x9f704e, 0xb08263});
     return palette({0x8d5d40, 0x754a33, 0x61402e, 0x996947});
 }
 

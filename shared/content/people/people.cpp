@@ -31,6 +31,19 @@ constexpr std::array<Figure, 20> figures{{
     {Sex::female, -0.1F, light, Hair::bun, Top::jacket, Bottom::slim_trousers, Bag::satchel},
 }};
 
+// Eyes and brows are the first things that simplification drops, and the first that are missed. So the finest of the
+// coarser levels is taken from a copy with a swollen head.
+void add_levels_that_keep_the_face(model::Model& person) {
+    const vec3 neck = vec3(0, 0, 1.49F);
+    model::Model swollen = person;
+    for (vec3& position : swollen.meshes[0].positions) {
+        position += (position - neck) * 1.5F * ramp(position.z, neck.z, 1.56F) * ramp(position.x, -0.02F, 0.06F);
+    }
+    model::add_coarser_levels(swollen);
+    model::add_coarser_levels(person);
+    person.meshes[0].coarser_indices[0] = swollen.meshes[0].coarser_indices[0];
+}
+
 model::Model build_person(const Figure& figure, Random manner) {
     const Outfit outfit = outfit_of(figure);
     Sculpt sculpt;
@@ -45,7 +58,7 @@ model::Model build_person(const Figure& figure, Random manner) {
     person.nodes[bone::hips].meshes = {0};
     person.clips = {idle_clip(figure, manner), walk_clip(figure, manner)};
     person.character = {figure_height_m, figure.sex, 0, 1, stride_m, palettes_for(figure)};
-    model::add_coarser_levels(person);
+    add_levels_that_keep_the_face(person);
     return person;
 }
 

@@ -11,8 +11,8 @@ using facade::Style;
 using Placed = Builder::Placed;
 
 constexpr float roof_slope = 0.8F;  // Too steep to be taken for a floor.
-constexpr Paint white_trim{Surface::plaster, rgb(0xf1ece0)};
-constexpr Paint copper{Surface::enamel, rgb(0x69998a)};
+constexpr Paint white_trim{Surface::plaster, rgb(0xe2dbcb)};
+constexpr Paint copper{Surface::enamel, rgb(0x557d70)};
 
 constexpr std::array<Paint, 11> walls{{{Surface::plaster, rgb(0xe3c184)},
                                        {Surface::plaster, rgb(0xb7c4c9)},
@@ -26,7 +26,7 @@ constexpr std::array<Paint, 11> walls{{{Surface::plaster, rgb(0xe3c184)},
                                        {Surface::brick, rgb(0xc9c4c4)},
                                        {Surface::plaster, rgb(0xe6d29c)}}};
 constexpr std::array shutter_colours{rgb(0x4b6b57), rgb(0x587488), rgb(0x74503c), rgb(0x8d9a96)};
-constexpr std::array roof_colours{rgb(0xb5694a), rgb(0xa05a42), rgb(0x6b7078), rgb(0xbd7a55), rgb(0x84584a)};
+constexpr std::array roof_colours{rgb(0xb5694a), rgb(0xa05a42), rgb(0x5c6067), rgb(0xbd7a55), rgb(0x84584a)};
 
 struct House {
     vec2 size;
@@ -41,6 +41,7 @@ struct House {
 };
 
 House draw_house(vec2 size, Paint wall, const Terrace& terrace, Random& random) {
+    wall = wall.shaded(random.uniform(0.88F, 0.96F));
     Style style{wall, wall, white_trim};
     if (wall.surface == Surface::plaster) {
         if (random.chance(0.6F)) style.base = {Surface::ashlar, glm::mix(wall.colour, rgb(0xc4bba9), 0.7F)};
@@ -160,13 +161,26 @@ void clock_tower(Builder& builder, Paint stone, float height_m) {
         builder.bar(props::iron, on_dial(2, -0.12F, -0.1F), on_dial(2, 0.62F, -0.1F), 0.06F, 4);
         builder.bar(props::iron, on_dial(0, -0.15F, -0.1F), on_dial(0, 0.92F, -0.1F), 0.045F, 4);
     }
-    const Placed top(builder, {0, 0, height_m});
-    builder.lathe(copper, {{3.3F, 0}, {1.7F, 1.3F}, {1.3F, 2}}, 4);
+    const Placed top(builder, {0, 0, height_m}, 0, 0.75F);
+    builder.lathe(copper, {{4.5F, 0}, {2.1F, 1.2F}, {1.3F, 2}}, 4);
     builder.lathe(white_trim, {{1.0F, 1.6F}, {1.0F, 3.4F}}, 8);
     builder.lathe(copper, {{0, 3.4F}, {1.3F, 3.4F}, {1.1F, 4}, {0.45F, 4.8F}, {0.1F, 6.2F}, {0, 8}}, 8);
 }
 
-// Columns under a balcony, about x = 0.
+// It hangs from a pole that stands out from the wall.
+void banner(Builder& builder, float x, float top_z) {
+    builder.bar(props::iron, {x, 0, top_z}, {x, -1.05F, top_z}, 0.025F);
+    const auto band = [&](vec3 colour, float from_m, float to_m) {
+        builder.two_sided(
+            {Surface::cloth, colour},
+            {{x, -0.2F, top_z - from_m}, {x, -1, top_z - from_m}, {x, -1, top_z - to_m}, {x, -0.2F, top_z - to_m}});
+    };
+    band(rgb(0x8f2328), 0, 2);
+    band(rgb(0xd6ab45), 2, 2.25F);
+    band(rgb(0x8f2328), 2.25F, 2.6F);
+}
+
+// Columns under a pediment, about x = 0.
 void portico(Builder& builder, float floor_z, float top_z) {
     for (const float x : {-3.3F, -1.5F, 1.5F, 3.3F}) {
         const Placed placed(builder, {x, -1.3F, floor_z});
@@ -212,12 +226,12 @@ void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
 
 void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
     constexpr int bays = 9;
-    constexpr float storey_m = 4.1F;
-    const Paint stone{Surface::ashlar, rgb(0xe0d0b0)};
-    const Paint slate{Surface::roof_tiles, rgb(0x68707a)};
+
+    const Paint stone{Surface::ashlar, rgb(0xcdb794)};
+    const Paint slate{Surface::roof_tiles, rgb(0x565b63)};
     const Style style{stone, stone.shaded(0.9F), white_trim, std::nullopt, true};
     const float first_floor_z = door_z + 4.3F;
-    const float eaves_z = first_floor_z + 2 * storey_m;
+    const float eaves_z = first_floor_z + 5;
     const float bay_m = size.x / bays;
     for (int i = 0; i < bays; ++i) {
         const float x = bay_m * static_cast<float>(i);
@@ -227,10 +241,9 @@ void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
                                       door ? house_door_picture() : window_picture(random.below(window_kinds))};
         facade::pierced_wall(builder, style.base, wall, std::array{opening}, door_z + vec2(door ? 0.02F : 1.1F, 3.4F));
     }
-    for (const float z : {first_floor_z, first_floor_z + storey_m}) {
-        facade::windows(builder, style, {{{0, z}, {size.x, z + storey_m}}, bays, 2.3F, true}, random);
-        facade::cornice(builder, white_trim, {0, size.x}, z + 0.1F, 0.22F);
-    }
+    facade::windows(builder, style, {{{0, first_floor_z}, {size.x, eaves_z}}, bays, 2.7F, true}, random);
+    facade::cornice(builder, white_trim, {0, size.x}, first_floor_z + 0.1F, 0.22F);
+    for (const float bay : {1, 2, 7, 8}) banner(builder, bay * bay_m, eaves_z - 1.1F);
     for (const float bay : {0, 3, 6, 9}) {
         const float x = std::clamp(bay * bay_m, 0.3F, size.x - 0.3F);
         builder.box(white_trim, {x - 0.28F, -0.12F, first_floor_z}, {x + 0.28F, 0, eaves_z - 0.4F});
@@ -247,7 +260,7 @@ void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
         pitched_roof(builder, slate, stone, size, roof_slope);
     }
     const Placed tower(builder, {0, 2.05F, eaves_z});
-    clock_tower(builder, stone, 6);
+    clock_tower(builder, stone, 6.4F);
 }
 
 }  // namespace footfall::content

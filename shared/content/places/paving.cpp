@@ -28,7 +28,7 @@ const Patch* patch_at(std::span<const Patch> patches, vec2 point) {
 
 // Broad stains hide that the texture repeats.
 Corner stained(vec2 at, const Patch& patch) {
-    const float stain = 0.04F * noise(at / 7.0F) + 0.025F * noise(at / 2.6F);
+    const float stain = 0.06F * noise(at / 7.0F) + 0.04F * noise(at / 2.6F);
     return {vec3(at, patch.z), {0, 0, 1}, patch.paint->colour * (1 + stain)};
 }
 

@@ -54,7 +54,7 @@ void tree(Builder& builder, Random random) {
                  std::array{vec4(0, 0, 0, 0.25F), vec4(0, 0, 0.25F, 0.18F), vec4(lean + vec3(0, 0, 1.4F), 0.155F),
                             vec4(fork, 0.15F), vec4(top, 0.03F)},
                  9);
-    const vec3 green = glm::mix(rgb(0x7fa650), rgb(0x9db857), random.uniform());
+    const vec3 green = glm::mix(rgb(0x668846), rgb(0x82994a), random.uniform());
     constexpr int boughs = 9;
     for (int i = 0; i < boughs; ++i) {
         const float rise = static_cast<float>(i) / boughs;
@@ -64,9 +64,9 @@ void tree(Builder& builder, Random random) {
             out * (1.9F - 0.9F * rise * rise) * random.uniform(0.85F, 1.1F) + vec3(0, 0, 4.1F + 2.2F * rise);
         const vec3 elbow = glm::mix(start, end, 0.5F) + out * 0.2F - vec3(0, 0, 0.1F);
         builder.tube(bark, std::array{vec4(start, 0.075F), vec4(elbow, 0.05F), vec4(end, 0.02F)}, 5);
-        foliage(builder, {end, {1.1F, 1.1F, 0.8F}, 30, 1.25F, green * random.uniform(0.9F, 1.08F)}, random);
+        foliage(builder, {end, {1.1F, 1.1F, 0.8F}, 38, 1.05F, green * random.uniform(0.9F, 1.08F)}, random);
     }
-    foliage(builder, {top, {1.1F, 1.1F, 0.8F}, 30, 1.25F, green * 1.05F}, random);
+    foliage(builder, {top, {1.1F, 1.1F, 0.8F}, 38, 1.05F, green * 1.05F}, random);
 }
 
 void planter(Builder& builder, Random random) {

@@ -22,9 +22,9 @@ constexpr float riser_m = 0.15F;
 constexpr float landing_z = 3 * riser_m;
 constexpr vec2 fountain_at(3, 2);
 
-constexpr Paint flagstones{Surface::flagstones, rgb(0xc9bfad)};
-constexpr Paint setts{Surface::setts, rgb(0x9c9790)};
-constexpr Paint granite{Surface::stone, rgb(0xbab5ab)};
+constexpr Paint flagstones{Surface::flagstones, rgb(0xaa9f8e)};
+constexpr Paint setts{Surface::setts, rgb(0x88837c)};
+constexpr Paint granite{Surface::stone, rgb(0xa39f97)};
 
 enum class Street : uint8_t { neither, left, right };
 
@@ -115,7 +115,7 @@ void build_ramps(Builder& builder) {
                                {east.x, edge_y, east.y},
                                {east.x, landing.high.y, east.y},
                                {west.x, landing.high.y, west.y}});
-        builder.box({Surface::ashlar, rgb(0xcdbfa2)}, {west.x, edge_y - 0.3F, 0}, {east.x, edge_y, 0.8F});
+        builder.box({Surface::ashlar, rgb(0xb9a788)}, {west.x, edge_y - 0.3F, 0}, {east.x, edge_y, 0.8F});
         builder.box(props::pale_stone, {west.x, edge_y - 0.35F, 0.8F}, {east.x, edge_y + 0.05F, 0.9F});
         builder.box(props::pale_stone, {top_x, landing.low.y - 0.8F, 0}, {top_x + side * 0.6F, edge_y - 0.3F, 0.75F});
     }
@@ -158,9 +158,9 @@ void furnish(Builder& builder, uint64_t seed) {
            {5.8F, -9.6F, 180},
            {-5, 16.6F, 0},
            {11, 16.6F, 0},
-           {11, 4, 270},
-           {11, 0, 270},
-           {-5, 4, 90}},
+           {1.5F, 10, 0},
+           {4.5F, 10, 0},
+           {-13, -3, 90}},
           props::bench);
     place(builder,
           {{-13, -11.2F, 0},
@@ -169,7 +169,6 @@ void furnish(Builder& builder, uint64_t seed) {
            {-13, 10, 0},
            {-5, 10, 0},
            {11, 10, 0},
-           {19, 2, 0},
            {19, 10, 0},
            {-21, -11.2F, 0},
            {-31, -11.2F, 0},
@@ -177,15 +176,15 @@ void furnish(Builder& builder, uint64_t seed) {
            {-1, -17.2F, 0},
            {15.3F, -24, 0}},
           props::lamp);
-    place(builder, {{-21, -3.7F, 0}, {7.4F, -9.6F, 0}, {11, 2, 0}, {-5, 5.6F, 0}, {-12.2F, -11.2F, 0}}, props::bin);
+    place(builder, {{-21, -3.7F, 0}, {7.4F, -9.6F, 0}, {3, 10, 0}, {-13, -1.4F, 0}, {-12.2F, -11.2F, 0}}, props::bin);
     for (const float x : {-19, -17, -15, -10, -8, -3, -1, 8, 13}) place(builder, {{x, -11.4F, 0}}, props::bollard);
-    place(builder, {{18.2F, -1.2F, 90}, {18.2F, -6.8F, 90}, {20.5F, 1.2F, 0}, {11, -2.6F, 90}, {11, 6.6F, 90}},
+    place(builder, {{18.2F, -1.2F, 90}, {18.2F, -6.8F, 90}, {20.5F, 1.2F, 0}, {-0.7F, 10, 0}, {6.7F, 10, 0}},
           each_different(props::planter));
     place(builder, {{19.9F, -1, 10}, {22.2F, -2.2F, 70}, {19.9F, -3.9F, 200}, {22.2F, -5.2F, 0}, {19.9F, -6.8F, 130}},
           cafe_table);
     place(builder, {{20.9F, -2.4F, 0}, {20.9F, -5.8F, 15}}, props::parasol);
     place(builder, {{-16.5F, 3, 90}}, props::kiosk);
-    place(builder, {{-9, 12, 0}, {14.8F, 11.8F, 0}}, each_different(props::stall));
+    place(builder, {{-7.6F, 12, 0}, {14.8F, 11.8F, 0}}, each_different(props::stall));
 }
 
 }  // namespace

@@ -6,7 +6,7 @@ namespace footfall::content::props {
 namespace {
 
 constexpr Paint teak{Surface::wood, rgb(0xa5774c)};
-constexpr Paint water{Surface::water, rgb(0x4f8a8c)};
+constexpr Paint water{Surface::water, rgb(0x3d6662)};
 constexpr Paint spray{Surface::spray, rgb(0xdcecf2)};
 constexpr vec3 cream = rgb(0xece3cd);
 
@@ -185,7 +185,7 @@ void fountain(Builder& builder) {
 
 void kiosk(Builder& builder) {
     const Paint green{Surface::enamel, shops[news_shop].colour};
-    const Paint copper{Surface::enamel, rgb(0x5f8f7f)};
+    const Paint copper{Surface::enamel, rgb(0x4d7367)};
     constexpr float half_m = 1.25F;
     builder.box(green, {-half_m, -half_m, 0}, {half_m, half_m, 2.75F});
     for (const float turn : {0, 90, 180, 270}) {

@@ -6,7 +6,7 @@
 namespace footfall::content::props {
 
 inline constexpr Paint iron{Surface::enamel, rgb(0x2c3232)};
-inline constexpr Paint pale_stone{Surface::stone, rgb(0xcfc6b4)};
+inline constexpr Paint pale_stone{Surface::stone, rgb(0xbdb3a0)};
 
 void bench(Builder& builder);
 void bin(Builder& builder);
