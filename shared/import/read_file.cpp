@@ -28,27 +28,38 @@ Format format_of(const fs::path& path) {
     return end == ".fbx" ? Format::fbx : Format::other;
 }
 
-// Assimp 5.2 crashes on white space at the start of these two lists, which MakeHuman writes.
-std::string without_leading_space_in_weights(std::string collada) {
-    for (const std::string_view tag : {"<vcount>", "<v>"}) {
-        for (size_t at = collada.find(tag); at != std::string::npos; at = collada.find(tag, at + 1)) {
-            const size_t start = at + tag.size();
-            collada.erase(start, collada.find_first_not_of(" \t\r\n", start) - start);
+// Assimp 5.2 crashes on, or refuses, white space between a tag and a list of numbers. MakeHuman writes that.
+std::string without_space_before_numbers(std::string_view xml) {
+    std::string tight;
+    tight.reserve(xml.size());
+    for (size_t end = xml.find('>'); end != std::string::npos; end = xml.find('>')) {
+        tight += xml.substr(0, end + 1);
+        xml.remove_prefix(end + 1);
+        const size_t next = xml.find_first_not_of(" \t\r\n");
+        if (next != std::string::npos && std::string_view("+-.0123456789").find(xml[next]) != std::string::npos) {
+            xml.remove_prefix(next);
         }
     }
-    return collada;
+    return tight += xml;
+}
+
+// Assimp reads neither UTF-16 nor, in OBJ, a byte order mark.
+std::string mended(std::string text, Format format) {
+    if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff") || text.starts_with("\xef\xbb\xbf"))
+        text = decode_text(text);
+    return format == Format::collada ? without_space_before_numbers(text) : text;
 }
 
 // Mends what Assimp reads on its way in, and notes the companion files that are not there.
 class Files : public Assimp::DefaultIOSystem {
 public:
     Assimp::IOStream* Open(const char* name, const char* mode) override {
-        if (ending(name) == ".dae") {
-            if (Result<std::string> bytes = read_bytes(name)) {
-                const std::string& text =
-                    mended_.try_emplace(name, without_leading_space_in_weights(std::move(*bytes))).first->second;
-                return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(text.data()), text.size());
-            }
+        if ((ending(name) == ".dae" || ending(name) == ".obj") && !texts_.contains(name)) {
+            if (Result<std::string> bytes = read_bytes(name)) texts_[name] = mended(std::move(*bytes), format_of(name));
+        }
+        if (const auto found = texts_.find(name); found != texts_.end()) {
+            const std::string& text = found->second;
+            return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(text.data()), text.size());
         }
         Assimp::IOStream* stream = DefaultIOSystem::Open(name, mode);
         if (stream == nullptr) stream = DefaultIOSystem::Open(percent_decoded(name).c_str(), mode);
@@ -63,13 +74,13 @@ public:
     bool found_materials = false;
 
 private:
-    std::map<std::string, std::string> mended_;
+    std::map<std::string, std::string> texts_;
 };
 
 struct Axes {
     float metres_per_unit = 1;
     vec3 up{0, 1, 0};
-    glm::mat4 root{1};  // The root node's transform, without what Assimp put there to convert units and axes.
+    aiMatrix4x4 root;  // The root node's transform, without what Assimp put there to convert units and axes.
 };
 
 // Turns `up` to +Z. For Y up, (x, y, z) becomes (x, -z, y).
@@ -88,9 +99,9 @@ double fbx_setting(const aiScene& scene, const char* key, double otherwise) {
 }
 
 Axes declared_axes(const Source& source) {
-    const glm::mat4 root = to_glm(source.scene.mRootNode->mTransformation);
+    const aiMatrix4x4& root = source.scene.mRootNode->mTransformation;
     if (source.format == Format::collada) {
-        const vec3 upward(root[0].y, root[1].y, root[2].y);
+        const vec3 upward(root.b1, root.b2, root.b3);
         return {glm::length(upward), glm::round(glm::normalize(upward))};
     }
     if (source.format == Format::fbx) {
@@ -102,7 +113,7 @@ Axes declared_axes(const Source& source) {
     const std::string end = ending(source.request.file);
     // These formats are Z up. Assimp turns the first three to Y up in the root, and leaves the others.
     if (end == ".3ds" || end == ".dxf" || end == ".ifc") {
-        return {1, {0, 0, 1}, glm::mat4_cast(standing_up({0, 1, 0})) * root};
+        return {1, {0, 0, 1}, aiMatrix4x4(1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1) * root};
     }
     if (end == ".stl" || end == ".blend" || end == ".3mf") return {1, {0, 0, 1}, root};
     return {.root = root};
@@ -113,9 +124,7 @@ std::vector<const aiNode*> add_nodes(Source& source, model::Model& model) {
     Axes axes = declared_axes(source);
     if (source.request.up) axes.up = glm::mat3(1)[static_cast<int>(*source.request.up)];
     const float scale = source.request.metres_per_unit.value_or(axes.metres_per_unit);
-    source.scene.mRootNode->mTransformation = aiMatrix4x4(
-        axes.root[0].x, axes.root[1].x, axes.root[2].x, axes.root[3].x, axes.root[0].y, axes.root[1].y, axes.root[2].y,
-        axes.root[3].y, axes.root[0].z, axes.root[1].z, axes.root[2].z, axes.root[3].z, 0, 0, 0, 1);
+    source.scene.mRootNode->mTransformation = axes.root;
     model.nodes = {{.name = "axes", .rest = {.rotation = standing_up(axes.up), .scale = vec3(scale)}},
                    {.name = source.scene.mRootNode->mName.C_Str(), .parent = 0}};
     std::vector<const aiNode*> nodes{nullptr, source.scene.mRootNode};

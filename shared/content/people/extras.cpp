@@ -9,19 +9,19 @@ constexpr Dye webbing{Tint::accessory, vec3(0.75F)};
 
 void build_skirt(Sculpt& sculpt, const Trunk& trunk, const Cover& skirt) {
     constexpr size_t columns = 28;
-    constexpr int rings = 7;
+    constexpr int rings = 8;
     constexpr float waist_z = 0.99F;
     constexpr float hips_z = 0.9F;
     Ring last;
     for (int ring = 0; ring < rings; ++ring) {
-        const float z = ring < 2 ? glm::mix(waist_z, hips_z, 0.5F * static_cast<float>(ring))
-                                 : glm::mix(hips_z, skirt.down_to_z, static_cast<float>(ring - 2) / (rings - 3));
+        const float z = ring < 3 ? std::array{waist_z + 0.004F, waist_z, 0.945F}[ring]
+                                 : glm::mix(hips_z, skirt.down_to_z, static_cast<float>(ring - 3) / (rings - 4));
         const float drop = std::max(hips_z - z, 0.0F);
         const Ring next = sculpt.ring(columns, [&](size_t column) {
             const float angle = -turn_of(column, columns);
             const float pleat = noise({static_cast<float>(column), 3}, columns) * ramp(drop, -0.05F, 0.3F);
             vec3 position = trunk.point(angle, std::max(z, hips_z),
-                                        skirt.ease_m + (ring == 0 ? -0.006F : 0.002F) + skirt.folds_m * pleat);
+                                        skirt.ease_m + (ring == 0 ? -0.008F : 0.003F) + skirt.folds_m * pleat);
             position +=
                 vec3(std::cos(angle) * (std::cos(angle) > 0 ? 0.14F : 0.04F), 0.05F * std::sin(angle), -1) * drop;
             const Hold thighs = Hold(bone::on_right(bone::thigh)).towards(bone::thigh, ramp(position.y, -0.11F, 0.11F));
@@ -57,14 +57,15 @@ void build_collar(Sculpt& sculpt, const Trunk& trunk, bool with_lapel) {
     strip(sculpt, edge(1.471F, -0.002F, 0, 0.5F), outer, {Tint::top});
     if (!with_lapel) return;
     // z, and its width in degrees.
-    constexpr std::array<vec2, 5> lapel{{{1.22F, 1}, {1.29F, 11}, {1.335F, 15}, {1.39F, 19}, {1.46F, 17}}};
+    constexpr std::array<vec2, 8> lapel{
+        {{1.22F, 1}, {1.255F, 6}, {1.29F, 11}, {1.335F, 15}, {1.38F, 18}, {1.425F, 20}, {1.455F, 17}, {1.474F, 22}}};
     const auto lapel_edge = [&](float share, float lift_m) {
         return sculpt.ring(lapel.size(), [&](size_t i) {
             const float z = lapel[i].x;
             return trunk.on_top(glm::radians(trunk.opening_degrees(z) + share * lapel[i].y), z, lift_m);
         });
     };
-    strip(sculpt, lapel_edge(1, 0.007F), lapel_edge(0, 0.002F), {Tint::top, vec3(0.86F)});
+    strip(sculpt, lapel_edge(1, 0.007F), lapel_edge(0, 0.003F), {Tint::top, vec3(0.86F)});
 }
 
 void build_hood(Sculpt& sculpt, const Trunk& trunk) {
@@ -114,15 +115,16 @@ void build_backpack(Sculpt& sculpt, const Trunk& trunk) {
     const float x = trunk.on_top(pi, 1.25F, 0).position.x;
     build_pouch(sculpt, {x - 0.055F, 0, 1.22F}, {0.075F, 0.14F, 0.2F}, bone::chest, accessory);
     build_pouch(sculpt, {x - 0.125F, 0, 1.15F}, {0.03F, 0.1F, 0.095F}, bone::chest, webbing);
-    constexpr std::array<vec2, 9> path{{{100, 1.12F},
-                                        {62, 1.19F},
-                                        {44, 1.27F},
-                                        {38, 1.335F},
-                                        {36, 1.39F},
-                                        {44, 1.44F},
-                                        {90, 1.463F},
-                                        {138, 1.44F},
-                                        {155, 1.38F}}};
+    constexpr std::array<vec2, 10> path{{{135, 1.08F},
+                                         {100, 1.13F},
+                                         {62, 1.19F},
+                                         {44, 1.27F},
+                                         {38, 1.335F},
+                                         {36, 1.39F},
+                                         {44, 1.44F},
+                                         {90, 1.463F},
+                                         {138, 1.44F},
+                                         {155, 1.38F}}};
     sculpt.on_both_sides([&] { build_strap(sculpt, trunk, path, 0.04F); });
 }
 

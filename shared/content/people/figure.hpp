@@ -16,6 +16,15 @@ enum class Bottom : uint8_t { trousers, slim_trousers, shorts, skirt };
 enum class Bag : uint8_t { none, backpack, satchel };
 enum class Complexion : uint8_t { light, medium, dark };
 
+// Factors on an average face.
+struct Face {
+    float nose = 1;
+    float jaw = 1;
+    float mouth = 1;
+    float eye_spacing = 1;
+    float brows = 1;
+};
+
 // Everything that decides a person's shape. Their colours are picked later, from palettes.
 struct Figure {
     Sex sex;
@@ -27,6 +36,7 @@ struct Figure {
     Bag bag = Bag::none;
     bool beard = false;
     bool elderly = false;
+    Face face{};
 
     [[nodiscard]] float by_sex(float female, float male) const { return sex == Sex::female ? female : male; }
     [[nodiscard]] bool open_front() const { return top == Top::jacket || top == Top::coat; }

@@ -140,7 +140,7 @@ vec3 to_sole(const Skeleton& skeleton, float ahead_m, float pitch_degrees) {
 }
 
 Foot planted_foot(const Skeleton& skeleton, float phase, float track_y) {
-    constexpr float landing_x = 0.31F;
+    constexpr float landing_x = 0.33F;
     const float pitch = curve(foot_roll, phase)[1];
     const float pivot = pitch < 0 ? heel_ahead_m : ball_ahead_m;
     const vec3 flat(landing_x - stride_m * phase, track_y, skeleton[bone::foot].z);

@@ -100,7 +100,7 @@ Vertex hair_vertex(const Figure& figure, const Cut& cut, size_t column, float z)
     // Straight hair varies from lock to lock, and curls every way.
     const float lock = noise({static_cast<float>(column), z * (figure.hair == Hair::curly ? 45 : 9)}, columns);
     const float thickness = glm::mix(cut.sides_m, cut.top_m, ramp(z, 1.66F, 1.72F)) + cut.unevenness_m * lock;
-    const float lift = glm::mix(cut.hangs ? 0.005F : 0.001F, thickness, ramp(z, end_z, end_z + 0.016F));
+    const float lift = glm::mix(cut.hangs ? 0.003F : 0.0005F, thickness, ramp(z, end_z, end_z + 0.016F));
     vec3 position = off_skull(figure, angle, cut.hangs ? std::max(z, widest_z) : z, lift);
     if (cut.hangs && z < widest_z) {
         position.z = z;
@@ -158,8 +158,8 @@ void build_hair(Sculpt& sculpt, const Figure& figure) {
     const Dye gathered{Tint::hair, vec3(0.85F)};
     if (figure.hair == Hair::ponytail) {
         sculpt.tube(std::array{vec4(-0.09F, 0, 1.675F, 0.018F), vec4(-0.118F, 0, 1.678F, 0.016F),
-                               vec4(-0.142F, 0, 1.65F, 0.026F), vec4(-0.144F, 0, 1.59F, 0.029F),
-                               vec4(-0.132F, 0, 1.53F, 0.02F), vec4(-0.128F, 0, 1.49F, 0.007F)},
+                               vec4(-0.138F, 0, 1.65F, 0.029F), vec4(-0.138F, 0, 1.59F, 0.033F),
+                               vec4(-0.128F, 0, 1.53F, 0.025F), vec4(-0.128F, 0, 1.49F, 0.007F)},
                     8, bone::head, gathered);
     }
     if (figure.hair == Hair::bun) {

@@ -39,8 +39,8 @@ constexpr std::array<TableRow<3>, 5> nose_profile{{{1.579F, 0, 0.016F},
                                                    {1.623F, 0.011F, 0.009F},
                                                    {1.645F, 0.001F, 0.008F}}};
 
-float lips(float y, float z) {
-    return bump(z, mouth_z, 0.008F) * ramp(y, 0.031F, 0.014F);
+float lips(const Figure& figure, float y, float z) {
+    return bump(z, mouth_z, 0.008F) * ramp(y / figure.face.mouth, 0.031F, 0.014F);
 }
 
 // How far the face stands out from the skull.
@@ -48,9 +48,9 @@ float features(const Figure& figure, float y, float z) {
     const TableRow<3> nose = curve(nose_profile, z);
     const float socket = bump(y, eye_y, 0.018F) * bump(z, eye_z, 0.013F);
     const float cheek = bump(y, 0.046F, 0.02F) * bump(z, 1.603F, 0.02F);
-    const float mouth = 0.0065F * lips(y, z) * (1 - 0.6F * bump(z, mouth_z, 0.002F));
-    return figure.by_sex(0.85F, 1) * nose[1] * bump(y, 0, nose[2]) - 0.007F * socket + 0.003F * cheek + mouth -
-           0.003F * bump(z, 1.551F, 0.006F) * bump(y, 0, 0.025F);
+    const float mouth = 0.0065F * lips(figure, y, z) * (1 - 0.6F * bump(z, mouth_z, 0.002F));
+    return figure.by_sex(0.85F, 1) * figure.face.nose * nose[1] * bump(y, 0, nose[2]) - 0.007F * socket +
+           0.003F * cheek + mouth - 0.003F * bump(z, 1.551F, 0.006F) * bump(y, 0, 0.025F);
 }
 
 // From 0 on the face to 1 on the throat. The jaw's edge rises from the chin to the ear.
@@ -73,19 +73,20 @@ vec3 complexion(const Figure& figure, vec3 position) {
     vec3 shade(1 - 0.13F * under_jaw(position));
     if (position.x < 0.02F) return shade;
     const auto touch = [&](vec3 colour, float share) { shade *= glm::mix(vec3(1), colour, share); };
-    touch(figure.sex == Sex::female ? vec3(0.92F, 0.62F, 0.66F) : vec3(0.92F, 0.74F, 0.75F), lips(y, z));
-    touch(vec3(0.6F), bump(z, mouth_z, 0.002F) * ramp(y, 0.032F, 0.02F));
+    touch(figure.sex == Sex::female ? vec3(0.92F, 0.62F, 0.66F) : vec3(0.92F, 0.74F, 0.75F), lips(figure, y, z));
+    touch(vec3(0.6F), bump(z, mouth_z, 0.002F) * ramp(y / figure.face.mouth, 0.032F, 0.02F));
     touch({0.76F, 0.72F, 0.73F}, bump(y, eye_y - 0.003F, 0.02F) * bump(z, eye_z + 0.002F, 0.012F));
     touch(vec3(0.7F), bump(y, 0.008F, 0.01F) * bump(z, 1.587F, 0.004F));
     touch({1, 0.91F, 0.9F}, bump(y, 0.045F, 0.022F) * bump(z, 1.6F, 0.02F));
-    if (figure.sex == Sex::male) touch({0.9F, 0.91F, 0.93F}, ramp(z, 1.595F, 1.57F) * ramp(z, 1.5F, 1.52F));
     return shade;
 }
 
-bool in_beard(vec3 position) {
+// From 0 to 1, where a man's beard grows.
+float whiskers(const Figure& figure, vec3 position) {
     const float y = std::abs(position.y);
-    const float upper_edge_z = 1.582F - 0.014F * bump(y, 0.045F, 0.012F) + 0.045F * ramp(y, 0.058F, 0.072F);
-    return under_jaw(position) < 0.6F && position.z < upper_edge_z && position.x > 0.005F && lips(y, position.z) < 0.3F;
+    const float upper_edge_z = 1.585F - 0.012F * bump(y, 0.045F, 0.012F) + 0.04F * ramp(y, 0.056F, 0.072F);
+    return ramp(position.z, upper_edge_z + 0.008F, upper_edge_z - 0.008F) * ramp(position.x, -0.012F, 0.015F) *
+           (1 - under_jaw(position)) * ramp(lips(figure, y, position.z), 0.7F, 0.1F);
 }
 
 Vertex head_vertex(const Figure& figure, size_t column, float z) {
@@ -95,10 +96,11 @@ Vertex head_vertex(const Figure& figure, size_t column, float z) {
     const vec3 position = head_point(figure, angle, z);
     // The jaw turns with the head, though it is level with the neck behind it.
     const float with_head = ramp(z + 0.4F * std::max(position.x, 0.0F), 1.5F, 1.56F);
-    const bool hairy = z > hairline_z(figure, angle) + 0.02F || (figure.beard && in_beard(position));
+    const bool hairy = z > hairline_z(figure, angle) + 0.02F;
+    const float stubble = figure.by_sex(0, figure.beard ? 0.58F : 0.1F) * whiskers(figure, position);
     return {position,
             Hold(bone::neck).towards(bone::head, with_head),
-            complexion(figure, position),
+            complexion(figure, position) * (1.0F - stubble * vec3(1.06F, 1, 0.94F)),
             {hairy ? Tint::hair : Tint::skin}};
 }
 
@@ -115,7 +117,7 @@ void mark(Sculpt& sculpt, const Figure& figure, vec2 centre, std::initializer_li
 }
 
 void build_eye_and_ear(Sculpt& sculpt, const Figure& figure) {
-    const vec2 eye(eye_y, eye_z);
+    const vec2 eye(eye_y * figure.face.eye_spacing, eye_z);
     const float lash = figure.by_sex(6.4F, 5.4F);
     mark(sculpt, figure, eye, {{-14, -1}, {0, -3}, {15, 0}, {7, lash - 0.5F}, {-5, lash}}, 0.0014F,
          {Tint::none, rgb(0x33241f)});
@@ -123,7 +125,7 @@ void build_eye_and_ear(Sculpt& sculpt, const Figure& figure) {
          {Tint::none, rgb(0xc4bab2)});
     mark(sculpt, figure, eye, {{-5.6F, 0}, {-3, -4}, {3, -4}, {5.6F, 0}, {4, 4.2F}, {-4, 4.2F}}, 0.0028F,
          {Tint::none, rgb(0x33271f)});
-    const float brow = figure.by_sex(1.9F, 3);
+    const float brow = figure.by_sex(1.9F, 3) * figure.face.brows;
     mark(sculpt, figure, eye + vec2(0.002F, figure.by_sex(0.019F, 0.017F)),
          {{-20, -2 - brow}, {4, 0.5F - brow}, {21, -4}, {7, 1 + brow}, {-19, brow - 1.5F}}, 0.002F,
          {Tint::hair, vec3(0.85F)});
@@ -138,7 +140,7 @@ void build_eye_and_ear(Sculpt& sculpt, const Figure& figure) {
 Section skull_at(const Figure& figure, float z) {
     const auto [at, front, back, half, squareness] = curve(skull_profile, z);
     const float low = ramp(z, 1.61F, 1.52F);
-    const float girth = figure.by_sex(0.98F - 0.11F * low, 1) + 0.05F * figure.build * low;
+    const float girth = figure.by_sex(0.98F - 0.11F * low, 1) + (0.05F * figure.build + figure.face.jaw - 1) * low;
     return {front * figure.by_sex(0.96F, 1), back * girth, half * girth, squareness, -0.008F};
 }
 

@@ -44,7 +44,14 @@ void add_levels_that_keep_the_face(model::Model& person) {
     person.meshes[0].coarser_indices[0] = swollen.meshes[0].coarser_indices[0];
 }
 
-model::Model build_person(const Figure& figure, Random manner) {
+Face draw_face(Random random) {
+    return {random.uniform(0.8F, 1.2F), random.uniform(0.95F, 1.05F), random.uniform(0.86F, 1.12F),
+            random.uniform(0.95F, 1.07F), random.uniform(0.7F, 1.25F)};
+}
+
+model::Model build_person(Figure figure, size_t index) {
+    figure.face = draw_face(Random(0, index, "face"));
+    const Random manner(0, index, "manner");
     const Outfit outfit = outfit_of(figure);
     Sculpt sculpt;
     build_head(sculpt, figure, Trunk(figure, outfit).build(sculpt));
@@ -67,7 +74,7 @@ model::Model build_person(const Figure& figure, Random manner) {
 std::vector<model::Model> built_in_people() {
     std::vector<model::Model> people;
     people.reserve(figures.size());
-    for (const Figure& figure : figures) people.push_back(build_person(figure, Random(0, people.size(), "manner")));
+    for (const Figure& figure : figures) people.push_back(build_person(figure, people.size()));
     return people;
 }
 

@@ -61,6 +61,30 @@ TEST_F(Import, y_up_becomes_z_up_unless_overridden) {
     expect_last_corner({.file = file, .metres_per_unit = 0.5F, .up = Axis::z}, {0, 1, 1.5F});
 }
 
+TEST_F(Import, a_byte_order_mark_or_utf16_changes_nothing) {
+    std::string utf16 = "\xff\xfe";
+    for (const char letter : triangle_obj) utf16 += {letter, '\0'};
+    expect_last_corner({write("wide.obj", utf16)}, {0, -3, 2});
+    expect_last_corner({write("marked.obj", fmt::format("\xef\xbb\xbf{}", triangle_obj))}, {0, -3, 2});
+}
+
+TEST_F(Import, skin_weights_that_assimp_misreads_are_refused) {
+    const std::array<float, 9> positions{0, 0, 0, 1, 0, 0, 0, 1, 0};
+    std::string bytes(reinterpret_cast<const char*>(positions.data()), sizeof positions);
+    for (int i = 0; i < 3; ++i) bytes += {0, 1, 0, 0};
+    for (int i = 0; i < 3; ++i) bytes += {'\x80', '\x7f', 0, 0};
+    write("a.bin", bytes + std::string(2 * sizeof(glm::mat4), 0));
+    const Result<Imported> imported = import_model({write("a.gltf", R"({"asset":{"version":"2.0"},"scene":0,
+        "scenes":[{"nodes":[0,1,2]}],"nodes":[{"mesh":0,"skin":0},{"name":"a"},{"name":"b"}],"skins":[{"joints":[1,2],"inverseBindMatrices":3}],
+        "meshes":[{"primitives":[{"attributes":{"POSITION":0,"JOINTS_0":1,"WEIGHTS_0":2}}]}],
+        "accessors":[{"bufferView":0,"componentType":5126,"count":3,"type":"VEC3"},
+            {"bufferView":0,"byteOffset":36,"componentType":5121,"count":3,"type":"VEC4"},
+            {"bufferView":0,"byteOffset":48,"componentType":5121,"normalized":true,"count":3,"type":"VEC4"},
+            {"bufferView":0,"byteOffset":60,"componentType":5126,"count":2,"type":"MAT4"}],
+        "bufferViews":[{"buffer":0,"byteLength":188}],"buffers":[{"uri":"a.bin","byteLength":188}]})")});
+    EXPECT_THAT(test::refusal(imported), HasSubstr("export them as floats"));
+}
+
 TEST_F(Import, a_files_own_unit_and_axis_are_used_and_can_be_replaced) {
     const fs::path file = write("a.dae", collada(R"(<unit meter="0.0254"/><up_axis>Z_UP</up_axis>)", plain_node));
     expect_last_corner({file}, {0, 0.0508F, 0});
