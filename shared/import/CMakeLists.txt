@@ -3,5 +3,5 @@ pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 
 footfall_module(import PUBLIC footfall::model PRIVATE assimp::assimp PkgConfig::STB)
 if(FOOTFALL_SANITIZERS)
-  target_compile_definitions(footfall_import PRIVATE FOOTFALL_SANITIZED)
+  target_compile_definitions(footfall_import PUBLIC FOOTFALL_SANITIZED)
 endif()

@@ -77,7 +77,7 @@ void build_hood(Sculpt& sculpt, const Trunk& trunk) {
 
 // Through points of (degrees from the front, z) on the trunk.
 void build_strap(Sculpt& sculpt, const Trunk& trunk, std::span<const vec2> path, float width_m) {
-    const auto at = [&](size_t i) { return trunk.on_top(glm::radians(path[i].x), path[i].y, 0.008F); };
+    const auto at = [&](size_t i) { return trunk.on_top(glm::radians(path[i].x), path[i].y, 0.011F); };
     const auto edge = [&](float side) {
         return sculpt.ring(path.size(), [&](size_t i) {
             Vertex vertex = at(i);

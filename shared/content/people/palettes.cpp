@@ -22,7 +22,8 @@ Palette skin(Complexion complexion) {
 
 Palette hair(const Figure& figure) {
     if (figure.elderly) return palette({0xb9b5ae, 0x8f8b86, 0xd2cec6, 0x6f6a65});
-    if (figure.complexion != Complexion::light) return palette({0x1f1b1a, 0x26201d, 0x33261f, 0x1d1b1d});
+    if (figure.complexion != Complexion::light || figure.beard)
+        return palette({0x1f1b1a, 0x26201d, 0x33261f, 0x1d1b1d});
     return palette({0x2a211c, 0x3f2e22, 0x553c29, 0x6b4d32, 0x94734a, 0xb8975f, 0x7a4026, 0x3f2e22});
 }
 

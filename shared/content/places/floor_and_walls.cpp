@@ -17,11 +17,11 @@ constexpr float largest_capped_hole_m2 = 12;
 constexpr float skirting_m = 0.1F;
 constexpr size_t most_edges_with_skirting = 5000;  // More than that is a scan, whose triangles are better saved.
 
-constexpr Paint floor_paint{Surface::floor_tiles, rgb(0xa9a397)};
+constexpr Paint floor_paint{Surface::floor_tiles, rgb(0x9a9386)};
 constexpr Paint wall_paint{Surface::plaster, rgb(0xdcd6c8)};
 constexpr Paint skirting_paint{Surface::plaster, rgb(0x77736c)};
-constexpr Paint top_paint{Surface::plaster, rgb(0x6b6d70)};
-constexpr Paint ground_paint{Surface::gravel, rgb(0x777a73)};
+constexpr Paint top_paint{Surface::plaster, rgb(0x55575a)};
+constexpr Paint ground_paint{Surface::gravel, rgb(0x62665f)};
 
 Box2 bounds_of(const Ring& ring) {
     Box2 bounds;

@@ -184,13 +184,13 @@ TEST_F(Import, an_import_that_never_ends_is_given_up) {
     EXPECT_THAT(test::refusal(import_model({.file = file, .time_limit_s = 0.2F})), HasSubstr("still not read"));
 }
 
-#ifndef __SANITIZE_ADDRESS__
+// A sanitizer would catch the crash itself.
+#ifndef FOOTFALL_SANITIZED
 TEST_F(Import, a_crash_in_the_importer_is_only_an_error) {
     // A node that holds itself sends Assimp into endless recursion.
     const std::string library = R"(<library_nodes><node id="loop"><instance_node url="#loop"/></node></library_nodes>)";
     const std::string nodes = R"(<node id="n"><instance_node url="#loop"/></node>)";
-    EXPECT_THAT(test::refusal(import_model({write("a.dae", collada(z_up, nodes, library))})),
-                HasSubstr("export it again"));
+    EXPECT_THAT(test::refusal(import_model({write("a.dae", collada(z_up, nodes, library))})), HasSubstr("crashed"));
 }
 #endif
 
