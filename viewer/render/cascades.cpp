@@ -13,19 +13,12 @@ std::pair<float, float> sphere_round_cone(float half_angle_rad) {
     return {radius, radius};
 }
 
-// Depth is held for no more than a few widths, so that 16 bits are finer than a texel. Casters beyond are clamped.
-Cascade cascade_round(vec3 centre, float half_width_m, const glm::mat3& to_light_space, const Box3& lit_world) {
-    return {to_light_space, vec2(centre), half_width_m,
-            std::clamp(centre.z - 12 * half_width_m, lit_world.low.z - 1, lit_world.high.z),
-            std::clamp(centre.z + 12 * half_width_m, lit_world.low.z, lit_world.high.z + 1)};
-}
-
 }  // namespace
 
 View Cascade::view(int side_px) const {
-    const vec3 scale(1 / half_width_m, 1 / half_width_m, 2 / (last_z - first_z));
+    const vec3 scale = vec3(1, 1, 1 / depth_over_width) / half_width_m;
     glm::mat4 to_clip(glm::mat3({scale.x, 0, 0}, {0, scale.y, 0}, {0, 0, scale.z}) * to_light_space);
-    to_clip[3] = vec4(-vec3(centre, (first_z + last_z) / 2) * scale, 1);
+    to_clip[3] = vec4(-centre * scale, 1);
     return {.world_to_clip = to_clip, .area = {{}, {side_px, side_px}}};
 }
 
@@ -33,7 +26,8 @@ std::vector<Cascade> fit_cascades(const scene::CameraPose& pose, float widest_ra
                                   float floor_z, const Settings& settings) {
     const glm::mat3 to_light_space = scene::look_at(to_light, dvec3(0)).to_camera;
     const Box3 lit_world = scene::transformed(world, glm::mat4(to_light_space));
-    const float world_half_width_m = 0.52F * std::max(lit_world.size().x, lit_world.size().y);
+    const float world_half_width_m =
+        0.52F * std::max({lit_world.size().x, lit_world.size().y, lit_world.size().z / Cascade::depth_over_width});
 
     // A camera that is high up or zoomed in has nothing of interest close by.
     const float height_m = std::abs(static_cast<float>(pose.position.z) - floor_z);
@@ -49,10 +43,9 @@ std::vector<Cascade> fit_cascades(const scene::CameraPose& pose, float widest_ra
         if (half_width_m > 0.75F * world_half_width_m) break;
         const float step_m = half_width_m / steps_per_half_width;
         const vec3 centre = to_light_space * vec3(pose.position + pose.ahead() * static_cast<double>(lead * reach_m));
-        cascades.push_back(
-            cascade_round(glm::round(centre / step_m) * step_m, half_width_m, to_light_space, lit_world));
+        cascades.push_back({to_light_space, glm::round(centre / step_m) * step_m, half_width_m});
     }
-    cascades.push_back(cascade_round(lit_world.centre(), world_half_width_m, to_light_space, lit_world));
+    cascades.push_back({to_light_space, lit_world.centre(), world_half_width_m});
     return cascades;
 }
 

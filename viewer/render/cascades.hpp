@@ -9,11 +9,12 @@ namespace footfall::render {
 
 // A square of the world as the sun sees it. Light space has z along the light.
 struct Cascade {
+    // So 16 bits of depth are finer than a texel is wide. Casters beyond are clamped.
+    static constexpr float depth_over_width = 12;
+
     glm::mat3 to_light_space{1};
-    vec2 centre{};
+    vec3 centre{};
     float half_width_m = 0;
-    float first_z = 0;
-    float last_z = 0;
 
     [[nodiscard]] View view(int side_px) const;
 

@@ -9,9 +9,8 @@ constexpr size_t most_cascades = 4;
 
 struct CascadesBlock {
     glm::mat3x4 to_light_space;
-    std::array<vec4, most_cascades> areas;
-    std::array<vec4, most_cascades> depths;
-    vec4 side_px;
+    std::array<vec4, most_cascades> boxes;
+    vec4 side_and_last_layer;
 };
 
 // Whoever lies well inside a finer cascade shadows nothing that is looked up in this one.
@@ -54,7 +53,7 @@ void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, cons
 
     glEnable(GL_DEPTH_CLAMP);
     glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(1, 2);
+    glPolygonOffset(1, 1);
     for (size_t i = 0; i < cascades.size(); ++i) {
         Layer& layer = layers_[i];
         const View view = cascades[i].view(side_px_);
@@ -77,14 +76,11 @@ void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, cons
 }
 
 void ShadowPass::bind(const std::vector<Cascade>& cascades) {
-    CascadesBlock block{.to_light_space = glm::mat3x4(cascades[0].to_light_space), .side_px = vec4(side_px_)};
+    CascadesBlock block{.to_light_space = glm::mat3x4(cascades[0].to_light_space),
+                        .side_and_last_layer = vec4(side_px_, cascades.size() - 1, 0, 0)};
     for (size_t i = 0; i < most_cascades; ++i) {
-        const size_t layer = std::min(i, cascades.size() - 1);
-        const Cascade& cascade = cascades[layer];
-        const float depth_m = cascade.last_z - cascade.first_z;
-        block.areas.at(i) = vec4(cascade.centre, 1 / cascade.half_width_m, layer);
-        block.depths.at(i) =
-            vec4(1 / depth_m, -cascade.first_z / depth_m, 2 * cascade.half_width_m / block.side_px.x, 0);
+        const Cascade& cascade = cascades[std::min(i, cascades.size() - 1)];
+        block.boxes.at(i) = vec4(cascade.centre, 1 / cascade.half_width_m);
     }
     bind_block(2, block_, block);
     maps_.bind(unit::shadow_maps);

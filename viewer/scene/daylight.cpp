@@ -5,7 +5,7 @@
 namespace footfall::scene {
 namespace {
 
-constexpr float clear_air_per_m = 0.0006F;
+constexpr float clear_air_per_m = 0.0003F;
 constexpr float fog_depth_m = 25;  // How much fog the sun shines through.
 
 // The colours at one height of the sun, chosen by eye as a camera with automatic exposure would show them.
@@ -30,16 +30,16 @@ constexpr std::array<Mood, 6> moods{{
      {0.58F, 0.50F, 0.46F},
      {1.0F, 0.48F, 0.13F}},
     {18,
-     {1.50F, 1.20F, 0.86F},
+     {1.75F, 1.38F, 0.96F},
      {0.35F, 0.40F, 0.51F},
-     {0.09F, 0.21F, 0.54F},
-     {0.56F, 0.63F, 0.73F},
+     {0.10F, 0.25F, 0.66F},
+     {0.68F, 0.78F, 0.93F},
      {0.60F, 0.45F, 0.25F}},
     {45,
-     {1.28F, 1.17F, 1.00F},
-     {0.33F, 0.39F, 0.50F},
-     {0.09F, 0.22F, 0.60F},
-     {0.52F, 0.65F, 0.82F},
+     {1.36F, 1.22F, 1.00F},
+     {0.30F, 0.36F, 0.47F},
+     {0.10F, 0.26F, 0.74F},
+     {0.62F, 0.80F, 1.05F},
      {0.36F, 0.33F, 0.27F}},
 }};
 

@@ -54,7 +54,7 @@ void set_theme(float scale) {
     };
     paint({0.90F, 0.92F, 0.94F, 1}, {ImGuiCol_Text});
     paint({0.56F, 0.61F, 0.66F, 1}, {ImGuiCol_TextDisabled});
-    paint(shade(colours::backdrop, 1.2F, 0.95F), {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
+    paint(shade(colours::backdrop, 1.2F, 0.97F), {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
     paint({0, 0, 0, 0}, {ImGuiCol_ScrollbarBg});
     paint(shade(colours::backdrop, 2.4F), {ImGuiCol_Button, ImGuiCol_FrameBg, ImGuiCol_Separator});
     paint(shade(colours::backdrop, 3.3F), {ImGuiCol_ButtonHovered, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive});

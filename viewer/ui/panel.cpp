@@ -135,14 +135,17 @@ void show_group(const scene::Group& group, size_t present, Director& director, c
     for (const Shape& shape : group.target_shapes) mark_shape(viewport, shape, viewport.world().floor.low.z);
 }
 
-void show_groups(const Readings& readings, Director& director, const Viewport& viewport) {
+void show_groups(const Readings& readings, bool scroll_to_newest, Director& director, const Viewport& viewport) {
+    constexpr float most_rows = 5.5F;
     if (readings.groups.empty()) return;
     heading("Groups");
     std::map<uint32_t, size_t> present;
     for (const tracks::Person& person : readings.frame.people) ++present[person.group];
-    ImGui::PushID("groups");
+    const float rows = std::min(static_cast<float>(readings.groups.size()), most_rows);
+    ImGui::BeginChild("groups", {0, rows * ImGui::GetFrameHeightWithSpacing() - ImGui::GetStyle().ItemSpacing.y});
     for (const scene::Group& group : readings.groups) show_group(group, present[group.id], director, viewport);
-    ImGui::PopID();
+    if (scroll_to_newest) ImGui::SetScrollHereY(1);
+    ImGui::EndChild();
 }
 
 void show_counters(std::span<const tracks::Count> counts, const Viewport& viewport) {
@@ -185,17 +188,18 @@ void show_cameras(Viewport& viewport) {
 void Panel::draw(const Readings& readings, Director& director, Viewport& viewport) {
     if (hidden_) return;
     const float margin = 0.75F * ImGui::GetFontSize();
-    const float width = 18.5F * ImGui::GetFontSize();
+    const float width = 19.5F * ImGui::GetFontSize();
     ImGui::SetNextWindowPos({margin, margin});
     ImGui::SetNextWindowSizeConstraints({width, 0}, {width, ImGui::GetIO().DisplaySize.y - 2 * margin});
     ImGui::Begin("panel", nullptr,
                  ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
     ImGui::BeginDisabled(!readings.connected);
     show_controls(readings, director);
-    show_groups(readings, director, viewport);
+    show_groups(readings, groups_shown_ > 0 && readings.groups.size() > groups_shown_, director, viewport);
+    groups_shown_ = readings.groups.size();
     ImGui::EndDisabled();
-    show_counters(readings.counts, viewport);
     show_cameras(viewport);
+    show_counters(readings.counts, viewport);
     area_ = {vec2(margin), vec2(margin) + vec2(ImGui::GetWindowWidth(), ImGui::GetWindowHeight())};
     ImGui::End();
 }

@@ -27,6 +27,7 @@ public:
 private:
     bool hidden_ = false;
     Box2 area_;
+    size_t groups_shown_ = 0;
 };
 
 }  // namespace footfall::ui

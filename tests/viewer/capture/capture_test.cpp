@@ -1,0 +1,203 @@
+#include <csignal>
+#include <sstream>
+
+#include <png.h>
+
+#include "shared/core/geometry.hpp"
+#include "shared/core/text.hpp"
+#include "tests/viewer/programs.hpp"
+
+namespace footfall {
+namespace {
+
+using namespace std::chrono_literals;
+using nlohmann::json;
+using test::must;
+using testing::HasSubstr;
+using Words = std::vector<std::string>;
+using Table = std::vector<std::vector<double>>;
+
+// In survey coordinates, where a float would be decimetres off.
+constexpr std::string_view hall = R"yaml(
+duration: 2
+world: {walkable: "POLYGON ((500000 5000000, 500012 5000000, 500012 5000008, 500000 5000008, 500000 5000000))"}
+groups:
+  - {name: east, count: 6, from: {rect: [500003, 5000003, 500005.5, 5000007]}, to: [500011, 5000005], on_arrival: stay}
+counters:
+  - {name: middle, line: [[500006, 5000000], [500006, 5000008]]}
+cameras:
+  - {name: side, at: [500006, 5000000.3, 3], look_at: [500006, 5000005, 1], fov: 80, size: [320, 180]}
+  - {name: "100% top", at: [500006, 5000004, 4], look_at: [500006, 5000004, 0], fov: 170, lens: fisheye, size: [129, 129]}
+render: {quality: low}
+)yaml";
+
+Table read_table(const fs::path& path, char separator) {
+    Table rows;
+    std::istringstream lines(must(read_bytes(path)));
+    for (std::string line; std::getline(lines, line);) {
+        if (line.starts_with('#')) continue;
+        rows.emplace_back();
+        for (const std::string_view cell : split(line, separator))
+            rows.back().push_back(parse_number(cell).value_or(NAN));
+    }
+    return rows;
+}
+
+template <class Pixel>
+std::vector<Pixel> read_png(const fs::path& path, png_uint_32 format) {
+    png_image image{.version = PNG_IMAGE_VERSION};
+    if (png_image_begin_read_from_file(&image, path.c_str()) == 0)
+        throw std::runtime_error("cannot read " + path.string());
+    image.format = format;
+    std::vector<Pixel> pixels(size_t{image.width} * image.height);
+    png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr);
+    return pixels;
+}
+
+// "codec,width,height,pixel format,frames"
+std::string probe(const fs::path& video) {
+    return test::run({"ffprobe", "-v", "error", "-count_frames", "-of", "csv=p=0", "-show_entries",
+                      "stream=codec_name,width,height,pix_fmt,nb_read_frames", video})
+        .output;
+}
+
+struct capture : testing::Test {
+    [[nodiscard]] Words command(const Words& more) const {
+        Words words{test::program("viewer"), "capture", scenario, "--out", out};
+        words.insert(words.end(), more.begin(), more.end());
+        return words;
+    }
+    void film(const Words& more) const {
+        const test::Finished finished = test::run(command(more));
+        ASSERT_EQ(finished.status, 0) << finished.output;
+    }
+    [[nodiscard]] json read_json(const fs::path& name) const { return json::parse(must(read_bytes(out / name))); }
+
+    static void expect_one_line(const Words& words, int status, const std::string& part) {
+        const test::Finished finished = test::run(words);
+        EXPECT_EQ(finished.status, status) << finished.output;
+        EXPECT_THAT(finished.output, HasSubstr(part));
+        EXPECT_EQ(std::ranges::count(finished.output, '\n'), 1) << finished.output;
+    }
+
+    test::TempFolder folder;
+    fs::path scenario = folder.write("hall.yaml", hall);
+    fs::path out = folder / "take: één";
+};
+
+TEST_F(capture, films_every_camera_up_to_the_scenarios_duration) {
+    film({"--start", "0.5", "--fps", "4"});
+    const json manifest = read_json("manifest.json");
+    EXPECT_EQ(manifest["complete"], true);
+    EXPECT_EQ(manifest["frames"], 6);
+    EXPECT_EQ(manifest["scenario"]["duration"], 2);
+    EXPECT_EQ(probe(out / "side/video.mp4"), "h264,320,180,yuv420p,6\n");
+    EXPECT_EQ(probe(out / "100% top/video.mp4"), "h264,130,130,yuv420p,6\n");
+    EXPECT_EQ(read_json("100% top/calibration.json")["model"], "fisheye");
+    EXPECT_THAT(must(read_bytes(out / "100% top/seqinfo.ini")),
+                HasSubstr("name=100%% top\nimDir=img1\nframeRate=4\nseqLength=6"));
+    EXPECT_TRUE(fs::exists(out / "side/img1/000006.jpg"));
+    EXPECT_EQ(read_table(out / "trajectories.txt", ' ').size(), 6 * 6);
+    EXPECT_GT(read_table(out / "crossings.csv", ',').size(), 1);
+}
+
+TEST_F(capture, boxes_masks_depth_calibration_and_tracks_agree) {
+    constexpr int width = 320;
+    film({"--start", "1.02", "--frames", "1", "--camera", "side", "--labels", "mot,instances,depth"});
+    const json calibration = read_json("side/calibration.json");
+    const auto vector = [](const json& list) {
+        return dvec3(list[0].get<double>(), list[1].get<double>(), list[2].get<double>());
+    };
+    const auto times = [&](const json& m, dvec3 v) {
+        return dvec3(glm::dot(vector(m[0]), v), glm::dot(vector(m[1]), v), glm::dot(vector(m[2]), v));
+    };
+    const auto ids = read_png<std::array<uint8_t, 3>>(out / "side/instances/000001.png", PNG_FORMAT_RGB);
+    const auto depths_cm = read_png<uint16_t>(out / "side/depth/000001.png", PNG_FORMAT_LINEAR_Y);
+    const Table tracks = read_table(out / "trajectories.txt", ' ');
+    const Table boxes = read_table(out / "side/gt/gt.txt", ',');
+    ASSERT_EQ(boxes.size(), 6);
+
+    int in_full_view = 0;
+    for (size_t i = 0; i < boxes.size(); ++i) {
+        const std::vector<double>& row = boxes[i];
+        if (row[8] < 1) continue;
+        ++in_full_view;
+        Box2 mask;
+        for (size_t pixel = 0; pixel < ids.size(); ++pixel) {
+            if (ids[pixel][0] == row[1]) mask.add(vec2(ivec2(pixel % width, pixel / width)));
+        }
+        EXPECT_EQ(vec4(mask.low + 1.0F, mask.size() + 1.0F), vec4(row[2], row[3], row[4], row[5]));
+        const json& pose = calibration["frames"][0];
+        const dvec3 belly = times(pose["R"], {tracks[i][2], tracks[i][3], 1.05}) + vector(pose["t"]);
+        const ivec2 pixel(glm::round(dvec2(times(calibration["K"], belly / belly.z))));
+        EXPECT_EQ(ids.at(pixel.y * width + pixel.x)[0], tracks[i][0]);
+        EXPECT_NEAR(depths_cm.at(pixel.y * width + pixel.x) / 100.0, belly.z - 0.15, 0.2);
+    }
+    EXPECT_GE(in_full_view, 2);
+}
+
+TEST_F(capture, replaces_a_result_only_with_force_and_repeats_it_exactly) {
+    Words words{"--frames", "3", "--camera", "side", "--seed", "9", "--set", "groups.east.count=4"};
+    film(words);
+    const std::string truth = must(read_bytes(out / "side/gt/gt.txt"));
+    const std::string image = must(read_bytes(out / "side/img1/000003.jpg"));
+    EXPECT_EQ(read_json("manifest.json")["seed"], 9);
+    EXPECT_EQ(std::ranges::count(truth, '\n'), 3 * 4);
+    expect_one_line(command(words), 2, "--force");
+    words.emplace_back("--force");
+    film(words);
+    EXPECT_EQ(must(read_bytes(out / "side/gt/gt.txt")), truth);
+    EXPECT_TRUE(must(read_bytes(out / "side/img1/000003.jpg")) == image);
+}
+
+TEST_F(capture, leaves_valid_files_and_no_manifest_after_ctrl_c) {
+    Process viewer = must(Process::start(command({"--frames", "100000", "--camera", "side"}),
+                                         {.pipe_output = true, .merge_errors = true}));
+    ASSERT_TRUE(test::eventually([&] { return fs::exists(out / "side/img1/000003.jpg"); }));
+    viewer.signal(SIGINT);
+    EXPECT_THAT(viewer.read_to_end(60s).value(), HasSubstr("incomplete"));
+    EXPECT_EQ(viewer.wait(60s), 1);
+    EXPECT_FALSE(fs::exists(out / "manifest.json"));
+    const size_t frames = read_json("side/calibration.json")["frames"].size();
+    EXPECT_EQ(probe(out / "side/video.mp4"), fmt::format("h264,320,180,yuv420p,{}\n", frames));
+    EXPECT_EQ(read_table(out / "side/gt/gt.txt", ',').back()[0], frames);
+}
+
+TEST_F(capture, films_a_running_server_without_pausing_it) {
+    const test::Server server(scenario);
+    const test::Finished finished =
+        test::run({test::program("viewer"), "capture", "--connect", server.address, "--out", out, "--frames", "5",
+                   "--camera", "side", "--size", "64x48", "--labels", "none"});
+    ASSERT_EQ(finished.status, 0) << finished.output;
+    EXPECT_EQ(probe(out / "side/video.mp4"), "h264,64,48,yuv420p,5\n");
+    EXPECT_FALSE(fs::exists(out / "side/img1"));
+    EXPECT_EQ(server.ask("status")["paused"], false);
+    expect_one_line(
+        {test::program("viewer"), "capture", "--connect", server.address, "--out", folder / "late", "--start", "0"}, 2,
+        "already at");
+}
+
+TEST_F(capture, refuses_each_mistake_in_one_line_and_writes_nothing) {
+    expect_one_line(command({"--camera", "sied"}), 2, "did you mean 'side'");
+    expect_one_line(command({"--labels", "mot,coco"}), 2, "'coco' is not supported by this version");
+    expect_one_line(command({"--labels", "dept"}), 2, "did you mean 'depth'");
+    expect_one_line(command({"--size", "640"}), 2, "1280x720");
+    expect_one_line(command({"--fps", "0"}), 2, "--fps");
+    expect_one_line(command({"--start", "5"}), 2, "duration ends at 2 s");
+    expect_one_line(command({"--connect", "127.0.0.1:7420"}), 2, "excludes");
+    expect_one_line(command({"--set", "tick=9"}), 2, "tick");
+    EXPECT_FALSE(fs::exists(out));
+}
+
+TEST_F(capture, says_what_the_machine_lacks) {
+    const auto with = [&](const std::string& variable) {
+        Words words = command({});
+        words.insert(words.begin(), {"env", "LIBGL_ALWAYS_SOFTWARE=1", variable});
+        return words;
+    };
+    expect_one_line(with("PATH=" + folder.path().string()), 1, "install the package 'ffmpeg'");
+    expect_one_line(with("MESA_GL_VERSION_OVERRIDE=3.3"), 1, "needs OpenGL 4.3");
+}
+
+}  // namespace
+}  // namespace footfall
