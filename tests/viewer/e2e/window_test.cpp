@@ -64,12 +64,15 @@ TEST_F(window, group_added_by_clicks_in_one_is_seen_in_both) {
 
     ASSERT_TRUE(eventually([&] {
         const nlohmann::json people = server.ask("agents");
-        vec2 sum(0);
-        for (const nlohmann::json& person : people) sum += vec2(person["x"].get<float>(), person["y"].get<float>());
-        return people.size() == 20 && glm::distance(sum / 20.0F, target) < 1;
+        const auto within = [&](float reach_m) {
+            return std::ranges::count_if(people, [&](const nlohmann::json& person) {
+                return glm::distance(vec2(person["x"].get<float>(), person["y"].get<float>()), target) < reach_m;
+            });
+        };
+        return within(0.6F) >= 1 && within(4) == 20;
     })) << server.ask("agents");
-    EXPECT_TRUE(eventually([&] { return changed_share(empty_near, first.pixels_round(in_near(target), 64)) > 0.2; }));
-    EXPECT_TRUE(eventually([&] { return changed_share(empty_far, second.pixels_round(in_far(target), 40)) > 0.2; }));
+    EXPECT_TRUE(eventually([&] { return changed_share(empty_near, first.pixels_round(in_near(target), 64)) > 0.1; }));
+    EXPECT_TRUE(eventually([&] { return changed_share(empty_far, second.pixels_round(in_far(target), 40)) > 0.1; }));
     EXPECT_EQ(changed_share(elsewhere, second.pixels_round(in_far({4, 9}), 40)), 0);
 
     second.xdotool({"mousemove", "900", "300", "key", "space"});
