@@ -124,8 +124,8 @@ def passes(batch: list[Unit]) -> bool:
         return False
     suspects = [unit for unit in batch if re.search(rf"{re.escape(str(unit.file))}:\d+:\d+: error", verdict.stdout)]
     if not suspects:
-        # The fault is in a header. If the first file alone shows it, the others would only repeat it.
-        return passes(batch[:1]) and passes(batch[1:])
+        # The fault is in a header, and one file that shows it is enough.
+        return all(passes([unit]) for unit in batch)
     return all([passes([unit]) for unit in suspects] + [passes([unit for unit in batch if unit not in suspects])])
 
 

@@ -62,7 +62,7 @@ Result<Bitmap> read_occupancy(const Settings& settings, const fs::path& folder) 
     return Bitmap{image.width, image.height, std::move(image.grey)};
 }
 
-Result<Sheet> read_sheet(const YAML::Node& root, const fs::path& file) {
+Result<Sheet> read_described_sheet(const YAML::Node& root, const fs::path& file) {
     const Settings settings(root, file);
     if (!root.IsMap() || settings.find("image").Scalar().empty()) {
         return bad_input("{}:1: this is not a ROS map; one has the keys image, resolution and origin", file.string());
@@ -86,7 +86,7 @@ Result<Sheet> read_sheet(const YAML::Node& root, const fs::path& file) {
 Result<Sheet> read_ros_map(const fs::path& file) {
     const std::string text = TRY(read_text(file));
     try {
-        return read_sheet(YAML::Load(text), file);
+        return read_described_sheet(YAML::Load(text), file);
     } catch (const YAML::Exception& error) {
         return bad_input("{}:{}: this is not valid YAML ({}); check the indentation, brackets and quotes",
                          file.string(), std::max(error.mark.line, 0) + 1, error.msg);

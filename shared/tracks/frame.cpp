@@ -3,9 +3,6 @@
 namespace footfall::tracks {
 namespace {
 
-// Times such as 3 * 0.1 and 6 * 0.05 differ in their last bits, and are meant to be the same.
-constexpr double same_time_s = 1e-6;
-
 Person between(const Person& from, const Person& to, double share) {
     const auto part = static_cast<float>(share);
     Person person = to;

@@ -7,6 +7,9 @@
 
 namespace footfall::tracks {
 
+// Times such as 3 * 0.1 and 6 * 0.05 differ in their last bits, and are meant to be the same.
+inline constexpr double same_time_s = 1e-6;
+
 struct Person {
     uint32_t id = 0;
     uint32_t group = 0;

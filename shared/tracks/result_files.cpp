@@ -5,7 +5,6 @@
 namespace footfall::tracks {
 namespace {
 
-constexpr double same_time_s = 1e-6;
 constexpr size_t longest_number = 24;
 
 char* put_whole(char* at, uint64_t number) {

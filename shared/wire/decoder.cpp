@@ -15,7 +15,7 @@ Result<Quanta> checked(const pb::Quanta& quanta) {
     return Quanta{quanta.position(), quanta.speed(), static_cast<int32_t>(quanta.headings())};
 }
 
-class Columns {
+class ColumnReaders {
 public:
     Result<> unpack(const pb::Crowd& crowd, size_t everybody) {
         const auto take = [](ColumnReader& column, const std::string& packed, size_t count) -> Result<> {
@@ -98,7 +98,7 @@ Result<> read_difference(const pb::Crowd& crowd, const Quanta& quanta, State& be
     const size_t everybody = before.tracks.size() + crowd.new_count();
     if (everybody > most_people) return failure("it has over {} people", most_people);
     if (crowd.span() > longest_span_ticks) return failure("its span is out of range");
-    Columns columns;
+    ColumnReaders columns;
     TRY(columns.unpack(crowd, everybody));
 
     now.span_ticks = crowd.span();

@@ -33,7 +33,7 @@ bool continues(const Track& earlier, const Track& track) {
     return earlier.id == track.id && earlier.group == track.group && earlier.height_mm == track.height_mm;
 }
 
-class Columns {
+class ColumnWriters {
 public:
     void add_gone() {
         gone_.add(std::exchange(kept_, 0));
@@ -95,7 +95,7 @@ private:
 };
 
 void write_difference(const State& before, const State& now, const Quanta& quanta, pb::Crowd& crowd) {
-    Columns columns;
+    ColumnWriters columns;
     auto earlier = before.tracks.begin();
     for (const Track& track : now.tracks) {
         for (; earlier != before.tracks.end() && earlier->id <= track.id && !continues(*earlier, track); ++earlier) {
