@@ -26,7 +26,7 @@ inline vec3 to_srgb(vec3 linear) {
 
 // From the range 0 to 1. What is not a number becomes 0.
 inline uint8_t to_byte(float share) {
-    return share > 0 ? static_cast<uint8_t>(std::min(share, 1.0F) * 255 + 0.5F) : 0;
+    return share > 0 ? static_cast<uint8_t>(std::lrint(std::min(share, 1.0F) * 255)) : 0;
 }
 
 inline glm::u8vec4 to_bytes(vec3 colour, float alpha = 1) {
