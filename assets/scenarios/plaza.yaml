@@ -40,11 +40,18 @@ groups:
     speed: {mean: 1.2, sd: 0.15}
     on_arrival: return
   - name: browsers
-    count: 14
+    count: 7
     from: square
     via: [{at: market, wait: {min: 3, max: 15}}]
     to: {rect: [-10, -11, -2, -7]}
     speed: {mean: 1.1, sd: 0.15}
+    on_arrival: return
+  - name: neighbours
+    count: 8
+    from: square
+    via: [{at: {rect: [13, 9, 16.5, 10.5]}, wait: {min: 3, max: 15}}]
+    to: {rect: [-18, -9, -14, -5]}
+    speed: {mean: 1.15, sd: 0.15}
     on_arrival: return
 
   # Endless streams.

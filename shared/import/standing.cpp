@@ -37,20 +37,31 @@ struct Leg {
     int32_t foot = none;
 };
 
-// Found by shape, since names differ from rig to rig: each leg leads from the lowest vertex of its side up to the
-// node where the two meet.
+// Found by shape, since names differ from rig to rig: the legs lead from the two lowest feet up to where they meet.
 std::vector<Leg> find_legs(const Model& model, const Pose& pose) {
     const std::vector<vec3> vertices = posed_vertices(model, pose);
     const std::vector<uint32_t> holders = holding_nodes(model);
     const std::vector<glm::mat4> matrices = model::node_matrices(model, pose);
     const Box3 bounds = bounds_of(vertices);
+    const auto height_share = [&](int32_t node) { return (matrices[node][3].z - bounds.low.z) / bounds.size().z; };
     std::vector<Leg> legs(2);
-    vec2 lowest(infinity);
-    for (size_t i = 0; i < vertices.size(); ++i) {
-        const int side = matrices[holders[i]][3].y > bounds.centre().y ? 1 : 0;
-        if (vertices[i].z >= lowest[side]) continue;
-        lowest[side] = vertices[i].z;
-        legs[side].foot = static_cast<int32_t>(holders[i]);
+    for (Leg& leg : legs) {
+        const int32_t taken = legs[0].foot;
+        float lowest = infinity;
+        for (size_t i = 0; i < vertices.size(); ++i) {
+            const auto node = static_cast<int32_t>(holders[i]);
+            if (vertices[i].z >= lowest) continue;
+            if (taken != none && (is_under(model, node, taken) || is_under(model, taken, node))) continue;
+            lowest = vertices[i].z;
+            leg.foot = node;
+        }
+        if (leg.foot == none) return {};
+        // From the toes up to the ankle, but not to a root that lies on the floor.
+        const auto is_ankle = [&](int32_t node) {
+            return node > 0 && height_share(node) < 0.12F && model.nodes[node].parent > 0 &&
+                   height_share(model.nodes[node].parent) > 0.12F;
+        };
+        if (is_ankle(model.nodes[leg.foot].parent)) leg.foot = model.nodes[leg.foot].parent;
     }
     for (int side = 0; side < 2; ++side) {
         Leg& leg = legs[side];
@@ -58,7 +69,7 @@ std::vector<Leg> find_legs(const Model& model, const Pose& pose) {
             leg.thigh = node;
         }
         // A foot that hangs from the root, as in some rigs for inverse kinematics, has no leg to find.
-        if (leg.thigh <= 0 || matrices[leg.thigh][3].z - bounds.low.z < 0.12F * bounds.size().z) return {};
+        if (leg.thigh <= 0 || height_share(leg.thigh) < 0.12F) return {};
     }
     return legs;
 }
@@ -72,7 +83,7 @@ const Pose& mid_stance(const Model& model, const Leg& leg, const std::vector<Pos
         const std::vector<vec3> vertices = posed_vertices(model, pose);
         Box3 foot;
         for (size_t i = 0; i < vertices.size(); ++i) {
-            if (static_cast<int32_t>(holders[i]) == leg.foot) foot.add(vertices[i]);
+            if (is_under(model, static_cast<int32_t>(holders[i]), leg.foot)) foot.add(vertices[i]);
         }
         const vec3 hip = model::node_matrices(model, pose)[leg.thigh][3];
         const float cost = std::abs(foot.centre().x - hip.x - 0.05F * (hip.z - foot.low.z)) + 2 * foot.centre().z;

@@ -120,7 +120,7 @@ TEST(Plaza, it_has_the_same_triangles_with_and_without_textures) {
     EXPECT_TRUE(plain.textures.empty());
     EXPECT_FALSE(textured.textures.empty());
     EXPECT_TRUE(model::rest_triangles(plain) == model::rest_triangles(textured));
-    EXPECT_LT(model::rest_triangles(plain).size() / 3, 105000);
+    EXPECT_LT(model::rest_triangles(plain).size() / 3, 100000);
 }
 
 TEST(Plaza, the_seed_changes_the_houses_but_not_the_kerbs_steps_and_ramps) {
