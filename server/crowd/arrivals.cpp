@@ -142,7 +142,7 @@ void add_person(State& state, uint32_t cohort, vec2 spot, uint32_t party, uint8_
     walker.known = state.settings.learn_by_sight ? state.first_layout : state.site.layout();
     walker.free_speed_mps = plan.speed_mps.draw(state.random(walker, "speed"));
     walker.height_m =
-        is_child ? Random(seed, walker.id, "child").uniform(1.05F, 1.5F) : draw_adult_height_m(seed, walker.id);
+        is_child ? Random(seed, walker.id, "child").uniform(1.05F, 1.48F) : draw_adult_height_m(seed, walker.id);
     walker.lane = state.random(walker, "lane").uniform();
     const float delay_s = plan.delay_s.draw(state.random(walker, "delay"));
 

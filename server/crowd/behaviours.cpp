@@ -60,6 +60,17 @@ vec2 step_back(vec2 position, vec2 spot) {
     return unit_or(spot - position, {}) * std::clamp(1.5F * distance - 0.05F, 0.0F, 0.75F);
 }
 
+vec2 skirt_crowd(const Goal& goal, vec2 position, const nav::Bearing& bearing) {
+    const float depth_m = goal.crowd_depth_m();
+    const float nearness = std::clamp((1.3F * depth_m + 2.5F - bearing.remaining_m) / 2, 0.0F, 1.0F);
+    if (depth_m == 0 || nearness == 0) return {};
+    const vec2 outward = unit_or(position - goal.area.shape().bounds().centre(), {});
+    const vec2 bulge = goal.lopsided / (0.15F * depth_m + 0.1F);
+    const float in_the_bulge =
+        std::clamp(glm::dot(outward, bulge) + std::min(glm::length(bulge), 1.0F) / 2, 0.0F, 1.0F);
+    return left_of(bearing.direction) * std::copysign(1.5F * nearness * in_the_bulge, cross(outward, bulge));
+}
+
 vec2 wander(const State& state, const Walker& walker, vec2 direction) {
     constexpr double period_s = 2.5;
     constexpr float strength = 0.4F;
@@ -70,22 +81,15 @@ vec2 wander(const State& state, const Walker& walker, vec2 direction) {
     return left_of(direction) * (strength * glm::mix(drift(knot), drift(knot + 1), share));
 }
 
-Cohesion keep_together(const Party& party, uint32_t mate, vec2 position, vec2 direction, float clearance_m) {
-    constexpr float shoulder_to_shoulder_m = 0.65F;
-    constexpr float row_to_row_m = 1.0F;
+// Nobody has a set place. Drawn level with each other and kept apart by separation, they end up side by side.
+Cohesion keep_together(const Party& party, vec2 position, vec2 direction) {
     if (party.on_their_way < 2) return {};
-    const uint32_t abreast = party.size == 4 ? 2 : std::min(party.size, 3U);
-    const uint32_t rows = (party.size + abreast - 1) / abreast;
-    const uint32_t row = mate / abreast;
-    const float left_m =
-        (static_cast<float>(mate % abreast) - static_cast<float>(abreast - 1) / 2) * shoulder_to_shoulder_m;
-    const float ahead_m = (static_cast<float>(rows - 1) / 2 - static_cast<float>(row)) * row_to_row_m;
-
+    const auto beyond = [](float metres, float free_m) { return metres - std::clamp(metres, -free_m, free_m); };
+    const auto people = static_cast<float>(party.on_their_way);
     const vec2 offset = position - party.centre;
-    const float aside_m = left_m - cross(direction, offset);
-    const float room = std::clamp(clearance_m - 0.3F, 0.0F, 1.0F);
-    return {left_of(direction) * (room * std::clamp(0.6F * aside_m, -0.5F, 0.5F)),
-            std::clamp(1 + 0.35F * (ahead_m - glm::dot(direction, offset)), 0.3F, 1.2F)};
+    const float aside_m = beyond(cross(direction, offset), 0.3F * (std::min(people, 3.0F) - 1));
+    const float ahead_m = beyond(glm::dot(direction, offset), 0.15F * std::max(people - 3, 0.0F));
+    return {left_of(direction) * std::clamp(-0.6F * aside_m, -0.5F, 0.5F), std::clamp(1 - 0.45F * ahead_m, 0.3F, 1.2F)};
 }
 
 }  // namespace footfall::crowd

@@ -23,6 +23,9 @@ float arrive(float remaining_m);
 // Back to the spot where they stand, once whoever displaced them has passed.
 vec2 step_back(vec2 position, vec2 spot);
 
+// Round the crowd that stands at a goal, to the side where there is still room.
+vec2 skirt_crowd(const Goal& goal, vec2 position, const nav::Bearing& bearing);
+
 // Wander: a slow, smooth drift to either side.
 vec2 wander(const State& state, const Walker& walker, vec2 direction);
 
@@ -31,6 +34,6 @@ struct Cohesion {
     float speed_share = 1;
 };
 // Side by side where there is room, with those ahead waiting for those behind.
-Cohesion keep_together(const Party& party, uint32_t mate, vec2 position, vec2 direction, float clearance_m);
+Cohesion keep_together(const Party& party, vec2 position, vec2 direction);
 
 }  // namespace footfall::crowd

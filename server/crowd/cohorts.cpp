@@ -39,13 +39,15 @@ void lay_out_legs(State& state, Cohort& cohort) {
     cohort.legs.clear();
     const Shape* before = &plan.from.front().shape;
     for (const Stop& stop : stops) {
-        Leg& leg = cohort.legs.emplace_back(Leg{{}, stop.wait_s, stop.roam, stop.queue});
+        Leg& leg = cohort.legs.emplace_back(
+            Leg{{}, stop.wait_s, stop.roam, stop.queue, stop.wait_s.mean() > 0 && !stop.queue});
         for (const Place& place : stop.places) {
             leg.goals.push_back(state.goals.add(place, people, stop.places.size() > 1));
             if (stop.queue) open_queue(state, leg.goals.back(), *before);
         }
         before = &stop.places.front().shape;
     }
+    cohort.legs[cohort.target_leg()].gathers = plan.on_arrival == OnArrival::stay;
 }
 
 template <class Visit>

@@ -11,9 +11,11 @@ constexpr float longest_piece_m = wall_distance_m / 2;
 vec2 short_step(const nav::Walls& walls, vec2 from, vec2 to) {
     // A door that closes on somebody eases them out.
     constexpr float least_push_m = 0.03F;
+    constexpr int most_rounds = 4;
     const float longest_m = std::max(glm::distance(from, to), least_push_m);
     vec2 end = to;
-    for (int round = 0; round < 4; ++round) {
+    int round = 0;
+    for (; round < most_rounds; ++round) {
         const std::optional<vec2> wall = walls.nearest(end, wall_distance_m - 1e-3F);
         if (!wall) break;
         end = *wall + unit_or(end - *wall, unit_or(from - *wall, {1, 0})) * wall_distance_m;
@@ -26,7 +28,7 @@ vec2 short_step(const nav::Walls& walls, vec2 from, vec2 to) {
     };
     const float at_end = clearance(end);
     if (at_end > wall_distance_m - 0.01F && longest_m < at_end) return end;
-    const bool wedged = at_end < std::min(clearance(from), wall_distance_m - 0.01F);
+    const bool wedged = round == most_rounds && at_end < std::min(clearance(from), wall_distance_m - 0.01F);
     return wedged || walls.blocks({from, end}) ? from : end;
 }
 
@@ -37,6 +39,13 @@ vec2 step_between_walls(const nav::Walls& walls, vec2 from, vec2 to) {
     const vec2 piece = (to - from) / static_cast<float>(pieces);
     for (int i = 0; i < pieces; ++i) from = short_step(walls, from, from + piece);
     return from;
+}
+
+vec2 along_walls(const nav::Walls& walls, vec2 position, vec2 direction) {
+    const std::optional<vec2> wall = walls.nearest(position, wall_distance_m + 0.01F);
+    if (!wall) return direction;
+    const vec2 away = unit_or(position - *wall, {});
+    return direction - away * std::min(glm::dot(direction, away), 0.0F);
 }
 
 }  // namespace footfall::crowd

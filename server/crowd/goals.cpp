@@ -36,6 +36,12 @@ std::optional<nav::Bearing> Goal::bearing(const nav::Map& map, vec2 point, Layou
     return guides[best - 1].field.bearing(map, point);
 }
 
+float Goal::crowd_depth_m() const {
+    constexpr float people_per_m2 = 1.7F;
+    const float needed_m = std::sqrt(static_cast<float>(settled) / (people_per_m2 * pi));
+    return std::max(needed_m - std::sqrt(area.area_m2() / pi), 0.0F);
+}
+
 GoalId Goals::add(const Place& place, uint64_t expected_people, bool one_of_a_choice) {
     const Shape shape = reachable_shape(place.shape);
     auto goal = std::ranges::find_if(

@@ -25,11 +25,14 @@ struct Goal {
     Area area;
     uint64_t expected_people = 0;
     uint32_t settled = 0;  // People who stand at it.
+    vec2 lopsided{};       // Their mean position, from its centre.
     uint32_t queueing = 0;
     bool wants_field = false;
     // Oldest first. Only the last may still be growing, so the others serve in the meantime.
     std::deque<Guide> guides;
 
+    // How far beyond its edge the people who stand at it would reach, if they stood evenly round it.
+    [[nodiscard]] float crowd_depth_m() const;
     // For somebody who knows this layout. Nothing where they have no way, or none has been found yet.
     [[nodiscard]] std::optional<nav::Bearing> bearing(const nav::Map& map, vec2 point, Layout known) const;
 };

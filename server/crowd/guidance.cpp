@@ -44,6 +44,13 @@ public:
         position_ = step_between_walls(map_.walls(), from, position_);
         bodies_.x[body_] = position_.x;
         bodies_.y[body_] = position_.y;
+
+        // Steering keeps people apart along their heading, so that has to be the way that they will really go.
+        const vec2 heading = along_walls(map_.walls(), position_, {bodies_.heading_x[body_], bodies_.heading_y[body_]});
+        const vec2 unit = unit_or(heading, bodies_.facing(body_));
+        bodies_.heading_x[body_] = unit.x;
+        bodies_.heading_y[body_] = unit.y;
+        bodies_.drive_mps[body_] *= glm::length(heading);
     }
 
     std::optional<Kind> run() {
@@ -79,7 +86,10 @@ private:
 
     void hold(vec2& spot) {
         const float displaced_m = glm::distance(position_, spot);
-        if (displaced_m > spot_radius_m && !map_.is_clear({position_, spot}, 0.01F)) spot = position_;
+        if (displaced_m > spot_radius_m && map_.walls().blocks({position_, spot})) spot = position_;
+        // Whoever cannot get back makes do, in time, with where they are.
+        if (bodies_.speed_mps[body_] < 0.3F && map_.clearance_at_least(position_) > 0)
+            spot += (position_ - spot) * 0.01F;
         want(step_back(position_, spot), std::min(shuffle_mps, walker_.free_speed_mps), 0);
         limit_slack(displaced_m > 0.2F || bodies_.speed_mps[body_] > 0 ? 0.09F : 0.24F);
     }
@@ -134,7 +144,7 @@ private:
         const Goal& goal = state_.goals[walker_.goal];
         if (goal.settled == 0 && !held_up && state_.queues.empty()) return false;
         if (state_.leg_of(walker_).queue) return remaining_m < 3 + Queue::spacing_m * static_cast<float>(goal.queueing);
-        return (goal.settled > 0 || held_up) && remaining_m < 2 * crowd_depth_m(goal) + 2;
+        return (goal.settled > 0 || held_up) && remaining_m < 2 * goal.crowd_depth_m() + 2;
     }
 
     [[nodiscard]] vec2 keep_off_walls() const {
@@ -179,12 +189,16 @@ private:
         if (steering.path_follow > 0) sum += keep_to_road(bearing, steering) * steering.path_follow;
         if (steering.spread > 0) sum += keep_to_lane(bearing) * steering.spread;
         if (steering.wander > 0) sum += wander(state_, walker_, bearing.direction) * steering.wander;
+        if (walker_.motion == Motion::to_goal && state_.goals[walker_.goal].settled > 0 &&
+            state_.leg_of(walker_).gathers) {
+            sum += skirt_crowd(state_.goals[walker_.goal], position_, bearing);
+        }
         float pace_mps = walker_.free_speed_mps;
         if (walker_.motion == Motion::to_spot) pace_mps *= std::min(strolling_share, arrive(bearing.remaining_m));
         if (walker_.party != no_party && walker_.task != Task::queueing) {
-            const Cohesion cohesion =
-                keep_together(state_.parties[walker_.party], walker_.mate, position_, bearing.direction, clearance_m_);
-            sum += cohesion.pull * std::min(bearing.remaining_m / 3, 1.0F);
+            const Cohesion cohesion = keep_together(state_.parties[walker_.party], position_, bearing.direction);
+            // Near a wall, their companions may be on its other side.
+            sum += cohesion.pull * std::clamp(std::min(bearing.remaining_m / 3, clearance_m_ - 0.3F), 0.0F, 1.0F);
             pace_mps *= cohesion.speed_share;
             limit_slack(0.25F);
         }
@@ -230,12 +244,6 @@ void guide(State& state, const Chunk& chunk, std::vector<Notice>& notices) {
 void guide_now(State& state, size_t body) {
     // Whatever there is to notice will still be there in the next tick.
     if (Guide(state, body).run()) state.bodies.slack_m[body] = 0;
-}
-
-float crowd_depth_m(const Goal& goal) {
-    constexpr float people_per_m2 = 1.7F;
-    const float needed_m = std::sqrt(static_cast<float>(goal.settled) / (people_per_m2 * pi));
-    return std::max(needed_m - std::sqrt(goal.area.area_m2() / pi), 0.0F);
 }
 
 }  // namespace footfall::crowd

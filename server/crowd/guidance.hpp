@@ -30,7 +30,4 @@ void guide(State& state, const Chunk& chunk, std::vector<Notice>& notices);
 // The same without the walls, at once, after somebody's journey has changed.
 void guide_now(State& state, size_t body);
 
-// How far from a goal's edge the people who stand at it reach.
-float crowd_depth_m(const Goal& goal);
-
 }  // namespace footfall::crowd

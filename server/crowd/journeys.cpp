@@ -64,7 +64,11 @@ private:
 
     void count_task(int change) {
         if (walker_.task == Task::staying) state_.tally.at_rest += change;
-        if (walker_.task == Task::staying || walker_.task == Task::visiting) goal().settled += change;
+        if (walker_.task == Task::staying || walker_.task == Task::visiting) {
+            goal().settled += change;
+            const vec2 offset = position() - goal().area.shape().bounds().centre();
+            if (change > 0) goal().lopsided += (offset - goal().lopsided) / static_cast<float>(goal().settled);
+        }
         if (walker_.task == Task::queueing || walker_.task == Task::being_served) goal().queueing += change;
     }
 
@@ -76,7 +80,7 @@ private:
         walk_to_goal(state_, body_, choose_goal(state_, body_));
         plan_to_reconsider();
         // Whoever is there already has no need to find a place.
-        const bool stays = walker_.leg == cohort_.target_leg() && cohort_.plan.on_arrival == OnArrival::stay;
+        const bool stays = walker_.leg == cohort_.target_leg() && leg().gathers;
         if (stays && goal().area.shape().contains(position())) reach_stop(false);
     }
 
@@ -177,10 +181,10 @@ private:
         const bool is_target = walker_.leg == cohort_.target_leg();
         if (leg().queue) {
             join_queue();
-        } else if (is_target ? cohort_.plan.on_arrival == OnArrival::stay : leg().wait_s.mean() > 0) {
-            const float depth_m = crowd_depth_m(goal());
-            const bool as_near_as_can_be = (depth_m > 0 && remaining_m < depth_m + 0.4F) || frustration > 0.6F;
-            if (as_near_as_can_be && touches_the_settled()) reach_stop(false);
+        } else if (leg().gathers) {
+            const float depth_m = goal().crowd_depth_m();
+            const bool as_near_as_can_be = remaining_m < depth_m + 0.4F || frustration > 0.8F;
+            if (depth_m > 0 && as_near_as_can_be && touches_the_settled()) reach_stop(false);
         } else if ((!is_target || cohort_.plan.on_arrival != OnArrival::leave) && frustration > 0.9F) {
             if (goal().area.shape().is_point()) reach_stop(false);
         }

@@ -12,7 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace footfall::crowd::HWY_NAMESPACE {
 
-using Sight = Neighbourhood<3>;
+using Sight = Neighbourhood<4>;
 
 // `closing` is one's own velocity relative to the other, who stands at `offset`.
 HWY_INLINE Vectors dodge_from(const Vectors& offset, const Vectors& closing, const Calibration& calibration) {

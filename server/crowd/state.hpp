@@ -18,6 +18,7 @@ struct Leg {
     Amount wait_s;
     bool roam = false;
     bool queue = false;
+    bool gathers = false;  // People stand at it, for a while or for good.
 };
 
 // A group's plan as it is being carried out.

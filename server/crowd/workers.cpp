@@ -19,7 +19,10 @@ constexpr bool threads_allowed = true;
 }  // namespace
 
 struct Workers::Arena {
-    explicit Arena(int threads) : limit(tbb::global_control::max_allowed_parallelism, threads), arena(threads) {}
+    explicit Arena(int threads)
+        : limit(tbb::global_control::max_allowed_parallelism,
+                std::max(threads, tbb::this_task_arena::max_concurrency())),
+          arena(threads) {}
 
     tbb::global_control limit;  // Without it, TBB starts no more threads than there are cores.
     tbb::task_arena arena;

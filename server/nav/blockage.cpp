@@ -41,6 +41,16 @@ std::vector<uint32_t> cheapest_breakthrough(const Map& map, uint16_t needed_mm, 
     return cells;
 }
 
+// The cell's centre is seldom in the middle of the gap.
+float width_of_gap(const Map& map, vec2 point) {
+    const vec2 wall = map.walls().nearest(point, most_clearance_m).value_or(point);
+    const vec2 step = unit_or(point - wall, {}) * (map.grid().cell_m / 20);
+    float widest_m = 0;
+    for (int i = 0; i < 20; ++i, point += step)
+        widest_m = std::max(widest_m, map.clearance_at(point, most_clearance_m));
+    return 2 * widest_m;
+}
+
 }  // namespace
 
 Blockage find_blockage(const Map& map, float radius_m, std::span<const RegionRun> from, std::span<const RegionRun> to) {
@@ -57,7 +67,7 @@ Blockage find_blockage(const Map& map, float radius_m, std::span<const RegionRun
         std::ranges::min_element(first, std::find_if(first, cells.end(), has_room), {}, clearance_mm);
     const float half_gap_m = 1e-3F * static_cast<float>(clearance_mm(*narrowest));
     const Route approach = Router(map, radius_m).find(centre(cells.front()), centre(*(first - 1))).value_or(Route{});
-    return {centre(*narrowest), half_gap_m > 0.55F * grid.cell_m ? 2 * half_gap_m : 0, approach};
+    return {centre(*narrowest), half_gap_m > 0.55F * grid.cell_m ? width_of_gap(map, centre(*narrowest)) : 0, approach};
 }
 
 }  // namespace footfall::nav

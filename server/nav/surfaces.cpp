@@ -1,7 +1,7 @@
 #include "server/nav/surfaces.hpp"
 
 #include <map>
-#include <tuple>
+#include <numeric>
 
 namespace footfall::nav {
 namespace {
@@ -12,7 +12,6 @@ constexpr float same_surface_m = 0.01F;
 enum class Facing : uint8_t { up, down, steep };
 
 struct Hit {
-    uint32_t cell;
     float z;
     Facing facing;
 };
@@ -23,21 +22,22 @@ float upward_share(vec3 a, vec3 b, vec3 c) {
 }
 
 // Centres on an edge count for the triangles on both sides, so that none falls between them.
-void add_hits(const Grid& grid, vec3 a, vec3 b, vec3 c, std::vector<Hit>& hits) {
+template <class Visit>
+void for_each_hit(const Grid& grid, vec3 a, vec3 b, vec3 c, Visit visit) {
     const float upward = upward_share(a, b, c);
     if (std::abs(upward) < 1e-3F) return;
     const Facing level_facing = upward > 0 ? Facing::up : Facing::down;
     const Facing facing = std::abs(upward) < steepest_cosine ? Facing::steep : level_facing;
     const dvec3 u = dvec3(b) - dvec3(a);
     const dvec3 v = dvec3(c) - dvec3(a);
-    const double area = u.x * v.y - u.y * v.x;
+    const double per_area = 1 / (u.x * v.y - u.y * v.x);
     const Box2 box{glm::min(a, glm::min(b, c)), glm::max(a, glm::max(b, c))};
     for_each_cell(grid.inner_window(box), [&](ivec2 cell) {
         const dvec2 offset = dvec2(grid.centre(cell)) - dvec2(a);
-        const double s = (offset.x * v.y - offset.y * v.x) / area;
-        const double t = (u.x * offset.y - u.y * offset.x) / area;
+        const double s = (offset.x * v.y - offset.y * v.x) * per_area;
+        const double t = (u.x * offset.y - u.y * offset.x) * per_area;
         if (s >= -1e-6 && t >= -1e-6 && s + t <= 1 + 1e-6) {
-            hits.push_back({grid.index(cell), static_cast<float>(a.z + s * u.z + t * v.z), facing});
+            visit(grid.index(cell), Hit{static_cast<float>(a.z + s * u.z + t * v.z), facing});
         }
     });
 }
@@ -117,21 +117,29 @@ bool has_walls_on(float z, std::span<const vec3> triangles) {
 }  // namespace
 
 Surfaces::Surfaces(const Grid& grid, const Scenery& scenery) : first_(grid.size() + 1) {
-    std::vector<Hit> hits;
-    for (const Run& run : runs_inside(grid, scenery.flat_floor)) {
-        for (int x = run.begin; x < run.end; ++x) hits.push_back({grid.index({x, run.y}), 0, Facing::up});
-    }
-    for (size_t i = 0; i + 2 < scenery.triangles.size(); i += 3) {
-        add_hits(grid, scenery.triangles[i], scenery.triangles[i + 1], scenery.triangles[i + 2], hits);
-    }
-    std::ranges::sort(hits, {}, [](const Hit& hit) { return std::pair(hit.cell, hit.z); });
-    size_t end = 0;
+    const std::vector<Run> flat_floor = runs_inside(grid, scenery.flat_floor);
+    const auto for_every_hit = [&](auto visit) {
+        for (const Run& run : flat_floor) {
+            for (int x = run.begin; x < run.end; ++x) visit(grid.index({x, run.y}), Hit{0, Facing::up});
+        }
+        for (size_t i = 0; i + 2 < scenery.triangles.size(); i += 3) {
+            for_each_hit(grid, scenery.triangles[i], scenery.triangles[i + 1], scenery.triangles[i + 2], visit);
+        }
+    };
+    // Rasterising twice, to count and then to place, is quicker than sorting, and takes half the memory.
+    for_every_hit([&](uint32_t cell, Hit) { ++first_[cell]; });
+    std::partial_sum(first_.begin(), first_.end(), first_.begin());
+    std::vector<Hit> hits(first_.back());
+    for_every_hit([&](uint32_t cell, Hit hit) { hits[--first_[cell]] = hit; });
+
+    levels_.reserve(hits.size());
     for (uint32_t cell = 0; cell < grid.size(); ++cell) {
-        const size_t begin = end;
-        while (end < hits.size() && hits[end].cell == cell) ++end;
-        if (end > begin) add_levels(std::span(hits).subspan(begin, end - begin), levels_);
-        first_[cell + 1] = levels_.size();
+        const std::span<Hit> column(hits.data() + first_[cell], hits.data() + first_[cell + 1]);
+        first_[cell] = levels_.size();
+        if (column.size() > 1) std::ranges::sort(column, {}, &Hit::z);
+        if (!column.empty()) add_levels(column, levels_);
     }
+    first_.back() = levels_.size();
 }
 
 Storeys find_storeys(const Surfaces& surfaces, const Grid& grid, std::span<const vec3> triangles) {

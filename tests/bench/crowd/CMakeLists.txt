@@ -1,0 +1,10 @@
+find_path(DETOUR_INCLUDE DetourCrowd.h PATH_SUFFIXES recastnavigation REQUIRED)
+find_library(DETOUR Detour REQUIRED)
+find_library(DETOUR_CROWD DetourCrowd REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(crowd_bench ${sources})
+target_compile_options(crowd_bench PRIVATE ${FOOTFALL_WARNINGS})
+target_include_directories(crowd_bench SYSTEM PRIVATE ${DETOUR_INCLUDE})
+target_link_libraries(crowd_bench PRIVATE footfall::test_scenes footfall::plan ${DETOUR_CROWD} ${DETOUR})
+set_target_properties(crowd_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "shared/core/floor_plan.hpp"
+
+namespace footfall::bench {
+
+template <class Work>
+double seconds_for(Work work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+inline double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+// A row of a Markdown table.
+void report(const std::string& measure, const std::string& target, const std::string& result,
+            const std::string& detail);
+
+// Each prints its rows. What is compared takes turns, so that a busy machine slows both alike.
+void against_detour();
+void against_one_thread();
+void against_a_small_crowd();
+void in_the_streets(const FloorPlan& streets);
+void against_plain_search(const FloorPlan& streets);
+void against_a_small_grid();
+
+// Blocks of houses, with streets from 6 to 14 m wide.
+std::vector<Box2> town_blocks(float side_m);
+
+}  // namespace footfall::bench

@@ -1,0 +1,150 @@
+// The cost of whole ticks.
+
+#include <malloc.h>
+
+#include "server/crowd/crowd.hpp"
+#include "tests/bench/crowd/detour.hpp"
+#include "tests/bench/crowd/measures.hpp"
+#include "tests/server/scenes/scenes.hpp"
+
+namespace footfall::bench {
+namespace {
+
+using crowd::Crowd;
+using test::rect;
+
+constexpr float run_out_m = 25;
+
+vec2 hall_size_m(float side_m) {
+    return {side_m + 2 * run_out_m, side_m};
+}
+
+// Two streams that start mixed in a square and walk through each other. Nobody arrives while it is timed.
+std::unique_ptr<Crowd> counterflow(float side_m, uint64_t people, int threads) {
+    const vec2 size = hall_size_m(side_m);
+    auto crowd = std::make_unique<Crowd>(test::terrain_of(test::plan_of({Shape::rect({0, 0}, size)})),
+                                         crowd::Settings{.threads = threads});
+    for (const uint32_t group : {0, 1}) {
+        const float end_x = group == 0 ? size.x - 1 : 0;
+        crowd::GroupPlan plan = test::group_of(people / 2, rect(run_out_m, 0, run_out_m + side_m, side_m),
+                                               rect(end_x, 0, end_x + 1, side_m));
+        plan.group = group;
+        crowd->add_group(plan);
+    }
+    crowd->start();
+    return crowd;
+}
+
+double ns_per_person(Crowd& crowd, int ticks) {
+    const uint64_t before = crowd.tally().agent_ticks;
+    const double seconds = seconds_for([&] {
+        for (int tick = 0; tick < ticks; ++tick) crowd.step();
+    });
+    return 1e9 * seconds / static_cast<double>(crowd.tally().agent_ticks - before);
+}
+
+double mean_speed_mps(const Crowd& crowd) {
+    double sum = 0;
+    crowd.for_each_person([&](const crowd::Sighting& person) { sum += person.speed_mps; });
+    return sum / static_cast<double>(crowd.tally().present);
+}
+
+// The medians of what each gives in the rounds after the first two, in which the crowds get going.
+template <class First, class Second>
+std::pair<double, double> in_turns(int rounds, First first, Second second) {
+    std::vector<double> firsts;
+    std::vector<double> seconds;
+    for (int round = 0; round < rounds + 2; ++round) {
+        firsts.push_back(first());
+        seconds.push_back(second());
+    }
+    return {median({firsts.begin() + 2, firsts.end()}), median({seconds.begin() + 2, seconds.end()})};
+}
+
+double bytes_in_use() {
+    const struct mallinfo2 heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd);
+}
+
+}  // namespace
+
+void against_detour() {
+    constexpr int people = 10'000;
+    const std::unique_ptr<Crowd> crowd = counterflow(100, people, 1);
+    DetourHall detour(hall_size_m(100), people);
+    crowd->for_each_person([&](const crowd::Sighting& person) {
+        const float speed_mps = crowd::GroupPlan().speed_mps.draw({1, person.id, "speed"});
+        detour.add(person.position, {person.group == 0 ? hall_size_m(100).x - 1 : 1, person.position.y}, speed_mps);
+    });
+    const auto detour_ns = [&] {
+        return 1e9 / (20.0 * people) * seconds_for([&] {
+                   for (int tick = 0; tick < 20; ++tick) detour.step(0.05F);
+               });
+    };
+    const auto [ours, theirs] = in_turns(11, [&] { return ns_per_person(*crowd, 20); }, detour_ns);
+    report("Whole tick at 1 person/m², one thread, against DetourCrowd", "at least 15 times",
+           fmt::format("{:.1f} times", theirs / ours),
+           fmt::format("{:.0f} ns a person against {:.0f}; they walk at {:.2f} and {:.2f} m/s", ours, theirs,
+                       mean_speed_mps(*crowd), detour.mean_speed_mps()));
+}
+
+void against_one_thread() {
+    const std::unique_ptr<Crowd> one = counterflow(316, 100'000, 1);
+    const std::unique_ptr<Crowd> two = counterflow(316, 100'000, 2);
+    const auto [alone, together] =
+        in_turns(11, [&] { return ns_per_person(*one, 20); }, [&] { return ns_per_person(*two, 20); });
+    report("Two threads against one, 100,000 people", "at least 1.6 times",
+           fmt::format("{:.2f} times", alone / together),
+           fmt::format("{:.0f} ns a person against {:.0f}", together, alone));
+}
+
+void against_a_small_crowd() {
+    const double at_first = bytes_in_use();
+    // Enough people for the same fields, which count as map.
+    std::unique_ptr<Crowd> large = counterflow(1000, 1000, 1);
+    const double map_bytes = bytes_in_use() - at_first;
+    large = counterflow(1000, 1'000'000, 1);
+    ns_per_person(*large, 2);
+    const double bytes = (bytes_in_use() - at_first - map_bytes) / 999'000;
+    const std::unique_ptr<Crowd> small = counterflow(100, 10'000, 1);
+    ns_per_person(*small, 2);
+    const auto [many, few] =
+        in_turns(5, [&] { return ns_per_person(*large, 20); }, [&] { return ns_per_person(*small, 20); });
+    report("Cost per person, 1,000,000 against 10,000", "at most 1.5 times", fmt::format("{:.2f} times", many / few),
+           fmt::format("{:.0f} ns against {:.0f}", many, few));
+    report("Memory per person, beside the map", "under 400 bytes", fmt::format("{:.0f} bytes", bytes),
+           fmt::format("map and fields take {:.0f} MB", map_bytes / 1e6));
+}
+
+void in_the_streets(const FloorPlan& streets) {
+    Crowd crowd(test::terrain_of(streets), {.threads = 2});
+    const Box2 bounds{crowd.site().map().bounds().low, crowd.site().map().bounds().high};
+    const Shape everywhere = Shape::rect(bounds.low, bounds.high);
+    const crowd::Area floor = crowd.site().area_of(everywhere);
+    Random random(1, 0, "targets");
+    const auto any_square = [&] { return Shape::circle(floor.draw_point(random), 15); };
+    for (uint32_t part = 0; part < 8; ++part) {
+        crowd::GroupPlan plan = test::group_of(12'500, everywhere, any_square());
+        plan.group = part % 2;
+        plan.on_arrival = crowd::OnArrival::stay;
+        crowd.add_group(plan);
+    }
+    const double planning_s = seconds_for([&] { crowd.start(); });
+    std::vector<double> ticks_s;
+    double command_s = 0;
+    for (int tick = 0; tick < 1200; ++tick) {
+        if (tick == 600) command_s = seconds_for([&] { crowd.set_target(0, {{"new", any_square()}}); });
+        ticks_s.push_back(seconds_for([&] { crowd.step(); }));
+    }
+    double total_s = planning_s + command_s;
+    for (const double tick_s : ticks_s) total_s += tick_s;
+    report(fmt::format("{} people in the streets for 60 s, two threads, planning included", crowd.tally().present),
+           "faster than real time", fmt::format("{:.1f} times real time", 60 / total_s),
+           fmt::format("{:.1f} s to plan and place them; they walk at {:.2f} m/s", planning_s, mean_speed_mps(crowd)));
+    const double worst_s = std::max(command_s + ticks_s[600], *std::max_element(ticks_s.begin() + 600, ticks_s.end()));
+    report("Worst tick after a new target for half of them", "within the tick's 50 ms",
+           fmt::format("{:.0f} ms", 1e3 * worst_s),
+           fmt::format("the median tick takes {:.1f} ms", 1e3 * median(ticks_s)));
+}
+
+}  // namespace footfall::bench

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "shared/core/text.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::test {
+
+// Runs the real program on a scenario in a folder of its own.
+class Server : public testing::Test {
+protected:
+    Finished command(const std::string& verb, std::string_view scenario, const std::vector<std::string>& flags = {}) {
+        std::vector<std::string> arguments{program("server"), verb, folder.write("scenario.yaml", scenario)};
+        arguments.insert(arguments.end(), flags.begin(), flags.end());
+        return run(arguments);
+    }
+
+    // Returns the summary.
+    nlohmann::json simulate(std::string_view scenario, std::vector<std::string> flags = {}) {
+        flags.insert(flags.end(), {"--out", folder / "out", "--force"});
+        const Finished finished = command("simulate", scenario, flags);
+        if (finished.status != 0) throw std::runtime_error(finished.output);
+        return nlohmann::json::parse(result("summary.json"));
+    }
+
+    [[nodiscard]] std::string result(const std::string& name) const { return must(read_bytes(folder / "out" / name)); }
+
+    // Without the heading.
+    [[nodiscard]] std::vector<std::vector<std::string>> table(const std::string& name) const {
+        const std::string text = result(name);
+        std::vector<std::vector<std::string>> rows;
+        for (const std::string_view line : split(trimmed(text), '\n')) {
+            const std::vector<std::string_view> cells = split(line, ',');
+            if (line.data() != text.data()) rows.emplace_back(cells.begin(), cells.end());
+        }
+        return rows;
+    }
+
+    TempFolder folder;
+};
+
+}  // namespace footfall::test

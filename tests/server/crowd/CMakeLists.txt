@@ -1,0 +1,5 @@
+pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
+
+footfall_tests(crowd footfall::test_scenes PkgConfig::HIGHWAY)
+# These watch every tick of long runs.
+target_compile_options(crowd_tests PRIVATE -O1)

@@ -1,0 +1,77 @@
+#include "tests/server/crowd/trial.hpp"
+
+namespace footfall::test {
+
+Trial::Trial(const FloorPlan& plan, std::vector<crowd::GroupPlan> groups, const crowd::Settings& settings)
+    : crowd(terrain_of(plan), settings), tick_s_(settings.tick_s) {
+    for (uint32_t number = 0; number < groups.size(); ++number) {
+        groups[number].group = number;
+        if (crowd.add_group(groups[number])) throw std::runtime_error("a group was refused");
+    }
+    crowd.start();
+    observe();
+}
+
+Trial::~Trial() {
+    EXPECT_EQ(first_fault_, "");
+    EXPECT_LE(reversals_, 5 + steps_ / 200) << "people tremble";
+}
+
+void Trial::note(const char* fault, vec2 where) {
+    if (first_fault_.empty())
+        first_fault_ = fmt::format("somebody {} at {},{} after {} s", fault, where.x, where.y, time_s());
+}
+
+void Trial::observe() {
+    const nav::Walls& walls = crowd.site().map().walls();
+    const bool has_barriers = !crowd.site().map().barriers().empty();
+    now.clear();
+    crowd.for_each_person([&](const crowd::Sighting& person) { now.push_back(person); });
+    std::vector<vec2> by_x;
+    for (const crowd::Sighting& person : now) {
+        std::vector<vec2>& track = tracks[person.id];
+        const Segment step{track.empty() ? person.position : track.back(), person.position};
+        track.push_back(person.position);
+        by_x.push_back(person.position);
+        if (glm::distance(step.a, step.b) > 3 * tick_s_) note("jumps", step.b);
+        if (walls.blocks(step)) note("goes through a wall", step.b);
+        if (!has_barriers && walls.nearest(step.b, 0.1F)) note("is in a wall", step.b);
+        if (track.size() < 5) continue;
+        const vec2 before = track.end()[-3] - track.end()[-5];
+        const vec2 after = track.back() - track.end()[-3];
+        const bool moving = std::min(glm::length(before), glm::length(after)) > 0.2 * tick_s_;
+        reversals_ += moving && glm::dot(glm::normalize(before), glm::normalize(after)) < -0.5F ? 1 : 0;
+        ++steps_;
+    }
+    std::ranges::sort(by_x, {}, [](vec2 point) { return point.x; });
+    for (size_t i = 0; i < by_x.size(); ++i) {
+        for (size_t j = i + 1; j < by_x.size() && by_x[j].x - by_x[i].x < 0.2F; ++j) {
+            if (glm::distance(by_x[i], by_x[j]) < 0.2F) note("is inside another", by_x[i]);
+        }
+    }
+}
+
+void Trial::run_for(double seconds) {
+    for (auto ticks = std::llround(seconds / tick_s_); ticks > 0; --ticks) {
+        crowd.step();
+        observe();
+    }
+}
+
+double Trial::finish(double most_s) {
+    while (crowd.more_to_come() || crowd.tally().present > crowd.tally().at_rest) {
+        if (time_s() >= most_s) return infinity;
+        run_for(tick_s_);
+    }
+    return time_s();
+}
+
+std::vector<crowd::Trip> Trial::trips() {
+    std::ranges::move(crowd.take_finished_trips(), std::back_inserter(finished_));
+    std::vector<crowd::Trip> all = crowd.unfinished_trips();
+    all.insert(all.end(), finished_.begin(), finished_.end());
+    std::ranges::sort(all, {}, &crowd::Trip::id);
+    return all;
+}
+
+}  // namespace footfall::test

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "server/crowd/crowd.hpp"
+#include "tests/server/scenes/scenes.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::test {
+
+// A crowd that is watched at every tick. At its end it fails the test if anybody was in a wall or another person,
+// went through a wall, jumped, or trembled.
+class Trial {
+public:
+    // Groups are numbered in the order given.
+    Trial(const FloorPlan& plan, std::vector<crowd::GroupPlan> groups, const crowd::Settings& settings = {});
+    ~Trial();
+    Trial(const Trial&) = delete;
+    Trial& operator=(const Trial&) = delete;
+
+    void run_for(double seconds);
+    // Until nobody is left to come or to walk. Returns the time then, or infinity if that takes longer.
+    double finish(double most_s);
+
+    [[nodiscard]] double time_s() const { return static_cast<double>(crowd.tick()) * tick_s_; }
+    // In order of id, finished or not.
+    std::vector<crowd::Trip> trips();
+
+    crowd::Crowd crowd;
+    std::vector<crowd::Sighting> now;
+    std::map<uint32_t, std::vector<vec2>> tracks;  // By id, a point for each tick.
+
+private:
+    void observe();
+    void note(const char* fault, vec2 where);
+
+    double tick_s_;
+    std::vector<crowd::Trip> finished_;
+    std::string first_fault_;
+    uint64_t steps_ = 0;
+    uint64_t reversals_ = 0;
+};
+
+}  // namespace footfall::test

@@ -1,0 +1,1 @@
+footfall_tests(nav footfall::test_scenes)

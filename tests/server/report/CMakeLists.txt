@@ -1,0 +1,1 @@
+footfall_tests(report footfall::report footfall::test_scenes)

@@ -1,0 +1,1 @@
+footfall_module(test_scenes PUBLIC footfall::crowd PRIVATE footfall::plan)
