@@ -57,13 +57,14 @@ public:
     }
 
     Result<> run(Feed& feed) {
-        TRY(feed.skip_to(schedule_.start_s, [this](const tracks::Frame& frame) { return counts_->add(frame); }));
+        const double end_s = time_of(schedule_.frames - 1);
+        TRY(feed.begin(schedule_.start_s, end_s, [this](const tracks::Frame& frame) { return counts_->add(frame); }));
         TRY(create_files());
         Progress progress("filming");
         while (frames_done_ < schedule_.frames) {
             progress.show(static_cast<double>(frames_done_) / schedule_.frames,
                           fmt::format("frame {} of {}", frames_done_ + 1, schedule_.frames));
-            const tracks::Frame frame = TRY(feed.frame_at(schedule_.start_s + frames_done_ / options_.fps));
+            const tracks::Frame frame = TRY(feed.frame_at(time_of(frames_done_)));
             TRY(add_frame(frames_done_ + 1, frame, feed.replica().cast()));
             ++frames_done_;
         }
@@ -84,6 +85,8 @@ public:
     [[nodiscard]] uint32_t frames_done() const { return frames_done_; }
 
 private:
+    [[nodiscard]] double time_of(uint32_t index) const { return schedule_.start_s + index / options_.fps; }
+
     Result<> create_files() {
         const scene::World& world = renderer_.world();
         trajectories_ = TRY(tracks::TrajectoryFile::create(options_.out, options_.fps, world.origin));
@@ -103,7 +106,7 @@ private:
             const render::Shot shot{schedule_.cameras[i].pose_at(frame.time_s), actors, frame.time_s};
             TRY(renderer_.draw(shot, film));
             Exposure exposure{number, shot.pose};
-            if (labels.mot) exposure.silhouettes = TRY(renderer_.outline_people(shot, film));
+            if (labels.mot) exposure.silhouettes = TRY(renderer_.outline_people(film));
             exposure.rgba = film.read_rgba();
             if (labels.mot || labels.instances) exposure.ids = film.read_ids();
             if (labels.depth) exposure.depths_m = film.read_depths_m();

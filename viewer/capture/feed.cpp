@@ -63,25 +63,38 @@ Result<> Feed::await_next_snapshot() {
     return wait_until([&] { return frames_.back().time_s > newest_s; });
 }
 
-Result<> Feed::skip_to(double time_s, FrameSink on_snapshot) {
+// A running server skips snapshots for a client that falls behind, so they wait here while drawing is slow.
+Result<> Feed::read_ahead() {
+    constexpr size_t most_people_held = 20'000'000;
+    while (frames_.back().time_s < end_s_ && frames_.size() * frames_.back().people.size() < most_people_held) {
+        std::optional<net::Event> event = client_.next(0ms);
+        if (!event) break;
+        TRY(take(std::move(*event)));
+    }
+    return {};
+}
+
+Result<> Feed::begin(double start_s, double end_s, FrameSink on_snapshot) {
     Progress progress("running up to --start");
-    const double ticks = std::floor((time_s - frames_.back().time_s + same_time_s) / replica_.world()->tick_s);
+    const double ticks = std::floor((start_s - frames_.back().time_s + same_time_s) / replica_.world()->tick_s);
     if (lock_step_ && ticks >= 1) {
-        if (ticks > UINT32_MAX) return bad_input("--start: {} s is too many ticks away; start sooner", time_s);
+        if (ticks > UINT32_MAX) return bad_input("--start: {} s is too many ticks away; start sooner", start_s);
         progress.show(0);
         TRY(step(static_cast<uint32_t>(ticks)));
     }
     const double first_s = earliest_s();
     TRY(wait_until([&] {
-        while (frames_.size() > 1 && frames_[1].time_s <= time_s + same_time_s) frames_.pop_front();
-        if (time_s > first_s) progress.show((earliest_s() - first_s) / (time_s - first_s));
-        return lock_step_ || frames_.back().time_s >= time_s - same_time_s;
+        while (frames_.size() > 1 && frames_[1].time_s <= start_s + same_time_s) frames_.pop_front();
+        if (start_s > first_s) progress.show((earliest_s() - first_s) / (start_s - first_s));
+        return lock_step_ || frames_.back().time_s >= start_s - same_time_s;
     }));
+    end_s_ = end_s;
     on_snapshot_ = std::move(on_snapshot);
     return {};
 }
 
 Result<tracks::Frame> Feed::frame_at(double time_s) {
+    TRY(read_ahead());
     for (;;) {
         if (frames_[0].time_s > reported_until_s_) TRY(on_snapshot_(frames_[0]));
         reported_until_s_ = frames_[0].time_s;

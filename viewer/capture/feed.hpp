@@ -22,8 +22,8 @@ public:
     // The earliest moment that can still be had.
     [[nodiscard]] double earliest_s() const { return frames_.front().time_s; }
 
-    // Passes over all before this moment. From there on `on_snapshot` gets each snapshot, once and in order.
-    Result<> skip_to(double time_s, FrameSink on_snapshot);
+    // Passes over all before `start_s`. From there on `on_snapshot` gets each snapshot, once and in order.
+    Result<> begin(double start_s, double end_s, FrameSink on_snapshot);
     // Moments must not go back.
     Result<tracks::Frame> frame_at(double time_s);
 
@@ -35,12 +35,14 @@ private:
     Result<> wait_until(const std::function<bool()>& done);
     Result<> step(uint32_t ticks);
     Result<> await_next_snapshot();
+    Result<> read_ahead();
 
     net::Client& client_;
     bool lock_step_;
     scene::Replica replica_;
     std::deque<tracks::Frame> frames_;
     FrameSink on_snapshot_;
+    double end_s_ = 0;
     double reported_until_s_ = -1;
     uint64_t last_reply_ = 0;
     bool paused_ = false;

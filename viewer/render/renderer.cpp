@@ -16,13 +16,24 @@ Box3 shadowed_part(const Box3& floor, const Box3& scenery) {
     return part;
 }
 
+// Seen from far away, surfaces that lie close together would flicker unless the near plane moves out too.
+scene::CameraPose with_near_plane(scene::CameraPose pose, const Film& film, const Box3& occupied) {
+    const vec3 eye = pose.position;
+    const float free_m = glm::distance(eye, glm::clamp(eye, occupied.low, occupied.high));
+    pose.near_m = std::max(pose.near_m, 0.5F * free_m * std::cos(film.map.widest_rad));
+    return pose;
+}
+
 }  // namespace
 
 Renderer::Renderer(std::shared_ptr<const scene::World> world)
     : world_(std::move(world)),
       scenery_(*world_),
       shadowed_(shadowed_part(world_->floor, scenery_.bounds())),
-      roofs_(*world_) {}
+      occupied_(shadowed_),
+      roofs_(*world_) {
+    occupied_.add(scenery_.bounds());
+}
 
 Result<std::unique_ptr<Film>> Renderer::load_film(const scene::Lens& lens) const {
     return Film::create(lens, settings_for(world_->look.quality));
@@ -30,19 +41,20 @@ Result<std::unique_ptr<Film>> Renderer::load_film(const scene::Lens& lens) const
 
 Result<> Renderer::draw(const Shot& shot, Film& film) {
     const Settings& settings = film.settings;
-    const scene::Daylight daylight = scene::daylight(world_->look, roofs_.indoors(shot.pose.position));
+    const scene::CameraPose pose = with_near_plane(shot.pose, film, occupied_);
+    const scene::Daylight daylight = scene::daylight(world_->look, roofs_.indoors(pose.position));
     const std::vector<Cascade> cascades =
-        fit_cascades(shot.pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
+        fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
     std::vector<View> views;
-    for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, shot.pose));
+    for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, pose));
     device_.set_daylight(daylight);
-    crowd_.begin_frame(shot.actors, shot.pose.position, static_cast<float>(film.lens.focal_px()),
+    crowd_.begin_frame(shot.actors, pose.position, static_cast<float>(film.lens.focal_px()),
                        settings.pixels_per_triangle);
 
-    if (film.scenery_drawn_from != shot.pose) {
+    if (film.scenery_drawn_from != pose) {
         draw_scenery(device_, views, scenery_, settings, film.scenery);
         if (film.occlusion) film.occlusion->draw(device_, views, settings, film.scenery);
-        film.scenery_drawn_from = shot.pose;
+        film.scenery_drawn_from = pose;
     }
     film.shadows.draw(device_, cascades, scenery_, crowd_);
     draw_people(device_, views, crowd_, settings, film.scenery, film.gbuffer);
@@ -55,9 +67,9 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     return status();
 }
 
-Result<std::vector<Silhouette>> Renderer::outline_people(const Shot& shot, const Film& film) {
+Result<std::vector<Silhouette>> Renderer::outline_people(const Film& film) {
     if (!silhouettes_) silhouettes_.emplace();
-    std::vector<Silhouette> found = silhouettes_->draw(device_, film, shot.pose, crowd_);
+    std::vector<Silhouette> found = silhouettes_->draw(device_, film, *film.scenery_drawn_from, crowd_);
     TRY(status());
     return found;
 }

@@ -25,8 +25,8 @@ public:
     [[nodiscard]] Result<std::unique_ptr<Film>> load_film(const scene::Lens& lens) const;
 
     Result<> draw(const Shot& shot, Film& film);
-    // Must follow the draw() of the same shot and film.
-    Result<std::vector<Silhouette>> outline_people(const Shot& shot, const Film& film);
+    // Must follow the draw() of the same film, while that shot's actors still exist.
+    Result<std::vector<Silhouette>> outline_people(const Film& film);
 
 private:
     [[nodiscard]] Result<> status() const;
@@ -35,6 +35,7 @@ private:
     Device device_;
     Scenery scenery_;
     Box3 shadowed_;
+    Box3 occupied_;
     scene::RoofMap roofs_;
     Crowd crowd_;
     SkyPass sky_;

@@ -4,6 +4,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "shared/core/text.hpp"
+#include "viewer/scene/frustum.hpp"
 
 namespace footfall::scene {
 namespace {
@@ -60,9 +61,7 @@ CameraKey Camera::key_at(double time_s) const {
 
 CameraPose Camera::pose_at(double time_s) const {
     const CameraKey key = key_at(time_s);
-    CameraPose pose = look_at(key.position, key.target, roll_deg);
-    pose.near_m = near_m;
-    return pose;
+    return look_at(key.position, key.target, roll_deg);
 }
 
 Camera overview_camera(const Box3& floor) {
@@ -70,20 +69,25 @@ Camera overview_camera(const Box3& floor) {
     constexpr float headroom_m = 2;
     Camera camera{.name = "overview", .lens = {.fov_deg = 55}};
     const dvec3 target = floor.centre();
-    const dvec3 back(0, -std::cos(pitch), std::sin(pitch));
+    const dvec2 side = floor.size().y > 1.5F * floor.size().x ? dvec2(1, 0) : dvec2(0, -1);
+    const dvec3 back(side * std::cos(pitch), std::sin(pitch));
     const CameraPose at_target = look_at(target, target - back);
     const dvec2 slope = 0.94 * camera.lens.centre_px() / camera.lens.focal_px();
     double distance_m = 6;
-    for (const float x : {floor.low.x, floor.high.x}) {
-        for (const vec2 yz : {vec2(floor.low.y, floor.low.z), vec2(floor.high.y, floor.high.z + headroom_m)}) {
-            const dvec3 corner = at_target.in_camera_space({x, yz.x, yz.y});
-            const dvec2 needed_m = glm::abs(dvec2(corner)) / slope - corner.z;
-            distance_m = std::max({distance_m, needed_m.x, needed_m.y});
-        }
+    for (const vec3 corner : corners_of({floor.low, floor.high + vec3(0, 0, headroom_m)})) {
+        const dvec3 seen = at_target.in_camera_space(corner);
+        const dvec2 needed_m = glm::abs(dvec2(seen)) / slope - seen.z;
+        distance_m = std::max({distance_m, needed_m.x, needed_m.y});
     }
     camera.keys = {{0, target + back * distance_m, target}};
-    camera.near_m = static_cast<float>(distance_m) / 50;
     return camera;
+}
+
+Camera indoor_overview_camera(const Box3& floor) {
+    const dvec3 middle(vec2(floor.centre()), floor.low.z);
+    const dvec3 length = floor.size().y > floor.size().x ? dvec3(0, floor.size().y, 0) : dvec3(floor.size().x, 0, 0);
+    const CameraKey key{0, middle - 0.38 * length + dvec3(0, 0, 2.2), middle + dvec3(0, 0, 0.5)};
+    return {.name = "overview", .lens = {.fov_deg = 85}, .keys = {key}};
 }
 
 Result<size_t> find_camera(std::span<const Camera> cameras, std::string_view name) {

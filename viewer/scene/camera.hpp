@@ -37,15 +37,16 @@ struct Camera {
     Lens lens;
     std::vector<CameraKey> keys;  // In order of time. A fixed camera has one.
     double roll_deg = 0;
-    float near_m = 0.1F;
 
     // Passes smoothly through the keys without overshooting them, and holds still before and after.
     [[nodiscard]] CameraKey key_at(double time_s) const;
     [[nodiscard]] CameraPose pose_at(double time_s) const;
 };
 
-// Looks down on all of the floor from the south.
+// Looks down on all of the floor from the south, or from the east if it is long and runs north.
 Camera overview_camera(const Box3& floor);
+// Looks along the floor from just over people's heads.
+Camera indoor_overview_camera(const Box3& floor);
 
 // Its index, or an error that suggests the known names.
 Result<size_t> find_camera(std::span<const Camera> cameras, std::string_view name);

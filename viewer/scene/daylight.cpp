@@ -20,18 +20,18 @@ struct Mood {
 
 // By night the ambient light is that of a lit town, so that the crowd can still be watched.
 constexpr std::array<Mood, 6> moods{{
-    {-10, {0.07F, 0.09F, 0.15F}, {0.15F, 0.14F, 0.16F}, {0.006F, 0.010F, 0.028F}, {0.030F, 0.034F, 0.055F}, {0, 0, 0}},
-    {-3, {0, 0, 0}, {0.22F, 0.23F, 0.33F}, {0.025F, 0.050F, 0.15F}, {0.19F, 0.17F, 0.24F}, {0.50F, 0.17F, 0.05F}},
-    {0, {0, 0, 0}, {0.33F, 0.32F, 0.42F}, {0.06F, 0.11F, 0.27F}, {0.42F, 0.33F, 0.34F}, {0.95F, 0.33F, 0.07F}},
+    {-10, {0.11F, 0.15F, 0.25F}, {0.20F, 0.20F, 0.25F}, {0.006F, 0.010F, 0.028F}, {0.030F, 0.034F, 0.055F}, {0, 0, 0}},
+    {-3, {0, 0, 0}, {0.30F, 0.32F, 0.45F}, {0.025F, 0.050F, 0.15F}, {0.19F, 0.17F, 0.24F}, {0.50F, 0.17F, 0.05F}},
+    {0, {0, 0, 0}, {0.44F, 0.44F, 0.56F}, {0.06F, 0.11F, 0.27F}, {0.42F, 0.33F, 0.34F}, {0.95F, 0.33F, 0.07F}},
     {5,
-     {1.45F, 0.74F, 0.32F},
-     {0.36F, 0.37F, 0.47F},
+     {1.85F, 0.98F, 0.42F},
+     {0.47F, 0.49F, 0.60F},
      {0.08F, 0.16F, 0.38F},
      {0.58F, 0.50F, 0.46F},
      {1.0F, 0.48F, 0.13F}},
     {18,
      {1.75F, 1.38F, 0.96F},
-     {0.35F, 0.40F, 0.51F},
+     {0.39F, 0.45F, 0.57F},
      {0.10F, 0.25F, 0.66F},
      {0.68F, 0.78F, 0.93F},
      {0.60F, 0.45F, 0.25F}},
@@ -76,8 +76,8 @@ vec3 sun_direction(float hour) {
 
 Daylight daylight(const Look& look, float indoors) {
     constexpr vec3 ground_albedo(0.24F, 0.21F, 0.17F);
-    constexpr vec3 lamps_above(0.95F, 0.90F, 0.82F);
-    constexpr vec3 lamps_below(0.50F, 0.46F, 0.41F);
+    constexpr vec3 lamps_above(1.15F, 1.08F, 0.97F);
+    constexpr vec3 lamps_below(0.58F, 0.53F, 0.47F);
 
     const vec3 to_sun = sun_direction(look.hour);
     const float elevation_deg = glm::degrees(std::asin(to_sun.z));

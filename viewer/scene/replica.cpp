@@ -62,6 +62,7 @@ void Replica::finish_world() {
         placement.model = models_.at(placement.hash);
         if (!placement.model) return;
     }
+    if (unfinished_world_->cameras.empty()) unfinished_world_->cameras = {default_camera(*unfinished_world_)};
     world_ = std::make_shared<const World>(std::move(*unfinished_world_));
     unfinished_world_.reset();
 }

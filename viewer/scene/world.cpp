@@ -4,6 +4,7 @@
 #include "shared/core/text.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/places.hpp"
+#include "viewer/scene/roof_map.hpp"
 
 namespace footfall::scene {
 namespace {
@@ -82,8 +83,15 @@ Result<World> read_world(const pb::WorldInfo& info) {
     for (const pb::Camera& camera : scenario.cameras()) {
         world.cameras.push_back(TRY(located("camera '" + camera.name() + "'", read_camera(camera, world.origin))));
     }
-    if (world.cameras.empty()) world.cameras.push_back(overview_camera(world.floor));
     return world;
+}
+
+Camera default_camera(const World& world) {
+    Camera indoors = indoor_overview_camera(world.floor);
+    const RoofMap roofs(world);
+    const CameraKey& key = indoors.keys.front();
+    const bool roofed = roofs.indoors(key.position) > 0.5F && roofs.indoors({vec2(key.target), key.position.z}) > 0.5F;
+    return roofed ? indoors : overview_camera(world.floor);
 }
 
 }  // namespace footfall::scene

@@ -49,4 +49,7 @@ struct World {
 // Checks what a server sent.
 Result<World> read_world(const pb::WorldInfo& info);
 
+// For a scenario that has none: from above, or from inside if a roof would hide the floor. It needs the models.
+Camera default_camera(const World& world);
+
 }  // namespace footfall::scene

@@ -37,9 +37,7 @@ void Orbit::zoom(float notches) {
 scene::CameraPose Orbit::pose() const {
     const dvec3 ahead(std::cos(yaw_rad_) * std::cos(pitch_rad_), std::sin(yaw_rad_) * std::cos(pitch_rad_),
                       -std::sin(pitch_rad_));
-    scene::CameraPose pose = scene::look_at(target_ - ahead * distance_m_, target_);
-    pose.near_m = static_cast<float>(std::max(0.1, distance_m_ * std::sin(pitch_rad_) / 50));
-    return pose;
+    return scene::look_at(target_ - ahead * distance_m_, target_);
 }
 
 }  // namespace footfall::ui

@@ -112,6 +112,12 @@ TEST(roof_map, tells_a_room_from_an_awning_and_from_the_open_air) {
     EXPECT_EQ(roofs.indoors({500, 0, 2}), 0);
 }
 
+TEST(default_camera, goes_under_a_roof_that_would_hide_the_floor) {
+    const auto roofed = test::stage_world({test::box_model({{-20, -20, 3}, {20, 20, 3.2F}})});
+    EXPECT_LT(default_camera(*roofed).pose_at(0).position.z, 3);
+    EXPECT_GT(default_camera(*test::stage_world()).pose_at(0).position.z, 20);
+}
+
 struct replica : testing::Test {
     void SetUp() override {
         auto info = std::make_shared<pb::WorldInfo>();
