@@ -21,7 +21,7 @@ void Playback::add(tracks::Frame frame, double speed) {
     speed_ = speed;
     frames_.push_back(std::move(frame));
     if (frames_.size() > most_frames) frames_.pop_front();
-    time_s_ = std::max(time_s_, frames_.front().time_s);
+    time_s_ = std::clamp(time_s_, frames_.front().time_s, frames_.back().time_s);
 }
 
 void Playback::advance(double elapsed_s) {
