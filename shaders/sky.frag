@@ -30,13 +30,15 @@ vec3 with_clouds(vec3 sky, vec3 direction) {
 
 void main() {
     const float land_albedo = 0.13;
-    const float haze_height_m = 120.0;
+    const float haze_height_m = 70.0;
     vec3 direction = normalize(ray_through(gl_FragCoord.xy));
     float off_light = distance(direction, day.to_light);
     vec3 disc = day.direct * (30.0 * (1.0 - smoothstep(0.007, 0.011, off_light)) + 0.5 * exp(-18.0 * off_light));
     vec3 sky = with_clouds(clear_sky(direction) + disc + day.night * stars(direction), direction);
 
     vec3 land = land_albedo * vec3(0.95, 1.0, 0.9) * (day.from_above + day.direct * max(day.to_light.z, 0.0));
-    float height_m = direction.z > 0.0 ? haze_height_m : max(view.eye.z, 2.0) * 4.0;
-    radiance = vec4(through_air(direction.z > 0.0 ? sky : land, height_m / max(abs(direction.z), 1e-4)), 1.0);
+    // The land fades sooner than the air alone would make it, so that the horizon is soft.
+    float slant = 1.0 / max(abs(direction.z), 1e-4);
+    float air_m = direction.z > 0.0 ? haze_height_m * slant : max(view.eye.z, 2.0) * slant * (1.0 + 0.3 * slant);
+    radiance = vec4(through_air(direction.z > 0.0 ? sky : land, air_m), 1.0);
 }

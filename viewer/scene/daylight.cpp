@@ -100,7 +100,7 @@ Daylight daylight(const Look& look, float indoors) {
             .to_sun = to_sun,
             .night = 1 - glm::smoothstep(-10.0F, -2.0F, elevation_deg),
             .extinction_per_m = clear_air_per_m + look.fog_per_m,
-            .haze = glm::mix(grey(mood.horizon), mood.horizon, clear * clear)};
+            .haze = glm::mix(0.8F * grey(mood.horizon), mood.horizon + 0.15F * mood.glow, clear * clear)};
 }
 
 }  // namespace footfall::scene
