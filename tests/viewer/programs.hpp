@@ -9,9 +9,9 @@ namespace footfall::test {
 
 // A server on a free port.
 struct Server {
-    explicit Server(const fs::path& scenario, const std::string& listen = "127.0.0.1:0")
-        : process(
-              must(Process::start({program("server"), "serve", scenario, "--listen", listen}, {.pipe_output = true}))) {
+    explicit Server(const fs::path& scenario)
+        : process(must(Process::start({program("server"), "serve", scenario, "--listen", "127.0.0.1:0"},
+                                      {.pipe_output = true}))) {
         const std::string greeting = process.read_line(std::chrono::minutes(2)).value();
         address = greeting.substr(greeting.rfind(' ') + 1);
     }

@@ -80,7 +80,7 @@ Result<> Session::take(net::Event event) {
 }
 
 Result<> Session::lose(const Error& reason) {
-    if (!stream_ && (!patient_ || reason.blame == Error::Blame::user)) return tl::unexpected(reason);
+    if (!stream_ && !patient_) return tl::unexpected(reason);
     trouble_ = reason.message;
     next_attempt_ = Clock::now() + between_attempts;
     return {};

@@ -8,10 +8,12 @@ namespace {
 
 // The floor with its people and the scenery near it. A far backdrop would spread the shadow maps thin.
 Box3 shadowed_part(const Box3& floor, const Box3& scenery) {
-    constexpr float surroundings_m = 30;
+    constexpr float tallest_m = 30;
+    const float margin_m = std::clamp(0.25F * glm::length(floor.size()), 3.0F, 30.0F);
     Box3 part = floor.grown(0.5F);
     part.high.z += 2;
-    const Box3 near = floor.grown(surroundings_m);
+    Box3 near = floor.grown(margin_m);
+    near.high.z = floor.high.z + tallest_m;
     if (!scenery.empty()) part.add(Box3{glm::max(scenery.low, near.low), glm::min(scenery.high, near.high)});
     return part;
 }
@@ -46,6 +48,7 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     const std::vector<Cascade> cascades =
         fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
     std::vector<View> views;
+    views.reserve(film.map.views.size());
     for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, pose));
     device_.set_daylight(daylight);
     crowd_.begin_frame(shot.actors, pose.position, static_cast<float>(film.lens.focal_px()),

@@ -27,6 +27,8 @@ ivec2 in_far(vec2 spot) {
 
 constexpr ivec2 middle = Desk::size / 2;
 constexpr ivec2 add_group_button{40, 58};
+constexpr ivec2 target_button{210, 120};
+constexpr ivec2 remove_button{280, 120};
 constexpr vec3 button_colour{46, 52, 61};
 constexpr ivec2 banner{640, 694};
 
@@ -36,8 +38,9 @@ float changed_share(const std::vector<vec3>& before, const std::vector<vec3>& af
     return changed / static_cast<float>(before.size());
 }
 
+// Below the notice that is shown while it loads.
 bool shows_floor(const Desk& desk) {
-    return desk.pixel(middle).g > 100;
+    return desk.pixel(middle + ivec2(9, 90)).g > 100;
 }
 
 struct window : testing::Test {
@@ -77,6 +80,24 @@ TEST_F(window, group_added_by_clicks_in_one_is_seen_in_both) {
 
     second.xdotool({"mousemove", "900", "300", "key", "space"});
     EXPECT_TRUE(eventually([&] { return server.ask("status")["paused"] == true; }));
+}
+
+TEST_F(window, sends_a_group_elsewhere_with_one_click_and_removes_it) {
+    const vec2 target(8, 3);
+    const std::string group = "groups: [{name: 'a##%s', count: 1, from: [12, 6], to: [12, 6], on_arrival: stay}]";
+    const test::Server server(folder.write("one.yaml", std::string(hall) + group));
+    Desk desk({"--connect", server.address, "--camera", "near"});
+    ASSERT_TRUE(eventually([&] { return glm::distance(desk.pixel(target_button), button_colour) < 3; }));
+    desk.click(target_button);
+    ASSERT_TRUE(eventually([&] { return desk.pixel(banner).b > desk.pixel(banner).r + 60; })) << "no hint is shown";
+    desk.click(in_near(target));
+    EXPECT_TRUE(eventually([&] {
+        const nlohmann::json person = server.ask("agents").at(0);
+        return glm::distance(vec2(person["x"].get<float>(), person["y"].get<float>()), target) < 0.6;
+    }));
+    ASSERT_TRUE(eventually([&] { return desk.pixel(banner).b < desk.pixel(banner).r + 60; }));
+    desk.click(remove_button);
+    EXPECT_TRUE(eventually([&] { return server.ask("agents").empty(); }));
 }
 
 TEST_F(window, shows_a_refusal_and_lets_the_wheel_free_the_camera) {
