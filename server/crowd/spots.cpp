@@ -20,6 +20,13 @@ std::optional<vec2> first_good(const State& state, vec2 from, Draw draw) {
     return std::nullopt;
 }
 
+// People stop a little short of a spot, and make way for others, so one on the edge would leave them outside.
+vec2 off_the_edge(const Shape& shape, vec2 point) {
+    const vec2 inward = shape.bounds().centre() - point;
+    const vec2 moved = point + unit_or(inward, {}) * std::min(0.5F, glm::length(inward) / 2);
+    return shape.contains(moved) ? moved : point;
+}
+
 // In a ring round the spot that the party's first to ask has drawn.
 template <class Draw>
 std::optional<vec2> with_party(State& state, Walker& walker, vec2 from, Draw draw) {
@@ -59,7 +66,7 @@ std::optional<vec2> next_stroll(State& state, size_t body) {
     }
     const Area& area = state.goals[walker.goal].area;
     if (area.empty()) return std::nullopt;
-    return with_party(state, walker, from, [&] { return area.draw_point(random); });
+    return with_party(state, walker, from, [&] { return off_the_edge(area.shape(), area.draw_point(random)); });
 }
 
 std::optional<vec2> place_to_settle(State& state, size_t body) {
@@ -71,7 +78,7 @@ std::optional<vec2> place_to_settle(State& state, size_t body) {
     const float range_m = 4 + 1.2F * std::sqrt(static_cast<float>(goal.settled));
     Random random = state.random(walker, "settle");
     return with_party(state, walker, from, [&] {
-        const vec2 anywhere = goal.area.draw_point(random);
+        const vec2 anywhere = off_the_edge(goal.area.shape(), goal.area.draw_point(random));
         const vec2 nearer = from + unit_or(anywhere - from, {}) * (range_m * random.uniform(0.4F, 1));
         return glm::distance(from, anywhere) > range_m && goal.area.shape().contains(nearer) ? nearer : anywhere;
     });

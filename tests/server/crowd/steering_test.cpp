@@ -100,7 +100,9 @@ TEST(steering, a_wide_street_is_used_across_its_width) {
 
 TEST(steering, a_door_lets_through_about_two_people_a_second_for_each_metre) {
     for (const float door_m : {0.6F, 1.0F, 2.0F}) {
-        Trial trial(two_rooms(door_m), {group_of(150, rect(2, 0, 9.5F, 10), rect(12, 0, 20, 10))});
+        GroupPlan plan = group_of(150, rect(2, 0, 9.5F, 10), rect(12, 0, 20, 10));
+        plan.speed_mps = {Amount::Law::normal, 1.55F, 0.18F};  // As in the recorded experiments.
+        Trial trial(two_rooms(door_m), {plan});
         ASSERT_LT(trial.finish(200), 200);
         std::vector<double> times;
         for (const Trip& trip : trial.trips()) times.push_back(*trip.arrived_s);
