@@ -6,6 +6,7 @@
 #include "server/world/cast.hpp"
 #include "server/world/simulation.hpp"
 #include "server/world/stage.hpp"
+#include "shared/content/places/barriers.hpp"
 
 namespace footfall::app {
 namespace {
@@ -39,6 +40,28 @@ pb::Scenario without_folders(pb::Scenario scenario) {
     return scenario;
 }
 
+// From the lowest floor along its edge, so that no gap opens under it on a step, to its height above the highest.
+vec2 rise_of(const std::vector<vec2>& edge, float height_m, const nav::Map& map) {
+    constexpr int samples_per_side = 16;
+    Box3 floor;
+    for (size_t i = 0; i < edge.size(); ++i) {
+        for (int k = 0; k < samples_per_side; ++k) {
+            const vec2 point = glm::mix(edge[i], edge[(i + 1) % edge.size()], static_cast<float>(k) / samples_per_side);
+            if (map.terrain().is_floor[map.grid().index(map.grid().cell_at(point))] == 0) continue;
+            floor.add(vec3(point, map.height_at(point)));
+        }
+    }
+    if (floor.empty()) floor.add(map.bounds().low);
+    return {floor.low.z, floor.high.z + height_m};
+}
+
+std::vector<content::PlacedPart> parts_of(const world::Barriers::Standing& standing, const nav::Map& map) {
+    const auto& [line, solid] = standing.barrier;
+    if (line) return content::closed_door(*line, rise_of({line->a, line->b}, standing.height_m, map));
+    if (solid) return content::obstacle(*solid, rise_of(solid->outline(), standing.height_m, map));
+    return {};
+}
+
 class LiveSource final : public host::Source {
 public:
     Result<> load(const scenario::Loaded& loaded, int threads) {
@@ -56,7 +79,10 @@ public:
             const std::string hash = store_.add(piece.model);
             for (const glm::mat4& transform : piece.placements) set(*world_.add_placements(), hash, transform);
         }
-        list_groups();
+        for (const content::BarrierPart part : content::barrier_parts) {
+            barrier_models_[part] = store_.add(content::model_of(part));
+        }
+        list_groups_and_barriers();
         return {};
     }
 
@@ -74,7 +100,7 @@ public:
         // A server keeps no history, or it could not run for ever.
         simulation_->crowd().take_finished_trips();
         warn(simulation_->take_warnings());
-        if (simulation_->revision() != revision) list_groups();
+        if (simulation_->revision() != revision) list_groups_and_barriers();
     }
 
     Result<> apply(const pb::Change& change) override {
@@ -84,12 +110,12 @@ public:
                 change.add_group().character().model());
         }
         TRY(simulation_->apply(change));
-        list_groups();
+        list_groups_and_barriers();
         return {};
     }
 
 private:
-    void list_groups() {
+    void list_groups_and_barriers() {
         groups_.Clear();
         for (const auto& [id, group] : simulation_->groups()) {
             pb::GroupInfo& info = *groups_.add_groups();
@@ -98,11 +124,17 @@ private:
             for (const std::string& hash : cast_.of(group)) info.add_characters(hash);
             *info.mutable_to() = group.to();
         }
+        for (const auto& [key, standing] : simulation_->barriers().standing()) {
+            for (const content::PlacedPart& placed : parts_of(standing, simulation_->crowd().site().map())) {
+                set(*groups_.add_barriers(), barrier_models_.at(placed.part), placed.transform);
+            }
+        }
     }
 
     std::unique_ptr<world::Simulation> simulation_;
     model::Store store_;
     world::Cast cast_;
+    std::map<content::BarrierPart, std::string> barrier_models_;
     pb::WorldInfo world_;
     pb::Groups groups_;
 };

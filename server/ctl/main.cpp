@@ -16,6 +16,7 @@ public:
         app_.footer("Example:\n  footfall-ctl add-group tour --count 30 --from west --to 12,-8");
         add_queries();
         add_group_verbs();
+        add_barrier_verbs();
         add_clock_verbs();
     }
 
@@ -82,6 +83,28 @@ private:
             ->required();
     }
 
+    void add_barrier_verbs() {
+        add_verb("open", "Opens one of the scenario's doors", "exit",
+                 [this](const Remote& remote) { return remote.set_door(door_, true); })
+            .add_option("DOOR", door_, "The door's name")
+            ->required();
+        add_verb("close", "Closes one of the scenario's doors", "exit",
+                 [this](const Remote& remote) { return remote.set_door(door_, false); })
+            .add_option("DOOR", door_, "The door's name")
+            ->required();
+
+        CLI::App& add = add_verb("add-obstacle", "Puts something solid in people's way", "works -4,-7,0,-5 --height 2",
+                                 [this](const Remote& remote) { return remote.add_obstacle(obstacle_); });
+        add.add_option("NAME", obstacle_.name, "The obstacle's name")->required();
+        add.add_option("PLACE", obstacle_.place, place_help)->required();
+        add.add_option("--height", obstacle_.height_m, "In metres; 1.1 unless given")->check(cli::between(0.25, 100));
+
+        add_verb("remove-obstacle", "Takes an obstacle away", "works",
+                 [this](const Remote& remote) { return remote.remove_obstacle(obstacle_.name); })
+            .add_option("NAME", obstacle_.name, "The obstacle's name")
+            ->required();
+    }
+
     void add_clock_verbs() {
         add_verb("pause", "Stops the clock", "--connect 127.0.0.1:7420",
                  [](const Remote& remote) { return remote.set_paused(true); });
@@ -118,6 +141,8 @@ private:
     std::string token_file_;
     bool json_ = false;
     NewGroup group_;
+    NewObstacle obstacle_;
+    std::string door_;
     uint32_t ticks_ = 0;
     double speed_ = 1;
     double seconds_ = 5;

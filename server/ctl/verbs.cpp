@@ -174,6 +174,27 @@ Result<std::string> Remote::remove_group(const std::string& group) const {
     return order(command);
 }
 
+Result<std::string> Remote::set_door(const std::string& door, bool open) const {
+    pb::Command command;
+    open ? command.mutable_change()->set_open(door) : command.mutable_change()->set_close(door);
+    return order(command);
+}
+
+Result<std::string> Remote::add_obstacle(const NewObstacle& obstacle) const {
+    pb::Command command;
+    pb::Obstacle& added = *command.mutable_change()->mutable_add_obstacle();
+    added.set_name(obstacle.name);
+    *added.mutable_at() = TRY(scenario::parse_place(obstacle.place));
+    if (obstacle.height_m) added.set_height(*obstacle.height_m);
+    return order(command);
+}
+
+Result<std::string> Remote::remove_obstacle(const std::string& name) const {
+    pb::Command command;
+    command.mutable_change()->set_remove_obstacle(name);
+    return order(command);
+}
+
 Result<std::string> Remote::set_paused(bool paused) const {
     pb::Command command;
     command.set_paused(paused);

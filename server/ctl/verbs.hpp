@@ -17,6 +17,12 @@ struct NewGroup {
     std::string on_arrival;  // Empty for the default.
 };
 
+struct NewObstacle {
+    std::string name;
+    std::string place;
+    std::optional<double> height_m;
+};
+
 // Each verb connects, waits until the server has done its part, and returns what to print.
 class Remote {
 public:
@@ -29,6 +35,9 @@ public:
     [[nodiscard]] Result<std::string> add_group(const NewGroup& group) const;
     [[nodiscard]] Result<std::string> set_target(const std::string& group, const std::string& place) const;
     [[nodiscard]] Result<std::string> remove_group(const std::string& group) const;
+    [[nodiscard]] Result<std::string> set_door(const std::string& door, bool open) const;
+    [[nodiscard]] Result<std::string> add_obstacle(const NewObstacle& obstacle) const;
+    [[nodiscard]] Result<std::string> remove_obstacle(const std::string& name) const;
     [[nodiscard]] Result<std::string> set_paused(bool paused) const;
     [[nodiscard]] Result<std::string> step(uint32_t ticks) const;
     [[nodiscard]] Result<std::string> set_speed(double speed) const;

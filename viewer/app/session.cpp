@@ -65,18 +65,19 @@ Result<> Session::keep_connecting() {
 
 Result<> Session::take(net::Event event) {
     ++stream_->events;
+    if (const auto* lost = std::get_if<net::Disconnected>(&event)) return lose(lost->reason);
+    TRY(stream_->replica.apply(event));
     if (auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {
         stream_->paused = snapshot->paused;
         stream_->speed = snapshot->speed;
         stream_->counts = std::move(snapshot->counts);
         stream_->playback.add(std::move(snapshot->frame), snapshot->paused ? 0 : snapshot->speed);
-        return {};
+        stream_->replica.forget_before(stream_->playback.time_s());
     }
-    if (const auto* lost = std::get_if<net::Disconnected>(&event)) return lose(lost->reason);
     if (const auto* reply = std::get_if<net::ReplyArrived>(&event); reply != nullptr && reply->refusal) {
         refusals_.push_back(*reply->refusal);
     }
-    return stream_->replica.apply(event);
+    return {};
 }
 
 Result<> Session::lose(const Error& reason) {

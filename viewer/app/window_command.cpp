@@ -67,7 +67,8 @@ private:
         const tracks::Frame frame = stream.playback.frame();
         const std::vector<scene::Actor> actors =
             scene::cast_actors(frame, stream.replica.cast(), viewport_->world().seed);
-        TRY(viewport_->draw(actors, frame.time_s, stream.events, size, ui::Gui::pixels_per_unit()));
+        TRY(viewport_->draw(actors, stream.replica.barriers_at(frame.time_s), frame.time_s, stream.events, size,
+                            ui::Gui::pixels_per_unit()));
         if (options_.kiosk) return {};
         panel_.draw({frame, stream.replica.groups(), stream.counts, session_.connected(), stream.paused, stream.speed},
                     director_, *viewport_);

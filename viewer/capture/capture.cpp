@@ -65,7 +65,7 @@ public:
             progress.show(static_cast<double>(frames_done_) / schedule_.frames,
                           fmt::format("frame {} of {}", frames_done_ + 1, schedule_.frames));
             const tracks::Frame frame = TRY(feed.frame_at(time_of(frames_done_)));
-            TRY(add_frame(frames_done_ + 1, frame, feed.replica().cast()));
+            TRY(add_frame(frames_done_ + 1, frame, feed.replica()));
             ++frames_done_;
         }
         return {};
@@ -98,12 +98,13 @@ private:
         return {};
     }
 
-    Result<> add_frame(uint32_t number, const tracks::Frame& frame, const scene::Cast& cast) {
+    Result<> add_frame(uint32_t number, const tracks::Frame& frame, const scene::Replica& replica) {
         const Labels& labels = options_.labels;
-        const std::vector<scene::Actor> actors = scene::cast_actors(frame, cast, renderer_.world().seed);
+        const std::vector<scene::Actor> actors = scene::cast_actors(frame, replica.cast(), renderer_.world().seed);
         for (size_t i = 0; i < films_.size(); ++i) {
             render::Film& film = *films_[i];
-            const render::Shot shot{schedule_.cameras[i].pose_at(frame.time_s), actors, frame.time_s};
+            const render::Shot shot{schedule_.cameras[i].pose_at(frame.time_s), actors, frame.time_s,
+                                    replica.barriers_at(frame.time_s)};
             TRY(renderer_.draw(shot, film));
             Exposure exposure{number, shot.pose};
             if (labels.mot) exposure.silhouettes = TRY(renderer_.outline_people(film));

@@ -19,6 +19,7 @@ Feed::Feed(net::Client& client, bool lock_step)
       replica_([&client](const std::string& hash) { client.fetch_model(hash); }) {}
 
 Result<> Feed::take(net::Event event) {
+    TRY(replica_.apply(event));
     if (auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {
         if (snapshot->paused && !paused_ && !lock_step_) {
             fmt::print(stderr, "the server is paused; filming goes on when it runs ('footfall-ctl resume')\n");
@@ -29,13 +30,13 @@ Result<> Feed::take(net::Event event) {
         }
         if (!frames_.empty() && snapshot->frame.time_s == frames_.back().time_s) frames_.pop_back();
         frames_.push_back(std::move(snapshot->frame));
-        return {};
+        replica_.forget_before(earliest_s());
     }
     if (const auto* reply = std::get_if<net::ReplyArrived>(&event)) {
         if (reply->refusal) return failure("the server would not step: {}", *reply->refusal);
         last_reply_ = reply->command_id;
     }
-    return replica_.apply(event);
+    return {};
 }
 
 Result<> Feed::wait_until(const std::function<bool()>& done) {

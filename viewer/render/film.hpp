@@ -31,6 +31,7 @@ struct Film {
     scene::LensMap map;
     Settings settings;
     std::optional<scene::CameraPose> scenery_drawn_from;
+    uint64_t scenery_revision = 0;
 
     ShadowPass shadows;
     GBuffer scenery;

@@ -54,10 +54,12 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     crowd_.begin_frame(shot.actors, pose.position, static_cast<float>(film.lens.focal_px()),
                        settings.pixels_per_triangle);
 
-    if (film.scenery_drawn_from != pose) {
+    scenery_.set_barriers(shot.barriers);
+    if (film.scenery_drawn_from != pose || film.scenery_revision != scenery_.revision()) {
         draw_scenery(device_, views, scenery_, settings, film.scenery);
         if (film.occlusion) film.occlusion->draw(device_, views, settings, film.scenery);
         film.scenery_drawn_from = pose;
+        film.scenery_revision = scenery_.revision();
     }
     film.shadows.draw(device_, cascades, scenery_, crowd_);
     draw_people(device_, views, crowd_, settings, film.scenery, film.gbuffer);

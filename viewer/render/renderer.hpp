@@ -14,6 +14,7 @@ struct Shot {
     scene::CameraPose pose;
     std::span<const scene::Actor> actors;
     double time_s = 0;
+    scene::Barriers barriers;
 };
 
 // Draws one world, for the window and for capture alike. It needs a current OpenGL context.

@@ -1,25 +1,39 @@
 #include "viewer/render/scenery.hpp"
 
+#include <functional>
+
 #include "shared/model/pose.hpp"
 
 namespace footfall::render {
 
 Scenery::Scenery(const scene::World& world) {
-    for (const scene::Placement& placement : world.placements) {
-        const model::Model& model = *placement.model;
-        const GpuModel& uploaded = models_.try_emplace(&model, model, GpuModel::Use::scenery).first->second;
-        const std::vector<glm::mat4> matrices = model::node_matrices(model, model::rest_pose(model));
-        for (size_t node = 0; node < matrices.size(); ++node) {
-            for (const uint32_t index : model.nodes[node].meshes) {
-                const GpuMesh& mesh = uploaded.meshes()[index];
-                if (mesh.bounds.empty()) continue;
-                const bool skinned = !model.meshes[index].joints.empty();
-                const glm::mat4 to_world = skinned ? placement.transform : placement.transform * matrices[node];
-                const Piece piece{&uploaded, &mesh, to_world, scene::transformed(mesh.bounds, to_world)};
-                if (!std::isfinite(glm::length(piece.bounds.size()))) continue;
-                (mesh.material->alpha_mode == model::AlphaMode::blend ? blended_ : solid_).push_back(piece);
-                bounds_.add(piece.bounds);
-            }
+    for (const scene::Placement& placement : world.placements) add(placement, false);
+}
+
+void Scenery::set_barriers(const scene::Barriers& barriers) {
+    if (barriers == barriers_) return;
+    barriers_ = barriers;
+    ++revision_;
+    std::erase_if(solid_, std::mem_fn(&Piece::is_barrier));
+    std::erase_if(blended_, std::mem_fn(&Piece::is_barrier));
+    if (!barriers) return;
+    for (const scene::Placement& placement : *barriers) add(placement, true);
+}
+
+void Scenery::add(const scene::Placement& placement, bool is_barrier) {
+    const model::Model& model = *placement.model;
+    const GpuModel& uploaded = models_.try_emplace(placement.model, model, GpuModel::Use::scenery).first->second;
+    const std::vector<glm::mat4> matrices = model::node_matrices(model, model::rest_pose(model));
+    for (size_t node = 0; node < matrices.size(); ++node) {
+        for (const uint32_t index : model.nodes[node].meshes) {
+            const GpuMesh& mesh = uploaded.meshes()[index];
+            if (mesh.bounds.empty()) continue;
+            const bool skinned = !model.meshes[index].joints.empty();
+            const glm::mat4 to_world = skinned ? placement.transform : placement.transform * matrices[node];
+            const Piece piece{&uploaded, &mesh, to_world, scene::transformed(mesh.bounds, to_world), is_barrier};
+            if (!std::isfinite(glm::length(piece.bounds.size()))) continue;
+            (mesh.material->alpha_mode == model::AlphaMode::blend ? blended_ : solid_).push_back(piece);
+            if (!is_barrier) bounds_.add(piece.bounds);
         }
     }
 }

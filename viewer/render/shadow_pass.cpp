@@ -58,12 +58,13 @@ void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, cons
         Layer& layer = layers_[i];
         const View view = cascades[i].view(side_px_);
         device.set_view(view);
-        if (layer.scenery_drawn_for != cascades[i]) {
+        if (layer.scenery_drawn_for != cascades[i] || layer.scenery_revision != scenery.revision()) {
             Device::set_state(Depth::write);
             layer.scenery_target.bind();
             glClear(GL_DEPTH_BUFFER_BIT);
             scenery.draw_solid(device, view, {.vertex = "scenery.vert", .fragment = "caster.frag", .both_sides = true});
             layer.scenery_drawn_for = cascades[i];
+            layer.scenery_revision = scenery.revision();
         }
         maps_.copy_from(scenery_maps_, static_cast<int>(i));
         Device::set_state(Depth::write);

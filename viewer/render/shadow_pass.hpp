@@ -9,7 +9,7 @@
 
 namespace footfall::render {
 
-// One camera's shadow maps of the sun. The scenery's share is kept, and drawn again only when a cascade moves.
+// One camera's shadow maps of the sun. The scenery's share is kept, and drawn again only when it or a cascade moves.
 class ShadowPass {
 public:
     explicit ShadowPass(const Settings& settings);
@@ -24,6 +24,7 @@ private:
         gl::Framebuffer scenery_target;
         gl::Framebuffer target;
         std::optional<Cascade> scenery_drawn_for;
+        uint64_t scenery_revision = 0;
     };
 
     void bind(const std::vector<Cascade>& cascades);

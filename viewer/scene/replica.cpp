@@ -5,13 +5,22 @@
 #include "shared/scenario/places.hpp"
 
 namespace footfall::scene {
+namespace {
+
+constexpr double same_time_s = 1e-6;
+
+}  // namespace
 
 Result<> Replica::apply(const net::Event& event) {
     if (const auto* lost = std::get_if<net::Disconnected>(&event)) return tl::unexpected(lost->reason);
     if (const auto* world = std::get_if<net::WorldArrived>(&event)) TRY(take_world(*world));
     if (const auto* groups = std::get_if<net::GroupsArrived>(&event)) TRY(take_groups(*groups->groups));
     if (const auto* model = std::get_if<net::ModelArrived>(&event)) TRY(take_model(*model));
+    if (const auto* snapshot = std::get_if<net::SnapshotArrived>(&event); snapshot != nullptr && !eras_.empty()) {
+        eras_.back().from_s = std::min(eras_.back().from_s, snapshot->frame.time_s);
+    }
     finish_world();
+    finish_barriers();
     return finish_groups();
 }
 
@@ -36,7 +45,31 @@ Result<> Replica::take_groups(const pb::Groups& groups) {
         for (const std::string& hash : group.characters) want(hash);
         unfinished_cast_[group.id] = group.characters;
     }
+    return take_barriers(groups);
+}
+
+Result<> Replica::take_barriers(const pb::Groups& groups) {
+    std::vector<Placement> parts;
+    for (const pb::Placement& part : groups.barriers()) parts.push_back(TRY(read_placement(part)));
+    const auto same = [](const Placement& a, const Placement& b) {
+        return a.hash == b.hash && a.transform == b.transform;
+    };
+    if (std::ranges::equal(parts, newest_barriers_, same)) return {};
+    for (const Placement& part : parts) want(part.hash);
+    newest_barriers_ = parts;
+    if (!eras_.empty() && std::isinf(eras_.back().from_s)) eras_.pop_back();
+    eras_.push_back({.unfinished = std::move(parts)});
     return {};
+}
+
+Barriers Replica::barriers_at(double time_s) const {
+    const auto found = std::find_if(eras_.rbegin(), eras_.rend(),
+                                    [&](const Era& era) { return era.barriers && era.from_s <= time_s + same_time_s; });
+    return found == eras_.rend() ? nullptr : found->barriers;
+}
+
+void Replica::forget_before(double time_s) {
+    while (eras_.size() > 1 && eras_[1].barriers && eras_[1].from_s <= time_s) eras_.pop_front();
 }
 
 Result<> Replica::take_model(const net::ModelArrived& arrived) {
@@ -56,12 +89,23 @@ void Replica::want(const std::string& hash) {
     fetch_model_(hash);
 }
 
-void Replica::finish_world() {
-    if (!unfinished_world_) return;
-    for (Placement& placement : unfinished_world_->placements) {
+bool Replica::find_models(std::vector<Placement>& placements) const {
+    for (Placement& placement : placements) {
         placement.model = models_.at(placement.hash);
-        if (!placement.model) return;
+        if (!placement.model) return false;
     }
+    return true;
+}
+
+void Replica::finish_barriers() {
+    for (Era& era : eras_) {
+        if (era.barriers || !find_models(era.unfinished)) continue;
+        era.barriers = std::make_shared<const std::vector<Placement>>(std::exchange(era.unfinished, {}));
+    }
+}
+
+void Replica::finish_world() {
+    if (!unfinished_world_ || !find_models(unfinished_world_->placements)) return;
     if (unfinished_world_->cameras.empty()) unfinished_world_->cameras = {default_camera(*unfinished_world_)};
     world_ = std::make_shared<const World>(std::move(*unfinished_world_));
     unfinished_world_.reset();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <functional>
 #include <map>
 #include <string>
@@ -25,7 +26,7 @@ public:
     // `fetch_model` is called once with the hash of each model that it needs.
     explicit Replica(std::function<void(const std::string&)> fetch_model) : fetch_model_(std::move(fetch_model)) {}
 
-    // Snapshots and replies are not its business. A lost connection is an error.
+    // Of a snapshot it takes only the time, and of a reply nothing. A lost connection is an error.
     Result<> apply(const net::Event& event);
 
     // Null until the world and the models placed in it have arrived.
@@ -36,13 +37,26 @@ public:
     [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
     // Keeps removed groups, whose people may still be in frames that wait to be drawn.
     [[nodiscard]] const Cast& cast() const { return cast_; }
+    // What stands at a moment. A change whose models are still on their way does not count yet.
+    [[nodiscard]] Barriers barriers_at(double time_s) const;
+    // Frees what only earlier moments need.
+    void forget_before(double time_s);
 
 private:
+    struct Era {
+        double from_s = infinity;  // Unknown until the snapshot that follows it.
+        std::vector<Placement> unfinished;
+        Barriers barriers;
+    };
+
     Result<> take_world(const net::WorldArrived& arrived);
     Result<> take_groups(const pb::Groups& groups);
+    Result<> take_barriers(const pb::Groups& groups);
     Result<> take_model(const net::ModelArrived& arrived);
     void want(const std::string& hash);
+    bool find_models(std::vector<Placement>& placements) const;
     void finish_world();
+    void finish_barriers();
     Result<> finish_groups();
 
     std::function<void(const std::string&)> fetch_model_;
@@ -52,6 +66,8 @@ private:
     std::vector<Group> groups_;
     std::map<uint32_t, std::vector<std::string>> unfinished_cast_;
     Cast cast_;
+    std::deque<Era> eras_;
+    std::vector<Placement> newest_barriers_;
     std::map<std::string, std::shared_ptr<const model::Model>> models_;  // Null while on its way.
     std::map<std::string, std::shared_ptr<const Figure>> figures_;
     size_t models_awaited_ = 0;

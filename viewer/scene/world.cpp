@@ -54,6 +54,8 @@ Result<Look> read_look(const pb::Scenario& scenario) {
                 .quality = static_cast<Quality>(scenario.render().quality())};
 }
 
+}  // namespace
+
 Result<Placement> read_placement(const pb::Placement& given) {
     Placement placement{.hash = given.model()};
     const auto is_finite = [](float number) { return std::isfinite(number); };
@@ -63,8 +65,6 @@ Result<Placement> read_placement(const pb::Placement& given) {
     for (int i = 0; i < 16; ++i) placement.transform[i / 4][i % 4] = given.transform(i);
     return placement;
 }
-
-}  // namespace
 
 Result<World> read_world(const pb::WorldInfo& info) {
     const pb::Scenario& scenario = info.scenario();

@@ -10,6 +10,7 @@
 #include "viewer/scene/camera.hpp"
 
 namespace footfall::pb {
+class Placement;
 class WorldInfo;
 }  // namespace footfall::pb
 
@@ -32,6 +33,9 @@ struct Placement {
     std::shared_ptr<const model::Model> model;  // Null until it has arrived.
 };
 
+// The parts of the closed doors and the obstacles. Null for none; a change makes a new list.
+using Barriers = std::shared_ptr<const std::vector<Placement>>;
+
 // All that does not move.
 struct World {
     dvec3 origin{};  // In the user's coordinates. Everything else is relative to it.
@@ -46,7 +50,8 @@ struct World {
     std::string scenario_json;
 };
 
-// Checks what a server sent.
+// These check what a server sent.
+Result<Placement> read_placement(const pb::Placement& given);
 Result<World> read_world(const pb::WorldInfo& info);
 
 // For a scenario that has none: from above, or from inside if a roof would hide the floor. It needs the models.

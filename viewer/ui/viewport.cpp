@@ -35,8 +35,8 @@ scene::Lens Viewport::lens_for(ivec2 window_px) const {
     return lens;
 }
 
-Result<> Viewport::draw(std::span<const scene::Actor> actors, double time_s, uint64_t crowd_version, ivec2 window_px,
-                        float pixels_per_unit) {
+Result<> Viewport::draw(std::span<const scene::Actor> actors, const scene::Barriers& barriers, double time_s,
+                        uint64_t crowd_version, ivec2 window_px, float pixels_per_unit) {
     const scene::Lens lens = lens_for(window_px);
     if (!film_ || film_->lens != lens) {
         film_.reset();
@@ -45,7 +45,7 @@ Result<> Viewport::draw(std::span<const scene::Actor> actors, double time_s, uin
         optics_.emplace(lens);
     }
     const Drawn wanted{camera_ ? world().cameras[*camera_].pose_at(time_s) : orbit_.pose(), time_s, crowd_version};
-    if (drawn_ != wanted) TRY(renderer_.draw({wanted.pose, actors, time_s}, *film_));
+    if (drawn_ != wanted) TRY(renderer_.draw({wanted.pose, actors, time_s, barriers}, *film_));
     drawn_ = wanted;
     pixels_per_unit_ = pixels_per_unit;
     corner_px_ = (window_px - lens.size) / 2;

@@ -23,9 +23,9 @@ public:
     // A drag or the wheel frees the camera, from where it stands.
     void steer(const Gestures& gestures);
 
-    // Draws into the window. `crowd_version` must change whenever the actors do at one and the same time.
-    Result<> draw(std::span<const scene::Actor> actors, double time_s, uint64_t crowd_version, ivec2 window_px,
-                  float pixels_per_unit);
+    // Draws into the window. `crowd_version` must change whenever the actors or barriers do at one and the same time.
+    Result<> draw(std::span<const scene::Actor> actors, const scene::Barriers& barriers, double time_s,
+                  uint64_t crowd_version, ivec2 window_px, float pixels_per_unit);
 
     // The point of the floor that was last drawn there, or that a wall or a tree hid.
     [[nodiscard]] std::optional<vec3> ground_at(vec2 position) const;

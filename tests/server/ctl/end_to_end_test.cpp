@@ -22,6 +22,8 @@ world: {walkable: "POLYGON ((500000 -20, 500040 -20, 500040 0, 500000 0, 500000 
 places:
   west: {rect: [500001, -15, 500006, -5]}
   east: {rect: [500034, -15, 500039, -5]}
+doors:
+  - {name: gate, line: [[500015, -20], [500015, 0]]}
 counters:
   - {name: middle, line: [[500020, -20], [500020, 0]]}
 )yaml";
@@ -79,6 +81,28 @@ TEST_F(RealServer, walks_a_group_there_and_back_past_a_counter) {
     EXPECT_EQ(status["tick"], 3200);
     EXPECT_EQ(status["agents"], 0);
     EXPECT_EQ(status["groups"], json::array());
+}
+
+TEST_F(RealServer, holds_people_back_with_a_door_and_then_an_obstacle) {
+    const auto crossed_after_a_while = [this] {
+        ctl({"step", "1000"});
+        return ctl({"status"})["counters"][0]["forward"];
+    };
+    add_tour();
+    ctl({"close", "gate"});
+    EXPECT_EQ(crossed_after_a_while(), 0);
+    ctl({"add-obstacle", "works", "500017,-20,500018,0", "--height", "2"});
+    ctl({"open", "gate"});
+    EXPECT_EQ(crossed_after_a_while(), 0);
+    ctl({"remove-obstacle", "works"});
+    EXPECT_EQ(crossed_after_a_while(), 10);
+}
+
+TEST_F(RealServer, refuses_unknown_doors_and_obstacles) {
+    EXPECT_THAT(attempt({"close", "gaet"}).output, HasSubstr("'gate'"));
+    EXPECT_THAT(attempt({"remove-obstacle", "works"}).output, HasSubstr("no obstacle 'works'"));
+    EXPECT_THAT(attempt({"add-obstacle", "works", "-5,-5"}).output, HasSubstr("outside the world"));
+    EXPECT_EQ(attempt({"add-obstacle", "works", "west", "--height", "0"}).status, 2);
 }
 
 TEST_F(RealServer, adds_people_to_a_group_whose_name_is_in_use) {

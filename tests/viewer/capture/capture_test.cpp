@@ -136,6 +136,38 @@ TEST_F(capture, boxes_masks_depth_calibration_and_tracks_agree) {
     EXPECT_GE(in_full_view, 2);
 }
 
+TEST_F(capture, doors_and_obstacles_hide_people_from_the_very_tick_of_their_change) {
+    scenario = folder.write("works.yaml", std::string(hall) + R"yaml(
+doors: [{name: gate, line: [[500000, 5000001], [500012, 5000001]]}]
+events:
+  - {at: 0.1, add_obstacle: {name: works, at: {rect: [500001, 5000001, 500011, 5000002]}, height: 4}}
+  - {at: 0.15, remove_obstacle: works}
+  - {at: 0.2, close: gate}
+  - {at: 0.25, open: gate}
+)yaml");
+    film({"--frames", "11", "--fps", "40", "--camera", "side", "--labels", "instances", "--set",
+          "cameras.side.at=[500006, 5000000.3, 1]"});
+    std::string seen;
+    for (int frame = 1; frame <= 11; ++frame) {
+        const auto ids =
+            read_png<std::array<uint8_t, 3>>(out / fmt::format("side/instances/{:06}.png", frame), PNG_FORMAT_RGB);
+        seen += std::ranges::any_of(ids, [](const auto& id) { return id[0] != 0; }) ? 'P' : '-';
+    }
+    EXPECT_EQ(seen, "PPPP--PP--P");
+}
+
+TEST_F(capture, an_obstacle_that_comes_later_looks_like_one_that_was_always_there) {
+    const auto last_image = [&](const std::string& more) {
+        scenario = folder.write("works.yaml", std::string(hall) + more);
+        film({"--frames", "2", "--fps", "10", "--camera", "side", "--force", "--set", "groups.east.delay=5"});
+        return must(read_bytes(out / "side/img1/000002.jpg"));
+    };
+    const std::string works = "{name: works, at: [500008, 5000005], height: 2}";
+    const std::string always = last_image("obstacles: [" + works + "]");
+    EXPECT_TRUE(last_image("events: [{at: 0.1, add_obstacle: " + works + "}]") == always);
+    EXPECT_FALSE(last_image("") == always);
+}
+
 TEST_F(capture, replaces_a_result_only_with_force_and_repeats_it_exactly) {
     Words words{"--frames", "3", "--camera", "side", "--seed", "9", "--set", "groups.east.count=4"};
     film(words);

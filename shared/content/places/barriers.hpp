@@ -1,0 +1,26 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "shared/core/shape.hpp"
+#include "shared/model/model.hpp"
+
+// Doors and obstacles are put together from a few small models, so that no number of changes makes more of them.
+namespace footfall::content {
+
+enum class BarrierPart : uint8_t { door_leaf, hoarding, lid };
+inline constexpr std::array barrier_parts{BarrierPart::door_leaf, BarrierPart::hoarding, BarrierPart::lid};
+
+model::Model model_of(BarrierPart part);
+
+struct PlacedPart {
+    BarrierPart part;
+    glm::mat4 transform;
+};
+
+// Both reach from `rise.x` up to `rise.y`.
+std::vector<PlacedPart> closed_door(const Segment& line, vec2 rise);
+std::vector<PlacedPart> obstacle(const Shape& shape, vec2 rise);
+
+}  // namespace footfall::content
