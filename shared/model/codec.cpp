@@ -183,6 +183,20 @@ void write(const Character& character, pb::Model::Character& out) {
     out.set_walk_clip(character.walk_clip);
     out.set_stride(character.stride_m);
     for (const std::vector<vec3>& palette : character.palettes) out.add_palettes(to_bytes(palette));
+    for (const Pace& pace : character.paces) {
+        pb::Model::Character::Pace& added = *out.add_paces();
+        added.set_clip(pace.clip);
+        added.set_speed(pace.speed_mps);
+    }
+    out.set_loops_per_metre(character.loops_per_m);
+    out.set_loops_per_second(character.loops_per_s);
+    for (const Gesture& gesture : character.gestures) {
+        pb::Model::Character::Gesture& added = *out.add_gestures();
+        added.set_clip(gesture.clip);
+        added.set_fastest(gesture.fastest_mps);
+    }
+    out.set_shortest(character.shortest_m);
+    if (character.tallest_m) out.set_tallest(*character.tallest_m);
 }
 
 Result<> read(const pb::Model::Character& in, Character& character) {
@@ -192,6 +206,12 @@ Result<> read(const pb::Model::Character& in, Character& character) {
     character.walk_clip = in.walk_clip();
     character.stride_m = in.stride();
     for (const std::string& palette : in.palettes()) TRY(from_bytes(palette, character.palettes.emplace_back()));
+    for (const auto& pace : in.paces()) character.paces.push_back({pace.clip(), pace.speed()});
+    character.loops_per_m = in.loops_per_metre();
+    character.loops_per_s = in.loops_per_second();
+    for (const auto& gesture : in.gestures()) character.gestures.push_back({gesture.clip(), gesture.fastest()});
+    character.shortest_m = in.shortest();
+    if (in.has_tallest()) character.tallest_m = in.tallest();
     return {};
 }
 

@@ -88,6 +88,18 @@ struct Clip {
 
 inline constexpr size_t most_palettes = 8;
 
+// A clip that is made for one speed, as modelled.
+struct Pace {
+    uint32_t clip = 0;
+    float speed_mps = 0;
+};
+
+// A clip that moves only some nodes, and is laid over standing or walking.
+struct Gesture {
+    uint32_t clip = 0;
+    float fastest_mps = 0;  // Above this speed it is given up.
+};
+
 // What makes a model a person. They stand on z = 0 over the origin, face +X, and have joints in every mesh.
 // Their clips loop, on the spot.
 struct Character {
@@ -97,6 +109,16 @@ struct Character {
     int32_t walk_clip = none;
     float stride_m = 0;                       // Ground covered in one loop of the walk clip, as modelled.
     std::vector<std::vector<vec3>> palettes;  // Linear colours. Each person picks one from each palette.
+
+    // In order of speed, and in step with each other. If there are any, they replace the walk clip. All go through
+    // loops_per_m * distance + loops_per_s * time loops, so strides lengthen with speed and the phase never jumps.
+    std::vector<Pace> paces;
+    float loops_per_m = 0;
+    float loops_per_s = 0;
+    std::vector<Gesture> gestures;
+    // The heights of the people whom it suits.
+    float shortest_m = 0;
+    std::optional<float> tallest_m;
 };
 
 // Anything that can be drawn, built in or imported. Metres, Z up.

@@ -123,6 +123,24 @@ Result<> check(const Clip& clip, const Model& model) {
     return {};
 }
 
+Result<> check_movement(const Character& character, const Model& model) {
+    float slower_mps = 0;
+    for (const Pace& pace : character.paces) {
+        if (pace.clip >= model.clips.size()) return bad_input("a pace's clip does not exist");
+        if (!sane(pace.speed_mps) || pace.speed_mps <= slower_mps) return bad_input("its paces must rise in speed");
+        slower_mps = pace.speed_mps;
+    }
+    if (!sane(vec2(character.loops_per_m, character.loops_per_s)) || character.loops_per_s < 0 ||
+        (!character.paces.empty() && character.loops_per_m <= 0)) {
+        return bad_input("its paces must loop at a positive rate");
+    }
+    for (const Gesture& gesture : character.gestures) {
+        if (gesture.clip >= model.clips.size()) return bad_input("a gesture's clip does not exist");
+        if (!sane(gesture.fastest_mps)) return bad_input("a number is out of range");
+    }
+    return {};
+}
+
 Result<> check(const Character& character, const Model& model) {
     if (!sane(character.height_m) || character.height_m <= 0) return bad_input("its height must be positive");
     if (!none_or_below(character.idle_clip, model.clips.size()) ||
@@ -136,7 +154,9 @@ Result<> check(const Character& character, const Model& model) {
     for (const std::vector<vec3>& palette : character.palettes) {
         if (palette.empty() || !all_sane(palette)) return bad_input("a palette is empty or out of range");
     }
-    return {};
+    if (!sane(vec2(character.shortest_m, character.tallest_m.value_or(0))))
+        return bad_input("a number is out of range");
+    return check_movement(character, model);
 }
 
 template <class T>

@@ -28,7 +28,8 @@ Model waving_triangle() {
     model.nodes = {{.name = "root", .meshes = {0}}, {.name = "arm", .parent = 0, .rest = {{0, 0, 1}}}};
     model.joints = {{1, to_matrix({{0, 0, -1}})}};
     model.clips = {{"wave", 2, {{1, {{{0, 0, 1}}, {{0, 0, 1}, quarter_turn}}}}}};
-    model.character = {1.7F, Sex::male, none, 0, 1.4F, {{vec3(0.5F)}}};
+    model.character = {1.7F, Sex::male, none,        0, 1.4F, {{vec3(0.5F)}}, {{0, 1}, {0, 2}},
+                       0.3F, 0.5F,      {{0, 0.4F}}, 1, 1.5F};
     return model;
 }
 
@@ -41,6 +42,9 @@ TEST(Store, a_model_survives_encoding) {
     EXPECT_EQ(model.clips[0].tracks[0].samples[1].rotation, quarter_turn);
     EXPECT_EQ(model.materials[0].alpha_mode, AlphaMode::mask);
     EXPECT_EQ(model.character->sex, Sex::male);
+    EXPECT_EQ(model.character->paces.at(1).speed_mps, 2);
+    EXPECT_EQ(model.character->gestures.at(0).fastest_mps, 0.4F);
+    EXPECT_EQ(model.character->tallest_m, 1.5F);
 }
 
 TEST(Store, a_model_that_packs_very_well_survives_encoding) {
@@ -66,6 +70,10 @@ TEST(Store, bytes_that_are_cut_short_or_run_on_are_refused) {
 TEST(Store, a_model_that_is_unsafe_to_draw_is_refused_with_the_part) {
     const std::vector<std::pair<std::string, void (*)(Model&)>> faults = {
         {"texture 0", [](Model& model) { model.textures[0].width = 2; }},
+        {"character", [](Model& model) { model.character->paces[1].clip = 1; }},
+        {"character", [](Model& model) { model.character->paces[1].speed_mps = 1; }},
+        {"character", [](Model& model) { model.character->loops_per_m = 0; }},
+        {"character", [](Model& model) { model.character->gestures[0].clip = 1; }},
         {"material 0", [](Model& model) { model.materials[0].normal_texture = 1; }},
         {"mesh 0", [](Model& model) { model.meshes[0].material = none; }},
         {"mesh 0", [](Model& model) { model.meshes[0].indices[1] = 3; }},
