@@ -7,6 +7,7 @@ namespace {
 
 constexpr float standing_below_mps = 0.05F;
 constexpr float walking_above_mps = 0.55F;
+constexpr float stepping_above_mps = 0.3F;  // For those who have short steps for low speeds.
 
 // Round the vertices that each joint moves. A skinned vertex is a mean of points in these boxes.
 std::vector<Box3> joint_boxes(const model::Model& model) {
@@ -23,27 +24,69 @@ std::vector<Box3> joint_boxes(const model::Model& model) {
 
 Box3 measure_reach(const Figure& figure) {
     constexpr int phases = 48;
+    const model::Character& character = *figure.model->character;
     const std::vector<Box3> boxes = joint_boxes(*figure.model);
     Box3 reach;
     reach.add(vec3(0));
-    for (const float walk_share : {0.0F, 0.5F, 1.0F}) {
-        for (int step = 0; step < phases; ++step) {
-            const float phase = static_cast<float>(step) / phases;
-            const std::vector<glm::mat4> matrices = pose_figure(figure, {walk_share, phase, phase});
-            for (size_t joint = 0; joint < boxes.size(); ++joint) reach.add(transformed(boxes[joint], matrices[joint]));
+    const auto take_in = [&](const Gait& gait) {
+        const std::vector<glm::mat4> matrices = pose_figure(figure, gait);
+        for (size_t joint = 0; joint < boxes.size(); ++joint) reach.add(transformed(boxes[joint], matrices[joint]));
+    };
+    for (int step = 0; step < phases; ++step) {
+        const float phase = static_cast<float>(step) / phases;
+        for (const float walk_share : {0.0F, 0.5F, 1.0F}) take_in({walk_share, phase, phase});
+        if (step % 2 != 0) continue;
+        for (const model::Pace& pace : character.paces) take_in({1, phase, phase, pace.speed_mps});
+        for (uint32_t gesture = 0; step % 8 == 0 && gesture < character.gestures.size(); ++gesture) {
+            for (const float share : {0.5F, 1.0F}) take_in({0, phase, phase, std::nullopt, gesture, share, phase});
         }
     }
-    return reach.grown(0.02F * figure.model->character->height_m);
+    return reach.grown(0.02F * character.height_m);
 }
 
-const Figure& pick_figure(const std::vector<std::shared_ptr<const Figure>>& figures, uint64_t seed, uint32_t id) {
-    const Sex sex = draw_sex(seed, id);
-    const auto suits = [sex](const auto& figure) { return figure->model->character->sex.value_or(sex) == sex; };
-    const auto suitable = static_cast<uint32_t>(std::ranges::count_if(figures, suits));
-    Random random(seed, id, "figure");
-    if (suitable == 0) return *figures[random.below(static_cast<uint32_t>(figures.size()))];
-    uint32_t to_skip = random.below(suitable);
-    return **std::ranges::find_if(figures, [&](const auto& figure) { return suits(figure) && to_skip-- == 0; });
+// One of those that suit the person best. Height counts for more than sex.
+const Figure& pick_figure(const std::vector<std::shared_ptr<const Figure>>& figures, uint64_t seed,
+                          const tracks::Person& person) {
+    const Sex sex = draw_sex(seed, person.id);
+    const auto fit = [&](const auto& figure) {
+        const model::Character& character = *figure->model->character;
+        const bool right_height =
+            person.height_m >= character.shortest_m && (!character.tallest_m || person.height_m < *character.tallest_m);
+        return (right_height ? 2 : 0) + (character.sex.value_or(sex) == sex ? 1 : 0);
+    };
+    int best = 0;
+    uint32_t equals = 0;
+    for (const auto& figure : figures) {
+        const int own = fit(figure);
+        if (own > best) equals = 0;
+        best = std::max(best, own);
+        if (own == best) ++equals;
+    }
+    uint32_t to_skip = Random(seed, person.id, "figure").below(equals);
+    return **std::ranges::find_if(figures, [&](const auto& figure) { return fit(figure) == best && to_skip-- == 0; });
+}
+
+float loop_phase(const model::Clip& clip, double time_s, float offset) {
+    return static_cast<float>(glm::fract(time_s / std::max(clip.duration_s, 1e-3F) + offset));
+}
+
+// Time is cut into spells, in each of which a person may take up one gesture and drop it again.
+void add_gesture(const tracks::Person& person, const model::Model& model, double time_s, Random random, Gait& gait) {
+    constexpr float change_s = 0.9F;
+    constexpr float fade_mps = 0.35F;
+    constexpr float gesture_chance = 0.6F;
+    const std::vector<model::Gesture>& gestures = model.character->gestures;
+    const float spell_s = random.uniform(14, 30);
+    const float offset = random.uniform();
+    const double spells = std::max(time_s, 0.0) / spell_s + offset;
+    Random spell(random.bits(), static_cast<uint64_t>(spells), "spell");
+    if (!spell.chance(gesture_chance)) return;
+    gait.gesture = spell.below(static_cast<uint32_t>(gestures.size()));
+    const model::Gesture& gesture = gestures[gait.gesture];
+    const float from_ends_s = spell_s * static_cast<float>(0.5 - std::abs(glm::fract(spells) - 0.5));
+    gait.gesture_share = glm::smoothstep(0.0F, 1.0F, from_ends_s / change_s) *
+                         glm::smoothstep(0.0F, 1.0F, (gesture.fastest_mps - person.speed_mps) / fade_mps);
+    gait.gesture_phase = loop_phase(model.clips[gesture.clip], time_s, offset);
 }
 
 Gait gait_of(const tracks::Person& person, const model::Model& model, double time_s, uint64_t seed) {
@@ -52,22 +95,52 @@ Gait gait_of(const tracks::Person& person, const model::Model& model, double tim
     const float walk_offset = random.uniform();
     const float idle_offset = random.uniform();
     const float idle_pace = random.uniform(0.85F, 1.15F);
+    const float scale = person.height_m / character.height_m;
     Gait gait;
-    if (character.walk_clip != model::none && character.stride_m > 0) {
+    if (!character.paces.empty()) {
+        // Legs swing like pendulums, so short ones swing faster.
+        const float tempo = random.uniform(0.94F, 1.06F) / std::sqrt(scale);
+        const double loops = character.loops_per_m * person.walked_m / scale + character.loops_per_s * time_s * tempo;
+        gait.pace_mps = person.speed_mps / (scale * tempo);
+        gait.walk_share = glm::smoothstep(standing_below_mps, stepping_above_mps, person.speed_mps);
+        gait.walk_phase = static_cast<float>(glm::fract(loops + walk_offset));
+    } else if (character.walk_clip != model::none && character.stride_m > 0) {
         const double stride_m = character.stride_m * person.height_m / character.height_m;
         gait.walk_share = glm::smoothstep(standing_below_mps, walking_above_mps, person.speed_mps);
         gait.walk_phase = static_cast<float>(glm::fract(person.walked_m / stride_m + walk_offset));
     }
     if (character.idle_clip != model::none) {
-        const double duration_s = std::max(model.clips[character.idle_clip].duration_s, 1e-3F);
-        gait.idle_phase = static_cast<float>(glm::fract(time_s * idle_pace / duration_s + idle_offset));
+        gait.idle_phase = loop_phase(model.clips[character.idle_clip], time_s * idle_pace, idle_offset);
     }
+    if (!character.gestures.empty()) add_gesture(person, model, time_s, random, gait);
     return gait;
 }
 
 model::Pose sampled(const Figure& figure, int32_t clip, float phase) {
     model::Pose pose = figure.rest;
     if (clip != model::none) model::sample_clip(figure.model->clips[clip], phase, pose);
+    return pose;
+}
+
+void blend_into(model::Pose& pose, const model::Pose& other, float share) {
+    for (size_t i = 0; i < pose.size(); ++i) pose[i] = model::blend(pose[i], other[i], share);
+}
+
+// The two paces on either side of the speed are mixed so that their strides add up to the right one.
+model::Pose walking(const Figure& figure, const Gait& gait) {
+    const model::Character& character = *figure.model->character;
+    if (!gait.pace_mps || character.paces.empty()) return sampled(figure, character.walk_clip, gait.walk_phase);
+    const auto at = [&](const model::Pace& pace) {
+        return sampled(figure, static_cast<int32_t>(pace.clip), gait.walk_phase);
+    };
+    const auto faster = std::ranges::upper_bound(character.paces, *gait.pace_mps, {}, &model::Pace::speed_mps);
+    if (faster == character.paces.begin()) return at(*faster);
+    const model::Pace& slower = *std::prev(faster);
+    model::Pose pose = at(slower);
+    if (faster == character.paces.end()) return pose;
+    const auto loops_per_s = [&](float mps) { return character.loops_per_m * mps + character.loops_per_s; };
+    const float by_speed = (*gait.pace_mps - slower.speed_mps) / (faster->speed_mps - slower.speed_mps);
+    blend_into(pose, at(*faster), by_speed * loops_per_s(faster->speed_mps) / loops_per_s(*gait.pace_mps));
     return pose;
 }
 
@@ -98,7 +171,7 @@ std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uin
     for (const tracks::Person& person : frame.people) {
         const auto group = cast.find(person.group);
         if (group == cast.end() || group->second.empty() || person.height_m <= 0) continue;
-        const Figure& figure = pick_figure(group->second, seed, person.id);
+        const Figure& figure = pick_figure(group->second, seed, person);
         actors.push_back({.id = person.id,
                           .figure = &figure,
                           .position = person.position,
@@ -112,11 +185,13 @@ std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uin
 
 std::vector<glm::mat4> pose_figure(const Figure& figure, const Gait& gait) {
     const model::Character& character = *figure.model->character;
-    model::Pose pose = gait.walk_share < 1 ? sampled(figure, character.idle_clip, gait.idle_phase)
-                                           : sampled(figure, character.walk_clip, gait.walk_phase);
-    if (gait.walk_share > 0 && gait.walk_share < 1) {
-        const model::Pose walking = sampled(figure, character.walk_clip, gait.walk_phase);
-        for (size_t i = 0; i < pose.size(); ++i) pose[i] = model::blend(pose[i], walking[i], gait.walk_share);
+    model::Pose pose =
+        gait.walk_share < 1 ? sampled(figure, character.idle_clip, gait.idle_phase) : walking(figure, gait);
+    if (gait.walk_share > 0 && gait.walk_share < 1) blend_into(pose, walking(figure, gait), gait.walk_share);
+    if (gait.gesture_share > 0) {
+        model::Pose gesturing = pose;
+        model::sample_clip(figure.model->clips[character.gestures[gait.gesture].clip], gait.gesture_phase, gesturing);
+        blend_into(pose, gesturing, gait.gesture_share);
     }
     return model::skin_matrices(*figure.model, pose);
 }

@@ -28,6 +28,10 @@ struct Gait {
     float walk_share = 0;  // 0 stands, 1 walks.
     float walk_phase = 0;
     float idle_phase = 0;
+    std::optional<float> pace_mps;  // As modelled. It chooses among the character's paces; without it they just walk.
+    uint32_t gesture = 0;           // Of the character's gestures.
+    float gesture_share = 0;
+    float gesture_phase = 0;
 };
 
 // One person as they are drawn at one moment. All of it follows from the stream and the seed, so every viewer and

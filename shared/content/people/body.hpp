@@ -34,7 +34,7 @@ private:
 void build_arm(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole);
 void build_leg(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole);
 
-// Skirt, collar, hood and bag.
+// Skirt, collar, hood, bag and phone.
 void build_extras(Sculpt& sculpt, const Figure& figure, const Outfit& outfit);
 
 void build_head(Sculpt& sculpt, const Figure& figure, const Ring& neckline);

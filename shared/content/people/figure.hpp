@@ -10,10 +10,13 @@ namespace footfall::content {
 // Every figure is modelled at this height with shoes, facing +X with its left towards +Y. Lengths are in metres.
 inline constexpr float figure_height_m = 1.75F;
 
-enum class Hair : uint8_t { cropped, short_cut, receding, curly, bob, long_loose, ponytail, bun, cap };
+enum class Hair : uint8_t { cropped, short_cut, receding, curly, bob, long_loose, ponytail, bun };
+enum class Hat : uint8_t { none, cap, beanie, brimmed };
+enum class Pattern : uint8_t { plain, stripes, checks, spots, quilted };
+enum class Age : uint8_t { small_child, child, adult, elderly };
 enum class Top : uint8_t { tee, shirt, jumper, hoodie, jacket, coat, dress };
 enum class Bottom : uint8_t { trousers, slim_trousers, shorts, skirt };
-enum class Bag : uint8_t { none, backpack, satchel };
+enum class Bag : uint8_t { none, backpack, satchel, carrier };
 enum class Complexion : uint8_t { light, medium, dark };
 
 // Factors on an average face.
@@ -34,11 +37,21 @@ struct Figure {
     Top top;
     Bottom bottom;
     Bag bag = Bag::none;
+    Pattern pattern = Pattern::plain;  // Of the top.
+    Hat hat = Hat::none;
+    Age age = Age::adult;
     bool beard = false;
-    bool elderly = false;
+    bool glasses = false;
     Face face{};
 
-    [[nodiscard]] float by_sex(float female, float male) const { return sex == Sex::female ? female : male; }
+    [[nodiscard]] bool is_child() const { return age < Age::adult; }
+    [[nodiscard]] bool is_elderly() const { return age == Age::elderly; }
+    // Girls and boys have much the same shape.
+    [[nodiscard]] float by_sex(float female, float male) const {
+        if (is_child()) return glm::mix(female, male, sex == Sex::female ? 0.25F : 0.4F);
+        return sex == Sex::female ? female : male;
+    }
+    [[nodiscard]] bool scooped_neck() const { return sex == Sex::female && (top == Top::tee || top == Top::dress); }
     [[nodiscard]] bool open_front() const { return top == Top::jacket || top == Top::coat; }
 };
 

@@ -2,16 +2,30 @@
 
 #include "shared/content/people/gait.hpp"
 
+#include <numeric>
+
+#include <fmt/format.h>
+
 #include "shared/content/people/curve.hpp"
+#include "shared/content/people/poser.hpp"
 #include "shared/content/people/sculpt.hpp"
 
 namespace footfall::content {
 namespace {
 
-using glm::quat;
+// Cadence as a straight line in speed: 78 steps a minute at 0.5 m/s, 113 at 1.35 and 182 at 3. From 0.8 to 2 m/s it
+// is within 4% of a constant ratio of step length to cadence.
+constexpr float loops_per_m = 0.35F;
+constexpr float loops_per_s = 0.47F;
+constexpr float usual_mps = 1.35F;
+constexpr float fastest_walk_mps = 2.3F;
+constexpr std::array paces_mps{0.1F, 0.4F, 0.7F, 1.0F, usual_mps, 1.6F, 1.9F, fastest_walk_mps, 2.55F, 4.5F};
 
-constexpr float toe_off = 0.6F;  // The share of a cycle, from heel strike, for which a foot is down.
-constexpr float toe_out_degrees = 6;
+constexpr float stride_at(float speed_mps) {
+    return speed_mps / (loops_per_m * speed_mps + loops_per_s);
+}
+
+constexpr float toe_off = 0.6F;  // The share of a walk's cycle, from heel strike, for which a foot is down.
 
 // Phase, then in degrees: hip forward, knee bent, toes up, this hip higher, this hip forward, upper arm forward,
 // elbow bent. Legs and pelvis follow OpenSim's reference for normal gait, and the arms one recorded adult. A row
@@ -41,210 +55,206 @@ enum Column : uint8_t {
 
 // Phase, and the degrees by which the toes of a planted foot point down: it lands on the heel and leaves by the ball.
 constexpr std::array<TableRow<2>, 6> foot_roll{
-    {{0, -17}, {0.1F, 0}, {0.28F, 0}, {0.4F, 11}, {0.5F, 28}, {toe_off, 56}}};
+    {{0, -17}, {0.1F, 0}, {0.28F, 0}, {0.4F, 12}, {0.5F, 33}, {toe_off, 64}}};
 
-// Roll lifts the left side, pitch tips the top forward, and yaw turns to the left.
-quat turned(float roll_degrees, float pitch_degrees, float yaw_degrees) {
-    return {glm::radians(vec3(roll_degrees, pitch_degrees, yaw_degrees))};
-}
+constexpr std::array<uint8_t, bone::phone> whole_body = [] {
+    std::array<uint8_t, bone::phone> joints{};
+    std::iota(joints.begin(), joints.end(), 0);
+    return joints;
+}();
 
-quat between(vec3 from, vec3 to) {
-    from = glm::normalize(from);
-    to = glm::normalize(to);
-    return glm::normalize(quat(1 + glm::dot(from, to), glm::cross(from, to)));
-}
-
-// A left foot.
-struct Foot {
-    vec3 ankle;
-    float pitch_degrees = 0;
-    float toes_degrees = 0;  // Bent up.
-};
-
-// One pose in the making. `side` is 1 for the left and -1 for the right.
-class Poser {
+// The path of the left foot through one cycle at one speed.
+class Stride {
 public:
-    explicit Poser(const Skeleton& skeleton) : skeleton_(skeleton) { turns_.fill(quat(1, 0, 0, 0)); }
+    Stride(const Skeleton& skeleton, float speed_mps, float track_y)
+        : skeleton_(skeleton),
+          length_m_(stride_at(speed_mps)),
+          runs_(speed_mps > fastest_walk_mps),
+          stance_(runs_ ? 0.7F / length_m_ : toe_off),
+          track_y_(track_y) {}
 
-    void place_pelvis(vec3 shift, quat turn) {
-        pelvis_ = skeleton_[bone::hips] + shift;
-        turns_[bone::hips] = turn;
-    }
+    [[nodiscard]] bool runs() const { return runs_; }
+    [[nodiscard]] float stance() const { return stance_; }
+    // 1 at the usual speed.
+    [[nodiscard]] float size() const { return length_m_ / stride_at(usual_mps); }
 
-    // Both turns are in the model's space; the joints between share the difference.
-    void turn_trunk(quat chest, quat head) {
-        const quat spine = glm::slerp(turns_[bone::hips], chest, 0.6F);
-        const quat neck = glm::slerp(chest, head, 0.5F);
-        turns_[bone::spine] = glm::inverse(turns_[bone::hips]) * spine;
-        turns_[bone::chest] = glm::inverse(spine) * chest;
-        turns_[bone::neck] = glm::inverse(chest) * neck;
-        turns_[bone::head] = glm::inverse(neck) * head;
-    }
-
-    void swing_arm(float side, float forward_degrees, float elbow_degrees) {
-        turns_[sided(bone::collar, side)] = turned(-2 * side, 0, -0.15F * side * forward_degrees);
-        turns_[sided(bone::arm, side)] = turned(1.5F * side, -forward_degrees, -6 * side);
-        turns_[sided(bone::forearm, side)] = turned(0, -elbow_degrees, 0);
-        turns_[sided(bone::hand, side)] = turned(-4 * side, -0.15F * elbow_degrees, -12 * side);
-    }
-
-    // Lowers the pelvis if the leg could not otherwise reach.
-    void come_within_reach(float side, const Foot& foot) {
-        const vec3 gap = hip(side) - foot.ankle * vec3(1, side, 1);
-        const float reach = 0.9995F * (length_of(bone::thigh) + length_of(bone::shin));
-        pelvis_.z -= std::max(0.0F, gap.z - std::sqrt(reach * reach - length_squared(gap)));
-    }
-
-    void place_foot(float side, const Foot& foot) {
-        const vec3 leg = foot.ankle * vec3(1, side, 1) - hip(side);
-        const float upper = length_of(bone::thigh);
-        const float lower = length_of(bone::shin);
-        const float distance = glm::length(leg);
-        const float along = std::min((upper * upper - lower * lower + distance * distance) / (2 * distance), upper);
-        const vec3 backward = glm::normalize(glm::cross(leg, vec3(0.05F * side, -1, 0)));
-        const vec3 knee = leg * (along / distance) - backward * std::sqrt(upper * upper - along * along);
-        const auto at_rest = [&](uint8_t left) {
-            return skeleton_[sided(left, side) + 1] - skeleton_[sided(left, side)];
-        };
-        const quat thigh = between(at_rest(bone::thigh), knee);
-        const quat shin = between(at_rest(bone::shin), leg - knee);
-        turns_[sided(bone::thigh, side)] = glm::inverse(turns_[bone::hips]) * thigh;
-        turns_[sided(bone::shin, side)] = glm::inverse(thigh) * shin;
-        turns_[sided(bone::foot, side)] = glm::inverse(shin) * turned(0, foot.pitch_degrees, side * toe_out_degrees);
-        turns_[sided(bone::toes, side)] = turned(0, -foot.toes_degrees, 0);
-    }
-
-    void append_to(model::Clip& clip) const {
-        clip.tracks.resize(bone::count);
-        for (uint32_t i = 0; i < bone::count; ++i) {
-            clip.tracks[i].node = i;
-            clip.tracks[i].samples.push_back({i == bone::hips ? pelvis_ : offset_from_parent(skeleton_, i), turns_[i]});
-        }
+    [[nodiscard]] Foot foot(float phase) const {
+        phase = glm::fract(phase);
+        return phase <= stance_ ? planted(phase) : swinging((phase - stance_) / (1 - stance_));
     }
 
 private:
-    static uint8_t sided(uint8_t left, float side) { return side > 0 ? left : bone::on_right(left); }
-    [[nodiscard]] float length_of(uint8_t limb) const { return glm::distance(skeleton_[limb], skeleton_[limb + 1]); }
-    [[nodiscard]] vec3 hip(float side) const {
-        return pelvis_ + turns_[bone::hips] * (skeleton_[sided(bone::thigh, side)] - skeleton_[bone::hips]);
+    // From the ankle to the point of the sole that lies `ahead_m` in front of it.
+    [[nodiscard]] vec3 to_sole(float ahead_m, float pitch_degrees) const {
+        return turned(0, pitch_degrees, toe_out_degrees) * vec3(ahead_m, 0, -skeleton_[bone::foot].z);
+    }
+
+    // The ankle of a foot that is tipped in its footprint, which passes backwards under the body.
+    [[nodiscard]] vec3 in_footprint(float phase, float pitch_degrees) const {
+        const float landing_x = runs_ ? 0.23F : 0.3F * size() - 0.012F;
+        const float pivot = pitch_degrees < 0 ? heel_ahead_m : ball_ahead_m;
+        const vec3 flat(landing_x - length_m_ * phase, track_y_, skeleton_[bone::foot].z);
+        return flat + to_sole(pivot, 0) - to_sole(pivot, pitch_degrees);
+    }
+
+    [[nodiscard]] Foot planted(float phase) const {
+        const float roll = curve(foot_roll, phase * toe_off / stance_)[1];
+        const float pitch = roll * (runs_ ? (roll < 0 ? 0.5F : 0.85F) : std::min(size(), 0.7F + 0.3F * size()));
+        return {in_footprint(phase, pitch), pitch, std::max(pitch, 0.0F)};
+    }
+
+    // The shape of a swing as (x, z, pitch), before it is fitted between two footprints.
+    [[nodiscard]] vec3 swing_shape(float share) const {
+        if (runs_) {
+            constexpr std::array<TableRow<4>, 6> run{{{0, -0.34F, 0.16F, 54},
+                                                      {0.18F, -0.46F, 0.29F, 82},
+                                                      {0.42F, -0.24F, 0.35F, 70},
+                                                      {0.68F, 0.14F, 0.24F, 20},
+                                                      {0.87F, 0.3F, 0.14F, -8},
+                                                      {1, 0.23F, 0.1F, -8}}};
+            const TableRow<4> row = curve(run, share);
+            return {row[1], row[2] * size() * 0.8F, row[3]};
+        }
+        const float phase = glm::mix(toe_off, 1.0F, share);
+        const TableRow<8> row = curve(cycle, phase);
+        const float thigh = glm::radians(row[hip_flexion]);
+        const float shin = thigh - glm::radians(row[knee_flexion]);
+        const float rise_m = 0.0155F * std::cos(4 * pi * (phase - 0.28F));
+        const float lift = std::min(size(), 1.0F);
+        return {size() * 0.415F * (std::sin(thigh) + std::sin(shin)),
+                lift * (rise_m - 0.415F * (std::cos(thigh) + std::cos(shin))),
+                lift * (-glm::degrees(shin) - row[ankle_flexion])};
+    }
+
+    [[nodiscard]] Foot swinging(float share) const {
+        const Foot leaving = planted(stance_);
+        const Foot landing = planted(0);
+        const auto shift = [&](const Foot& down, float at) {
+            return vec3(down.ankle.x, down.ankle.z, down.pitch_degrees) - swing_shape(at);
+        };
+        const vec3 path = swing_shape(share) + glm::mix(shift(leaving, 0), shift(landing, 1), share);
+        const float arc = std::sin(pi * share);
+        Foot foot{{path.x, glm::mix(leaving.ankle.y, landing.ankle.y, share) + 0.015F * arc, path.y},
+                  path.z,
+                  leaving.toes_degrees * ramp(share, 0.45F, 0)};
+        // It leaves one footprint and meets the next at the speed of the ground, so that it does not scuff.
+        const float phase = glm::mix(stance_, 1.0F, share);
+        foot.ankle.x = glm::mix(foot.ankle.x, in_footprint(phase, path.z).x, ramp(share, 0.22F, 0));
+        foot.ankle.x = glm::mix(foot.ankle.x, in_footprint(phase - 1, path.z).x, ramp(share, 0.88F, 1));
+        constexpr float toes_m = 0.08F;
+        const float ball_z = to_sole(ball_ahead_m, path.z).z;
+        const float tip_z = ball_z - toes_m * std::sin(glm::radians(path.z - foot.toes_degrees));
+        const float clearance_m = 0.018F * std::sqrt(std::max(arc, 0.0F));
+        foot.ankle.z = std::max(foot.ankle.z, clearance_m - std::min({ball_z, tip_z, to_sole(heel_ahead_m, path.z).z}));
+        return foot;
     }
 
     const Skeleton& skeleton_;
-    vec3 pelvis_{0};
-    std::array<quat, bone::count> turns_{};
+    float length_m_;
+    bool runs_;
+    float stance_;
+    float track_y_;
 };
 
-// From the ankle to the point of the sole that lies `ahead_m` in front of it.
-vec3 to_sole(const Skeleton& skeleton, float ahead_m, float pitch_degrees) {
-    return turned(0, pitch_degrees, toe_out_degrees) * vec3(ahead_m, 0, -skeleton[bone::foot].z);
-}
+struct Manner {
+    float arm_reach;
+    float elbow_degrees;
+    float stoop_degrees;
+    float gaze_degrees;
+};
 
-Foot planted_foot(const Skeleton& skeleton, float phase, float track_y) {
-    constexpr float landing_x = 0.33F;
-    const float pitch = curve(foot_roll, phase)[1];
-    const float pivot = pitch < 0 ? heel_ahead_m : ball_ahead_m;
-    const vec3 flat(landing_x - stride_m * phase, track_y, skeleton[bone::foot].z);
-    return {flat + to_sole(skeleton, pivot, 0) - to_sole(skeleton, pivot, pitch), pitch, std::max(pitch, 0.0F)};
-}
-
-float pelvis_rise(float phase) {
-    return -0.0185F + 0.0155F * std::cos(4 * pi * (phase - 0.28F));
-}
-
-// Where the recorded joint angles put a foot, as (x, z, pitch).
-vec3 recorded_foot(const Skeleton& skeleton, float phase) {
-    const TableRow<8> row = curve(cycle, phase);
-    const float thigh = glm::radians(row[hip_flexion]);
-    const float shin = thigh - glm::radians(row[knee_flexion]);
-    const float upper = skeleton[bone::thigh].z - skeleton[bone::shin].z;
-    const float lower = skeleton[bone::shin].z - skeleton[bone::foot].z;
-    return {upper * std::sin(thigh) + lower * std::sin(shin),
-            pelvis_rise(phase) - upper * std::cos(thigh) - lower * std::cos(shin),
-            -glm::degrees(shin) - row[ankle_flexion]};
-}
-
-// The recorded swing, shifted to leave and meet the ground where the planted foot does.
-Foot swinging_foot(const Skeleton& skeleton, float phase, float track_y) {
-    const Foot leaving = planted_foot(skeleton, toe_off, track_y);
-    const Foot landing = planted_foot(skeleton, 0, track_y);
-    const auto shift = [&](const Foot& planted, float at) {
-        return vec3(planted.ankle.x, planted.ankle.z, planted.pitch_degrees) - recorded_foot(skeleton, at);
-    };
-    const float share = (phase - toe_off) / (1 - toe_off);
-    const vec3 path = recorded_foot(skeleton, phase) + glm::mix(shift(leaving, toe_off), shift(landing, 1), share);
-    const float arc = std::sin(pi * share);
-    Foot foot{{path.x, glm::mix(leaving.ankle.y, landing.ankle.y, share) + 0.015F * arc, path.y},
-              path.z,
-              leaving.toes_degrees * ramp(share, 0.45F, 0)};
-    constexpr float toes_m = 0.08F;
-    const float ball_z = to_sole(skeleton, ball_ahead_m, path.z).z;
-    const float tip_z = ball_z - toes_m * std::sin(glm::radians(path.z - foot.toes_degrees));
-    foot.ankle.z =
-        std::max(foot.ankle.z, 0.016F * arc - std::min({ball_z, tip_z, to_sole(skeleton, heel_ahead_m, path.z).z}));
-    return foot;
-}
-
-template <class Pose>
-model::Clip sampled(const char* name, float duration_s, int intervals, const Skeleton& skeleton, const Pose& pose) {
-    model::Clip clip{name, duration_s};
-    for (int i = 0; i <= intervals; ++i) {
-        Poser poser(skeleton);
-        pose(poser, static_cast<float>(i % intervals) / static_cast<float>(intervals));
-        poser.append_to(clip);
+// A hand that carries a bag hardly swings.
+void move_arm(Poser& poser, const Figure& figure, float side, float forward_degrees, float elbow_degrees) {
+    if (side > 0 && figure.bag == Bag::carrier) {
+        poser.swing_arm(side, 0.25F * forward_degrees, 7, 4);
+    } else {
+        poser.swing_arm(side, forward_degrees, elbow_degrees, 0.07F * elbow_degrees);
     }
-    return clip;
 }
 
-}  // namespace
-
-model::Clip walk_clip(const Figure& figure, Random manner) {
-    const Skeleton skeleton = skeleton_of(figure);
-    const float track_y = figure.by_sex(0.056F, 0.072F) + 0.008F * figure.build;
-    const float arm_reach = manner.uniform(1.1F, 1.7F);
-    const float elbow_bend = manner.uniform(10, 20);
-    const float stoop = manner.uniform(1.5F, 3.5F) + (figure.elderly ? 3 : 0);
-    const float gaze = manner.uniform(-1, 5);
-    return sampled("walk", 1.07F, 60, skeleton, [&](Poser& poser, float phase) {
-        const TableRow<8> row = curve(cycle, phase);
-        const float sway = figure.by_sex(0.014F, 0.019F) * std::sin(2 * pi * (phase - 0.06F));
-        poser.place_pelvis({0, sway, pelvis_rise(phase)}, turned(figure.by_sex(1.1F, 0.7F) * row[pelvis_roll], 2,
-                                                                 -figure.by_sex(1.9F, 1.5F) * row[pelvis_yaw]));
-        poser.turn_trunk(turned(-0.2F * row[pelvis_roll], stoop, 3.5F * std::cos(2 * pi * phase)), turned(0, gaze, 0));
-        std::array<Foot, 2> feet{};
-        for (const int right : {0, 1}) {
-            const float side = right != 0 ? -1 : 1;
-            const float own = glm::fract(phase + 0.5F * static_cast<float>(right));
-            const TableRow<8> arm = curve(cycle, own);
-            poser.swing_arm(side, arm_reach * (arm[arm_swing] + 4) - 6, elbow_bend + 0.9F * (arm[elbow_flexion] - 32));
-            feet[right] = own <= toe_off ? planted_foot(skeleton, own, track_y) : swinging_foot(skeleton, own, track_y);
-            if (own <= toe_off) poser.come_within_reach(side, feet[right]);
-        }
-        poser.place_foot(1, feet[0]);
-        poser.place_foot(-1, feet[1]);
-    });
+void pose_walk(Poser& poser, const Figure& figure, const Manner& manner, const Stride& stride, float phase) {
+    const float size = stride.size();
+    const auto place_pelvis = [&](float at, float rise_m) {
+        const TableRow<8> row = curve(cycle, at);
+        const float sway = figure.by_sex(0.014F, 0.019F) * (1.7F - 0.7F * size) * std::sin(2 * pi * (at - 0.06F));
+        poser.place_pelvis({0, sway, rise_m}, turned(size * figure.by_sex(1.0F, 0.6F) * row[pelvis_roll], 2,
+                                                     -size * size * figure.by_sex(2.1F, 1.7F) * row[pelvis_yaw]));
+    };
+    // The body vaults over a straight leg, and between two steps sinks no further than the legs demand.
+    place_pelvis(0, 0);
+    const float dip_m =
+        std::max({0.0F, poser.shortfall_m(1, stride.foot(0)), poser.shortfall_m(-1, stride.foot(0.5F))});
+    place_pelvis(phase, -0.001F - 0.52F * dip_m * (1 + std::cos(4 * pi * (phase - 0.01F))));
+    const float beat = std::cos(2 * pi * phase);
+    poser.turn_trunk(turned(0.8F * std::sin(2 * pi * (phase - 0.55F)),
+                            manner.stoop_degrees * (0.4F + 0.6F * size * size), 4 * size * beat),
+                     turned(0, manner.gaze_degrees + 0.7F * size * std::sin(4 * pi * phase), size * beat));
+    for (const float side : {1, -1}) {
+        const TableRow<8> arm = curve(cycle, glm::fract(phase + (side > 0 ? 0 : 0.5F)));
+        const float vigour = size * size;
+        move_arm(poser, figure, side, vigour * manner.arm_reach * (arm[arm_swing] + 4) - 2,
+                 manner.elbow_degrees * (0.6F + 0.4F * vigour) + vigour * (arm[elbow_flexion] - 32));
+    }
 }
 
-model::Clip idle_clip(const Figure& figure, Random manner) {
-    const Skeleton skeleton = skeleton_of(figure);
-    const float stagger_m = manner.uniform(-0.035F, 0.035F);
+void pose_run(Poser& poser, const Figure& figure, const Manner& manner, const Stride& stride, float phase) {
+    const float beat = std::cos(2 * pi * (phase + 0.08F));
+    const float roll = std::sin(2 * pi * (phase + 0.08F));
+    // The body is lowest over the foot, and highest in flight.
+    poser.place_pelvis({0, 0.01F * roll, -0.047F - 0.027F * std::cos(4 * pi * (phase - 0.45F * stride.stance()))},
+                       turned(3 * roll, 7, -5 * beat));
+    poser.turn_trunk(turned(0, 6 * stride.size() + manner.stoop_degrees, 10 * beat),
+                     turned(0, manner.gaze_degrees, 2 * beat));
+    for (const float side : {1, -1}) {
+        move_arm(poser, figure, side, -12 - 21 * stride.size() * side * beat, 88 - 12 * side * beat);
+    }
+}
+
+model::Clip idle_clip(const Figure& figure, const Skeleton& skeleton, Random manner) {
+    const float stagger_m = manner.uniform(-0.05F, 0.05F);
     const float apart_m = figure.by_sex(0.08F, 0.11F);
     const float glance = manner.uniform(12, 28);
     const float elbow_bend = manner.uniform(9, 18);
-    return sampled("idle", 10, 60, skeleton, [&](Poser& poser, float phase) {
+    return sampled_clip("idle", 10, 60, skeleton, whole_body, [&](Poser& poser, float phase) {
         // The weight rests on one leg, then on the other.
         const float weight = std::tanh(2 * std::sin(2 * pi * phase));
         const float breath = std::sin(6 * pi * phase);
         const float look = glance * (bump(phase, 0.3F, 0.09F) - bump(phase, 0.7F, 0.08F));
-        poser.place_pelvis({0.005F, 0.024F * weight, 0}, turned(2.2F * weight, 0, 2 * weight));
-        poser.turn_trunk(turned(-0.8F * weight, 0.5F * breath + (figure.elderly ? 4 : 0), 0.15F * look),
+        poser.place_pelvis({0.005F, 0.024F * weight, 0}, turned(1.6F * weight, 0, 2 * weight));
+        poser.turn_trunk(turned(-0.8F * weight, 0.5F * breath + (figure.is_elderly() ? 5 : 0), 0.15F * look),
                          turned(0, 2, look));
         const auto foot = [&](float side) { return Foot{{side * stagger_m - 0.02F, apart_m, skeleton[bone::foot].z}}; };
-        for (const float side : {1, -1}) poser.come_within_reach(side, foot(side));
-        for (const float side : {1, -1}) {
-            poser.swing_arm(side, side * weight - 1, elbow_bend + breath);
-            poser.place_foot(side, foot(side));
-        }
+        for (const float side : {1, -1}) move_arm(poser, figure, side, side * weight - 1, elbow_bend + breath);
+        poser.place_feet({foot(1), foot(-1)});
     });
+}
+
+}  // namespace
+
+void add_gaits(const Figure& figure, Random manner, model::Model& person) {
+    const Skeleton skeleton = skeleton_of(figure);
+    const float track_y = figure.by_sex(0.062F, 0.078F) + 0.01F * figure.build;
+    const Manner own{manner.uniform(1.0F, 1.6F), manner.uniform(10, 20),
+                     manner.uniform(1.5F, 3.5F) + (figure.is_elderly() ? 4 : 0), manner.uniform(0, 6)};
+    model::Character& character = *person.character;
+    character.loops_per_m = loops_per_m;
+    character.loops_per_s = loops_per_s;
+    character.stride_m = stride_at(usual_mps);
+    character.idle_clip = static_cast<int32_t>(person.clips.size());
+    person.clips.push_back(idle_clip(figure, skeleton, manner));
+    for (const float speed_mps : paces_mps) {
+        const Stride stride(skeleton, speed_mps, track_y);
+        const auto pose = [&](Poser& poser, float phase) {
+            (stride.runs() ? pose_run : pose_walk)(poser, figure, own, stride, phase);
+            poser.place_feet({stride.foot(phase), stride.foot(phase + 0.5F)});
+        };
+        // A brisk heel strike is over within a few sixtieths of a cycle.
+        const int intervals = speed_mps > usual_mps && !stride.runs() ? 100 : 60;
+        if (speed_mps == usual_mps) character.walk_clip = static_cast<int32_t>(person.clips.size());
+        character.paces.push_back({static_cast<uint32_t>(person.clips.size()), speed_mps});
+        person.clips.push_back(sampled_clip(fmt::format("{} {}", stride.runs() ? "run" : "walk", speed_mps),
+                                            stride_at(speed_mps) / speed_mps, intervals, skeleton, whole_body, pose));
+    }
 }
 
 }  // namespace footfall::content

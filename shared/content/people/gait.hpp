@@ -2,13 +2,13 @@
 
 #include "shared/content/people/skeleton.hpp"
 
+// Each adds clips to a model that has a character. `manner` decides the small things in which people differ, such as
+// how far their arms swing.
 namespace footfall::content {
 
-// Two steps at about 1.35 m/s.
-inline constexpr float stride_m = 1.44F;
-
-// `manner` decides the small things in which people differ, such as how far their arms swing.
-model::Clip walk_clip(const Figure& figure, Random manner);
-model::Clip idle_clip(const Figure& figure, Random manner);
+// Standing, walking and running.
+void add_gaits(const Figure& figure, Random manner, model::Model& person);
+// What people do with their hands.
+void add_gestures(const Figure& figure, Random manner, model::Model& person);
 
 }  // namespace footfall::content

@@ -70,14 +70,13 @@ struct Cut {
 Cut cut_of(Hair style) {
     switch (style) {
         case Hair::cropped:
-        case Hair::cap:
             return {round_the_ears, 0.005F, 0.004F, 0.001F};
         case Hair::short_cut:
-            return {round_the_ears, 0.017F, 0.008F, 0.004F};
+            return {round_the_ears, 0.016F, 0.008F, 0.006F};
         case Hair::receding:
             return {high_brow, 0.005F, 0.007F, 0.002F};
         case Hair::curly:
-            return {tied_back, 0.025F, 0.028F, 0.008F};
+            return {tied_back, 0.025F, 0.02F, 0.005F};
         case Hair::bob:
             return {to_the_jaw, 0.012F, 0.016F, 0.003F, true};
         case Hair::long_loose:
@@ -99,33 +98,52 @@ Vertex hair_vertex(const Figure& figure, const Cut& cut, size_t column, float z)
     const float end_z = hairline_z(figure, angle);
     // Straight hair varies from lock to lock, and curls every way.
     const float lock = noise({static_cast<float>(column), z * (figure.hair == Hair::curly ? 45 : 9)}, columns);
-    const float thickness = glm::mix(cut.sides_m, cut.top_m, ramp(z, 1.66F, 1.72F)) + cut.unevenness_m * lock;
-    const float lift = glm::mix(cut.hangs ? 0.003F : 0.0005F, thickness, ramp(z, end_z, end_z + 0.016F));
+    const float under_hat = figure.hat == Hat::none ? 0 : ramp(z, 1.63F, 1.66F);
+    const float thickness =
+        glm::mix(glm::mix(cut.sides_m, cut.top_m, ramp(z, 1.66F, 1.72F)) + cut.unevenness_m * lock, 0.003F, under_hat);
+    const float lift =
+        glm::mix(cut.hangs ? 0.003F : 0.0005F, thickness, ramp(z, end_z, end_z + (cut.hangs ? 0.016F : 0.03F)));
     vec3 position = off_skull(figure, angle, cut.hangs ? std::max(z, widest_z) : z, lift);
     if (cut.hangs && z < widest_z) {
         position.z = z;
         position.x -= 0.042F * ramp(z, 1.53F, 1.38F);  // Over the shoulder blades.
+        position.y *= 1 + 0.16F * ramp(z, widest_z, 1.5F);
     }
-    return {position, Hold(bone::head).towards(bone::chest, ramp(z, 1.58F, 1.44F)),
-            vec3((0.87F + 0.13F * lock) * (0.88F + 0.12F * ramp(z, 1.56F, 1.72F)))};
+    if (z <= end_z)
+        position.z += (cut.hangs && z < 1.56F ? 0.014F : 0.003F) * noise({static_cast<float>(column), 40}, columns);
+    return {position,
+            Hold(bone::head).towards(bone::chest, ramp(z, 1.58F, 1.44F)),
+            vec3((0.87F + 0.13F * lock) * (0.88F + 0.12F * ramp(z, 1.56F, 1.72F))),
+            {},
+            uv_on(Panel::hair, angle, z)};
 }
 
-void build_cap(Sculpt& sculpt, const Figure& figure) {
+void build_hat(Sculpt& sculpt, const Figure& figure) {
     constexpr size_t sides = 16;
-    constexpr float band_z = 1.668F;
-    const auto ring_at = [&](float z, float lift_m) {
-        return sculpt.ring(
-            sides, [&](size_t i) { return Vertex{off_skull(figure, turn_of(i, sides), z, lift_m), bone::head}; });
+    constexpr float band_z = 1.672F;
+    // A beanie is pulled down over the back of the head.
+    const auto ring_at = [&](float z, float lift_m, float shade = 1) {
+        return sculpt.ring(sides, [&](size_t i) {
+            const float angle = turn_of(i, sides);
+            const float pull_m = figure.hat == Hat::beanie ? 0.026F * (1 - std::cos(angle)) * ramp(z, 1.74F, 1.68F) : 0;
+            return Vertex{off_skull(figure, angle, z - pull_m, lift_m), bone::head, vec3(shade)};
+        });
     };
+    const auto brim = [&] {
+        return sculpt.ring(sides, [&](size_t i) {
+            const float angle = turn_of(i, sides);
+            vec3 position = off_skull(figure, angle, band_z, 0.012F);
+            position += figure.hat == Hat::brimmed ? vec3(0.048F * std::cos(angle), 0.045F * std::sin(angle), -0.012F)
+                                                   : vec3(0.06F, 0, -2 * position.y * position.y - 0.002F) *
+                                                         std::sqrt(ramp(std::cos(angle), 0.2F, 1));
+            return Vertex{position, bone::head};
+        });
+    };
+    const bool beanie = figure.hat == Hat::beanie;
     Ring last = ring_at(band_z, 0);
-    const Ring peak = sculpt.ring(sides, [&](size_t i) {
-        const float reach = ramp(std::cos(turn_of(i, sides)), 0.2F, 1);
-        vec3 position = off_skull(figure, turn_of(i, sides), band_z, 0.012F);
-        position += vec3(0.06F, 0, -2 * position.y * position.y - 0.002F) * std::sqrt(reach);
-        return Vertex{position, bone::head};
-    });
-    for (const Ring& next : {peak, ring_at(band_z + 0.008F, 0.011F), ring_at(1.7F, 0.014F), ring_at(1.722F, 0.015F),
-                             ring_at(1.736F, 0.013F)}) {
+    for (const Ring& next : {beanie ? ring_at(band_z, 0.016F, 0.85F) : brim(),
+                             beanie ? ring_at(1.698F, 0.018F, 0.85F) : ring_at(band_z + 0.008F, 0.011F, 0.8F),
+                             ring_at(1.7F, 0.014F), ring_at(1.722F, 0.015F), ring_at(1.736F, 0.013F)}) {
         sculpt.bridge(last, next, cloth);
         last = next;
     }
@@ -140,7 +158,11 @@ float hairline_z(const Figure& figure, float angle) {
 
 void build_hair(Sculpt& sculpt, const Figure& figure) {
     const Cut cut = cut_of(figure.hair);
-    Ring last(columns, sculpt.add({{-0.006F, 0, crown_z + cut.top_m}, bone::head, vec3(0.85F)}));
+    Ring last(columns, sculpt.add({{-0.006F, 0, crown_z + (figure.hat == Hat::none ? cut.top_m : 0.003F)},
+                                   bone::head,
+                                   vec3(0.85F),
+                                   {},
+                                   uv_on(Panel::hair, pi / 2, crown_z)}));
     float last_z = crown_z;
     for (const float z : heights) {
         // A lock that has ended keeps its last vertex.
@@ -167,7 +189,7 @@ void build_hair(Sculpt& sculpt, const Figure& figure) {
                                vec4(-0.124F, 0, 1.716F, 0.038F), vec4(-0.138F, 0, 1.724F, 0.02F)},
                     10, bone::head, gathered);
     }
-    if (figure.hair == Hair::cap) build_cap(sculpt, figure);
+    if (figure.hat != Hat::none) build_hat(sculpt, figure);
 }
 
 }  // namespace footfall::content

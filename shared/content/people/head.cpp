@@ -73,7 +73,8 @@ vec3 complexion(const Figure& figure, vec3 position) {
     vec3 shade(1 - 0.13F * under_jaw(position));
     if (position.x < 0.02F) return shade;
     const auto touch = [&](vec3 colour, float share) { shade *= glm::mix(vec3(1), colour, share); };
-    touch(figure.sex == Sex::female ? vec3(0.92F, 0.62F, 0.66F) : vec3(0.92F, 0.74F, 0.75F), lips(figure, y, z));
+    touch(figure.sex == Sex::female && !figure.is_child() ? vec3(0.92F, 0.62F, 0.66F) : vec3(0.92F, 0.74F, 0.75F),
+          lips(figure, y, z));
     touch(vec3(0.6F), bump(z, mouth_z, 0.002F) * ramp(y / figure.face.mouth, 0.032F, 0.02F));
     touch({0.76F, 0.72F, 0.73F}, bump(y, eye_y - 0.003F, 0.02F) * bump(z, eye_z + 0.002F, 0.012F));
     touch(vec3(0.7F), bump(y, 0.008F, 0.01F) * bump(z, 1.587F, 0.004F));
@@ -97,10 +98,12 @@ Vertex head_vertex(const Figure& figure, size_t column, float z) {
     // The jaw turns with the head, though it is level with the neck behind it.
     const float with_head = ramp(z + 0.4F * std::max(position.x, 0.0F), 1.5F, 1.56F);
     const bool hairy = z > hairline_z(figure, angle) + 0.02F;
-    const float stubble = figure.by_sex(0, figure.beard ? 0.58F : 0.1F) * whiskers(figure, position);
+    const float shaven = figure.is_child() ? 0 : figure.by_sex(0, 0.1F);
+    const float stubble =
+        (figure.beard ? (figure.complexion == Complexion::light ? 0.66F : 0.58F) : shaven) * whiskers(figure, position);
     return {position,
             Hold(bone::neck).towards(bone::head, with_head),
-            complexion(figure, position) * (1.0F - stubble * vec3(1.06F, 1, 0.94F)),
+            complexion(figure, position) * (1.0F - stubble * vec3(1.02F, 1, 0.98F)),
             {hairy ? Tint::hair : Tint::skin}};
 }
 
@@ -135,13 +138,34 @@ void build_eye_and_ear(Sculpt& sculpt, const Figure& figure) {
                 6, bone::head, {Tint::skin, {0.96F, 0.88F, 0.87F}}, 0.45F);
 }
 
+// The left half of the frame.
+void build_glasses(Sculpt& sculpt, const Figure& figure) {
+    const Dye frame{Tint::none, rgb(0x2b2420)};
+    const float x = skull_at(figure, eye_z).front_x + 0.011F;
+    const auto rim = [&](vec2 radii) {
+        return sculpt.ring(8, [&](size_t i) {
+            const float angle = turn_of(2 * i + 1, 16);
+            const float y = 0.033F + radii.x * std::cos(angle);
+            return Vertex{{x - 3.5F * y * y, y, eye_z - 0.002F + radii.y * std::sin(angle)}, bone::head};
+        });
+    };
+    const Ring outer = rim({0.03F, 0.0205F});
+    sculpt.bridge(outer, rim({0.026F, 0.0165F}), frame);
+    const float z = eye_z + 0.006F;
+    sculpt.tube(std::array{vec4(x - 0.013F, 0.061F, z, 0.0025F), vec4(0.05F, 0.075F, z, 0.0025F),
+                           vec4(-0.008F, 0.08F, z, 0.002F)},
+                4, bone::head, frame);
+    sculpt.tube(std::array{vec4(x + 0.002F, 0, z, 0.002F), vec4(x, 0.008F, z, 0.002F)}, 3, bone::head, frame);
+}
+
 }  // namespace
 
 Section skull_at(const Figure& figure, float z) {
     const auto [at, front, back, half, squareness] = curve(skull_profile, z);
     const float low = ramp(z, 1.61F, 1.52F);
-    const float girth = figure.by_sex(0.98F - 0.11F * low, 1) + (0.05F * figure.build + figure.face.jaw - 1) * low;
-    return {front * figure.by_sex(0.96F, 1), back * girth, half * girth, squareness, -0.008F};
+    const float girth = figure.by_sex(0.98F - 0.14F * low, 1) + (0.05F * figure.build + figure.face.jaw - 1) * low;
+    return {front * figure.by_sex(0.96F - 0.07F * ramp(z, 1.57F, 1.52F), 1), back * girth, half * girth, squareness,
+            -0.008F};
 }
 
 void build_head(Sculpt& sculpt, const Figure& figure, const Ring& neckline) {
@@ -152,7 +176,10 @@ void build_head(Sculpt& sculpt, const Figure& figure, const Ring& neckline) {
         last = next;
     }
     sculpt.cap(last, head_vertex(figure, 0, crown_z), std::nullopt);
-    sculpt.on_both_sides([&] { build_eye_and_ear(sculpt, figure); });
+    sculpt.on_both_sides([&] {
+        build_eye_and_ear(sculpt, figure);
+        if (figure.glasses) build_glasses(sculpt, figure);
+    });
 }
 
 }  // namespace footfall::content

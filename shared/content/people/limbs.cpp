@@ -18,8 +18,8 @@ constexpr std::array<TableRow<5>, 11> arm_profile{{{0.775F, 0.041F, 0.012F, -0.0
                                                    {1.15F, 0.043F, 0.039F, 0, 0},
                                                    {1.22F, 0.051F, 0.043F, 0.002F, 4},
                                                    {1.28F, 0.054F, 0.048F, 0.006F, 19},
-                                                   {1.325F, 0.06F, 0.059F, 0.009F, 36},
-                                                   {1.358F, 0.063F, 0.059F, 0.002F, 60}}};
+                                                   {1.325F, 0.058F, 0.055F, 0.006F, 36},
+                                                   {1.358F, 0.061F, 0.056F, -0.001F, 60}}};
 constexpr std::array arm_heights{1.358F, 1.325F, 1.28F, 1.22F,  1.155F, 1.11F,
                                  1.065F, 1.0F,   0.93F, 0.865F, 0.82F,  0.775F};
 
@@ -43,8 +43,11 @@ vec2 covered(vec2 radii, const Cover& cover) {
 // `offset` leads from the limb's centre line to the smooth surface.
 Vertex creased(vec3 centre, vec3 offset, const Station& station, const Hold& hold, float looseness, float shade) {
     const float depth_m = station.cover->folds_m * looseness * fold_at(centre + offset);
-    return {centre + offset + glm::normalize(offset) * depth_m, hold,
-            vec3(station.shade * shade * (0.95F + 15 * depth_m))};
+    return {centre + offset + glm::normalize(offset) * depth_m,
+            hold,
+            vec3(station.shade * shade * (0.95F + 15 * depth_m)),
+            {},
+            uv_on(Panel::limb, std::acos(glm::clamp(glm::normalize(offset).x, -1.0F, 1.0F)), station.z)};
 }
 
 void build_fingers(Sculpt& sculpt, vec3 wrist, float size) {
@@ -113,7 +116,7 @@ void build_shoe(Sculpt& sculpt, const Figure& figure, vec3 ankle) {
 }  // namespace
 
 void build_arm(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole) {
-    const Skeleton joints = skeleton_of(figure);
+    const Skeleton joints = frame_of(figure);
     const vec3 shoulder = joints[bone::arm];
     const vec3 elbow = joints[bone::forearm];
     const vec3 wrist = joints[bone::hand];
@@ -147,7 +150,7 @@ void build_arm(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring 
 }
 
 void build_leg(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole) {
-    const Skeleton joints = skeleton_of(figure);
+    const Skeleton joints = frame_of(figure);
     const float knee_z = joints[bone::shin].z;
     const vec3 ankle = joints[bone::foot];
     Ring last = std::move(hole);

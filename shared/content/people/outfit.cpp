@@ -51,9 +51,9 @@ void dress_upper_body(const Figure& figure, Outfit& outfit) {
 std::vector<Cover> leg_covers(const Figure& figure) {
     switch (figure.bottom) {
         case Bottom::trousers:
-            return {{0, bottom, 0.007F, figure.by_sex(0.052F, 0.057F), 0.005F}};
+            return {{0, bottom, 0.007F, figure.by_sex(0.058F, 0.062F), 0.005F}};
         case Bottom::slim_trousers:
-            return {{figure.by_sex(0.14F, 0), bottom, 0.003F, figure.by_sex(0.036F, 0.045F), 0.003F}, bare};
+            return {{figure.by_sex(0.14F, 0), bottom, 0.004F, figure.by_sex(0.043F, 0.05F), 0.003F}, bare};
         case Bottom::shorts:
             return {
                 {0.55F, bottom, 0.008F, 0.073F, 0.004F}, {0.14F, bare.dye}, {0, {Tint::none, rgb(0xd8d6d0)}, 0.002F}};
@@ -69,6 +69,8 @@ Outfit outfit_of(const Figure& figure) {
     Outfit outfit{.leg = leg_covers(figure)};
     dress_upper_body(figure, outfit);
     if (figure.bottom == Bottom::skirt && !outfit.skirt) outfit.skirt = {0.55F, bottom, 0.004F, 0, 0.007F};
+    // A T-shirt is tucked into a skirt.
+    if (outfit.skirt && figure.top == Top::tee) outfit.trunk[0].down_to_z = 0.995F;
     // Thighs take the colour of the skirt over them, in case a long step brings one through it.
     if (outfit.skirt)
         outfit.leg.insert(outfit.leg.begin(), {outfit.skirt->down_to_z + 0.05F, outfit.skirt->dye, -0.004F});

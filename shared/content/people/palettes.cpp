@@ -21,13 +21,19 @@ Palette skin(Complexion complexion) {
 }
 
 Palette hair(const Figure& figure) {
-    if (figure.elderly) return palette({0xb9b5ae, 0x8f8b86, 0xd2cec6, 0x6f6a65});
+    if (figure.is_elderly()) return palette({0xb9b5ae, 0x8f8b86, 0xd2cec6, 0x6f6a65});
     if (figure.complexion != Complexion::light || figure.beard)
         return palette({0x1f1b1a, 0x26201d, 0x33261f, 0x1d1b1d});
     return palette({0x2a211c, 0x3f2e22, 0x553c29, 0x6b4d32, 0x94734a, 0xb8975f, 0x7a4026, 0x3f2e22});
 }
 
 Palette tops(const Figure& figure) {
+    if (figure.is_child()) {
+        return palette({0xb2443e, 0xc9a750, 0x4a7bb0, 0x5f8a68, 0xe1dfda, 0xc27c4c, 0x35477a, 0x58aeb0,
+                        figure.sex == Sex::female ? 0xdb8aa5U : 0x7d8288U,
+                        figure.sex == Sex::female ? 0x9678b8U : 0x2f6650U});
+    }
+    if (figure.pattern == Pattern::checks) return palette({0xa8443c, 0x5f83b0, 0x6f8a68, 0xc9c2b2, 0xb08a55});
     if (figure.open_front()) {
         return palette({0x25272b, 0x25272b, 0x29344b, 0x29344b, 0x4b4e54, 0x51563f, 0xa98a62, 0x5d4232, 0x4b6583,
                         0x6b2b31, 0xb9ad97, 0x2f4a45, 0x7b7e82, 0xa53a30, 0x3a3633});

@@ -11,6 +11,9 @@ void append(const Vertex& vertex, vec3 normal, const Dye& dye, model::Mesh& mesh
     mesh.positions.push_back(vertex.position);
     mesh.normals.push_back(normal == vec3(0) ? vec3(0, 0, 1) : glm::normalize(normal));
     mesh.colours.push_back(model::to_bytes(dye.colour * vertex.shade));
+    const bool painted =
+        dye.tint == Tint::top || dye.tint == Tint::bottom || dye.tint == Tint::undershirt || dye.tint == Tint::hair;
+    mesh.uvs.push_back(painted ? vertex.uv : plain_uv);
     mesh.tints.push_back(static_cast<uint8_t>(dye.tint));
     std::array<float, bone::count> left = vertex.hold.weights;
     glm::u16vec4 joints(0);
@@ -118,7 +121,8 @@ void Sculpt::relax(vec3 centre, float radius_m) {
     }
 }
 
-model::Mesh Sculpt::finish() const {
+model::Mesh Sculpt::finish(const Figure& figure) {
+    for (Vertex& vertex : vertices_) vertex.position = proportioned(figure, vertex.position);
     std::vector<vec3> normals(vertices_.size(), vec3(0));
     for (const Face& face : faces_) {
         const auto at = [&](size_t k) { return vertices_[face.corners[k]].position; };

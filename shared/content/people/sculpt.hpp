@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "shared/content/people/fabric.hpp"
 #include "shared/content/people/skeleton.hpp"
 
 namespace footfall::content {
@@ -26,8 +27,9 @@ struct Hold {
 struct Vertex {
     vec3 position;
     Hold hold;
-    vec3 shade{1};  // Multiplies the dye, for creases and blushes.
-    Dye dye{};      // Shows on faces that have none of their own, and blends across them.
+    vec3 shade{1};       // Multiplies the dye, for creases and blushes.
+    Dye dye{};           // Shows on faces that have none of their own, and blends across them.
+    vec2 uv = plain_uv;  // Counts only under the dyes of clothes and hair.
 };
 
 // Indices of vertices that make a closed loop.
@@ -69,7 +71,8 @@ public:
     // Moves each vertex near `centre` towards the mean of its neighbours.
     void relax(vec3 centre, float radius_m);
 
-    [[nodiscard]] model::Mesh finish() const;
+    // In the figure's own proportions.
+    [[nodiscard]] model::Mesh finish(const Figure& figure);
 
 private:
     struct Face {

@@ -11,7 +11,9 @@ namespace footfall::content {
 namespace bone {
 enum Bone : uint8_t { hips, spine, chest, neck, head, collar, arm, forearm, hand, thigh, shin, foot, toes };
 inline constexpr uint8_t per_side = toes - head;
-inline constexpr uint8_t count = toes + 1 + per_side;
+// It lies in the right hand, and has next to no size until a clip takes it out.
+inline constexpr uint8_t phone = toes + 1 + per_side;
+inline constexpr uint8_t count = phone + 1;
 
 constexpr uint8_t on_right(uint8_t left) {
     return left >= collar ? left + per_side : left;
@@ -25,6 +27,12 @@ using Skeleton = std::array<vec3, bone::count>;
 inline constexpr float heel_ahead_m = -0.055F;
 inline constexpr float ball_ahead_m = 0.13F;
 
+// Every figure is modelled on one adult frame. This moves a point of that frame to the proportions of the figure's age.
+vec3 proportioned(const Figure& figure, vec3 position);
+
+// On the common frame.
+Skeleton frame_of(const Figure& figure);
+// In the figure's own proportions.
 Skeleton skeleton_of(const Figure& figure);
 vec3 offset_from_parent(const Skeleton& skeleton, uint8_t joint);
 void add_skeleton(const Skeleton& skeleton, model::Model& model);

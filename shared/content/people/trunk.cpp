@@ -74,7 +74,9 @@ Ring leg_hole(const Ring& lowest, const Ring& crotch, bool right) {
 }  // namespace
 
 vec3 Trunk::point(float angle, float z, float ease_m) const {
-    auto [at, front, back, half] = curve(figure_.sex == Sex::female ? female_profile : male_profile, z);
+    auto [at, front, back, half] =
+        curve(figure_.sex == Sex::female && !figure_.is_child() ? female_profile : male_profile, z);
+    if (figure_.is_child()) half *= 0.95F - 0.05F * ramp(z, 1.1F, 1.35F) * ramp(z, 1.49F, 1.44F);
     const float below_neck = ramp(z, 1.49F, 1.4F);
     const float belly = figure_.build * bump(z, 1.07F, 0.17F);
     // Cloth rests on the shoulders, and hangs past the small of the back.
@@ -86,7 +88,7 @@ vec3 Trunk::point(float angle, float z, float ease_m) const {
     half += girth * (0.3F + 0.7F * ramp(z, 1.33F, 1.15F)) + 0.018F * belly + 0.5F * hang;
     vec3 position(Section{front, back, half, 2 + 0.45F * below_neck, -0.012F}.at(angle), z);
     const float ahead = std::cos(angle);
-    if (ahead > 0) {
+    if (ahead > 0 && !figure_.is_child()) {
         const float bust =
             bump(z, 1.275F, z > 1.275F ? 0.065F : 0.045F + 2 * ease_m) * bump(std::abs(position.y), 0.06F, 0.075F);
         position.x += figure_.by_sex(0.036F + 0.008F * figure_.build, 0.003F) * bust;
@@ -113,7 +115,7 @@ Hold Trunk::hold_at(vec3 position) {
 Vertex Trunk::on_top(float angle, float z, float lift_m) const {
     vec3 position = point(angle, z, outfit_.trunk[0].ease_m);
     position += lift_m * glm::normalize(vec3(std::cos(angle), std::sin(angle), 1.5F * ramp(z, 1.36F, 1.46F)));
-    return {position, hold_at(position)};
+    return {position, hold_at(position), vec3(1), {}, uv_on(Panel::trunk, angle, z)};
 }
 
 float Trunk::opening_degrees(float z) const {
@@ -131,17 +133,21 @@ Vertex Trunk::vertex(size_t column, const Station& station) const {
     const Cover& cover = *station.cover;
     const bool in_opening = figure_.top == Top::jacket && column == 0;
     const float fold = fold_at(point(angle, station.z, 0)) * ramp(station.z, 1.42F, 1.2F);
-    const vec3 position = point(angle, station.z, in_opening ? 0.004F : cover.ease_m + cover.folds_m * fold);
+    const vec3 position =
+        point(angle, station.z, in_opening ? (outfit_.skirt ? 0.011F : 0.004F) : cover.ease_m + cover.folds_m * fold);
     const float under_arm = bump(station.z, 1.25F, 0.1F) * std::pow(std::abs(std::sin(angle)), 8.0F);
-    return {position, hold_at(position), vec3(station.shade * (0.95F + 13 * cover.folds_m * fold - 0.2F * under_arm))};
+    return {position,
+            hold_at(position),
+            vec3(station.shade * (0.95F + 13 * cover.folds_m * fold - 0.2F * under_arm)),
+            {},
+            uv_on(Panel::trunk, angle, station.z)};
 }
 
 Dye Trunk::dye(size_t column, const Station& lower) const {
     if (lower.cover == outfit_.trunk.data()) {
         if (figure_.open_front() && from_front(column) == 0 && (figure_.top == Top::jacket || lower.z > 1.15F))
             return {Tint::undershirt};
-        const bool scooped = figure_.sex == Sex::female && (figure_.top == Top::tee || figure_.top == Top::dress);
-        if (scooped && lower.z > 1.46F) return {Tint::skin};
+        if (figure_.scooped_neck() && lower.z > 1.46F) return {Tint::skin};
     }
     return lower.dye_above;
 }
@@ -159,7 +165,7 @@ Ring Trunk::build(Sculpt& sculpt) const {
     }
     const Ring crotch = sculpt.ring(3, [](size_t i) {
         const vec3 position(0.045F - 0.053F * static_cast<float>(i), 0, i == 1 ? 0.812F : 0.822F);
-        return Vertex{position, hold_at(position), vec3(0.75F)};
+        return Vertex{position, hold_at(position), vec3(0.75F), {}, uv_on(Panel::limb, pi / 2, position.z)};
     });
     sculpt.on_both_sides([&] {
         build_arm(sculpt, figure_, outfit_, arm_hole(rings, sculpt.mirrored()));
