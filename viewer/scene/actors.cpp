@@ -44,27 +44,48 @@ Box3 measure_reach(const Figure& figure) {
     return reach.grown(0.02F * character.height_m);
 }
 
-// One of those that suit the person best. Height counts for more than sex.
-const Figure& pick_figure(const std::vector<std::shared_ptr<const Figure>>& figures, uint64_t seed,
-                          const tracks::Person& person) {
-    const Sex sex = draw_sex(seed, person.id);
-    const auto fit = [&](const auto& figure) {
+using Figures = std::vector<std::shared_ptr<const Figure>>;
+
+// Height counts for more than sex.
+std::vector<const Figure*> best_suited(const Figures& figures, Sex sex, float height_m) {
+    std::vector<const Figure*> suited;
+    int best = 0;
+    for (const auto& figure : figures) {
         const model::Character& character = *figure->model->character;
         const bool right_height =
-            person.height_m >= character.shortest_m && (!character.tallest_m || person.height_m < *character.tallest_m);
-        return (right_height ? 2 : 0) + (character.sex.value_or(sex) == sex ? 1 : 0);
-    };
-    int best = 0;
-    uint32_t equals = 0;
-    for (const auto& figure : figures) {
-        const int own = fit(figure);
-        if (own > best) equals = 0;
-        best = std::max(best, own);
-        if (own == best) ++equals;
+            height_m >= character.shortest_m && (!character.tallest_m || height_m < *character.tallest_m);
+        const int fit = (right_height ? 2 : 0) + (character.sex.value_or(sex) == sex ? 1 : 0);
+        if (fit > best) suited.clear();
+        best = std::max(best, fit);
+        if (fit == best) suited.push_back(figure.get());
     }
-    uint32_t to_skip = Random(seed, person.id, "figure").below(equals);
-    return **std::ranges::find_if(figures, [&](const auto& figure) { return fit(figure) == best && to_skip-- == 0; });
+    return suited;
 }
+
+// A group's figures, sorted by whom they suit, so that a large crowd does not search them once for each person.
+class Wardrobe {
+public:
+    explicit Wardrobe(const Figures& figures) {
+        from_height_.try_emplace(0.0F);
+        for (const auto& figure : figures) {
+            from_height_.try_emplace(figure->model->character->shortest_m);
+            from_height_.try_emplace(figure->model->character->tallest_m.value_or(0));
+        }
+        for (auto& [height_m, by_sex] : from_height_) {
+            by_sex = {best_suited(figures, Sex::female, height_m), best_suited(figures, Sex::male, height_m)};
+        }
+    }
+
+    // Their height must be positive.
+    [[nodiscard]] const Figure& pick(uint64_t seed, const tracks::Person& person) const {
+        const auto& by_sex = std::prev(from_height_.upper_bound(person.height_m))->second;
+        const std::vector<const Figure*>& suited = by_sex[static_cast<size_t>(draw_sex(seed, person.id))];
+        return *suited[Random(seed, person.id, "figure").below(static_cast<uint32_t>(suited.size()))];
+    }
+
+private:
+    std::map<float, std::array<std::vector<const Figure*>, 2>> from_height_;
+};
 
 float loop_phase(const model::Clip& clip, double time_s, float offset) {
     return static_cast<float>(glm::fract(time_s / std::max(clip.duration_s, 1e-3F) + offset));
@@ -168,10 +189,11 @@ vec3 Actor::colour(size_t palette) const {
 std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uint64_t seed) {
     std::vector<Actor> actors;
     actors.reserve(frame.people.size());
+    std::map<uint32_t, Wardrobe> wardrobes;
     for (const tracks::Person& person : frame.people) {
         const auto group = cast.find(person.group);
         if (group == cast.end() || group->second.empty() || person.height_m <= 0) continue;
-        const Figure& figure = pick_figure(group->second, seed, person);
+        const Figure& figure = wardrobes.try_emplace(person.group, group->second).first->second.pick(seed, person);
         actors.push_back({.id = person.id,
                           .figure = &figure,
                           .position = person.position,
