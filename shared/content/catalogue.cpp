@@ -3,6 +3,8 @@
 #include "shared/content/content.hpp"
 #include "shared/content/places/plaza.hpp"
 #include "shared/content/places/props.hpp"
+#include "shared/content/places/station.hpp"
+#include "shared/content/places/town.hpp"
 #include "shared/core/text.hpp"
 
 namespace footfall::content {
@@ -13,7 +15,7 @@ void always_the_same(Builder& builder) {
     Prop(builder, Random(0, 0, "prop"));
 }
 
-const std::map<std::string, Scene (*)(uint64_t, Detail)> scenes{{"plaza", plaza}};
+const std::map<std::string, Scene (*)(uint64_t, Detail)> scenes{{"plaza", plaza}, {"station", station}, {"town", town}};
 
 const std::map<std::string, void (*)(Builder&)> props_by_name{
     {"bench", props::bench},

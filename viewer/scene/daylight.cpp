@@ -76,8 +76,8 @@ vec3 sun_direction(float hour) {
 
 Daylight daylight(const Look& look, float indoors) {
     constexpr vec3 ground_albedo(0.24F, 0.21F, 0.17F);
-    constexpr vec3 lamps_above(1.15F, 1.08F, 0.97F);
-    constexpr vec3 lamps_below(0.58F, 0.53F, 0.47F);
+    constexpr vec3 lamps_above(0.80F, 0.77F, 0.72F);
+    constexpr vec3 lamps_below(0.46F, 0.42F, 0.37F);
 
     const vec3 to_sun = sun_direction(look.hour);
     const float elevation_deg = glm::degrees(std::asin(to_sun.z));

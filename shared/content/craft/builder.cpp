@@ -1,5 +1,7 @@
 #include "shared/content/craft/builder.hpp"
 
+#include <utility>
+
 #include "shared/model/colour.hpp"
 #include "shared/model/pose.hpp"
 #include "shared/model/simplify.hpp"
@@ -19,6 +21,14 @@ vec2 laid_on(vec3 position, vec3 normal) {
     return {glm::dot(position, right), -glm::dot(position, glm::cross(normal, right))};
 }
 
+// Masonry is darker where rain splashes it and people brush past, and uneven above.
+float weathering(Surface surface, vec3 position, vec3 normal) {
+    const bool is_masonry = surface == Surface::plaster || surface == Surface::brick || surface == Surface::ashlar;
+    if (!is_masonry || std::abs(normal.z) > 0.5F) return 1;
+    const float streaks = noise({(position.x + position.y) / 1.7F, position.z / 6});
+    return glm::mix(0.8F, 0.96F, glm::smoothstep(0.0F, 2.5F, position.z)) + 0.05F * streaks;
+}
+
 }  // namespace
 
 Builder::Placed::Placed(Builder& builder, vec3 at, float turn_degrees, float scale)
@@ -28,7 +38,7 @@ Builder::Placed::Placed(Builder& builder, vec3 at, float turn_degrees, float sca
 }
 
 void Builder::face(Surface surface, std::span<const Corner> corners) {
-    model::Mesh& mesh = meshes_[surface];
+    model::Mesh& mesh = meshes_[{surface, district_}];
     const auto first = static_cast<uint32_t>(mesh.positions.size());
     const glm::mat3 turn(transform_);
     vec3 facing(0);
@@ -38,7 +48,7 @@ void Builder::face(Surface surface, std::span<const Corner> corners) {
         const vec3 position = transform_ * vec4(corner.position, 1);
         mesh.positions.push_back(position);
         mesh.normals.push_back(unit_or_up(turn * corner.normal));
-        mesh.colours.push_back(model::to_bytes(corner.colour));
+        mesh.colours.push_back(model::to_bytes(glm::min(corner.colour * weathering(surface, position, facing), 1.0F)));
         mesh.uvs.push_back(corner.uv ? *corner.uv : laid_on(position, facing) / repeat_m(surface));
     }
     for (uint32_t i = 2; i < corners.size(); ++i) {
@@ -144,9 +154,11 @@ void Builder::bar(Paint paint, vec3 from, vec3 to, float radius_m, int sides) {
 model::Model Builder::finish(Detail detail) && {
     model::Model model;
     model.nodes.emplace_back();
-    for (auto& [surface, mesh] : meshes_) {
+    std::optional<Surface> last;
+    for (auto& [key, mesh] : meshes_) {
         if (mesh.indices.empty()) continue;
-        mesh.material = add_material(surface, detail, model);
+        if (std::exchange(last, key.first) != key.first) add_material(key.first, detail, model);
+        mesh.material = static_cast<int32_t>(model.materials.size() - 1);
         mesh.name = model.materials.back().name;
         model::weld(mesh);
         model.nodes[0].meshes.push_back(model.meshes.size());

@@ -52,13 +52,17 @@ public:
     void tube(Paint paint, std::span<const vec4> path, int sides);
     void bar(Paint paint, vec3 from, vec3 to, float radius_m, int sides = 5);
 
+    // What follows gets meshes of its own, which a viewer can skip while they are out of sight.
+    void begin_district() { ++district_; }
+
     model::Model finish(Detail detail) &&;
 
 private:
     void box_without_back(Paint paint, vec3 low, vec3 high);
     void flat_face(Paint paint, std::span<const vec3> corners);
 
-    std::map<Surface, model::Mesh> meshes_;
+    std::map<std::pair<Surface, int>, model::Mesh> meshes_;
+    int district_ = 0;
     glm::mat4 transform_{1};
 };
 

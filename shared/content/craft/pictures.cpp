@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include <fmt/format.h>
+
 #include "shared/core/text.hpp"
 
 namespace footfall::content {
@@ -169,11 +171,51 @@ constexpr std::array<std::string_view, 26> capitals{"002640 1232",
                                                     "062346 2320",
                                                     "06460040"};
 
+constexpr std::array<std::string_view, 10> digits{
+    "100105163645413010",          "152620",   "05163645440040",
+    "05163645443323 334241301001", "30360242", "460603334241301001",
+    "36160501103041423303",        "064610",   "13040516364544331302011030414233",
+    "10304145361605041343"};
+
 void letter(Canvas& canvas, char capital, vec2 foot, float unit, vec3 colour) {
     if (capital == ' ') return;
-    for (const std::string_view pen : split(capitals.at(capital - 'A'), ' ')) {
+    for (const std::string_view pen :
+         split(capital < 'A' ? digits.at(capital - '0') : capitals.at(capital - 'A'), ' ')) {
         const auto point = [&](size_t at) { return foot + unit * vec2(pen[at] - '0', '0' - pen[at + 1]); };
         for (size_t at = 2; at < pen.size(); at += 2) canvas.stroke(point(at - 2), point(at), 0.45F * unit, colour);
+    }
+}
+
+constexpr float advance_units = 6.6F;
+
+void write(Canvas& canvas, std::string_view text, vec2 foot, float unit, vec3 colour) {
+    for (const char capital : text) {
+        letter(canvas, capital, foot, unit, colour);
+        foot.x += advance_units * unit;
+    }
+}
+
+void write_centred(Canvas& canvas, std::string_view text, vec2 centre, float unit, vec3 colour) {
+    const vec2 to_foot(1 - advance_units * static_cast<float>(text.size()) / 2, 3);
+    write(canvas, text, centre + unit * to_foot, unit, colour);
+}
+
+constexpr vec2 notice_px(512, 64);
+constexpr vec2 timetable_px(512, 256);
+
+void paint_timetable(Canvas& canvas, int board) {
+    constexpr std::array towns{"AIRPORT", "HARBOUR", "NORTH BRIDGE", "OLD MILL", "UNIVERSITY", "LAKESIDE", "WEST PARK"};
+    constexpr vec3 amber = rgb(0xffb83d);
+    const vec2 corner(timetable_px.x * static_cast<float>(board), timetable_px.y);
+    canvas.rect(corner, {timetable_px.x, 40}, rgb(0x1d2f52));
+    write(canvas, board == 0 ? "DEPARTURES" : "ARRIVALS", corner + vec2(14, 30), 3.2F, vec3(1));
+    for (int row = 0; row < 7; ++row) {
+        const vec2 foot = corner + vec2(14, 64 + 30 * row);
+        const int minute = 13 * 60 + 52 + 7 * row + 3 * board;
+        canvas.rect(foot - vec2(8, 21), {timetable_px.x - 12, 27}, rgb(0x1a1b1e));
+        write(canvas, fmt::format("{} {:02}", minute / 60, minute % 60), foot, 2.5F, vec3(0.95F));
+        write(canvas, towns.at((row * (1 + 2 * board) + board) % towns.size()), foot + vec2(112, 0), 2.5F, amber);
+        write(canvas, fmt::format("{}", 1 + (3 * row + board) % 4), foot + vec2(468, 0), 2.5F, vec3(0.95F));
     }
 }
 
@@ -205,20 +247,34 @@ Box2 house_door_picture() {
 }
 
 Canvas paint_signs() {
-    constexpr float unit = 4.2F;
-    constexpr float advance = 6.6F * unit;
     Canvas canvas(sign_px.x, static_cast<int>(sign_px.y) * shops.size());
     for (size_t i = 0; i < shops.size(); ++i) {
         const float top = sign_px.y * static_cast<float>(i);
         canvas.rect({0, top}, sign_px, shops[i].colour);
-        const std::string_view name = shops[i].name;
-        vec2 foot((sign_px.x - advance * static_cast<float>(name.size())) / 2 + unit, top + sign_px.y / 2 + 3 * unit);
-        for (const char capital : name) {
-            letter(canvas, capital, foot, unit, i % 2 == 0 ? rgb(0xf0dfae) : rgb(0xf2efe8));
-            foot.x += advance;
-        }
+        write_centred(canvas, shops[i].name, vec2(0, top) + sign_px / 2.0F, 4.2F,
+                      i % 2 == 0 ? rgb(0xf0dfae) : rgb(0xf2efe8));
     }
     return canvas;
+}
+
+Canvas paint_notices() {
+    constexpr std::array texts{"ALL PLATFORMS", "WAY OUT", "TICKETS"};
+    Canvas canvas(sheet_px.x, sheet_px.y, {rgb(0x0c0d0f)});
+    for (size_t i = 0; i < texts.size(); ++i) {
+        const vec2 corner(0, notice_px.y * static_cast<float>(i));
+        canvas.rect(corner, notice_px, rgb(0x1d2f52));
+        write_centred(canvas, texts[i], corner + notice_px / 2.0F, 5.4F, vec3(1));
+    }
+    for (const int board : {0, 1}) paint_timetable(canvas, board);
+    return canvas;
+}
+
+Box2 notice_picture(Notice notice) {
+    return on_sheet({0, notice_px.y * static_cast<float>(notice)}, notice_px);
+}
+
+Box2 timetable_picture(int board) {
+    return on_sheet({timetable_px.x * static_cast<float>(board), timetable_px.y}, timetable_px);
 }
 
 Box2 sign_picture(size_t shop) {

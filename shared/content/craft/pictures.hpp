@@ -6,7 +6,7 @@
 
 namespace footfall::content {
 
-// The sheets behind Surface::glazing and Surface::signs, and the texture coordinates of what is on them.
+// The sheets behind Surface::glazing, signs and notices, and the texture coordinates of what is on them.
 
 enum class Goods : uint8_t { shelves, clothes, tables, books };
 
@@ -43,5 +43,13 @@ Box2 house_door_picture();
 Canvas paint_signs();
 // Eight times as wide as it is high, on the shop's colour.
 Box2 sign_picture(size_t shop);
+
+enum class Notice : uint8_t { platforms, way_out, tickets };
+
+Canvas paint_notices();
+// Eight times as wide as it is high.
+Box2 notice_picture(Notice notice);
+// Boards 0 and 1 are each twice as wide as they are high.
+Box2 timetable_picture(int board);
 
 }  // namespace footfall::content

@@ -54,7 +54,9 @@ Canvas paint_flagstones() {
         Block block = block_at(at, {12, 8, 0.42F, 0.45F});
         const float face = glm::smoothstep(0.004F, 0.032F, block.edge);
         const float wear = clouds(at, 9, 3);
-        const vec3 slab = block_colour(block, 0.86F, 0.075F, 0.022F) + 0.075F * wear + 0.03F * grain(at);
+        const float stain = glm::smoothstep(0.3F, 0.75F, clouds(at, 22, 2) - 0.4F * wear);
+        const vec3 slab =
+            block_colour(block, 0.86F, 0.075F, 0.022F) + 0.075F * wear + 0.045F * grain(at) - 0.13F * stain;
         return Texel{glm::mix(slab * 0.62F, slab, face), 1, 0.003F * face + 0.002F * wear};
     });
 }
@@ -74,6 +76,18 @@ Canvas paint_floor_tiles() {
         const float face = glm::smoothstep(0.002F, 0.024F, block.edge);
         const vec3 tile = block_colour(block, 0.92F, 0.022F, 0.008F) + 0.025F * clouds(at, 12, 3) + 0.012F * grain(at);
         return Texel{glm::mix(tile * 0.72F, tile, face), 1, 0.0015F * face};
+    });
+}
+
+Canvas paint_marble() {
+    return Canvas::shaded(768, [](vec2 at) {
+        Block block = block_at(at, {8, 8, 0});
+        const float face = glm::smoothstep(0.0F, 0.018F, block.edge);
+        // Each slab is cut from another part of the stone.
+        const float figure = clouds(glm::fract(at + block.random.uniform()), 14, 3);
+        const float vein = std::pow(1 - std::min(std::abs(figure), 1.0F), 12.0F);
+        const vec3 slab = block_colour(block, 0.9F, 0.05F, 0.015F) + 0.04F * figure - 0.04F * vein + 0.015F * grain(at);
+        return Texel{glm::mix(slab * 0.7F, slab, face)};
     });
 }
 
@@ -130,7 +144,7 @@ Canvas paint_wood() {
 Canvas paint_water() {
     return Canvas::shaded(256, [](vec2 at) {
         const float ripples = clouds(at, 14, 2);
-        return Texel{vec3(0.8F + 0.2F * std::pow(1 - std::abs(ripples), 6.0F)), 1, 0.015F * ripples};
+        return Texel{vec3(0.7F + 0.3F * std::pow(1 - std::abs(ripples), 6.0F)), 1, 0.015F * ripples};
     });
 }
 
@@ -161,7 +175,7 @@ struct Recipe {
 };
 
 // In the order of Surface.
-constexpr std::array<Recipe, 17> recipes{{
+constexpr std::array<Recipe, 21> recipes{{
     {"flagstones", 0.8F, 6, paint_flagstones, true},
     {"setts", 0.7F, 3, paint_setts, true},
     {"floor tiles", 0.55F, 4, paint_floor_tiles, true},
@@ -177,6 +191,10 @@ constexpr std::array<Recipe, 17> recipes{{
     {"water", 0.08F, 3, paint_water, true},
     {"spray", 0.25F},
     {"leaves", 0.75F, 1, paint_leaves},
+    {"marble", 0.42F, 6, paint_marble},
+    {"glass", 0.1F},
+    {"light", 0.5F},
+    {"notices", 0.6F, 1, paint_notices},
     {"glazing", 0.15F, 1, paint_glazing},
     {"signs", 0.55F, 1, paint_signs},
 }};
@@ -195,6 +213,13 @@ int32_t add_material(Surface surface, Detail detail, model::Model& model) {
         material.alpha_mode = model::AlphaMode::mask;
         material.double_sided = true;
     }
+    if (surface == Surface::glass || surface == Surface::spray) {
+        material.alpha_mode = model::AlphaMode::blend;
+        material.base_colour.a = surface == Surface::glass ? 0.2F : 0.3F;
+        material.double_sided = true;
+    }
+    if (surface == Surface::light) material.emission = vec3(1.5F);
+    if (surface == Surface::notices) material.emission = vec3(0.7F);
     const auto add = [&](model::Texture texture) {
         model.textures.push_back(std::move(texture));
         return static_cast<int32_t>(model.textures.size() - 1);

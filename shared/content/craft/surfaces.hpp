@@ -22,6 +22,10 @@ enum class Surface : uint8_t {
     water,
     spray,
     leaves,
+    marble,
+    glass,
+    light,
+    notices,
     glazing,
     signs,
 };

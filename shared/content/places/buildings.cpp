@@ -216,8 +216,10 @@ void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
             if (free) return wall_with_windows(builder, house, width_m, dressed, std::nullopt, random);
             builder.panel(house.style.wall, {0, 0}, {width_m, house.eaves_z()}, 0);
         };
-        other_wall({0, size.y}, -90, size.y, near && i == 0, terrace.street_on_left);
-        other_wall({size.x, 0}, 90, size.y, near && i + 1 == count, terrace.street_on_right);
+        other_wall({0, size.y}, -90, size.y, i == 0 && (near || terrace.street_on_left),
+                   near && terrace.street_on_left);
+        other_wall({size.x, 0}, 90, size.y, i + 1 == count && (near || terrace.street_on_right),
+                   near && terrace.street_on_right);
         other_wall(size, 180, size.x, near, false);
         build_roof(builder, house, near, random);
         x = end_x;

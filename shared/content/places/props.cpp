@@ -5,10 +5,10 @@
 namespace footfall::content::props {
 namespace {
 
-constexpr Paint teak{Surface::wood, rgb(0xa5774c)};
-constexpr Paint water{Surface::water, rgb(0x3d6662)};
+constexpr Paint teak{Surface::wood, rgb(0x8a6a4c)};
+constexpr Paint water{Surface::water, rgb(0x39463c)};
 constexpr Paint spray{Surface::spray, rgb(0xdcecf2)};
-constexpr vec3 cream = rgb(0xece3cd);
+constexpr vec3 cream = rgb(0xd3cbb8);
 
 // Water that leaves `from` at a velocity, until it has fallen to `to_z`.
 void jet(Builder& builder, vec3 from, vec3 velocity_mps, float to_z, float radius_m) {
@@ -18,11 +18,12 @@ void jet(Builder& builder, vec3 from, vec3 velocity_mps, float to_z, float radiu
     std::array<vec4, 9> path{};
     for (size_t i = 0; i < path.size(); ++i) {
         const float time_s = flight_s * static_cast<float>(i) / (path.size() - 1);
-        path[i] = {from + velocity_mps * time_s - vec3(0, 0, gravity * time_s * time_s / 2), radius_m};
+        path[i] = {from + velocity_mps * time_s - vec3(0, 0, gravity * time_s * time_s / 2),
+                   radius_m * (0.7F + 2.2F * time_s)};
     }
     builder.tube(spray, path, 4);
     const Builder::Placed splash(builder, vec3(path.back()));
-    builder.lathe(spray.shaded(0.92F), {{7 * radius_m, 0.003F}, {2 * radius_m, 0.02F}, {0, 0.07F}}, 9);
+    builder.lathe(spray.shaded(0.92F), {{14 * radius_m, 0.003F}, {5 * radius_m, 0.03F}, {0, 0.12F}}, 9);
 }
 
 void crate_of_fruit(Builder& builder, vec3 centre, Random& random) {
@@ -123,7 +124,7 @@ void lamp(Builder& builder) {
                    {0.04F, 3.62F},
                    {0.14F, 3.8F}},
                   10);
-    builder.lathe({Surface::spray, rgb(0xf2ecd8)}, {{0.13F, 3.8F}, {0.24F, 4.28F}}, 6);
+    builder.lathe({Surface::light, rgb(0xf2e2bc)}, {{0.13F, 3.8F}, {0.24F, 4.28F}}, 6);
     builder.lathe(iron, {{0, 4.28F}, {0.3F, 4.28F}, {0.09F, 4.48F}, {0.03F, 4.52F}, {0, 4.68F}}, 6);
     for (int rib = 0; rib < 6; ++rib) {
         const vec3 out = heading(pi / 3 * (static_cast<float>(rib) - 0.5F));
@@ -217,7 +218,7 @@ void awning(Builder& builder, vec2 span_x, vec2 back, vec2 front, vec3 colour, v
 }
 
 void stall(Builder& builder, Random random) {
-    constexpr std::array colours{rgb(0xb23a34), rgb(0x3d7a55), rgb(0xd79a2b), rgb(0x35608f)};
+    constexpr std::array colours{rgb(0x8f3a34), rgb(0x45654f), rgb(0xa9823f), rgb(0x44586f)};
     const vec3 colour = colours[random.below(colours.size())];
     builder.box({Surface::cloth, colour * 0.6F}, {-1.55F, -0.75F, 0}, {1.55F, 0.75F, 0.78F});
     builder.box(teak, {-1.6F, -0.8F, 0.78F}, {1.6F, 0.8F, 0.82F});

@@ -1,4 +1,5 @@
 #include "shared/content/content.hpp"
+#include "shared/content/places/barriers.hpp"
 #include "shared/core/shape.hpp"
 #include "shared/model/pose.hpp"
 #include "shared/model/validate.hpp"
@@ -111,6 +112,49 @@ TEST(Props, an_unknown_name_is_refused_with_a_suggestion) {
     EXPECT_FALSE(is_built_in_prop("bench.glb"));
     EXPECT_THAT(test::refusal(built_in_prop("bnech", Detail::shape_only)), HasSubstr("'bench'"));
     EXPECT_THAT(test::refusal(built_in_scene("plazza", 1, Detail::shape_only)), HasSubstr("'plaza'"));
+}
+
+TEST(Barriers, an_obstacle_is_covered_exactly_and_walled_all_round) {
+    const Shape shape = Shape::polygon({{0, 0}, {6, 0}, {6, 2}, {2, 2}, {2, 5}, {0, 5}});
+    std::vector<vec3> corners;
+    for (const PlacedPart& placed : obstacle(shape, {0.5F, 2})) {
+        std::ranges::copy(model::rest_triangles(model_of(placed.part), placed.transform), std::back_inserter(corners));
+    }
+    EXPECT_THAT(heights_at(corners, {5, 1}), only(2));
+    EXPECT_THAT(heights_at(corners, {1, 4}), only(2));
+    EXPECT_THAT(heights_at(corners, {4, 4}), testing::IsEmpty());
+    Box3 bounds;
+    for (const vec3& corner : corners) bounds.add(corner);
+    EXPECT_LT(glm::distance(bounds.low, vec3(0, 0, 0.5F)), 0.03F);
+    EXPECT_LT(glm::distance(bounds.high, vec3(6, 5, 2)), 0.03F);
+}
+
+TEST(Barriers, a_door_of_any_length_takes_few_parts) {
+    EXPECT_EQ(closed_door({{0, 0}, {0, 0.3F}}, {0, 2}).size(), 1);
+    EXPECT_EQ(closed_door({{0, 0}, {0, 1.8F}}, {0, 2}).size(), 2);
+    EXPECT_LE(closed_door({{0, 0}, {0, 5000}}, {0, 2}).size(), 32);
+}
+
+TEST(Station, its_concourse_is_roofed_and_its_lanes_between_the_gates_are_open) {
+    const model::Model model = test::must(built_in_scene("station", 1, Detail::textured)).model;
+    EXPECT_TRUE(model::validate(model));
+    const std::vector<vec3> corners = model::rest_triangles(model);
+    EXPECT_THAT(heights_at(corners, {1, 10}), ElementsAre(FloatNear(0, 1e-4F), testing::Gt(10)));
+    EXPECT_THAT(heights_at(corners, {0.6F, 13.2F}), ElementsAre(FloatNear(0, 1e-4F), testing::Gt(4)));
+    EXPECT_THAT(heights_at(corners, {1.25F, 13.2F}), testing::Contains(FloatNear(1.04F, 1e-3F)));
+}
+
+TEST(Town, the_seed_changes_the_blocks_but_not_the_roads_or_the_middle_square) {
+    std::vector<size_t> sizes;
+    for (const uint64_t seed : {1, 2}) {
+        const model::Model model = test::must(built_in_scene("town", seed, Detail::shape_only)).model;
+        EXPECT_TRUE(model::validate(model));
+        const std::vector<vec3> corners = model::rest_triangles(model);
+        EXPECT_THAT(heights_at(corners, {-14, -14}), only(0));
+        EXPECT_THAT(heights_at(corners, {-220, 33}), only(-0.1F));
+        sizes.push_back(corners.size());
+    }
+    EXPECT_NE(sizes[0], sizes[1]);
 }
 
 TEST(Plaza, it_has_the_same_triangles_with_and_without_textures) {

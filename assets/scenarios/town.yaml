@@ -1,0 +1,49 @@
+# Streets and squares, 448 m each way about the origin. For a great crowd: --set groups.townsfolk.count=100000
+version: 1
+seed: 1
+
+world:
+  scene: town
+  cell: 0.4
+
+places:
+  town: {rect: [-222, -222, 222, 222]}
+  square: {rect: [-28, -28, 28, 28]}
+  crossing: {rect: [-13, -18, -5, -11]}
+  # Where the roads that pass the square leave the town.
+  west: {rect: [-223, -38, -216, 38]}
+  east: {rect: [216, -38, 223, 38]}
+  north: {rect: [-38, 216, 38, 223]}
+  south: {rect: [-38, -223, 38, -216]}
+
+groups:
+  - {name: townsfolk, count: 4000, from: town, to: {any: [west, east, north, south]}, on_arrival: return}
+  - name: shoppers
+    count: 70
+    from: {rect: [-28, -28, 10, 10]}
+    delay: {min: 0, max: 40}
+    via: [{at: crossing, roam: true, wait: {min: 0, max: 8}}]
+    to: {rect: [-20, -39, 20, -36]}
+    speed: {mean: 1.15, sd: 0.15}
+    on_arrival: return
+  - {name: eastbound, rate: 0.5, arrivals: poisson, from: west, to: east}
+  - {name: southbound, rate: 0.5, arrivals: poisson, party: {adults: 2, children: {min: 0, max: 2}}, from: north, to: south}
+
+counters:
+  - {name: square, area: square}
+  - {name: high_street, line: [[64, -44], [64, -20]]}
+
+cameras:
+  - {name: square, at: [-19, -16, 4.5], look_at: [5, 8, 3.5], fov: 76}
+  - {name: cctv, at: [-19, -19, 4.8], look_at: [-9, -13, 0.7], fov: 58}
+  - {name: eye, at: [-18, -22, 1.6], look_at: [0, -6, 2.4], fov: 62}
+  - {name: overhead, at: [0, -190, 170], look_at: [0, -10, 0], fov: 70}
+  - name: flight
+    fov: 70
+    path:
+      - {time: 0, at: [-130, -32, 4], look_at: [0, -32, 3]}
+      - {time: 25, at: [-40, -32, 7], look_at: [0, 0, 2]}
+      - {time: 40, at: [10, -28, 25], look_at: [0, 10, 0]}
+      - {time: 60, at: [70, -90, 90], look_at: [0, 0, 0]}
+
+environment: {time: "14:00"}

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "shared/content/content.hpp"
+
+namespace footfall::content {
+
+// The seed changes the shops, the plants and the houses outside, but not where people can walk.
+Scene station(uint64_t seed, Detail detail);
+
+}  // namespace footfall::content
