@@ -15,69 +15,88 @@ places:
   square: {rect: [-19, -9, 17, 14]}
   crossing: {rect: [-5, -8, 1, -3]}
   fountain: {circle: [3, 2, 5.5]}
-  kiosk: {rect: [-14.6, 1, -12.6, 5]}
+  kiosk: [-14.5, 3]
   market: {rect: [-9.2, 9.4, -6, 10.8]}
   cafe: {rect: [15, -6, 17.3, -2]}
   town_hall: {rect: [1, 17, 5, 19.5]}
   shops: {rect: [-24.3, -6, -22.5, 14]}
 
 groups:
-  # Already on their way when the clock starts.
-  - {name: early_east, count: 9, from: square, via: [crossing], to: east}
-  - {name: early_west, count: 9, from: square, via: [crossing], to: west}
-  - {name: early_north, count: 6, from: square, via: [{at: market, wait: {min: 2, max: 15}}], to: north}
-  - {name: early_south, count: 6, from: square, via: [crossing], to: south}
+  # Endless streams.
+  - {name: eastbound, rate: 0.14, arrivals: poisson, from: west, via: [crossing], to: east}
+  - {name: westbound, rate: 0.12, arrivals: poisson, from: east, via: [crossing], to: west}
+  - {name: northbound, rate: 0.07, arrivals: poisson, from: south, via: [crossing], to: north}
+  - {name: couples, rate: 0.12, arrivals: poisson, party: {adults: 2}, from: north, via: [crossing], to: south}
+  - name: families
+    rate: 0.1
+    arrivals: poisson
+    party: {adults: 2, children: {min: 1, max: 2}}
+    from: west
+    via: [crossing, {at: fountain, roam: true, wait: {min: 10, max: 30}}]
+    to: east
+    speed: {mean: 1.05, sd: 0.1}
+  - name: shoppers
+    rate: 0.11
+    max_present: 14
+    from: north
+    via:
+      - {at: market, wait: {min: 4, max: 12}}
+      - {rect: [-8, 2, -6, 4]}  # A queue runs back towards the stop before it.
+      - {at: kiosk, queue: true, wait: {min: 7, max: 13}}
+    to: west
+    speed: {mean: 1.15, sd: 0.15}
+  - name: visitors
+    rate: 0.04
+    arrivals: poisson
+    from: west
+    via: [{at: square, roam: true, wait: 30}, {at: town_hall, wait: 8}, {at: cafe, wait: {min: 10, max: 25}}]
+    to: south
+    speed: {mean: 1.1, sd: 0.15}
 
   # These never leave.
   - {name: strollers, count: 10, from: square, to: square, speed: {mean: 1.0, sd: 0.12}, on_arrival: wander}
-  - {name: friends, count: 3, from: {circle: [-6, 3.5, 1]}, to: {circle: [-6, 3.5, 1]}, on_arrival: stay}
+  - {name: friends, count: 3, from: {circle: [-5, 6, 1]}, to: {circle: [-5, 6, 1]}, on_arrival: stay}
   - {name: onlookers, count: 5, from: fountain, to: fountain, on_arrival: stay}
   - name: errands
-    count: 16
+    count: 12
     from: square
-    via: [{at: cafe, wait: {min: 0, max: 10}}, crossing]
-    to: kiosk
+    delay: {min: 0, max: 20}
+    via: [crossing, {at: shops, wait: {min: 0, max: 15}}]
+    to: {rect: [-24, -9, -18, -5]}
     speed: {mean: 1.2, sd: 0.15}
     on_arrival: return
   - name: browsers
-    count: 7
+    count: 8
     from: square
     via: [{at: market, wait: {min: 3, max: 15}}]
     to: {rect: [-10, -11, -2, -7]}
     speed: {mean: 1.1, sd: 0.15}
     on_arrival: return
   - name: neighbours
-    count: 8
+    count: 6
     from: square
     via: [{at: {rect: [13, 9, 16.5, 10.5]}, wait: {min: 3, max: 15}}]
     to: {rect: [-18, -9, -14, -5]}
     speed: {mean: 1.15, sd: 0.15}
     on_arrival: return
 
-  # Endless streams.
-  - {name: eastbound, rate: 0.18, from: west, via: [crossing], to: east}
-  - {name: westbound, rate: 0.16, from: east, via: [crossing], to: west}
-  - {name: northbound, rate: 0.1, from: south, via: [crossing], to: north}
-  - {name: southbound, rate: 0.1, from: north, via: [crossing], to: south}
-  - name: shoppers
-    rate: 0.06
-    from: north
-    via: [{at: market, wait: {min: 8, max: 25}}, {at: kiosk, wait: {min: 5, max: 15}}, {at: shops, wait: 6}]
-    to: west
-    speed: {mean: 1.15, sd: 0.15}
-  - name: visitors
-    rate: 0.05
-    from: west
-    via: [{at: fountain, wait: {min: 10, max: 30}}, {at: town_hall, wait: 8}, {at: cafe, wait: {min: 10, max: 25}}]
+  # Already on their way when the clock starts. Their delays keep them from setting off as one herd.
+  - {name: early_east, count: 8, from: {rect: [-24, -11, -12, 8]}, delay: {min: 0, max: 15}, via: [crossing], to: east}
+  - {name: early_west, count: 10, from: square, delay: {min: 0, max: 15}, via: [crossing], to: west}
+  - {name: early_north, count: 6, from: square, via: [{at: market, wait: {min: 2, max: 15}}], to: north}
+  - {name: early_couples, count: 8, party: {adults: 2}, from: {rect: [8, -9, 30, 9]}, via: [crossing], to: west}
+  - name: early_readers
+    count: 6
+    from: {rect: [-11, 2, -7, 4]}
+    via: [{at: kiosk, queue: true, wait: {min: 7, max: 13}}]
     to: south
-    speed: {mean: 1.1, sd: 0.15}
 
 counters:
   - {name: east_street, line: [[27, 3], [27, 10]]}
   - {name: fountain, area: fountain}
 
 cameras:
-  - {name: square, at: [-11.5, -14.5, 2.7], look_at: [2, 5, 4.7], fov: 76}
+  - {name: square, at: [-10.2, -12.2, 3.2], look_at: [1, 5, 4.5], fov: 79}
   - {name: cctv, at: [-12.6, -12.5, 4.8], look_at: [-3, -2.5, 0.7], fov: 58}
   - {name: eye, at: [-9.2, -12.6, 1.6], look_at: [2, 2, 2.1], fov: 62}
   - {name: overhead, at: [0, 0, 70], look_at: [0, 0, 0], fov: 58}

@@ -131,9 +131,9 @@ void shop_front(Builder& builder, const Style& style, vec2 size, size_t shop, Ra
     builder.panel({Surface::signs}, {size.x / 2 - 2.2F, head_z + 0.11F}, {size.x / 2 + 2.2F, head_z + 0.66F}, -0.12F,
                   sign_picture(shop));
     if (shops[shop].goods == Goods::tables || random.chance(0.55F)) {
-        const vec3 colour = glm::min(shops[shop].colour * 1.45F, 1.0F);
+        const vec3 colour = glm::min(shops[shop].colour * 1.2F, 1.0F);
         props::awning(builder, {pier_m, size.x - pier_m}, {-0.1F, head_z + 0.08F}, {-1.45F, 2.4F}, colour,
-                      random.chance(0.6F) ? rgb(0xece3cd) : colour);
+                      random.chance(0.6F) ? rgb(0xcfc7b4) : colour);
     }
 }
 

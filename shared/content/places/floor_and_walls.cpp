@@ -15,13 +15,16 @@ using Ring = std::vector<vec2>;
 constexpr float wall_thickness_m = 0.25F;
 constexpr float largest_capped_hole_m2 = 12;
 constexpr float skirting_m = 0.1F;
+constexpr float dado_m = 1;
 constexpr size_t most_edges_with_skirting = 5000;  // More than that is a scan, whose triangles are better saved.
 
-constexpr Paint floor_paint{Surface::floor_tiles, rgb(0x9a9386)};
-constexpr Paint wall_paint{Surface::plaster, rgb(0xdcd6c8)};
-constexpr Paint skirting_paint{Surface::plaster, rgb(0x77736c)};
-constexpr Paint top_paint{Surface::plaster, rgb(0x55575a)};
-constexpr Paint ground_paint{Surface::gravel, rgb(0x62665f)};
+constexpr Paint floor_paint{Surface::floor_tiles, rgb(0x8e9094)};
+constexpr Paint wall_paint{Surface::plaster, rgb(0xe2dac8)};
+constexpr Paint dado_paint{Surface::plaster, rgb(0x7f9a9c)};
+constexpr Paint skirting_paint{Surface::plaster, rgb(0x55585a)};
+constexpr Paint outside_paint{Surface::ashlar, rgb(0xa8a196)};
+constexpr Paint top_paint{Surface::plaster, rgb(0x3a3c40)};
+constexpr Paint ground_paint{Surface::setts, rgb(0x64625f)};
 
 Box2 bounds_of(const Ring& ring) {
     Box2 bounds;
@@ -183,8 +186,10 @@ model::Model floor_and_walls(const FloorPlan& plan, float wall_height_m, Detail 
     lay(builder, ground_paint, backs, {outline_of(bounds.grown(margin_m))}, 0);
     const float skirting_top = edges <= most_edges_with_skirting && wall_height_m > 5 * skirting_m ? skirting_m : 0;
     if (skirting_top > 0) raise(builder, skirting_paint, plan.rings, Looking::left, 0, skirting_top);
-    raise(builder, wall_paint, plan.rings, Looking::left, skirting_top, wall_height_m);
-    raise(builder, wall_paint, backs, Looking::right, 0, wall_height_m);
+    const float dado_top = skirting_top > 0 && wall_height_m > 1.5F * dado_m ? dado_m : skirting_top;
+    if (dado_top > skirting_top) raise(builder, dado_paint, plan.rings, Looking::left, skirting_top, dado_top);
+    raise(builder, wall_paint, plan.rings, Looking::left, dado_top, wall_height_m);
+    raise(builder, outside_paint, backs, Looking::right, 0, wall_height_m);
     return std::move(builder).finish(detail);
 }
 

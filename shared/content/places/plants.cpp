@@ -37,9 +37,9 @@ void foliage(Builder& builder, const Foliage& ball, Random& random) {
 }
 
 void flowers(Builder& builder, vec3 centre, float length_m, Random& random) {
-    constexpr std::array blossoms{rgb(0xe0343c), rgb(0xf07aa8), rgb(0xf5c842), rgb(0xb070e0)};
+    constexpr std::array blossoms{rgb(0xc43a44), rgb(0xe07aa8), rgb(0xe5be52), rgb(0xa070d0)};
     const auto sprigs = static_cast<int>(9 * length_m);
-    foliage(builder, {centre, {length_m / 2, 0.1F, 0.08F}, sprigs, 0.42F, rgb(0x6d9a48)}, random);
+    foliage(builder, {centre, {length_m / 2, 0.1F, 0.08F}, sprigs, 0.42F, rgb(0x5c7c44)}, random);
     const vec3 blossom = blossoms[random.below(blossoms.size())];
     foliage(builder, {centre + vec3(0, -0.05F, 0.14F), {length_m / 2, 0.14F, 0.07F}, sprigs, 0.24F, blossom}, random);
 }
@@ -54,7 +54,7 @@ void tree(Builder& builder, Random random) {
                  std::array{vec4(0, 0, 0, 0.25F), vec4(0, 0, 0.25F, 0.18F), vec4(lean + vec3(0, 0, 1.4F), 0.155F),
                             vec4(fork, 0.15F), vec4(top, 0.03F)},
                  9);
-    const vec3 green = glm::mix(rgb(0x668846), rgb(0x82994a), random.uniform());
+    const vec3 green = glm::mix(rgb(0x566d40), rgb(0x707f48), random.uniform());
     constexpr int boughs = 9;
     for (int i = 0; i < boughs; ++i) {
         const float rise = static_cast<float>(i) / boughs;
@@ -64,7 +64,13 @@ void tree(Builder& builder, Random random) {
             out * (1.9F - 0.9F * rise * rise) * random.uniform(0.85F, 1.1F) + vec3(0, 0, 4.1F + 2.2F * rise);
         const vec3 elbow = glm::mix(start, end, 0.5F) + out * 0.2F - vec3(0, 0, 0.1F);
         builder.tube(bark, std::array{vec4(start, 0.075F), vec4(elbow, 0.05F), vec4(end, 0.02F)}, 5);
-        foliage(builder, {end, {1.1F, 1.1F, 0.8F}, 38, 1.05F, green * random.uniform(0.9F, 1.08F)}, random);
+        foliage(builder, {end, {0.9F, 0.9F, 0.65F}, 18, 1.0F, green * 0.88F}, random);
+        // Twigs that reach out unevenly break up the outline.
+        for (int twig = 0; twig < 4; ++twig) {
+            const vec3 tip = end + (any_direction(random) + 0.4F * out) * vec3(1.05F, 1.05F, 0.8F);
+            builder.bar(bark, end, tip, 0.015F, 3);
+            foliage(builder, {tip, {0.5F, 0.5F, 0.3F}, 9, 0.75F, green * random.uniform(0.9F, 1.2F)}, random);
+        }
     }
     foliage(builder, {top, {1.1F, 1.1F, 0.8F}, 38, 1.05F, green * 1.05F}, random);
 }
@@ -78,7 +84,7 @@ void planter(Builder& builder, Random random) {
         builder.box(pale_stone, {side * 0.78F, -0.28F, 0.46F}, {side * 0.9F, 0.28F, 0.54F});
         flowers(builder, {0, side * 0.18F, 0.64F}, 1.4F, random);
     }
-    foliage(builder, {{0, 0, 0.74F}, {0.6F, 0.12F, 0.2F}, 22, 0.55F, rgb(0x628f47)}, random);
+    foliage(builder, {{0, 0, 0.74F}, {0.6F, 0.12F, 0.2F}, 22, 0.55F, rgb(0x547442)}, random);
 }
 
 }  // namespace footfall::content::props
