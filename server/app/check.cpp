@@ -20,6 +20,7 @@ void print_map(const nav::Map& map, const pb::World& world, dvec2 origin) {
         low.z, high.z, cell_m);
     if (!world.has_model() || terrain.storeys_m.size() < 2) return;
     std::vector<std::string> storeys;
+    storeys.reserve(terrain.storeys_m.size());
     for (const float height_m : terrain.storeys_m)
         storeys.push_back(fmt::format("{} at {:.2f} m", storeys.size(), height_m));
     fmt::print("storeys: {}; people walk on {}, and `world.floor` picks another\n", joined(storeys), terrain.storey);
@@ -30,6 +31,7 @@ void print_finding(const Finding& finding) {
     std::vector<std::string> stops;
     for (const crowd::Stop& stop : errand.plan.stops) {
         std::vector<std::string> names;
+        names.reserve(stop.places.size());
         for (const crowd::Place& place : stop.places) names.push_back(place.name);
         stops.push_back(joined(names, " or "));
     }

@@ -1,5 +1,7 @@
 #include "server/crowd/bodies.hpp"
 
+#include <span>
+
 namespace footfall::crowd {
 namespace {
 
@@ -18,6 +20,12 @@ void make_room(Columns& columns, size_t count) {
     if (columns.walker.size() >= count + most_lanes) return;
     for (const auto column : Columns::all) make_room(columns.*column, count);
     make_room(columns.walker, count);
+}
+
+template <class T>
+void match_size(std::vector<T>& spare, const std::vector<uint32_t>& column) {
+    spare.reserve(column.size());
+    spare.resize(column.size());
 }
 
 template <class T>
@@ -82,26 +90,42 @@ void Bodies::find_order() {
     std::fill(row_start_.begin() + row, row_start_.end(), size_);
 }
 
-void Bodies::gather(const Chunk& chunk) {
-    for (const auto column : all) gather_column(this->*column, order_.data(), chunk, spare_.*column);
-    gather_column(walker, order_.data(), chunk, spare_.walker);
+void Bodies::reorder(const Workers& workers) {
+    for (size_t first = 0; first < all.size(); first += spare_.size()) {
+        const auto batch = std::span(all).subspan(first, std::min(spare_.size(), all.size() - first));
+        for (Column& spare : spare_) match_size(spare, walker);
+        match_size(spare_walker_, walker);
+        workers.for_each_chunk(size_, [&](const Chunk& chunk) {
+            for (size_t i = 0; i < batch.size(); ++i) gather_column(this->*batch[i], order_.data(), chunk, spare_[i]);
+            if (first == 0) gather_column(walker, order_.data(), chunk, spare_walker_);
+        });
+        for (size_t i = 0; i < batch.size(); ++i) spare_[i].swap(this->*batch[i]);
+    }
+    walker.swap(spare_walker_);
+}
+
+void Bodies::look_at(const Chunk& chunk) {
+    const auto copy = [&](const Column& from, Column& to) {
+        std::copy(&from[chunk.begin], &from[chunk.end], &to[chunk.begin]);
+    };
+    copy(x, seen_.x);
+    copy(y, seen_.y);
+    copy(remaining_m, seen_.remaining_m);
     for (size_t i = chunk.begin; i < chunk.end; ++i) {
-        seen_.x[i] = spare_.x[i];
-        seen_.y[i] = spare_.y[i];
-        seen_.velocity_x[i] = spare_.heading_x[i] * spare_.speed_mps[i];
-        seen_.velocity_y[i] = spare_.heading_y[i] * spare_.speed_mps[i];
-        seen_.remaining_m[i] = spare_.remaining_m[i];
+        seen_.velocity_x[i] = heading_x[i] * speed_mps[i];
+        seen_.velocity_y[i] = heading_y[i] * speed_mps[i];
     }
 }
 
 void Bodies::sort(const Workers& workers) {
     find_order();
-    make_room(spare_, size_);
+    // A whole crowd that has just appeared need not leave its scratch space behind.
+    if (movers_.capacity() > size_ / 2 + 1024) movers_ = std::vector<Entry>();
+    reorder(workers);
     for (Column* column : {&seen_.x, &seen_.y, &seen_.velocity_x, &seen_.velocity_y, &seen_.remaining_m}) {
         make_room(*column, size_);
     }
-    workers.for_each_chunk(size_, [this](const Chunk& chunk) { gather(chunk); });
-    std::swap(static_cast<Columns&>(*this), spare_);
+    workers.for_each_chunk(size_, [this](const Chunk& chunk) { look_at(chunk); });
 }
 
 }  // namespace footfall::crowd

@@ -107,7 +107,8 @@ private:
     };
 
     void find_order();
-    void gather(const Chunk& chunk);
+    void reorder(const Workers& workers);
+    void look_at(const Chunk& chunk);
 
     float bottom_;
     size_t size_ = 0;
@@ -115,7 +116,8 @@ private:
     std::vector<uint32_t> removed_;
     Seen seen_;
 
-    Columns spare_;
+    std::array<Column, 6> spare_;  // A few columns at a time, rather than a second set.
+    std::vector<uint32_t> spare_walker_;
     std::vector<Entry> stayers_, movers_;
     std::vector<uint32_t> order_;
 };

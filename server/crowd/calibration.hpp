@@ -26,9 +26,9 @@ struct Calibration {
     float repulsion_from_strangers = 0.96F;
     float turning_s = 0.33F;
     float off_route_speed = 0.05F;  // The share of their speed at which people in a queue move sideways.
+    float jostling = 4.3F;          // How quickly strangers nearby lift that slowing.
 
     // Between streams, whoever has the right of way presses on once they have been held up.
-    float jostling = 4.3F;  // How quickly strangers nearby lift the slowing of sideways steps.
     float patience_s = 2.4F;
     float calming_s = 3;
     float held_up_share = 0.25F;  // Of their free speed.

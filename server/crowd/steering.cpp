@@ -14,7 +14,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace footfall::crowd::HWY_NAMESPACE {
 
-void steer_chunk(Bodies& bodies, const Chunk& chunk, const Calibration& calibration, float tick_s, uint64_t tick) {
+HWY_FLATTEN void steer_chunk(Bodies& bodies, const Chunk& chunk, const Calibration& calibration, float tick_s,
+                             uint64_t tick) {
     // Looking ahead is the dearest part and the least urgent, so the rows take turns.
     const auto turns = static_cast<uint64_t>(std::max(1.0F, 0.26F / tick_s));
     Surroundings surroundings;

@@ -84,7 +84,7 @@ class Pool {
 public:
     uint32_t add(T item) {
         if (free_.empty()) {
-            if (items_.size() == items_.capacity()) items_.reserve(items_.size() + items_.size() / 4 + 64);
+            if (items_.size() == items_.capacity()) items_.reserve(items_.size() + items_.size() / 8 + 64);
             items_.push_back(std::move(item));
             return items_.size() - 1;
         }

@@ -57,8 +57,9 @@ void for_each_cell(const Window& window, Visit visit) {
 // Visits each cell that comes within `reach_m` of the segment, and a few beside them.
 template <class Visit>
 void for_each_cell_near(const Grid& grid, const Segment& segment, float reach_m, Visit visit) {
-    const auto [a, b] = segment.a.y <= segment.b.y ? segment : Segment{segment.b, segment.a};
-    const auto x_at = [&, a = a, b = b](float y, float level_x) {
+    const vec2 a = segment.a.y <= segment.b.y ? segment.a : segment.b;
+    const vec2 b = segment.a.y <= segment.b.y ? segment.b : segment.a;
+    const auto x_at = [&](float y, float level_x) {
         return b.y - a.y < 1e-6F ? level_x : a.x + (b.x - a.x) * std::clamp((y - a.y) / (b.y - a.y), 0.0F, 1.0F);
     };
     for (int y = grid.cell_at(a - reach_m).y; y <= grid.cell_at(b + reach_m).y; ++y) {

@@ -89,6 +89,7 @@ TEST(steering, a_wide_street_is_used_across_its_width) {
         Trial trial(plan_of({rect(0, -10, 3, 6), rect(0, 0, 46, 6), rect(43, -10, 46, 6)}), {plan});
         EXPECT_LT(trial.finish(260), 260);
         std::vector<float> ys;
+        ys.reserve(trial.tracks.size());
         for (const auto& [id, track] : trial.tracks)
             ys.push_back(std::ranges::find_if(track, [](vec2 p) { return p.x > 23; })->y);
         std::ranges::sort(ys);
