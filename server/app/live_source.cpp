@@ -92,6 +92,10 @@ public:
     [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override {
         return store_.find(hash);
     }
+    void add_to(pb::Status& status) const override {
+        status.set_cut_off(simulation_->crowd().cut_off());
+        status.set_state_hash(simulation_->crowd().hash());
+    }
     const tracks::Frame& frame() override { return simulation_->frame(); }
 
     void step() override {

@@ -43,11 +43,17 @@ Json json_of(const pb::Status& status) {
                             {"backward", count.backward()},
                             {"inside", count.inside()}});
     }
-    return {{"tick", status.tick()},         {"time", std::round(status.time() * 1e6) / 1e6},
-            {"paused", status.paused()},     {"speed", status.speed()},
-            {"agents", status.agents()},     {"clients", status.clients()},
-            {"watchers", status.watchers()}, {"groups", groups},
-            {"counters", counters}};
+    return {{"tick", status.tick()},
+            {"time", std::round(status.time() * 1e6) / 1e6},
+            {"paused", status.paused()},
+            {"speed", status.speed()},
+            {"agents", status.agents()},
+            {"clients", status.clients()},
+            {"watchers", status.watchers()},
+            {"groups", groups},
+            {"counters", counters},
+            {"cut_off", status.cut_off()},
+            {"state_hash", fmt::format("{:016x}", status.state_hash())}};
 }
 
 std::string text_of(const pb::Status& status) {
@@ -55,6 +61,7 @@ std::string text_of(const pb::Status& status) {
         fmt::format("time     {:.2f} s, tick {}, {} at speed {}\nagents   {}\nclients  {}, of which {} watching\n",
                     status.time(), status.tick(), status.paused() ? "paused" : "running", status.speed(),
                     status.agents(), status.clients(), status.watchers());
+    if (status.cut_off() > 0) text += fmt::format("cut off  {}, by closed doors or obstacles\n", status.cut_off());
     for (const auto& group : status.groups()) text += fmt::format("group    {}: {}\n", group.name(), group.agents());
     for (const auto& counter : status.counters()) {
         const pb::Count& count = counter.count();

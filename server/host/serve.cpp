@@ -210,6 +210,7 @@ private:
         status.set_agents(frame.people.size());
         status.set_clients(clients_.size());
         status.set_watchers(live_.watchers() + exact_.watchers());
+        source_.add_to(status);
         std::map<uint32_t, uint64_t> members;
         for (const tracks::Person& person : frame.people) ++members[person.group];
         for (const pb::GroupInfo& group : source_.groups().groups()) {

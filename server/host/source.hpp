@@ -22,6 +22,9 @@ public:
     // Null for an unknown hash.
     [[nodiscard]] virtual std::shared_ptr<const std::string> encoded_model(const std::string& hash) const = 0;
 
+    // Adds what only the source knows.
+    virtual void add_to(pb::Status& /*status*/) const {}
+
     // Valid until the next step() or apply().
     virtual const tracks::Frame& frame() = 0;
     virtual void step() = 0;

@@ -63,6 +63,21 @@ TEST_F(Server, there_is_no_evacuation_time_while_anybody_remains) {
     EXPECT_TRUE(summary["last_arrival"].is_null());
 }
 
+TEST_F(Server, serve_runs_the_same_crowd_as_simulate) {
+    const std::string scenario =
+        corridor + "doors: [{name: gate, line: [[15, 0], [15, 4]]}]\nevents: [{at: 2, close: gate}]";
+    const nlohmann::json summary = simulate(scenario, {"--duration", "10", "--threads", "1"});
+    Process server = must(Process::start(
+        {program("server"), "serve", folder / "scenario.yaml", "--listen", "127.0.0.1:0", "--paused", "--threads", "8"},
+        {.pipe_output = true}));
+    const std::string address(split(server.read_line(120s).value(), ' ').back());
+    ASSERT_EQ(run({program("ctl"), "--connect", address, "step", "200"}).status, 0);
+    const nlohmann::json status =
+        nlohmann::json::parse(run({program("ctl"), "--connect", address, "--json", "status"}).output);
+    EXPECT_EQ(status["state_hash"], summary["state_hash"]);
+    EXPECT_EQ(status["cut_off"], 10);
+}
+
 TEST_F(Server, events_change_the_run_at_their_times) {
     const nlohmann::json summary = simulate(corridor + R"(
 obstacles: [{name: crates, at: {rect: [14, 0, 15, 4]}}]
