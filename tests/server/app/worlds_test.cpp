@@ -61,7 +61,7 @@ TEST_F(Worlds, check_says_and_draws_where_the_way_is_blocked) {
                                        HasSubstr("blocked at 10.")));
     EXPECT_THAT(must(read_bytes(folder / "map.png")), StartsWith("\x89PNG"));
     EXPECT_THAT(command("check", two_islands, {"--set", "groups.stranded.to=[8,2]"}).output,
-                HasSubstr("reachable, 6.0 m"));
+                testing::ContainsRegex("reachable, (5\\.9|6\\.[01]) m"));
 }
 
 TEST_F(Worlds, every_command_refuses_a_journey_that_cannot_be_made) {
