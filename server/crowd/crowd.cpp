@@ -14,7 +14,7 @@ namespace {
 
 // Planning gets about as much work each tick as the steering takes, and a millisecond or two at the least.
 int64_t planning_budget(const State& state) {
-    return std::max<int64_t>(40'000, 2 * static_cast<int64_t>(state.bodies.size()));
+    return std::max<int64_t>(40'000, static_cast<int64_t>(state.bodies.size()));
 }
 
 bool every(const State& state, double period_s) {

@@ -74,6 +74,8 @@ void walk_to_goal(State& state, size_t body, GoalId goal) {
     state.walker_of(body).goal = goal;
     begin(state, body, Motion::to_goal);
     request_route(state, body);
+    // Sooner than guidance would find it out, which saves a pass over a whole crowd that has a new target.
+    if (state.goals[goal].wants_field && state.goals[goal].guides.empty()) set_halted(state, body, true);
 }
 
 void walk_to_spot(State& state, size_t body, vec2 spot) {
@@ -125,7 +127,7 @@ void rotate_right_of_way(State& state) {
 
 vec2 way_out(const Site& site, vec2 position) {
     const nav::Map& map = site.map();
-    if (site.router().entry_cell(position)) return position;
+    if (map.barriers().empty() || site.router().entry_cell(position)) return position;
     const uint16_t needed_mm = nav::needed_mm(route_radius_m);
     for (int cells = 8; cells <= 512; cells *= 2) {
         const std::optional<ivec2> cell =

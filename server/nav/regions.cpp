@@ -77,8 +77,9 @@ std::vector<RegionRun> Regions::inside(const Shape& shape, const Map& map) const
 
 std::vector<Region> regions_of(std::span<const RegionRun> runs) {
     std::vector<Region> regions;
-    regions.reserve(runs.size());
-    for (const RegionRun& run : runs) regions.push_back(run.region);
+    for (const RegionRun& run : runs) {
+        if (regions.empty() || regions.back() != run.region) regions.push_back(run.region);
+    }
     std::ranges::sort(regions);
     regions.erase(std::ranges::unique(regions).begin(), regions.end());
     return regions;

@@ -133,7 +133,13 @@ void in_the_streets(const FloorPlan& streets) {
     std::vector<double> ticks_s;
     double command_s = 0;
     for (int tick = 0; tick < 1200; ++tick) {
-        if (tick == 600) command_s = seconds_for([&] { crowd.set_target(0, {{"new", any_square()}}); });
+        while (tick == 600 && command_s == 0) {
+            // A square in a closed courtyard is refused.
+            bool refused = false;
+            const double took_s =
+                seconds_for([&] { refused = crowd.set_target(0, {{"new", any_square()}}).has_value(); });
+            if (!refused) command_s = took_s;
+        }
         ticks_s.push_back(seconds_for([&] { crowd.step(); }));
     }
     double total_s = planning_s + command_s;
@@ -144,7 +150,8 @@ void in_the_streets(const FloorPlan& streets) {
     const double worst_s = std::max(command_s + ticks_s[600], *std::max_element(ticks_s.begin() + 600, ticks_s.end()));
     report("Worst tick after a new target for half of them", "within the tick's 50 ms",
            fmt::format("{:.0f} ms", 1e3 * worst_s),
-           fmt::format("the median tick takes {:.1f} ms", 1e3 * median(ticks_s)));
+           fmt::format("the command takes {:.0f} ms, and the median tick {:.0f} ms", 1e3 * command_s,
+                       1e3 * median(ticks_s)));
 }
 
 }  // namespace footfall::bench
