@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numeric>
+#include <utility>
 
 namespace footfall::nav {
 namespace {
@@ -12,6 +13,7 @@ constexpr float same_surface_m = 0.01F;
 enum class Facing : uint8_t { up, down, steep };
 
 struct Hit {
+    uint32_t cell;
     float z;
     Facing facing;
 };
@@ -22,24 +24,39 @@ float upward_share(vec3 a, vec3 b, vec3 c) {
 }
 
 // Centres on an edge count for the triangles on both sides, so that none falls between them.
-template <class Visit>
-void for_each_hit(const Grid& grid, vec3 a, vec3 b, vec3 c, Visit visit) {
+void add_hits(const Grid& grid, const Window& band, std::span<const vec3> corners, std::vector<Hit>& hits) {
+    const vec3 a = corners[0];
+    const vec3 b = corners[1];
+    const vec3 c = corners[2];
     const float upward = upward_share(a, b, c);
-    if (std::abs(upward) < 1e-3F) return;
     const Facing level_facing = upward > 0 ? Facing::up : Facing::down;
     const Facing facing = std::abs(upward) < steepest_cosine ? Facing::steep : level_facing;
     const dvec3 u = dvec3(b) - dvec3(a);
     const dvec3 v = dvec3(c) - dvec3(a);
     const double per_area = 1 / (u.x * v.y - u.y * v.x);
     const Box2 box{glm::min(a, glm::min(b, c)), glm::max(a, glm::max(b, c))};
-    for_each_cell(grid.inner_window(box), [&](ivec2 cell) {
+    const Window under = grid.inner_window(box);
+    for_each_cell({glm::max(under.low, band.low), glm::min(under.high, band.high)}, [&](ivec2 cell) {
         const dvec2 offset = dvec2(grid.centre(cell)) - dvec2(a);
         const double s = (offset.x * v.y - offset.y * v.x) * per_area;
         const double t = (u.x * offset.y - u.y * offset.x) * per_area;
         if (s >= -1e-6 && t >= -1e-6 && s + t <= 1 + 1e-6) {
-            visit(grid.index(cell), Hit{static_cast<float>(a.z + s * u.z + t * v.z), facing});
+            hits.push_back({grid.index(cell), static_cast<float>(a.z + s * u.z + t * v.z), facing});
         }
     });
+}
+
+// The first corner of each triangle that reaches into the band and is not upright.
+std::vector<std::vector<uint32_t>> triangles_by_band(const Grid& grid, std::span<const vec3> triangles, int band_rows) {
+    std::vector<std::vector<uint32_t>> bands(grid.height / band_rows + 1);
+    for (uint32_t i = 0; i + 2 < triangles.size(); i += 3) {
+        if (std::abs(upward_share(triangles[i], triangles[i + 1], triangles[i + 2])) < 1e-3F) continue;
+        Box2 box;
+        for (const vec3 corner : triangles.subspan(i, 3)) box.add(corner);
+        const Window under = grid.window(box);
+        for (int band = under.low.y / band_rows; band <= under.high.y / band_rows; ++band) bands[band].push_back(i);
+    }
+    return bands;
 }
 
 // Which ways the faces at one height look.
@@ -116,30 +133,40 @@ bool has_walls_on(float z, std::span<const vec3> triangles) {
 
 }  // namespace
 
-Surfaces::Surfaces(const Grid& grid, const Scenery& scenery) : first_(grid.size() + 1) {
+// In bands of rows, so that the hits stay in the cache however large the map is.
+Surfaces::Surfaces(const Grid& grid, const Scenery& scenery) {
+    const int band_rows = std::max(1, 65'536 / grid.width);
+    const std::vector<std::vector<uint32_t>> bands = triangles_by_band(grid, scenery.triangles, band_rows);
     const std::vector<Run> flat_floor = runs_inside(grid, scenery.flat_floor);
-    const auto for_every_hit = [&](auto visit) {
-        for (const Run& run : flat_floor) {
-            for (int x = run.begin; x < run.end; ++x) visit(grid.index({x, run.y}), Hit{0, Facing::up});
+    auto run = flat_floor.begin();
+    first_.reserve(grid.size() + 1);
+    levels_.reserve(2 * grid.size());
+    std::vector<Hit> hits;
+    std::vector<Hit> by_cell;
+    std::vector<uint32_t> ends;
+    for (int low_row = 0; low_row < grid.height; low_row += band_rows) {
+        const Window band{{0, low_row}, {grid.width - 1, std::min(low_row + band_rows, grid.height) - 1}};
+        hits.clear();
+        for (; run != flat_floor.end() && run->y <= band.high.y; ++run) {
+            for (int x = run->begin; x < run->end; ++x) hits.push_back({grid.index({x, run->y}), 0, Facing::up});
         }
-        for (size_t i = 0; i + 2 < scenery.triangles.size(); i += 3) {
-            for_each_hit(grid, scenery.triangles[i], scenery.triangles[i + 1], scenery.triangles[i + 2], visit);
-        }
-    };
-    // Rasterising twice, to count and then to place, is quicker than sorting, and takes half the memory.
-    for_every_hit([&](uint32_t cell, Hit) { ++first_[cell]; });
-    std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    std::vector<Hit> hits(first_.back());
-    for_every_hit([&](uint32_t cell, Hit hit) { hits[--first_[cell]] = hit; });
+        for (const uint32_t corner : bands[low_row / band_rows])
+            add_hits(grid, band, scenery.triangles.subspan(corner, 3), hits);
 
-    levels_.reserve(hits.size());
-    for (uint32_t cell = 0; cell < grid.size(); ++cell) {
-        const std::span<Hit> column(hits.data() + first_[cell], hits.data() + first_[cell + 1]);
-        first_[cell] = levels_.size();
-        if (column.size() > 1) std::ranges::sort(column, {}, &Hit::z);
-        if (!column.empty()) add_levels(column, levels_);
+        const uint32_t first_cell = grid.index(band.low);
+        ends.assign(grid.index(band.high) + 1 - first_cell, 0);
+        for (const Hit& hit : hits) ++ends[hit.cell - first_cell];
+        std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), 0U);
+        by_cell.resize(hits.size());
+        for (const Hit& hit : hits) by_cell[ends[hit.cell - first_cell]++] = hit;
+        for (uint32_t begin = 0; const uint32_t end : ends) {
+            const std::span<Hit> column(by_cell.data() + std::exchange(begin, end), by_cell.data() + end);
+            first_.push_back(levels_.size());
+            if (column.size() > 1) std::ranges::sort(column, {}, &Hit::z);
+            if (!column.empty()) add_levels(column, levels_);
+        }
     }
-    first_.back() = levels_.size();
+    first_.push_back(levels_.size());
 }
 
 Storeys find_storeys(const Surfaces& surfaces, const Grid& grid, std::span<const vec3> triangles) {

@@ -1,6 +1,7 @@
 #include "server/nav/terrain.hpp"
 
 #include <array>
+#include <deque>
 
 #include "server/nav/surfaces.hpp"
 #include "server/nav/wall_tracing.hpp"
@@ -15,23 +16,28 @@ std::array<uint32_t, 4> neighbours(const Grid& grid, uint32_t cell) {
 // Starts with all floor at the storey's height, and spreads up and down whatever can be walked from there. Table
 // tops and roofs are never reached.
 void flood_storey(const Surfaces& surfaces, Terrain& terrain) {
-    std::vector<uint32_t> reached;
-    const auto reach = [&](uint32_t cell, float z, float tolerance_m) {
-        if (terrain.is_floor[cell] != 0) return;
+    const auto claim = [&](uint32_t cell, float z, float tolerance_m) {
+        if (terrain.is_floor[cell] != 0) return false;
         for (const Surfaces::Level& level : surfaces.at(cell)) {
             if (std::abs(level.z - z) > tolerance_m) continue;
             terrain.is_floor[cell] = 1;
             terrain.height_m[cell] = level.z;
-            reached.push_back(cell);
-            return;
+            return true;
         }
+        return false;
     };
     const float storey_m = terrain.storeys_m[terrain.storey];
-    for (uint32_t cell = 0; cell < surfaces.cells(); ++cell) reach(cell, storey_m, highest_step_m / 2);
-    for (size_t done = 0; done < reached.size();) {
-        const uint32_t cell = reached[done++];
-        for (const uint32_t next : neighbours(terrain.grid, cell)) {
-            reach(next, terrain.height_m[cell], terrain.highest_rise_m());
+    for (uint32_t cell = 0; cell < surfaces.cells(); ++cell) claim(cell, storey_m, highest_step_m / 2);
+
+    std::deque<uint32_t> front;
+    const auto is_unclaimed = [&](uint32_t cell) { return terrain.is_floor[cell] == 0; };
+    for (uint32_t cell = 0; cell < surfaces.cells(); ++cell) {
+        if (!is_unclaimed(cell) && std::ranges::any_of(neighbours(terrain.grid, cell), is_unclaimed))
+            front.push_back(cell);
+    }
+    for (; !front.empty(); front.pop_front()) {
+        for (const uint32_t next : neighbours(terrain.grid, front.front())) {
+            if (claim(next, terrain.height_m[front.front()], terrain.highest_rise_m())) front.push_back(next);
         }
     }
 }

@@ -97,20 +97,22 @@ std::vector<Segment> trace_floor_edges(const Terrain& terrain) {
     const Walls known(grid.bounds(), terrain.walls);
     std::vector<Segment> edges;
     for (const ivec2 across : {ivec2(1, 0), ivec2(0, 1)}) {
-        const ivec2 along(across.y, across.x);
-        const ivec2 size(grid.width, grid.height);
-        const vec2 half_edge = vec2(along) * (grid.cell_m / 2);
-        for (ivec2 start(0); glm::all(glm::lessThan(start + across, size)); start += across) {
-            bool continues = false;
-            for (ivec2 cell = start; glm::all(glm::lessThan(cell, size)); cell += along) {
-                const Segment link{grid.centre(cell), grid.centre(cell + across)};
-                const bool is_edge = floor_breaks_between(terrain, cell, cell + across) && !known.blocks(link);
-                const vec2 middle = (link.a + link.b) / 2.0F;
-                if (is_edge && !continues) edges.push_back({middle - half_edge, {}});
-                if (is_edge) edges.back().b = middle + half_edge;
-                continues = is_edge;
+        const vec2 half_edge = vec2(across.y, across.x) * (grid.cell_m / 2);
+        // For each grid line, the edge last drawn on it and the cell at which it would go on.
+        std::vector<std::pair<size_t, ivec2>> latest(std::max(grid.width, grid.height), {0, ivec2(-1)});
+        for_each_cell({{0, 0}, ivec2(grid.width, grid.height) - 1 - across}, [&](ivec2 cell) {
+            if (!floor_breaks_between(terrain, cell, cell + across)) return;
+            const Segment link{grid.centre(cell), grid.centre(cell + across)};
+            if (known.blocks(link)) return;
+            const vec2 middle = (link.a + link.b) / 2.0F;
+            auto& [edge, next] = latest[across.x == 1 ? cell.x : cell.y];
+            if (next != cell) {
+                edge = edges.size();
+                edges.push_back({middle - half_edge, {}});
             }
-        }
+            edges[edge].b = middle + half_edge;
+            next = cell + ivec2(across.y, across.x);
+        });
     }
     return edges;
 }
