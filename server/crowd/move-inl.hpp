@@ -54,12 +54,15 @@ HWY_INLINE void turn(Bodies& bodies, size_t body, const Vectors& wished, const C
     store(hn::IfThenElseZero(driven, drive), &bodies.drive_mps[body]);
 }
 
-// The body faces where it goes, but a small shuffle aside does not turn it from its route.
+// The body faces where it goes, but a small shuffle aside does not turn it from its route. Somebody who is jostled
+// sidles and backs away rather than turn their back on it, or they would spin.
 HWY_INLINE void turn_body(Bodies& bodies, size_t body, const Vectors& velocity, const Vectors& route, float tick_s) {
     constexpr float fastest_turn_rad_per_s = 3.5F;
     const Flags stands = load(&bodies.stream[body]) == all(standing_stream);
     const Vectors facing = load(bodies.facing_x, bodies.facing_y, body);
-    const Vectors aim = unit(plus(velocity, either(stands, times(facing, all(0.6F)), times(route, all(0.4F)))));
+    const Floats resolve = all(0.4F) + load(&bodies.frustration[body]) * all(1.2F);
+    const Vectors onward = times(route, resolve + positive(hn::Neg(dot(velocity, route))));
+    const Vectors aim = unit(plus(velocity, either(stands, times(facing, all(0.6F)), onward)));
     const Floats sine = cross(facing, aim);
     const Floats off = hn::IfThenElse(dot(facing, aim) > all(0), sine, hn::CopySign(all(1), sine));
     const Vectors turned = plus(facing, times(leftward(facing), off * all(fastest_turn_rad_per_s * tick_s)));

@@ -22,6 +22,14 @@ void Trial::note(const char* fault, vec2 where) {
         first_fault_ = fmt::format("somebody {} at {},{} after {} s", fault, where.x, where.y, time_s());
 }
 
+void Trial::watch_for_spinning(const crowd::Sighting& person) {
+    Pivot& pivot = pivots_.try_emplace(person.id, Pivot{person.position, person.facing}).first->second;
+    pivot.turned_rad += std::atan2(cross(pivot.facing, person.facing), glm::dot(pivot.facing, person.facing));
+    pivot.facing = person.facing;
+    if (glm::distance(pivot.spot, person.position) > 0.5F) pivot = {person.position, person.facing};
+    if (std::abs(pivot.turned_rad) > 3 * pi) note("spins on the spot", person.position);
+}
+
 void Trial::observe() {
     const nav::Walls& walls = crowd.site().map().walls();
     const bool has_barriers = !crowd.site().map().barriers().empty();
@@ -33,6 +41,7 @@ void Trial::observe() {
         const Segment step{track.empty() ? person.position : track.back(), person.position};
         track.push_back(person.position);
         by_x.push_back(person.position);
+        watch_for_spinning(person);
         if (glm::distance(step.a, step.b) > 3 * tick_s_) note("jumps", step.b);
         if (walls.blocks(step)) note("goes through a wall", step.b);
         if (!has_barriers && walls.nearest(step.b, 0.1F)) note("is in a wall", step.b);

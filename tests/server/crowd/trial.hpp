@@ -10,7 +10,7 @@
 namespace footfall::test {
 
 // A crowd that is watched at every tick. At its end it fails the test if anybody was in a wall or another person,
-// went through a wall, jumped, or trembled.
+// went through a wall, jumped, trembled, or spun on the spot.
 class Trial {
 public:
     // Groups are numbered in the order given.
@@ -32,11 +32,20 @@ public:
     std::map<uint32_t, std::vector<vec2>> tracks;  // By id, a point for each tick.
 
 private:
+    // How far somebody has turned since they came to where they are.
+    struct Pivot {
+        vec2 spot;
+        vec2 facing;
+        float turned_rad = 0;
+    };
+
     void observe();
+    void watch_for_spinning(const crowd::Sighting& person);
     void note(const char* fault, vec2 where);
 
     double tick_s_;
     std::vector<crowd::Trip> finished_;
+    std::map<uint32_t, Pivot> pivots_;
     std::string first_fault_;
     uint64_t steps_ = 0;
     uint64_t reversals_ = 0;
