@@ -38,8 +38,7 @@ Result<> check_world(const pb::World& world, const Spot& spot) {
                                           {"resolution", world.has_resolution(), world.has_plan(), "'plan'"},
                                           {"min_wall", world.has_min_wall(), world.has_plan(), "'plan'"},
                                           {"open", !world.open().empty(), flat, "'plan' or 'walkable'"},
-                                          {"block", !world.block().empty(), flat, "'plan' or 'walkable'"},
-                                          {"wall_height", world.has_wall_height(), flat, "'plan' or 'walkable'"}}) {
+                                          {"block", !world.block().empty(), flat, "'plan' or 'walkable'"}}) {
         if (each.given && !each.allowed) return (spot / each.key).refuse("goes only with {}; remove it", each.needs);
     }
     return {};

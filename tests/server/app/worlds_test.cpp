@@ -46,6 +46,12 @@ TEST_F(Worlds, a_model_gives_the_floor_its_height_and_storeys) {
     EXPECT_THAT(result("trajectories.txt"), testing::EndsWith(" 3.500\n"));
 }
 
+TEST_F(Worlds, a_built_in_scene_takes_the_keys_that_all_worlds_have) {
+    EXPECT_EQ(
+        route_m("{scene: Plaza, wall_height: 2.5, cell: 0.2, props: [{model: Bench, at: [3, 9]}]}", "-10,-5", "10,-5"),
+        20);
+}
+
 TEST_F(Worlds, a_prop_is_in_the_way) {
     const std::string hall = R"yaml({walkable: "POLYGON ((0 0, 10 0, 10 6, 0 6, 0 0))")yaml";
     EXPECT_EQ(route_m(hall + "}", "3,3", "7,3"), 4);
