@@ -21,44 +21,64 @@ constexpr Colour counter_colour = rgb(0x00897b);
 constexpr Colour barrier_colour = rgb(0x8d5524);
 constexpr Colour alarm = rgb(0xe00016);
 
-void draw_area(MapChart& chart, const std::vector<Shape>& shapes, std::string_view name, Colour colour) {
-    for (const Shape& shape : shapes) chart.outline(shape, colour);
-    const Box2& bounds = shapes.front().bounds();
-    if (shapes.size() == 1) chart.label({bounds.centre().x, bounds.high.y}, name, colour);
-}
+struct Label {
+    vec2 at;
+    std::string name;
+    Colour colour;
 
-void draw_line(MapChart& chart, const Segment& line, std::string_view name, Colour colour) {
-    chart.trace(std::array{line.a, line.b}, 3, colour);
-    chart.label(line.b, name, colour);
-}
+    bool operator==(const Label& other) const { return at == other.at && name == other.name; }
+};
 
+// The labels go on last, so that no line strikes them through.
 Result<> draw_fixtures(MapChart& chart, const pb::Scenario& scenario, dvec2 origin) {
+    std::vector<Label> labels;
+    const auto area = [&](const std::vector<Shape>& shapes, const std::string& name, Colour colour) {
+        for (const Shape& shape : shapes) chart.outline(shape, colour);
+        const Label label{{shapes.front().bounds().centre().x, shapes.front().bounds().high.y}, name, colour};
+        std::erase(labels, label);
+        if (shapes.size() == 1) labels.push_back(label);
+    };
+    const auto line = [&](const Segment& segment, const std::string& name, Colour colour) {
+        chart.trace(std::array{segment.a, segment.b}, 3, colour);
+        labels.push_back({segment.b, name, colour});
+    };
+    for (const pb::NamedPlace& place : scenario.places()) {
+        area(TRY(scenario::shapes_of(place.value(), scenario, origin)), place.name(), place_colour);
+    }
     for (const tracks::Counter& counter : TRY(scenario::counters_of(scenario, origin))) {
-        if (counter.line) draw_line(chart, *counter.line, counter.name, counter_colour);
-        if (!counter.line) draw_area(chart, counter.area, counter.name, counter_colour);
+        if (counter.line) line(*counter.line, counter.name, counter_colour);
+        if (!counter.line) area(counter.area, counter.name, counter_colour);
     }
     for (const pb::Door& door : scenario.doors()) {
-        draw_line(chart, world::line_of(door, origin), door.name() + (door.open() ? "" : " (closed)"), barrier_colour);
+        line(world::line_of(door, origin), door.name() + (door.open() ? "" : " (closed)"), barrier_colour);
     }
     for (const pb::Obstacle& obstacle : scenario.obstacles()) {
-        draw_area(chart, TRY(scenario::shapes_of(obstacle.at(), scenario, origin)), obstacle.name(), barrier_colour);
+        area(TRY(scenario::shapes_of(obstacle.at(), scenario, origin)), obstacle.name(), barrier_colour);
     }
-    for (const pb::NamedPlace& place : scenario.places()) {
-        draw_area(chart, TRY(scenario::shapes_of(place.value(), scenario, origin)), place.name(), place_colour);
-    }
+    for (const Label& label : labels) chart.label(label.at, label.name, label.colour);
     return {};
 }
 
-void draw_journey(MapChart& chart, const Finding& finding, Colour colour) {
+// Each group's line runs a few pixels to the right of its route, so that shared stretches show as strands.
+void draw_journey(MapChart& chart, const Finding& finding, size_t group) {
+    const Colour colour = report::series_colour(group);
     for (const crowd::Place& place : finding.errand.plan.from) chart.outline(place.shape, colour);
     for (const crowd::Stop& stop : finding.errand.plan.stops) {
         for (const crowd::Place& place : stop.places) chart.outline(place.shape, colour);
     }
+    const float aside = 1.5F * static_cast<float>(group % 4);
     for (const nav::Route& route : finding.routes) {
-        chart.trace(route, 2, colour);
-        const vec2 tip = chart.pixel_at(route.back());
-        const vec2 back = unit_or(chart.pixel_at(route[route.size() - 2]) - tip, {}) * 10.0F;
-        chart.canvas().polyline(std::array{tip + back + left_of(back) / 2.0F, tip, tip + back - left_of(back) / 2.0F},
+        std::vector<vec2> pixels(route.size());
+        vec2 ahead{};
+        for (size_t i = 0; i < route.size(); ++i) {
+            ahead = unit_or(
+                chart.pixel_at(route[std::min(i + 1, route.size() - 1)]) - chart.pixel_at(route[i > 0 ? i - 1 : 0]),
+                {});
+            pixels[i] = chart.pixel_at(route[i]) + left_of(ahead) * aside;
+        }
+        chart.canvas().polyline(pixels, 1.6F, colour);
+        const vec2 tail = pixels.back() - ahead * 10.0F;
+        chart.canvas().polyline(std::array{tail + left_of(ahead) * 5.0F, pixels.back(), tail - left_of(ahead) * 5.0F},
                                 2, colour);
     }
 }
@@ -83,7 +103,7 @@ Result<> draw_findings(const fs::path& file, const std::vector<Finding>& finding
     for (const Finding& finding : findings) {
         const size_t number = std::ranges::find(groups, finding.errand.group) - groups.begin();
         if (number == groups.size()) groups.push_back(finding.errand.group);
-        draw_journey(chart, finding, report::series_colour(number));
+        draw_journey(chart, finding, number);
     }
     TRY(draw_fixtures(chart, scenario, origin));
     for (const Finding& finding : findings) {
@@ -94,6 +114,8 @@ Result<> draw_findings(const fs::path& file, const std::vector<Finding>& finding
     chart.add_axes("Clearance, places and routes");
     chart.add_scale("clearance / m", blues, most_shown_m);
     chart.add_key("too near a wall", too_narrow);
+    chart.add_key("no floor", report::solid_colour);
+    if (!scenario.places().empty()) chart.add_key("named places", place_colour);
     if (blocked) chart.add_key("way blocked", alarm);
     if (!scenario.counters().empty()) chart.add_key("counters", counter_colour);
     if (!scenario.doors().empty() || !scenario.obstacles().empty()) chart.add_key("doors, obstacles", barrier_colour);

@@ -32,8 +32,10 @@ Colour on_ramp(std::span<const Colour> ramp, float share) {
 }
 
 Colour series_colour(size_t number) {
-    static constexpr std::array colours{rgb(0xd9590b), rgb(0x1b7f4b), rgb(0x7b3fb8), rgb(0xc2185b),
-                                        rgb(0x0b62c4), rgb(0x8a6d00), rgb(0x00838f), rgb(0x6d4c41)};
+    static constexpr std::array colours{rgb(0xe8590c), rgb(0x2b8a3e), rgb(0x7b3fb8), rgb(0xd6336c), rgb(0x0b62c4),
+                                        rgb(0xc9a400), rgb(0x22b8e8), rgb(0x7a1414), rgb(0x8fd11f), rgb(0xff8fc6),
+                                        rgb(0x14215e), rgb(0xffb066), rgb(0xb197fc), rgb(0x5c6410), rgb(0xf018e0),
+                                        rgb(0x5fdcb0), rgb(0x000000), rgb(0xff8878), rgb(0x6b8cff), rgb(0xc8b08a)};
     return colours[number % colours.size()];
 }
 

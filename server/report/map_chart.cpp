@@ -5,8 +5,6 @@
 namespace footfall::report {
 namespace {
 
-constexpr Colour solid = rgb(0xb4b9c1);
-
 Box2 round_the_floor(const nav::Map& map) {
     const Box2 floor{map.bounds().low, map.bounds().high};
     const float longest_m = std::max(floor.size().x, floor.size().y);
@@ -30,7 +28,7 @@ MapChart::MapChart(const nav::Map& map, dvec2 origin, const std::function<Colour
     nav::for_each_cell({plot().low, plot().high}, [&](ivec2 pixel) {
         const vec2 point(value_at(vec2(pixel) + 0.5F) - origin);
         const bool is_floor = map.terrain().is_floor[grid.index(grid.cell_at(point))] != 0;
-        canvas().blend(pixel, is_floor ? floor_colour(point) : solid);
+        canvas().blend(pixel, is_floor ? floor_colour(point) : solid_colour);
     });
     for (const Segment& wall : map.terrain().walls) trace(std::array{wall.a, wall.b}, 1.3F, ink);
 }
@@ -49,7 +47,7 @@ void MapChart::outline(const Shape& shape, Colour colour) {
 void MapChart::label(vec2 point, std::string_view words, Colour colour) {
     constexpr float height = 14;
     const vec2 half(letter(words, height).width / 2 + 3, 9);
-    vec2 at = glm::max(glm::min(pixel_at(point), plot().high - half), plot().low + half);
+    vec2 at = glm::max(glm::min(pixel_at(point) - vec2(0, half.y + 2), plot().high - half), plot().low + half);
     const float step = at.y > plot().centre().y ? -2 * half.y - 1 : 2 * half.y + 1;
     const auto covers = [&](const Box2& other) { return Box2{other.low - half, other.high + half}.contains(at); };
     for (int tries = 0; tries < 4 && std::ranges::any_of(labels_, covers); ++tries) at.y += step;

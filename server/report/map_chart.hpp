@@ -7,6 +7,8 @@
 
 namespace footfall::report {
 
+inline constexpr Colour solid_colour = rgb(0xc4c2bd);
+
 // A chart of the map from above, with axes in the user's coordinates. Points are given relative to the origin.
 class MapChart : public Chart {
 public:
@@ -16,7 +18,7 @@ public:
     [[nodiscard]] vec2 pixel_at(vec2 point) const { return pixel_of(origin_ + dvec2(point)); }
     void trace(std::span<const vec2> points, float width, Colour colour);
     void outline(const Shape& shape, Colour colour);
-    // Moved aside if it would cover an earlier one.
+    // Just above the point, and moved aside if it would cover an earlier one.
     void label(vec2 point, std::string_view words, Colour colour);
     void add_axes(std::string_view title) { Chart::add_axes(title, "x / m", "y / m"); }
 

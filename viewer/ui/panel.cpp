@@ -136,7 +136,9 @@ void show_group(const scene::Group& group, size_t present, Director& director, c
 }
 
 void show_groups(const Readings& readings, bool scroll_to_newest, Director& director, const Viewport& viewport) {
-    constexpr float most_rows = 5.5F;
+    // Half a row shows that there are more.
+    const float most_rows =
+        std::max(std::floor(0.45F * ImGui::GetIO().DisplaySize.y / ImGui::GetFrameHeightWithSpacing()), 4.0F) + 0.6F;
     if (readings.groups.empty()) return;
     heading("Groups");
     std::map<uint32_t, size_t> present;
