@@ -69,7 +69,7 @@ CLI::App* add_route(CLI::App& app, RouteArguments& arguments) {
 
 int run(int argc, char** argv) {
     CLI::App app("Simulates crowds of pedestrians.", "footfall-server");
-    app.require_subcommand(1);
+    app.require_subcommand(0, 1);
     ServeArguments to_serve;
     SimulateArguments to_simulate;
     CheckArguments to_check;
@@ -77,14 +77,15 @@ int run(int argc, char** argv) {
     const CLI::App* serving = add_serve(app, to_serve);
     const CLI::App* simulating = add_simulate(app, to_simulate);
     const CLI::App* checking = add_check(app, to_check);
-    add_route(app, to_route);
+    const CLI::App* routing = add_route(app, to_route);
     app.footer("Example:\n  footfall-server serve plaza");
     if (const std::optional<int> status = cli::parse(app, argc, argv)) return *status;
-    return cli::run([&] {
+    return cli::run([&]() -> Result<> {
         if (*serving) return serve(to_serve);
         if (*simulating) return simulate(to_simulate);
         if (*checking) return check(to_check);
-        return to_route.map.empty() ? route(to_route) : answer_benchmark(to_route);
+        if (*routing) return to_route.map.empty() ? route(to_route) : answer_benchmark(to_route);
+        return bad_input("footfall-server: give a command, one of: serve, simulate, check, route");
     });
 }
 
