@@ -16,7 +16,10 @@ if(FOOTFALL_SANITIZERS)
   add_link_options(-fsanitize=${FOOTFALL_SANITIZERS})
 endif()
 
-find_program(CCACHE ccache)
+# Looked for only once: taking it up later would change every command, and so rebuild everything.
+if(NOT DEFINED CCACHE)
+  find_program(CCACHE ccache)
+endif()
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
 endif()
