@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-deploy/install.sh lint
+deploy/install.sh test lint
 
 # With `files PATTERN | check COMMAND...`, the command gets the project's files that match.
 files() {
