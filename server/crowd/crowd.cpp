@@ -197,8 +197,7 @@ uint64_t Crowd::hash() const {
 void Crowd::for_each_person(const std::function<void(const Sighting&)>& visit) const {
     const State& state = *state_;
     const Bodies& bodies = state.bodies;
-    std::vector<uint32_t> body_of(state.walkers.all().size());
-    for (size_t body = 0; body < bodies.size(); ++body) body_of[bodies.walker[body]] = body;
+    const std::vector<uint32_t> body_of = state.bodies_by_walker();
     for (const State::Ticket& ticket : state.roll) {
         const Walker& walker = state.walkers[ticket.walker];
         if (walker.id != ticket.id) continue;

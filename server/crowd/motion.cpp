@@ -107,8 +107,7 @@ void plan_routes(State& state, int64_t budget) {
     // A search is never cut short, so a long one leaves a debt.
     state.route_budget = std::min<int64_t>(state.route_budget, 0) + budget;
     if (state.route_requests.empty()) return;
-    std::vector<uint32_t> body_of(state.walkers.all().size());
-    for (size_t body = 0; body < state.bodies.size(); ++body) body_of[state.bodies.walker[body]] = body;
+    const std::vector<uint32_t> body_of = state.bodies_by_walker();
     for (; state.route_budget > 0 && !state.route_requests.empty(); state.route_requests.pop_front()) {
         const State::Ticket ticket = state.route_requests.front();
         if (state.walkers[ticket.walker].id != ticket.id) continue;

@@ -79,6 +79,12 @@ struct State {
     [[nodiscard]] Tick after(double wait_s) const { return tick + std::llround(wait_s / settings.tick_s); }
     Walker& walker_of(size_t body) { return walkers[bodies.walker[body]]; }
     [[nodiscard]] const Walker& walker_of(size_t body) const { return walkers[bodies.walker[body]]; }
+    // Each walker's body. Bodies are sorted anew every tick, so this is made when needed rather than kept.
+    [[nodiscard]] std::vector<uint32_t> bodies_by_walker() const {
+        std::vector<uint32_t> body_of(walkers.all().size());
+        for (size_t body = 0; body < bodies.size(); ++body) body_of[bodies.walker[body]] = body;
+        return body_of;
+    }
     [[nodiscard]] const Leg& leg_of(const Walker& walker) const { return cohorts[walker.cohort].legs[walker.leg]; }
     // The same for all of a party, and new at each leg and each stroll.
     [[nodiscard]] Random random(const Walker& walker, Purpose purpose) const {
