@@ -64,10 +64,6 @@ Result<Loaded> load_named(const Arguments& arguments) {
 
     std::vector<std::string> known;
     for (const EmbeddedFile& each : built_in_scenario_files()) known.push_back(fs::path(each.name).stem().string());
-    if (file == "station.yaml" || file == "town.yaml") {
-        return bad_input("the built-in scenario '{}' is not in this version; use a file, or one of: {}", name,
-                         joined(known));
-    }
     if (name.find_first_of("./") != std::string::npos)
         return bad_input("{}: there is no such file; check the path", name);
     return bad_input("'{}' is neither a file nor a built-in scenario; {}", name, suggestion(name, known));
