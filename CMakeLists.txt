@@ -6,6 +6,7 @@ option(FOOTFALL_TESTS "Build the tests and benchmarks" OFF)
 set(FOOTFALL_SANITIZERS "" CACHE STRING "What to pass to -fsanitize=")
 
 include(deploy/cmake/toolchain.cmake)
+include(deploy/cmake/precompiled.cmake)
 include(deploy/cmake/modules.cmake)
 
 add_subdirectory(proto)

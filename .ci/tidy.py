@@ -66,9 +66,14 @@ def inputs_by_object() -> dict[str, tuple[Path, ...]]:
     inputs = {}
     for record in subprocess.check_output(["ninja", "-t", "deps"], cwd=BUILD, text=True).strip().split("\n\n"):
         head, *names = record.splitlines()
-        paths = {in_build(name.strip()) for name in names}
+        paths = {in_build(name.strip()) for name in names if "cmake_pch" not in name}
         inputs[head.split(": #deps")[0]] = tuple(sorted(paths, key=lambda path: str(path).replace(str(ROOT), "")))
     return inputs
+
+
+def without_precompiled(flags: list[str]) -> tuple[str, ...]:
+    """Clang cannot read GCC's precompiled headers."""
+    return tuple(flag for flag in flags if flag != "-include" and not re.search(r"[-_]pch\b", flag))
 
 
 def read_units(files: set[Path]) -> list[Unit]:
@@ -81,7 +86,7 @@ def read_units(files: set[Path]) -> list[Unit]:
     # Ninja's notes are right only for objects that are up to date.
     subprocess.run(["ninja", "--quiet", f"-j{JOBS}", *objects], cwd=BUILD, check=True)
     inputs = inputs_by_object()
-    return [Unit(in_build(entry["file"]), tuple(command[1:command.index("-o")]), inputs[name])
+    return [Unit(in_build(entry["file"]), without_precompiled(command[1:command.index("-o")]), inputs[name])
             for entry, command, name in zip(entries, commands, objects)]
 
 

@@ -1,5 +1,3 @@
-find_package(Protobuf REQUIRED)
-
 file(GLOB schemas CONFIGURE_DEPENDS *.proto)
 set(generated ${PROJECT_BINARY_DIR}/generated)
 file(MAKE_DIRECTORY ${generated})
@@ -16,4 +14,5 @@ add_library(footfall::proto ALIAS footfall_proto)
 target_include_directories(footfall_proto SYSTEM PUBLIC ${generated})
 # Bulk data travels in `bytes` fields, so this code is never hot and may compile quickly.
 target_compile_options(footfall_proto PRIVATE -O1)
+footfall_use_precompiled(footfall_proto product_headers)
 target_link_libraries(footfall_proto PUBLIC protobuf::libprotobuf)
