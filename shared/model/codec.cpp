@@ -84,6 +84,10 @@ void write(const Material& material, pb::Model::Material& out) {
     out.set_normal_texture(material.normal_texture);
     out.set_alpha_mode(static_cast<pb::Model::Material::AlphaMode>(material.alpha_mode));
     out.set_double_sided(material.double_sided);
+    out.set_roughness_texture(material.roughness_texture);
+    out.set_emission_texture(material.emission_texture);
+    out.set_emits_at_night(material.emits_at_night);
+    out.set_reflects(material.reflects);
 }
 
 Result<> read(const pb::Model::Material& in, Material& material) {
@@ -94,6 +98,10 @@ Result<> read(const pb::Model::Material& in, Material& material) {
     material.normal_texture = in.normal_texture();
     material.alpha_mode = static_cast<AlphaMode>(in.alpha_mode());
     material.double_sided = in.double_sided();
+    material.roughness_texture = in.roughness_texture();
+    material.emission_texture = in.emission_texture();
+    material.emits_at_night = in.emits_at_night();
+    material.reflects = in.reflects();
     TRY(from_bytes(in.base_colour(), material.base_colour));
     return from_bytes(in.emission(), material.emission);
 }
@@ -176,6 +184,58 @@ Result<> read(const pb::Model::Clip& in, Clip& clip) {
     return {};
 }
 
+void write(const Light& light, pb::Model::Light& out) {
+    out.set_name(light.name);
+    out.set_node(light.node);
+    out.set_kind(static_cast<pb::Model::Light::Kind>(light.kind));
+    out.set_colour(to_bytes(light.colour));
+    out.set_intensity(light.intensity);
+    out.set_range(light.range_m);
+    out.set_inner_cone(light.inner_cone_rad);
+    out.set_outer_cone(light.outer_cone_rad);
+    out.set_at_night(light.at_night);
+    out.set_flicker(light.flicker);
+}
+
+Result<> read(const pb::Model::Light& in, Light& light) {
+    light = {.name = in.name(),
+             .node = in.node(),
+             .kind = static_cast<Light::Kind>(in.kind()),
+             .intensity = in.intensity(),
+             .range_m = in.range(),
+             .inner_cone_rad = in.inner_cone(),
+             .outer_cone_rad = in.outer_cone(),
+             .at_night = in.at_night(),
+             .flicker = in.flicker()};
+    return from_bytes(in.colour(), light.colour);
+}
+
+void write(const Camera& camera, pb::Model::Camera& out) {
+    out.set_name(camera.name);
+    out.set_node(camera.node);
+    out.set_fov(camera.fov_rad);
+    out.set_aspect(camera.aspect);
+}
+
+Result<> read(const pb::Model::Camera& in, Camera& camera) {
+    camera = {in.name(), in.node(), in.fov(), in.aspect()};
+    return {};
+}
+
+void write(const Emitter& emitter, pb::Model::Emitter& out) {
+    out.set_node(emitter.node);
+    out.set_kind(static_cast<pb::Model::Emitter::Kind>(emitter.kind));
+    out.set_rate(emitter.rate_per_s);
+    out.set_speed(emitter.speed_mps);
+    out.set_spread(emitter.spread_rad);
+    out.set_life(emitter.life_s);
+}
+
+Result<> read(const pb::Model::Emitter& in, Emitter& emitter) {
+    emitter = {in.node(), static_cast<Emitter::Kind>(in.kind()), in.rate(), in.speed(), in.spread(), in.life()};
+    return {};
+}
+
 void write(const Character& character, pb::Model::Character& out) {
     out.set_height(character.height_m);
     if (character.sex) out.set_sex(static_cast<pb::Model::Character::Sex>(*character.sex));
@@ -254,6 +314,10 @@ Result<Model> read_model(std::string_view bytes) {
     TRY(read_each(message.joints(), model.joints));
     TRY(read_each(message.clips(), model.clips));
     if (message.has_character()) TRY(read(message.character(), model.character.emplace()));
+    TRY(read_each(message.lights(), model.lights));
+    TRY(read_each(message.cameras(), model.cameras));
+    TRY(read_each(message.emitters(), model.emitters));
+    model.playing_clips.assign(message.playing_clips().begin(), message.playing_clips().end());
     TRY(validate(model));
     return model;
 }
@@ -269,6 +333,10 @@ std::string encode(const Model& model) {
     for (const Joint& joint : model.joints) write(joint, *message.add_joints());
     for (const Clip& clip : model.clips) write(clip, *message.add_clips());
     if (model.character) write(*model.character, *message.mutable_character());
+    for (const Light& light : model.lights) write(light, *message.add_lights());
+    for (const Camera& camera : model.cameras) write(camera, *message.add_cameras());
+    for (const Emitter& emitter : model.emitters) write(emitter, *message.add_emitters());
+    message.mutable_playing_clips()->Add(model.playing_clips.begin(), model.playing_clips.end());
 
     const std::string plain = message.SerializeAsString();
     std::string bytes(ZSTD_compressBound(plain.size()), '\0');

@@ -26,7 +26,8 @@ struct Texture {
 
 enum class AlphaMode : uint8_t { opaque, mask, blend };
 
-// Colours are linear. A surface's colour is base_colour times colour_texture times the vertex's colour.
+// Colours are linear. A surface's colour is base_colour times colour_texture times the vertex's colour. An emission
+// of 1 looks as bright as a white wall by day, at any hour.
 struct Material {
     std::string name;
     vec4 base_colour{1};
@@ -37,6 +38,10 @@ struct Material {
     int32_t normal_texture = none;             // Tangent space, green towards the top of the image.
     AlphaMode alpha_mode = AlphaMode::opaque;  // `mask` drops what has an alpha under 0.5.
     bool double_sided = false;
+    int32_t roughness_texture = none;  // Linear. Green multiplies `roughness`, and blue `metallic`.
+    int32_t emission_texture = none;   // sRGB. It multiplies `emission`.
+    bool emits_at_night = false;       // Only while the lamps are lit.
+    bool reflects = false;             // Its flat faces mirror the scene and the people, as far as its gloss allows.
 };
 
 // Triangles, anticlockwise from the front. Each optional column is empty, or has one entry per position.
@@ -86,6 +91,42 @@ struct Clip {
     std::vector<Track> tracks;
 };
 
+// At its node's origin. A spot or a sun shines along the node's -Z.
+struct Light {
+    enum class Kind : uint8_t { point, spot, sun };
+
+    std::string name;
+    uint32_t node = 0;
+    Kind kind = Kind::point;
+    vec3 colour{1};               // Linear.
+    float intensity = 100;        // Candela; for a sun, lux.
+    float range_m = 0;            // It fades to nothing here. With 0, where it no longer shows.
+    float inner_cone_rad = 0;     // From a spot's axis to where it starts to fade,
+    float outer_cone_rad = 0.8F;  // and to where it is gone.
+    bool at_night = false;        // Only while the lamps are lit.
+    float flicker = 0;            // The share of its light that comes and goes.
+};
+
+// At its node's origin. It looks along the node's -Z, with +Y up.
+struct Camera {
+    std::string name;
+    uint32_t node = 0;
+    float fov_rad = 1;  // Horizontal.
+    float aspect = 0;   // Width over height, or 0 if the file does not say.
+};
+
+// Throws particles from its node's origin along the node's +Z.
+struct Emitter {
+    enum class Kind : uint8_t { water, smoke, sparks, dust };
+
+    uint32_t node = 0;
+    Kind kind = Kind::water;
+    float rate_per_s = 500;
+    float speed_mps = 4;
+    float spread_rad = 0.1F;
+    float life_s = 1;
+};
+
 inline constexpr size_t most_palettes = 8;
 
 // A clip that is made for one speed, as modelled.
@@ -130,6 +171,11 @@ struct Model {
     std::vector<Joint> joints;
     std::vector<Clip> clips;
     std::optional<Character> character;
+    std::vector<Light> lights;
+    std::vector<Camera> cameras;
+    std::vector<Emitter> emitters;
+    // The clips that a scene or a prop plays, all at once and each in its own loop, from time 0 of the simulation.
+    std::vector<uint32_t> playing_clips;
 };
 
 }  // namespace footfall::model

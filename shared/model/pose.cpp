@@ -47,6 +47,26 @@ void sample_clip(const Clip& clip, float phase, std::span<Transform> pose) {
     }
 }
 
+Pose playing_pose(const Model& model, double time_s) {
+    Pose pose = rest_pose(model);
+    for (const uint32_t index : model.playing_clips) {
+        const Clip& clip = model.clips[index];
+        sample_clip(clip, static_cast<float>(std::fmod(time_s / clip.duration_s, 1.0)), pose);
+    }
+    return pose;
+}
+
+std::vector<bool> moving_nodes(const Model& model) {
+    std::vector<bool> moving(model.nodes.size());
+    for (const uint32_t index : model.playing_clips) {
+        for (const Track& track : model.clips[index].tracks) moving[track.node] = true;
+    }
+    for (size_t i = 0; i < moving.size(); ++i) {
+        if (model.nodes[i].parent != none && moving[model.nodes[i].parent]) moving[i] = true;
+    }
+    return moving;
+}
+
 std::vector<glm::mat4> node_matrices(const Model& model, std::span<const Transform> pose) {
     std::vector<glm::mat4> matrices;
     matrices.reserve(model.nodes.size());

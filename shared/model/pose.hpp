@@ -18,6 +18,10 @@ Transform blend(const Transform& from, const Transform& to, float share);
 Pose rest_pose(const Model& model);
 // Overwrites the nodes that the clip moves. `phase` runs from 0 to 1 over the clip, and wraps.
 void sample_clip(const Clip& clip, float phase, std::span<Transform> pose);
+// A scene's or a prop's pose at a time of the simulation.
+Pose playing_pose(const Model& model, double time_s);
+// For each node, whether the playing clips move it or one of its ancestors.
+std::vector<bool> moving_nodes(const Model& model);
 
 // From each node's space to the model's.
 std::vector<glm::mat4> node_matrices(const Model& model, std::span<const Transform> pose);

@@ -32,6 +32,10 @@ bool all_sane(const std::vector<T>& values) {
     return std::ranges::all_of(values, [](const T& value) { return sane(value); });
 }
 
+bool between(float value, float least, float most) {
+    return value >= least && value <= most;
+}
+
 bool all_below(std::span<const uint32_t> indices, size_t count) {
     return std::ranges::all_of(indices, [&](uint32_t index) { return index < count; });
 }
@@ -54,9 +58,9 @@ Result<> check(const Material& material, const Model& model) {
     if (!sane(material.base_colour) || !sane(material.emission) || !sane(vec2(material.roughness, material.metallic))) {
         return bad_input("a number is out of range");
     }
-    if (!none_or_below(material.colour_texture, model.textures.size()) ||
-        !none_or_below(material.normal_texture, model.textures.size())) {
-        return bad_input("its texture does not exist");
+    for (const int32_t texture :
+         {material.colour_texture, material.normal_texture, material.roughness_texture, material.emission_texture}) {
+        if (!none_or_below(texture, model.textures.size())) return bad_input("its texture does not exist");
     }
     return {};
 }
@@ -123,6 +127,33 @@ Result<> check(const Clip& clip, const Model& model) {
     return {};
 }
 
+Result<> check(const Light& light, const Model& model) {
+    if (light.node >= model.nodes.size()) return bad_input("its node does not exist");
+    if (!sane(light.colour) || !between(light.intensity, 0, largest_number) ||
+        !between(light.range_m, 0, largest_number) || !between(light.flicker, 0, 1) ||
+        !between(light.outer_cone_rad, 0, pi) || !between(light.inner_cone_rad, 0, light.outer_cone_rad)) {
+        return bad_input("a number is out of range");
+    }
+    return {};
+}
+
+Result<> check(const Camera& camera, const Model& model) {
+    if (camera.node >= model.nodes.size()) return bad_input("its node does not exist");
+    if (!between(camera.fov_rad, 0.01F, 3.1F) || !between(camera.aspect, 0, 100)) {
+        return bad_input("a number is out of range");
+    }
+    return {};
+}
+
+Result<> check(const Emitter& emitter, const Model& model) {
+    if (emitter.node >= model.nodes.size()) return bad_input("its node does not exist");
+    if (!between(emitter.rate_per_s, 0, 1e5F) || !between(emitter.speed_mps, 0, 100) ||
+        !between(emitter.spread_rad, 0, pi) || !between(emitter.life_s, 0.01F, 100)) {
+        return bad_input("a number is out of range");
+    }
+    return {};
+}
+
 Result<> check_movement(const Character& character, const Model& model) {
     float slower_mps = 0;
     for (const Pace& pace : character.paces) {
@@ -177,6 +208,10 @@ Result<> validate(const Model& model) {
     TRY(check_each("node", model.nodes, model));
     TRY(check_each("joint", model.joints, model));
     TRY(check_each("clip", model.clips, model));
+    TRY(check_each("light", model.lights, model));
+    TRY(check_each("camera", model.cameras, model));
+    TRY(check_each("emitter", model.emitters, model));
+    if (!all_below(model.playing_clips, model.clips.size())) return bad_input("it plays a clip that does not exist");
     if (model.character) TRY(located("character", check(*model.character, model)));
     return {};
 }
