@@ -92,8 +92,8 @@ private:
         } else if (const FieldDescriptor* taker = shorthand_field(type, node)) {
             Node inner = std::move(node);
             node = {Kind::mapping, inner.where, std::exchange(inner.key, taker->name())};
-            // Unless it is required, the short form is an alternative to the other keys.
-            if (taker == wanted || rule_of(taker).required()) node.items.push_back(std::move(inner));
+            // A short form that has no key of its own is an alternative to the other keys.
+            if (taker == wanted || !is_unwritten(taker)) node.items.push_back(std::move(inner));
         }
     }
 
