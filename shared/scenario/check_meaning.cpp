@@ -138,6 +138,23 @@ Result<> check_environment(const pb::Environment& environment, const Spot& spot)
     return (spot / "time").refuse("must be a time of day such as \"08:30\" or \"21:00\", not '{}'", environment.time());
 }
 
+Result<> check_sky(const pb::Sky& sky, const Spot& spot) {
+    if (sky.has_panorama() == sky.cube().empty()) return {};
+    return spot.refuse("needs either a 'panorama' or the six pictures of a 'cube'");
+}
+
+Result<> check_light(const pb::Light& light, const Spot& spot) {
+    const pb::Point3& at = light.at();
+    const pb::Point3& target = light.look_at();
+    if (!light.has_look_at() && (light.has_cone() || light.has_softness())) {
+        return spot.refuse("has a cone but no direction; add 'look_at'");
+    }
+    if (light.has_look_at() && at.x() == target.x() && at.y() == target.y() && at.z() == target.z()) {
+        return (spot / "look_at").refuse("is where the light is; move it");
+    }
+    return {};
+}
+
 template <class Items>
 Result<> check_unique(const Items& items, const Spot& spot) {
     std::set<std::string_view> seen;
@@ -227,6 +244,8 @@ Result<> check_meaning(const Message& message, const pb::Scenario& scenario, con
     if (const auto* counter = as<pb::Counter>(message)) return check_counter(*counter, spot);
     if (const auto* camera = as<pb::Camera>(message)) return check_camera(*camera, spot);
     if (const auto* environment = as<pb::Environment>(message)) return check_environment(*environment, spot);
+    if (const auto* sky = as<pb::Sky>(message)) return check_sky(*sky, spot);
+    if (const auto* light = as<pb::Light>(message)) return check_light(*light, spot);
     if (const auto* whole = as<pb::Scenario>(message)) return check_scenario(*whole, spot);
     if (const auto* change = as<pb::Change>(message); change && change->kind_case() == pb::Change::KIND_NOT_SET) {
         return spot.refuse("needs one of: {}", joined(keys_of(pb::Change::descriptor())));
