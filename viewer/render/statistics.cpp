@@ -1,0 +1,97 @@
+#include "viewer/render/statistics.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <ctime>
+#include <utility>
+
+#include "viewer/gl/driver.hpp"
+
+namespace footfall::render {
+
+PassCost total_of(const FrameCost& frame) {
+    PassCost total{"total"};
+    for (const PassCost& pass : frame) {
+        total.ms += pass.ms;
+        total.cpu_ms += pass.cpu_ms;
+        total.draws += pass.draws;
+        total.triangles += pass.triangles;
+    }
+    return total;
+}
+
+Statistics::~Statistics() {
+    if (!queries_.empty()) glDeleteQueries(static_cast<GLsizei>(queries_.size()), queries_.data());
+}
+
+void Statistics::count(uint64_t draws, uint64_t triangles) {
+    if (running_.empty()) return;
+    current_.passes[running_.back()].draws += draws;
+    current_.passes[running_.back()].triangles += triangles;
+}
+
+void Statistics::enter(std::string_view name) {
+    if (!on_) return;
+    FrameCost& passes = current_.passes;
+    const auto pass = std::ranges::find(passes, name, &PassCost::name);
+    running_.push_back(static_cast<int>(pass - passes.begin()));
+    if (pass == passes.end()) passes.push_back({name});
+    mark();
+}
+
+void Statistics::leave() {
+    if (running_.empty()) return;
+    running_.pop_back();
+    mark();
+}
+
+void Statistics::mark() {
+    Mark& mark = current_.marks.emplace_back(Mark{running_.empty() ? -1 : running_.back()});
+    if (gl::draws_in_software()) {
+        // llvmpipe's timer queries run tile by tile, with the passes mixed. Waiting for it leaves no GPU idle.
+        glFinish();
+        const auto now = std::chrono::steady_clock::now().time_since_epoch();
+        mark.ms = std::chrono::duration<double, std::milli>(now).count();
+    } else {
+        if (spare_queries_.empty()) {
+            glGenQueries(1, &queries_.emplace_back());
+            spare_queries_.push_back(queries_.back());
+        }
+        mark.query = spare_queries_.back();
+        spare_queries_.pop_back();
+        glQueryCounter(mark.query, GL_TIMESTAMP);
+    }
+    mark.cpu_ms = 1e3 * static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+}
+
+bool Statistics::settle(Frame& frame) {
+    // Queries finish in order, so the last one speaks for all.
+    GLint known = GL_TRUE;
+    if (frame.marks.back().query != 0) glGetQueryObjectiv(frame.marks.back().query, GL_QUERY_RESULT_AVAILABLE, &known);
+    if (known == GL_FALSE) return false;
+    for (Mark& mark : frame.marks) {
+        if (mark.query == 0) continue;
+        GLuint64 nanoseconds = 0;
+        glGetQueryObjectui64v(mark.query, GL_QUERY_RESULT, &nanoseconds);
+        mark.ms = static_cast<double>(nanoseconds) / 1e6;
+        spare_queries_.push_back(mark.query);
+    }
+    for (size_t i = 1; i < frame.marks.size(); ++i) {
+        const Mark& from = frame.marks[i - 1];
+        if (from.pass < 0) continue;
+        frame.passes[from.pass].ms += frame.marks[i].ms - from.ms;
+        frame.passes[from.pass].cpu_ms += frame.marks[i].cpu_ms - from.cpu_ms;
+    }
+    return true;
+}
+
+const FrameCost& Statistics::end_frame() {
+    if (!current_.marks.empty()) awaited_.push_back(std::exchange(current_, {}));
+    while (!awaited_.empty() && settle(awaited_.front())) {
+        newest_ = std::move(awaited_.front().passes);
+        awaited_.pop_front();
+    }
+    return newest_;
+}
+
+}  // namespace footfall::render
