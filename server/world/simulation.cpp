@@ -77,6 +77,8 @@ Result<> Simulation::dispatch(const pb::Change& change) {
             return barriers_.add_obstacle(change.add_obstacle());
         case pb::Change::kRemoveObstacle:
             return barriers_.remove_obstacle(change.remove_obstacle());
+        case pb::Change::kSet:
+            return bad_input("'set' is not supported by this version");
         case pb::Change::KIND_NOT_SET:
             break;
     }

@@ -7,16 +7,6 @@
 namespace footfall::scenario {
 namespace {
 
-bool is_reserved(const Descriptor* type, std::string_view key) {
-    for (const std::string& reserved : shorthand_of(type).reserved_key()) {
-        if (lower_case(reserved) == lower_case(key)) return true;
-    }
-    for (int i = 0; i < type->field_count(); ++i) {
-        if (rule_of(type->field(i)).inlined() && is_reserved(type->field(i)->message_type(), key)) return true;
-    }
-    return false;
-}
-
 // Whether the keys are meant for the message itself. A mistyped key counts for it unless the other message knows it.
 bool has_own_keys(const Descriptor* type, const Descriptor* other, const Node& node) {
     if (node.kind != Node::Kind::mapping) return false;
@@ -77,7 +67,6 @@ std::vector<std::string> keys_of(const Descriptor* type) {
 
 std::string complaint_about_key(const Descriptor* type, const std::string& key, std::string_view owner) {
     const std::string in = owner.empty() ? "" : fmt::format(" in {}", owner);
-    if (is_reserved(type, key)) return fmt::format("'{}'{} is not supported by this version; remove it", key, in);
     const std::string shown = Node{.kind = Node::Kind::text, .text = key}.describe();
     if (parse_number(key)) return fmt::format("unknown key {}{}; write decimals with a point, not a comma", shown, in);
     if (key.find(':') != std::string::npos) return fmt::format("unknown key {}{}; put a space after ':'", shown, in);

@@ -141,7 +141,7 @@ TEST(Scenario, names_the_line_and_the_cause_of_a_mistake) {
                               {"east: {poly", "west: {poly", 10, "given twice"},
                               {"{rect: [0, 0, 2, 10]}", "{any: [east, west]}", 8, "circle"},
                               {"group: commuters", "group: comuters", 26, "no such group at 60 s"},
-                              {"environment:", "vary:", 27, "not supported by this version"},
+                              {"environment:", "vary:", 27, "unknown key"},
                               {"at: 60,", "at: 60, remove_group: v1.2,", 26, "has both"},
                               {"environment:", "---\nenvironment:", 28, "second YAML document"}}) {
         EXPECT_THAT(refusal(parse(replaced(example, mistake.right, mistake.wrong), "a.yaml")),
