@@ -1,0 +1,345 @@
+#include "shared/model/humanoid.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <string_view>
+
+#include "shared/model/pose.hpp"
+
+namespace footfall::model {
+namespace {
+
+using Chain = std::vector<uint32_t>;
+using Pair = std::array<uint32_t, 2>;
+
+// Far more than any person has. It bounds the search by shape, which compares branches in pairs.
+constexpr size_t most_branches = 64;
+
+// "mixamorig:LeftUpLeg_01" has the words mixamorig, left, up and leg.
+std::vector<std::string> words_of(std::string_view name) {
+    std::vector<std::string> words;
+    const auto at = [&](size_t i) { return i < name.size() ? static_cast<unsigned char>(name[i]) : 0; };
+    for (size_t i = 0; i < name.size(); ++i) {
+        if (std::isalpha(at(i)) == 0) continue;
+        const bool capital = std::isupper(at(i)) != 0 && (std::islower(at(i - 1)) != 0 || std::islower(at(i + 1)) != 0);
+        if (capital || std::isalpha(at(i - 1)) == 0) words.emplace_back();
+        words.back() += static_cast<char>(std::tolower(at(i)));
+    }
+    return words;
+}
+
+struct Label {
+    std::string part;  // The last word that says something.
+    int side = none;   // 0 for left, 1 for right.
+};
+
+Label label_of(std::string_view name) {
+    Label label;
+    for (const std::string& word : words_of(name)) {
+        if (word == "ik" || word == "pole" || word == "target") return {};
+        if (word == "joint" || word == "jnt" || word == "bone" || word == "bind") continue;
+        std::string_view rest = word;
+        for (const std::string_view side : {"left", "right", "l", "r"}) {
+            const std::string_view after = rest.substr(std::min(side.size(), rest.size()));
+            const bool is_end = after == "hand" || after == "wrist" || after == "foot" || after == "ankle";
+            if (!rest.starts_with(side) || !(after.empty() || is_end)) continue;
+            label.side = side[0] == 'l' ? 0 : 1;
+            rest = after;
+            break;
+        }
+        if (!rest.empty()) label.part = rest;
+    }
+    return label;
+}
+
+class Finder {
+public:
+    explicit Finder(const Model& model) : model_(model), bones_(model.nodes.size()) {
+        const Pose rest = rest_pose(model);
+        const std::vector<glm::mat4> matrices = node_matrices(model, rest);
+        for (size_t i = 0; i < bones_.size(); ++i) {
+            bones_[i] = {.at = matrices[i][3], .label = label_of(model.nodes[i].name), .used = model.joints.empty()};
+        }
+        for (const Joint& joint : model.joints) bones_[joint.node].used = true;
+        for (size_t i = bones_.size(); i-- > 0;) {
+            const int32_t parent = model.nodes[i].parent;
+            if (parent == none || !bones_[i].used) continue;
+            Bone& above = bones_[parent];
+            above.used = true;
+            above.children.push_back(i);
+            const float reach = bones_[i].reach + glm::distance(above.at, bones_[i].at);
+            if (reach < above.reach) continue;
+            above.reach = reach;
+            above.onward = static_cast<int32_t>(i);
+        }
+        weigh_flesh(skin_matrices(model, rest));
+    }
+
+    [[nodiscard]] std::optional<Humanoid> find(std::optional<vec3> ahead) const {
+        const std::optional<Pair> hands = named_pair("hand", "wrist");
+        const std::optional<Pair> feet = named_pair("foot", "ankle");
+        if (hands && feet) {
+            if (std::optional<Humanoid> found = assemble(*hands, *feet, ahead)) return found;
+        }
+        const std::vector<Pair> ends = ends_of_twin_limbs();
+        if (ends.size() < 2) return std::nullopt;
+        // The arms part further from the root than the legs do.
+        const auto depth = [&](Pair pair) { return chain_to(model_, 0, fork_of(pair[0], pair[1])).size(); };
+        const bool arms_first = depth(ends[0]) > depth(ends[1]);
+        return assemble(ends[arms_first ? 0 : 1], ends[arms_first ? 1 : 0], ahead);
+    }
+
+private:
+    struct Bone {
+        vec3 at{0};
+        Label label;
+        bool used = false;  // It moves vertices, or the model has none.
+        std::vector<uint32_t> children;
+        int32_t onward = none;  // The child that leads furthest,
+        float reach = 0;        // and how far.
+        vec3 flesh_sum{0};      // Of the vertices that it holds most strongly.
+        float flesh = 0;
+    };
+
+    void weigh_flesh(const std::vector<glm::mat4>& skin) {
+        for (const Mesh& mesh : model_.meshes) {
+            if (mesh.joints.empty()) continue;
+            const std::vector<vec3> positions = skinned_positions(mesh, skin);
+            for (size_t i = 0; i < positions.size(); ++i) {
+                Bone& bone = bones_[model_.joints[strongest_joint(mesh, i)].node];
+                bone.flesh_sum += positions[i];
+                ++bone.flesh;
+            }
+        }
+    }
+
+    [[nodiscard]] vec3 at(uint32_t node) const { return bones_[node].at; }
+    [[nodiscard]] float distance(uint32_t a, uint32_t b) const { return glm::distance(at(a), at(b)); }
+
+    // Where two nodes' lines of descent part, or 0 if they have no common root.
+    [[nodiscard]] uint32_t fork_of(uint32_t a, uint32_t b) const {
+        while (a != b) {
+            uint32_t& later = a > b ? a : b;
+            if (model_.nodes[later].parent == none) return 0;
+            later = model_.nodes[later].parent;
+        }
+        return a;
+    }
+
+    [[nodiscard]] Chain longest_chain_from(uint32_t node) const {
+        Chain chain{node};
+        while (bones_[chain.back()].onward != none) chain.push_back(bones_[chain.back()].onward);
+        return chain;
+    }
+
+    [[nodiscard]] std::optional<Pair> named_pair(std::string_view part, std::string_view other_word) const {
+        Pair pair{};
+        for (int side = 0; side < 2; ++side) {
+            const auto found = std::ranges::find_if(bones_, [&](const Bone& bone) {
+                return bone.used && bone.label.side == side &&
+                       (bone.label.part == part || bone.label.part == other_word);
+            });
+            if (found == bones_.end()) return std::nullopt;
+            pair[side] = found - bones_.begin();
+        }
+        return pair;
+    }
+
+    // The place in a chain where its two longest bones in a row end, and their length.
+    [[nodiscard]] std::pair<size_t, float> limb_in(const Chain& chain) const {
+        std::pair<size_t, float> best{0, 0};
+        for (size_t i = 2; i < chain.size(); ++i) {
+            const float length = 2 * std::sqrt(distance(chain[i - 2], chain[i - 1]) * distance(chain[i - 1], chain[i]));
+            if (length > best.second) best = {i, length};
+        }
+        return best;
+    }
+
+    // The wrists or ankles of the branches that mirror each other, the longest first.
+    [[nodiscard]] std::vector<Pair> ends_of_twin_limbs() const {
+        std::vector<std::pair<float, Pair>> twins;
+        for (const Bone& fork : bones_) {
+            for (size_t i = 1; i < std::min(fork.children.size(), most_branches); ++i) {
+                for (size_t k = 0; k < i; ++k) {
+                    const Chain one = longest_chain_from(fork.children[i]);
+                    const Chain other = longest_chain_from(fork.children[k]);
+                    const auto [end, length] = limb_in(one);
+                    bool alike = end > 0 && end < other.size();
+                    for (size_t n = 1; alike && n <= end; ++n) {
+                        alike =
+                            std::abs(distance(one[n - 1], one[n]) - distance(other[n - 1], other[n])) < 0.04F * length;
+                    }
+                    if (alike) twins.push_back({length, {one[end], other[end]}});
+                }
+            }
+        }
+        std::ranges::sort(twins, std::greater());
+        std::vector<Pair> ends;
+        for (const auto& [length, pair] : twins) ends.push_back(pair);
+        return ends;
+    }
+
+    // Of a chain that ends in a wrist or an ankle, the two joints that divide most of it into even halves.
+    [[nodiscard]] std::optional<Pair> upper_and_lower(const Chain& chain) const {
+        std::optional<Pair> best;
+        float least = std::log(4.0F);
+        for (size_t lower = 1; lower + 1 < chain.size(); ++lower) {
+            for (size_t upper = 0; upper < lower; ++upper) {
+                const float first = distance(chain[upper], chain[lower]);
+                const float second = distance(chain[lower], chain.back());
+                if (first + second < 0.6F * distance(chain.front(), chain.back())) continue;
+                // Of two nodes in one place, the later is the joint.
+                const float cost = std::abs(std::log(first / (1.05F * second))) - 1e-4F * static_cast<float>(upper);
+                if (!(cost < least)) continue;
+                least = cost;
+                best = {chain[upper], chain[lower]};
+            }
+        }
+        return best;
+    }
+
+    [[nodiscard]] std::optional<uint32_t> head_over(const Humanoid& body) const {
+        std::optional<uint32_t> top;
+        const auto height = [&](uint32_t node) { return glm::dot(at(node) - at(body.chest), body.up); };
+        for (uint32_t node = body.chest + 1; node < bones_.size(); ++node) {
+            const auto in_arm = [&](const Humanoid::Side& side) {
+                return is_under(model_, node, side.arm) || is_under(model_, side.arm, node);
+            };
+            if (!bones_[node].used || !is_under(model_, node, body.chest)) continue;
+            if (std::ranges::any_of(body.sides, in_arm)) continue;
+            if (bones_[node].label.part == "head") return node;
+            if (!top || height(node) > height(*top)) top = node;
+        }
+        if (!top) return std::nullopt;
+        const Chain chain = chain_to(model_, body.chest, *top);
+        // Without flesh, the last node only marks the top of the head.
+        if (model_.meshes.empty()) return chain[chain.size() > 2 ? chain.size() - 2 : chain.size() - 1];
+        return std::ranges::max(chain, {}, [&](uint32_t node) { return bones_[node].flesh; });
+    }
+
+    // From the ankle towards the middle of the foot.
+    [[nodiscard]] vec3 foot_direction(uint32_t foot) const {
+        vec3 sum(0);
+        float count = 0;
+        for (uint32_t node = foot; node < bones_.size(); ++node) {
+            if (!is_under(model_, node, foot)) continue;
+            sum += bones_[node].flesh_sum + at(node);
+            count += bones_[node].flesh + 1;
+        }
+        return sum / count - at(foot);
+    }
+
+    // Sets `ahead`, and puts the left side first.
+    void face(Humanoid& body, std::optional<vec3> ahead) const {
+        auto& [first, second] = body.sides;
+        const vec3 sideways = at(first.thigh) - at(second.thigh) + at(first.arm) - at(second.arm);
+        body.ahead = glm::normalize(glm::cross(sideways, body.up));
+        const float leg = distance(first.thigh, first.foot);
+        float lead =
+            glm::dot(ahead.value_or((foot_direction(first.foot) + foot_direction(second.foot)) / leg), body.ahead);
+        if (std::abs(lead) < 0.02F) {
+            // Without a hint from the names either, the front is glTF's, which has become -Y.
+            const int side = bones_[first.foot].label.side;
+            lead = side == none ? -body.ahead.y : side == 0 ? 1 : -1;
+        }
+        if (lead >= 0) return;
+        body.ahead *= -1;
+        std::swap(first, second);
+    }
+
+    // Some rigs hang the thighs from the spine, above a pelvis, and the collar bones from the neck.
+    void settle_trunk(Humanoid& body) const {
+        const float leg = distance(body.sides[0].thigh, body.sides[0].foot);
+        const auto named_hips = [&](uint32_t node) {
+            return bones_[node].label.part.starts_with("hip") || bones_[node].label.part == "pelvis";
+        };
+        for (int32_t above = model_.nodes[body.hips].parent; above != none; above = model_.nodes[above].parent) {
+            if (named_hips(body.hips) || distance(above, body.hips) > 0.3F * leg) break;
+            if (!named_hips(above) && bones_[above].flesh == 0) break;
+            body.hips = above;
+        }
+        if (bones_[body.chest].label.part == "neck" && body.chest != body.hips) {
+            body.chest = model_.nodes[body.chest].parent;
+        }
+    }
+
+    void add_lesser_joints(Humanoid& body) const {
+        const Chain neck = chain_to(model_, body.chest, body.head);
+        if (neck.size() > 1) body.neck = static_cast<int32_t>(neck.front());
+        for (Humanoid::Side& side : body.sides) {
+            const Chain arm = chain_to(model_, fork_of(side.arm, body.head), side.arm);
+            if (arm.size() > 1) side.collar = static_cast<int32_t>(arm.front());
+            float furthest = 0;
+            for (uint32_t node = side.foot + 1; node < bones_.size(); ++node) {
+                const float lead = glm::dot(at(node) - at(side.foot), body.ahead);
+                if (model_.nodes[node].parent != static_cast<int32_t>(side.foot) || lead <= furthest) continue;
+                furthest = lead;
+                side.toes = static_cast<int32_t>(node);
+            }
+        }
+    }
+
+    [[nodiscard]] std::optional<Humanoid> assemble(Pair hands, Pair feet, std::optional<vec3> ahead) const {
+        const uint32_t crotch = fork_of(feet[0], feet[1]);
+        Humanoid body{.chest = fork_of(hands[0], hands[1])};
+        body.hips = fork_of(crotch, body.chest);
+        vec3 trunk(0);
+        vec3 legs(0);
+        for (int i = 0; i < 2; ++i) {
+            if (!is_under(model_, hands[i], body.hips) || !is_under(model_, feet[i], body.hips)) return std::nullopt;
+            const std::optional<Pair> arm = upper_and_lower(chain_to(model_, body.chest, hands[i]));
+            const std::optional<Pair> leg = upper_and_lower(chain_to(model_, crotch, feet[i]));
+            if (!arm || !leg) return std::nullopt;
+            body.sides[i] = {none, (*arm)[0], (*arm)[1], hands[i], (*leg)[0], (*leg)[1], feet[i]};
+            trunk += at((*arm)[0]) - at((*leg)[0]);
+            legs += at((*leg)[0]) - at(feet[i]);
+        }
+        // The legs of an animal stand across its back.
+        if (!(glm::dot(glm::normalize(trunk), glm::normalize(legs)) > 0.6F)) return std::nullopt;
+        body.up = glm::normalize(trunk + legs);
+        settle_trunk(body);
+        const std::optional<uint32_t> head = head_over(body);
+        face(body, ahead);
+        if (!head || !std::isfinite(body.ahead.x)) return std::nullopt;
+        body.head = *head;
+        add_lesser_joints(body);
+        return body;
+    }
+
+    const Model& model_;
+    std::vector<Bone> bones_;
+};
+
+}  // namespace
+
+std::optional<Humanoid> find_humanoid(const Model& model, std::optional<vec3> ahead) {
+    // The search grows faster than the number of nodes, and a viewer runs it on whatever a server sends.
+    constexpr size_t most_nodes = 2000;
+    if (model.nodes.size() > most_nodes) return std::nullopt;
+    return Finder(model).find(model.character ? vec3(1, 0, 0) : ahead);
+}
+
+uint16_t strongest_joint(const Mesh& mesh, size_t vertex) {
+    int strongest = 0;
+    for (int k = 1; k < 4; ++k) {
+        if (mesh.weights[vertex][k] > mesh.weights[vertex][strongest]) strongest = k;
+    }
+    return mesh.joints[vertex][strongest];
+}
+
+bool is_under(const Model& model, uint32_t node, uint32_t ancestor) {
+    auto at = static_cast<int32_t>(node);
+    while (at > static_cast<int32_t>(ancestor)) at = model.nodes[at].parent;
+    return at == static_cast<int32_t>(ancestor);
+}
+
+std::vector<uint32_t> chain_to(const Model& model, uint32_t ancestor, uint32_t node) {
+    std::vector<uint32_t> chain;
+    for (auto at = static_cast<int32_t>(node); at > static_cast<int32_t>(ancestor); at = model.nodes[at].parent) {
+        chain.push_back(at);
+    }
+    std::ranges::reverse(chain);
+    return chain;
+}
+
+}  // namespace footfall::model
