@@ -1,1 +1,3 @@
-footfall_module(tracks PUBLIC footfall::core)
+find_package(nlohmann_json REQUIRED)
+
+footfall_module(tracks PUBLIC footfall::core PRIVATE nlohmann_json::nlohmann_json)

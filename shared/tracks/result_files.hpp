@@ -7,14 +7,9 @@
 #include "shared/core/files.hpp"
 #include "shared/tracks/counters.hpp"
 #include "shared/tracks/frame.hpp"
+#include "shared/tracks/out_folder.hpp"
 
 namespace footfall::tracks {
-
-// Makes the folder. One that holds a result is refused without `force`, and with it loses only that result's files.
-Result<> prepare_out_folder(const fs::path& folder, bool force);
-
-// Whether a result has a file or folder of this name at its top, so that no camera's folder may take it.
-bool is_result_name(std::string_view name);
 
 // Quoted where needed, and safe from being read as a formula by a spreadsheet.
 std::string csv_field(std::string_view text);

@@ -148,10 +148,35 @@ TEST_F(OutFolder, loses_a_capture_but_not_the_users_copy_of_a_camera) {
                 testing::ElementsAre("cctv/img1/best.jpg", "kept/calibration.json", "kept/video.mp4"));
 }
 
-TEST_F(OutFolder, loses_an_interrupted_capture) {
-    put({"trajectories.txt", "eye/video.mp4", "eye/calibration.json", "eye/img1/000002.jpg.partial",
-         "holiday/video.mp4"});
-    EXPECT_THAT(left_after_force(), testing::ElementsAre("holiday/video.mp4"));
+TEST_F(OutFolder, loses_an_interrupted_capture_but_not_the_users_copy_of_a_camera) {
+    put({"unfinished.json", "trajectories.txt", "cctv/video.mp4", "cctv/calibration.json", "cctv/progress.txt",
+         "cctv/img1/000002.jpg.partial", "name/video.mp4", "name/calibration.json"});
+    EXPECT_THAT(left_after_force(), testing::ElementsAre("name/calibration.json", "name/video.mp4"));
+}
+
+TEST_F(OutFolder, counts_what_a_new_camera_would_write_over_as_a_result) {
+    const std::vector<std::string> cameras{"eye"};
+    put({"eye/video.mp4", "eye/notes.txt"});
+    EXPECT_THAT(test::refusal(prepare_out_folder(folder.path(), false, cameras)), HasSubstr("eye/video.mp4"));
+    must(prepare_out_folder(folder.path(), true, cameras));
+    EXPECT_FALSE(fs::exists(folder / "eye/video.mp4"));
+    EXPECT_TRUE(fs::exists(folder / "eye/notes.txt"));
+}
+
+TEST_F(OutFolder, refuses_a_camera_whose_folder_links_to_another_result) {
+    const test::TempFolder elsewhere;
+    const std::vector<std::string> cameras{"eye"};
+    fs::create_directory_symlink(elsewhere.path(), folder / "eye");
+    must(prepare_out_folder(folder.path(), false, cameras));
+    elsewhere.write("video.mp4", "theirs");
+    EXPECT_THAT(test::refusal(prepare_out_folder(folder.path(), true, cameras)), HasSubstr("is a link"));
+}
+
+TEST(CameraName, stays_inside_the_result) {
+    for (const char* name : {"", "..", "../up", "/etc", "a\\b", "a\nb", "manifest.json.partial", "seed-3"}) {
+        EXPECT_FALSE(can_name_camera(name)) << name;
+    }
+    EXPECT_TRUE(can_name_camera("Tür 2: =50%"));
 }
 
 TEST_F(OutFolder, follows_no_link_out_of_the_folder) {

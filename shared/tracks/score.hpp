@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "shared/core/files.hpp"
+
+// How well a counting system's own list of crossings agrees with the truth.
+namespace footfall::tracks {
+
+struct Passage {
+    double time_s = 0;
+    int direction = 0;  // 1 or -1.
+};
+
+struct Matches {
+    size_t truth = 0;
+    size_t reported = 0;
+    size_t matched = 0;
+    double total_lag_s = 0;  // Of the matched reports behind their crossings.
+
+    [[nodiscard]] size_t missed() const { return truth - matched; }
+    [[nodiscard]] size_t false_reports() const { return reported - matched; }
+    // These are nothing where they would be 0 over 0.
+    [[nodiscard]] std::optional<double> precision() const;
+    [[nodiscard]] std::optional<double> recall() const;
+    [[nodiscard]] std::optional<double> f1() const;
+    [[nodiscard]] std::optional<double> count_error() const;
+    [[nodiscard]] std::optional<double> mean_lag_s() const;
+};
+
+struct Score {
+    Matches forward;
+    Matches backward;
+
+    [[nodiscard]] Matches both() const;
+};
+
+// Pairs each report with at most one crossing in its direction, no more than `tolerance_s` away. Of the pairings with
+// the most pairs it takes the one that is closest in time.
+Score match_passages(std::span<const Passage> truth, std::span<const Passage> reported, double tolerance_s);
+
+struct ScoreRequest {
+    fs::path result;                     // A folder from `capture` or `simulate`.
+    fs::path reports;                    // The counting system's CSV file.
+    std::optional<std::string> counter;  // Needed if the result has several.
+    double tolerance_s = 1;
+    std::optional<double> zero_s;  // The simulation's time at the reports' time 0. By default the first image's.
+    bool flip = false;             // The system's forward is the counter's backward.
+};
+
+struct Verdict {
+    std::string counter;
+    double tolerance_s = 0;
+    double zero_s = 0;
+    Score score;
+    std::vector<std::string> warnings;
+};
+
+Result<Verdict> score_counter(const ScoreRequest& request);
+
+std::string as_text(const Verdict& verdict);
+std::string as_json(const Verdict& verdict);
+
+}  // namespace footfall::tracks

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shared/core/result.hpp"
+
+namespace footfall::tracks {
+
+// Reads CSV as spreadsheets save it, row by row: with commas, semicolons or tabs, quotes, titles above the header,
+// units in or below it, empty rows and decimal commas. Every error names its file and line.
+class Table {
+public:
+    // The names that one column may have, in lower case. Messages use the first.
+    using Names = std::vector<std::string>;
+
+    // `text` is as read_text() gives it. The header is the first row that has one name from each of `required`.
+    static Result<Table> open(std::string text, std::string file_name, const std::vector<Names>& required);
+
+    // The index of the column with the earliest of these names.
+    [[nodiscard]] std::optional<size_t> column(const Names& names) const;
+    // In lower case, from "x (cm)", "x [cm]", "x/cm", "x_cm" or a row of units. Empty if there is none.
+    [[nodiscard]] const std::string& unit(size_t column) const { return headings_[column].unit; }
+
+    // Moves to the next row that is not empty, and is false at the end.
+    Result<bool> next_row();
+    [[nodiscard]] std::string_view text(size_t column) const;
+    Result<double> number(size_t column) { return number_in(text(column), column); }
+    // For a part of a cell.
+    Result<double> number_in(std::string_view written, size_t column);
+    // "file:line" of the present row.
+    [[nodiscard]] std::string where() const;
+
+private:
+    struct Heading {
+        std::string name;
+        std::string unit;
+    };
+
+    static Heading read_heading(std::string_view cell);
+    bool find_header(const std::vector<Names>& required);
+    void take_units();
+    // False if a quote is never closed.
+    bool read_cells();
+
+    std::string text_;
+    std::string file_name_;
+    char separator_ = ',';
+    char decimal_mark_ = 0;  // Unknown until a number has one.
+    size_t position_ = 0;
+    size_t lines_read_ = 0;
+    size_t line_ = 0;
+    std::vector<Heading> headings_;
+    std::vector<std::string> cells_;
+};
+
+}  // namespace footfall::tracks

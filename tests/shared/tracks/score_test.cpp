@@ -1,0 +1,122 @@
+#include "shared/tracks/score.hpp"
+
+#include "shared/core/random.hpp"
+#include "shared/tracks/table.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::tracks {
+namespace {
+
+using test::must;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+Result<std::vector<double>> read_xs(const std::string& text) {
+    Table table = TRY(Table::open(text, "t.csv", {{"x"}, {"id"}}));
+    std::vector<double> xs;
+    while (TRY(table.next_row())) xs.push_back(TRY(table.number(*table.column({"x"}))));
+    return xs;
+}
+
+TEST(Table, reads_the_same_numbers_however_a_spreadsheet_saved_them) {
+    for (const char* text : {"id,x\n1,-2.5\n2,1234.5\n", "sep=;\nDoor 3;;\n\nID; X ;\n1;-2,5;\n;;\n2;1.234,5;\n;;",
+                             "\"x (m)\"\t\"id\"\t\"note\"\n\"\u22122,5\"\t1\t\"a \"\"b\"\"\nc\"\n1\u00a0234,5\t2",
+                             "```csv\n# id, x\n-, [m]\n1, -25e-1\n2, \"1,234.5\"\n```\n"}) {
+        EXPECT_THAT(must(read_xs(text)), ElementsAre(-2.5, 1234.5)) << text;
+    }
+}
+
+TEST(Table, finds_units_in_and_below_the_header) {
+    for (const char* text : {"x/cm\n", "X [cm]\n", "x_cm\n", "x\ncm\n"}) {
+        EXPECT_EQ(must(Table::open(text, "t.csv", {{"x"}})).unit(0), "cm") << text;
+    }
+}
+
+TEST(Table, names_the_line_of_what_it_cannot_be_sure_of) {
+    EXPECT_THAT(test::refusal(read_xs("id,x\n\n1,n/a\n")), HasSubstr("t.csv:3: 'n/a' is no number"));
+    EXPECT_THAT(test::refusal(read_xs("id,x\n1,\n")), HasSubstr("t.csv:2: 'x' is empty"));
+    EXPECT_THAT(test::refusal(read_xs("id,x\n1,2,5\n")), HasSubstr("t.csv:2: the row has 3 cells"));
+    EXPECT_THAT(test::refusal(read_xs("id,x\n1,\"1,234\"\n")), HasSubstr("thousands or decimals"));
+    EXPECT_THAT(test::refusal(read_xs("id;x\n1;2,5\n2;1.234\n")), HasSubstr("t.csv:3: '1.234' has another decimal"));
+    EXPECT_THAT(test::refusal(read_xs("id,x\n1,\"2\n")), HasSubstr("never closed"));
+    EXPECT_THAT(test::refusal(read_xs("1,2\n")), HasSubstr("a header with x, id"));
+    EXPECT_THAT(test::refusal(read_xs("\n")), HasSubstr("empty"));
+}
+
+size_t most_pairs(std::span<const Passage> truth, const std::vector<Passage>& reported) {
+    if (truth.empty()) return 0;
+    size_t most = most_pairs(truth.subspan(1), reported);
+    for (size_t i = 0; i < reported.size(); ++i) {
+        if (reported[i].direction != truth[0].direction || std::abs(reported[i].time_s - truth[0].time_s) > 1) continue;
+        std::vector<Passage> rest = reported;
+        rest.erase(rest.begin() + static_cast<ptrdiff_t>(i));
+        most = std::max(most, 1 + most_pairs(truth.subspan(1), rest));
+    }
+    return most;
+}
+
+TEST(Score, finds_as_many_pairs_as_trying_every_pairing_does) {
+    for (uint64_t seed = 0; seed < 200; ++seed) {
+        Random random(seed, 0, "passages");
+        std::array<std::vector<Passage>, 2> lists;
+        for (std::vector<Passage>& list : lists) {
+            list.resize(random.below(7));
+            for (Passage& passage : list) passage = {random.uniform(0, 6), random.chance(0.8F) ? 1 : -1};
+        }
+        EXPECT_EQ(match_passages(lists[0], lists[1], 1).both().matched, most_pairs(lists[0], lists[1])) << seed;
+    }
+}
+
+TEST(Score, pairs_a_report_with_the_nearest_of_the_crossings_that_it_could_be) {
+    const std::vector<Passage> truth{{1, 1}, {1.8, 1}, {2.5, 1}};
+    const Matches matches = match_passages(truth, std::vector<Passage>{{1.9, 1}, {9, 1}}, 1).forward;
+    EXPECT_EQ(matches.missed(), 2);
+    EXPECT_EQ(matches.false_reports(), 1);
+    EXPECT_NEAR(matches.mean_lag_s().value(), 0.1, 1e-9);
+    EXPECT_DOUBLE_EQ(matches.f1().value(), 0.4);
+}
+
+struct ScoredCapture : testing::Test {
+    ScoredCapture() {
+        folder.write("manifest.json", R"({"start": 100, "fps": 10})");
+        folder.write("counts.csv", "time,counter,forward,backward,inside\n100,'=door,0,0,0\n100,hall,0,0,0\n");
+        folder.write("crossings.csv",
+                     "time,counter,id,direction\n101,'=door,1,1\n103,hall,1,1\n105,'=door,2,-1\n170,'=door,3,1\n");
+    }
+    [[nodiscard]] Result<Verdict> score(const std::string& reports, ScoreRequest request = {.counter = "=door"}) const {
+        request.result = folder.path();
+        request.reports = folder.write("mine.csv", reports);
+        return score_counter(request);
+    }
+
+    test::TempFolder folder;
+};
+
+TEST_F(ScoredCapture, takes_times_in_the_video_as_seconds_clock_readings_or_frames) {
+    for (const char* reports :
+         {"time,direction\n1.2,1\n5.2,-1\n70.2,+1\n", "Time;Direction\n0:01,2;IN\n0:05,2;out\n0:01:10,2;in",
+          "time_ms,dir\n1200,1\n5200,-1\n70200,1", "frame,direction\n13,1\n53,-1\n703,1"}) {
+        const Matches matches = must(score(reports)).score.both();
+        EXPECT_EQ(matches.f1(), 1) << reports;
+        EXPECT_NEAR(matches.mean_lag_s().value(), 0.2, 1e-9) << reports;
+    }
+}
+
+TEST_F(ScoredCapture, points_out_another_clock_or_direction) {
+    const std::string on_the_other_clock = "time,direction\n101,1\n105,-1\n170,1\n";
+    EXPECT_THAT(must(score(on_the_other_clock)).warnings, ElementsAre(HasSubstr("--zero 0")));
+    EXPECT_EQ(must(score(on_the_other_clock, {.counter = "=door", .zero_s = 0})).score.both().matched, 3);
+    const std::string swapped = "time,direction\n1,-1\n5,1\n70,-1\n";
+    EXPECT_THAT(must(score(swapped)).warnings, ElementsAre(HasSubstr("--flip")));
+    EXPECT_EQ(must(score(swapped, {.counter = "=door", .flip = true})).score.both().matched, 3);
+}
+
+TEST_F(ScoredCapture, refuses_what_it_would_have_to_guess) {
+    EXPECT_THAT(test::refusal(score("time,direction\n", {})), HasSubstr("=door, hall; choose one with --counter"));
+    EXPECT_THAT(test::refusal(score("time,direction\n", {.counter = "hal"})), HasSubstr("did you mean 'hall'"));
+    EXPECT_THAT(test::refusal(score("time,direction\n1,0\n")), HasSubstr("mine.csv:2: '0' is no direction"));
+    EXPECT_THAT(test::refusal(score("time,direction\n2024-01-02 10:00:00,1\n")), HasSubstr("no time in the video"));
+}
+
+}  // namespace
+}  // namespace footfall::tracks
