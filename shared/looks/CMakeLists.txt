@@ -1,0 +1,1 @@
+footfall_module(looks PUBLIC footfall::core PRIVATE footfall::model footfall::proto)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "shared/core/geometry.hpp"
+#include "shared/core/physique.hpp"
+#include "shared/core/result.hpp"
+
+namespace footfall::pb {
+class Looks;
+}
+
+// A group's `looks`, with the names understood.
+namespace footfall::looks {
+
+enum class Age : uint8_t { child, adult, elderly };
+enum class Build : uint8_t { slim, average, heavy };
+enum class Skin : uint8_t { pale, light, tan, brown, dark };
+enum class Hair : uint8_t { bald, shaved, short_cut, parted, quiff, receding, curly, afro, bob, medium, long_cut, ponytail, bun };
+enum class HairColour : uint8_t { black, dark_brown, brown, blond, red, grey, white };
+enum class Beard : uint8_t { none, stubble, moustache, goatee, full };
+enum class Glasses : uint8_t { none, clear, dark };
+enum class Top : uint8_t { t_shirt, polo, shirt, jumper, hoodie, jacket, blazer, puffer, coat, dress, safety_vest };
+enum class Bottom : uint8_t { jeans, trousers, joggers, leggings, shorts, skirt, long_skirt };
+enum class Fabric : uint8_t { plain, heather, knit, stripes, checks, flowers, print, denim, leather };
+enum class Shoes : uint8_t { trainers, leather, boots, flats };
+enum class Hat : uint8_t { none, cap, beanie, brimmed };
+enum class Bag : uint8_t { none, backpack, shoulder, handbag, shopping, briefcase };
+
+// The palettes of a built-in figure, in order.
+enum class Palette : uint8_t { skin, hair, top, bottom, shoes, undershirt, bag, hat };
+
+// One share for each of the trait's values, which sum to 1. Empty leaves the trait free.
+template <class Trait>
+struct Mix {
+    std::vector<float> shares;
+
+    auto operator<=>(const Mix&) const = default;
+};
+
+// All that decides which figures a group needs.
+using Shapes = std::tuple<Mix<Age>, Mix<Build>, Mix<Skin>, Mix<Hair>, Mix<HairColour>, Mix<Beard>, Mix<Glasses>,
+                          Mix<Top>, Mix<Bottom>, Mix<Fabric>, Mix<Shoes>, Mix<Hat>, Mix<Bag>>;
+
+struct Looks {
+    Mix<Sex> sex;
+    Shapes shapes;
+    // Linear, each as often as it is likely. An empty one leaves the figures' own.
+    std::array<std::vector<vec3>, 8> palettes;
+
+    [[nodiscard]] float female_share() const { return sex.shares.empty() ? 0.5F : sex.shares[0]; }
+
+    template <class Trait>
+    [[nodiscard]] std::optional<float> share(Trait value) const {
+        const std::vector<float>& shares = std::get<Mix<Trait>>(shapes).shares;
+        return shares.empty() ? std::nullopt : std::optional(shares[static_cast<size_t>(value)]);
+    }
+};
+
+struct Complaint {
+    std::string key;   // Within `looks`, such as "colours.top".
+    std::string text;  // It goes on from the key.
+};
+std::optional<Complaint> complain(const pb::Looks& given);
+
+Result<Looks> read(const pb::Looks& given);
+
+}  // namespace footfall::looks
