@@ -127,6 +127,7 @@ private:
             info.set_name(group.name());
             for (const std::string& hash : cast_.of(group)) info.add_characters(hash);
             *info.mutable_to() = group.to();
+            if (group.has_looks()) *info.mutable_looks() = group.looks();
         }
         for (const auto& [key, standing] : simulation_->barriers().standing()) {
             for (const content::PlacedPart& placed : parts_of(standing, simulation_->crowd().site().map())) {

@@ -135,14 +135,20 @@ void enter(State& state, size_t body, const GroupPlan& plan) {
     bodies.slack_m[body] *= random.uniform();
 }
 
+float draw_height_m(uint64_t seed, uint32_t id, const Stature& stature, bool child_of_party) {
+    if (stature.height_m && !child_of_party) return stature.height_m->draw(Random(seed, id, "height"));
+    if (child_of_party || Random(seed, id, "age").chance(stature.child_share)) {
+        return Random(seed, id, "child").uniform(1.05F, 1.48F);
+    }
+    return draw_adult_height_m(seed, id, stature.female_share);
+}
+
 void add_person(State& state, uint32_t cohort, vec2 spot, uint32_t party, uint8_t mate, bool is_child) {
     const GroupPlan& plan = state.cohorts[cohort].plan;
-    const uint64_t seed = state.settings.seed;
     Walker walker{.id = ++state.last_id, .cohort = cohort, .party = party, .mate = mate, .appeared = state.tick};
     walker.known = state.settings.learn_by_sight ? state.first_layout : state.site.layout();
     walker.free_speed_mps = plan.speed_mps.draw(state.random(walker, "speed"));
-    walker.height_m =
-        is_child ? Random(seed, walker.id, "child").uniform(1.05F, 1.48F) : draw_adult_height_m(seed, walker.id);
+    walker.height_m = draw_height_m(state.settings.seed, walker.id, plan.stature, is_child);
     walker.lane = state.random(walker, "lane").uniform();
     const float delay_s = plan.delay_s.draw(state.random(walker, "delay"));
 

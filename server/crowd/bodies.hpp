@@ -16,6 +16,8 @@ inline constexpr size_t most_lanes = 16;
 // The stream of everybody who stands.
 inline constexpr float standing_stream = -1;
 
+inline constexpr float turning_smoothing_s = 0.25F;
+
 // What every tick needs of each person, as columns. The rest is in their Walker.
 struct Columns {
     Column x, y;
@@ -26,6 +28,7 @@ struct Columns {
     Column dodge_x, dodge_y;    // From looking ahead.
     Column facing_x, facing_y;  // Of the body, which turns less readily than the heading.
     Column gait_mps;            // The speed, smoothed.
+    Column turning_radps;       // Of the body, smoothed. It is only for show.
     Column fresh_walked_m;      // Not yet added to their Walker's.
 
     // Set by guidance.
@@ -46,7 +49,7 @@ struct Columns {
         &Columns::speed_mps,  &Columns::frustration, &Columns::dodge_x,        &Columns::dodge_y,   &Columns::facing_x,
         &Columns::facing_y,   &Columns::gait_mps,    &Columns::fresh_walked_m, &Columns::want_x,    &Columns::want_y,
         &Columns::pace_mps,   &Columns::remaining_m, &Columns::slack_m,        &Columns::stream,    &Columns::rank,
-        &Columns::separation, &Columns::evade};
+        &Columns::separation, &Columns::evade,       &Columns::turning_radps};
 
     [[nodiscard]] vec2 position(size_t body) const { return {x[body], y[body]}; }
     [[nodiscard]] vec2 facing(size_t body) const { return {facing_x[body], facing_y[body]}; }

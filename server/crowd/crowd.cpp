@@ -189,7 +189,9 @@ uint64_t Crowd::hash() const {
     for (size_t body = 0; body < state.bodies.size(); ++body) {
         add(state.walker_of(body).id);
         // Adding 0 makes -0 and +0, which are the same to the crowd, the same bits.
-        for (const auto column : Columns::all) add(std::bit_cast<uint32_t>((state.bodies.*column)[body] + 0.0F));
+        for (const auto column : Columns::all) {
+            if (column != &Columns::turning_radps) add(std::bit_cast<uint32_t>((state.bodies.*column)[body] + 0.0F));
+        }
     }
     return hash;
 }
@@ -203,7 +205,8 @@ void Crowd::for_each_person(const std::function<void(const Sighting&)>& visit) c
         if (walker.id != ticket.id) continue;
         const uint32_t body = body_of[ticket.walker];
         visit({walker.id, state.cohorts[walker.cohort].plan.group, bodies.position(body), bodies.facing(body),
-               bodies.gait_mps[body], walker.height_m, walker.walked_m + bodies.fresh_walked_m[body]});
+               bodies.gait_mps[body], walker.height_m, walker.walked_m + bodies.fresh_walked_m[body],
+               bodies.turning_radps[body]});
     }
 }
 

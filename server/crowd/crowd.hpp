@@ -25,6 +25,7 @@ struct Sighting {
     float speed_mps;
     float height_m;
     double walked_m;
+    float turning_radps;
 };
 
 // People walking on a map. The same settings and calls give the same crowd, bit for bit, on any CPU and any number

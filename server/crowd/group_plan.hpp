@@ -46,6 +46,13 @@ struct PartyPlan {
     Amount children;
 };
 
+// It changes nobody's way or speed.
+struct Stature {
+    float female_share = 0.5F;
+    float child_share = 0;           // Besides the children of parties.
+    std::optional<Amount> height_m;  // Of all but the children of parties.
+};
+
 // People who come from the same place with the same errand.
 struct GroupPlan {
     uint32_t group = 0;             // Several plans may feed one group.
@@ -62,6 +69,7 @@ struct GroupPlan {
     Amount delay_s;
     OnArrival on_arrival = OnArrival::leave;
     Steering steering;
+    Stature stature;
 };
 
 }  // namespace footfall::crowd

@@ -103,6 +103,7 @@ private:
                 unit_or(facing + left_of(facing) * std::copysign(turn_rad, cross(facing, walker_.look)), facing);
             bodies_.facing_x[body_] = turned.x;
             bodies_.facing_y[body_] = turned.y;
+            bodies_.turning_radps[body_] += cross(facing, turned) / turning_smoothing_s;
             limit_slack(0);
         }
         return std::nullopt;

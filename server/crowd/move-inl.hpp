@@ -67,6 +67,9 @@ HWY_INLINE void turn_body(Bodies& bodies, size_t body, const Vectors& velocity, 
     const Floats off = hn::IfThenElse(dot(facing, aim) > all(0), sine, hn::CopySign(all(1), sine));
     const Vectors turned = plus(facing, times(leftward(facing), off * all(fastest_turn_rad_per_s * tick_s)));
     store(unit(turned), bodies.facing_x, bodies.facing_y, body);
+    const Floats before = load(&bodies.turning_radps[body]);
+    const Floats after = before + (off * all(fastest_turn_rad_per_s) - before) * all(tick_s / turning_smoothing_s);
+    store(hn::IfThenElseZero(hn::Abs(after) > all(1e-4F), after), &bodies.turning_radps[body]);
 }
 
 HWY_INLINE void lose_or_regain_patience(Bodies& bodies, size_t body, Floats progress_mps, const Calibration& c,

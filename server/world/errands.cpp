@@ -1,6 +1,7 @@
 #include "server/world/errands.hpp"
 
 #include "server/crowd/calibration.hpp"
+#include "shared/looks/looks.hpp"
 #include "shared/scenario/places.hpp"
 
 namespace footfall::world {
@@ -42,6 +43,17 @@ crowd::Steering steering_of(const pb::Steering& given) {
     const auto narrow = [](double value) { return static_cast<float>(value); };
     return {narrow(given.seek()),   narrow(given.path_follow()), narrow(given.separation()), narrow(given.evade()),
             narrow(given.wander()), narrow(given.road_radius()), narrow(given.spread())};
+}
+
+Result<crowd::Stature> stature_of(const pb::Looks& given) {
+    const looks::Looks looks = TRY(looks::read(given));
+    crowd::Stature stature{looks.female_share(), looks.share(looks::Age::child).value_or(0)};
+    if (given.has_height()) {
+        stature.height_m = amount_of(given.height());
+        stature.height_m->least = 0.8F;
+        stature.height_m->most = 2.3F;
+    }
+    return stature;
 }
 
 }  // namespace
@@ -86,6 +98,7 @@ Result<crowd::GroupPlan> plan_of(const pb::Group& group, const pb::Scenario& sce
     plan.delay_s = amount_of(group.delay());
     plan.on_arrival = static_cast<crowd::OnArrival>(group.on_arrival());
     plan.steering = steering_of(group.steering());
+    plan.stature = TRY(stature_of(group.looks()));
     return plan;
 }
 

@@ -15,6 +15,7 @@ pb::Group taking_after(const pb::Group& elder, pb::Group group) {
     if (!group.has_speed() && elder.has_speed()) *group.mutable_speed() = elder.speed();
     if (!group.has_steering()) *group.mutable_steering() = elder.steering();
     if (!group.has_on_arrival()) group.set_on_arrival(elder.on_arrival());
+    if (elder.has_looks()) *group.mutable_looks() = elder.looks();
     return group;
 }
 
@@ -98,6 +99,11 @@ Result<> Simulation::add_group(const pb::Group& given) {
     const auto elder = std::ranges::find(groups_, given.name(),
                                          [](const auto& each) -> const std::string& { return each.second.name(); });
     const bool is_new = elder == groups_.end();
+    if (!is_new && given.has_looks() &&
+        given.looks().SerializeAsString() != elder->second.looks().SerializeAsString()) {
+        return bad_input("group '{}' has other looks; leave 'looks' out, or give these people a group of their own",
+                         given.name());
+    }
     crowd::GroupPlan plan = TRY(plan_of(is_new ? given : taking_after(elder->second, given), scenario_, origin_));
     plan.group = is_new ? group_names_.size() : elder->first;
     if (const auto obstruction = crowd_.add_group(plan)) return bad_input("{}", describe(*obstruction, given.name()));
@@ -155,8 +161,8 @@ const tracks::Frame& Simulation::frame() {
     const nav::Map& map = crowd_.site().map();
     crowd_.for_each_person([&](const crowd::Sighting& seen) {
         frame_.people.push_back({seen.id, seen.group, vec3(seen.position, map.height_at(seen.position)),
-                                 std::atan2(seen.facing.y, seen.facing.x), seen.speed_mps, seen.height_m,
-                                 seen.walked_m});
+                                 std::atan2(seen.facing.y, seen.facing.x), seen.speed_mps, seen.height_m, seen.walked_m,
+                                 seen.turning_radps});
     });
     return frame_;
 }

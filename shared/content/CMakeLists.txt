@@ -1,3 +1,3 @@
 pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos)
 
-footfall_module(content PUBLIC footfall::model PRIVATE PkgConfig::GEOS)
+footfall_module(content PUBLIC footfall::looks footfall::model PRIVATE PkgConfig::GEOS)

@@ -10,14 +10,15 @@ namespace footfall {
 enum class Sex : uint8_t { female, male };
 
 // The server draws a height to suit the sex, and viewers a figure, so both ask here.
-inline Sex draw_sex(uint64_t seed, uint32_t id) {
-    return Random(seed, id, "sex").chance(0.5F) ? Sex::female : Sex::male;
+inline Sex draw_sex(uint64_t seed, uint32_t id, float female_share = 0.5F) {
+    return Random(seed, id, "sex").chance(female_share) ? Sex::female : Sex::male;
 }
 
 // Stature in the ANSUR II survey, plus shoes.
-inline float draw_adult_height_m(uint64_t seed, uint32_t id) {
+inline float draw_adult_height_m(uint64_t seed, uint32_t id, float female_share = 0.5F) {
     const float deviations = std::clamp(Random(seed, id, "height").normal(0, 1), -2.5F, 2.5F);
-    return draw_sex(seed, id) == Sex::female ? 1.653F + 0.064F * deviations : 1.781F + 0.069F * deviations;
+    return draw_sex(seed, id, female_share) == Sex::female ? 1.653F + 0.064F * deviations
+                                                           : 1.781F + 0.069F * deviations;
 }
 
 }  // namespace footfall

@@ -18,10 +18,10 @@ struct Weighted {
 
 // As dyed cloth looks, which is never as pure as a screen's colours.
 constexpr std::array<std::pair<std::string_view, uint32_t>, 20> named_colours{
-    {{"black", 0x242427},  {"grey", 0x86898d},   {"white", 0xe6e5e1},  {"cream", 0xe0d6bd},  {"beige", 0xbfab8a},
-     {"brown", 0x5e412c},  {"khaki", 0x94865f},  {"olive", 0x585c3c},  {"green", 0x2f7a45},  {"lime", 0xbfe32a},
-     {"teal", 0x25767c},   {"sky", 0x93b8dc},    {"blue", 0x2f5ca8},   {"navy", 0x252f4c},   {"purple", 0x623c88},
-     {"pink", 0xe08fab},   {"red", 0xb82227},    {"maroon", 0x65222e}, {"orange", 0xec6f1c}, {"yellow", 0xe8c22e}}};
+    {{"black", 0x242427}, {"grey", 0x86898d},  {"white", 0xe6e5e1},  {"cream", 0xe0d6bd},  {"beige", 0xbfab8a},
+     {"brown", 0x5e412c}, {"khaki", 0x94865f}, {"olive", 0x585c3c},  {"green", 0x2f7a45},  {"lime", 0xbfe32a},
+     {"teal", 0x25767c},  {"sky", 0x93b8dc},   {"blue", 0x2f5ca8},   {"navy", 0x252f4c},   {"purple", 0x623c88},
+     {"pink", 0xe08fab},  {"red", 0xb82227},   {"maroon", 0x65222e}, {"orange", 0xec6f1c}, {"yellow", 0xe8c22e}}};
 
 // In the names that users know: any case, and a space or a hyphen for an underscore.
 std::string spelt(std::string_view name) {
@@ -51,13 +51,15 @@ public:
         take<Age>(given, "age", {"child", "adult", "elderly"});
         take<Build>(given, "build", {"slim", "average", "heavy"});
         take<Skin>(given, "skin", {"pale", "light", "tan", "brown", "dark"});
-        take<Hair>(given, "hair", {"bald", "shaved", "short", "parted", "quiff", "receding", "curly", "afro", "bob",
-                                   "medium", "long", "ponytail", "bun"});
+        take<Hair>(given, "hair",
+                   {"bald", "shaved", "short", "parted", "quiff", "receding", "curly", "afro", "bob", "medium", "long",
+                    "ponytail", "bun"});
         take<HairColour>(given, "hair_colour", {"black", "dark_brown", "brown", "blond", "red", "grey", "white"});
         take<Beard>(given, "beard", {"none", "stubble", "moustache", "goatee", "full"});
         take<Glasses>(given, "glasses", {"none", "clear", "dark"});
-        take<Top>(given, "top", {"t_shirt", "polo", "shirt", "jumper", "hoodie", "jacket", "blazer", "puffer", "coat",
-                                 "dress", "safety_vest"});
+        take<Top>(given, "top",
+                  {"t_shirt", "polo", "shirt", "jumper", "hoodie", "jacket", "blazer", "puffer", "coat", "dress",
+                   "safety_vest"});
         take<Bottom>(given, "bottom", {"jeans", "trousers", "joggers", "leggings", "shorts", "skirt", "long_skirt"});
         take<Fabric>(given, "fabric",
                      {"plain", "heather", "knit", "stripes", "checks", "flowers", "print", "denim", "leather"});

@@ -20,7 +20,21 @@ namespace footfall::looks {
 enum class Age : uint8_t { child, adult, elderly };
 enum class Build : uint8_t { slim, average, heavy };
 enum class Skin : uint8_t { pale, light, tan, brown, dark };
-enum class Hair : uint8_t { bald, shaved, short_cut, parted, quiff, receding, curly, afro, bob, medium, long_cut, ponytail, bun };
+enum class Hair : uint8_t {
+    bald,
+    shaved,
+    short_cut,
+    parted,
+    quiff,
+    receding,
+    curly,
+    afro,
+    bob,
+    medium,
+    long_cut,
+    ponytail,
+    bun
+};
 enum class HairColour : uint8_t { black, dark_brown, brown, blond, red, grey, white };
 enum class Beard : uint8_t { none, stubble, moustache, goatee, full };
 enum class Glasses : uint8_t { none, clear, dark };

@@ -254,9 +254,14 @@ void write(const Character& character, pb::Model::Character& out) {
         pb::Model::Character::Gesture& added = *out.add_gestures();
         added.set_clip(gesture.clip);
         added.set_fastest(gesture.fastest_mps);
+        added.set_weight(gesture.weight);
+        if (gesture.longest_s) added.set_longest(*gesture.longest_s);
     }
     out.set_shortest(character.shortest_m);
     if (character.tallest_m) out.set_tallest(*character.tallest_m);
+    out.mutable_other_idle_clips()->Add(character.other_idle_clips.begin(), character.other_idle_clips.end());
+    out.set_turn_clip(character.turn_clip);
+    out.set_face(to_bytes(character.face));
 }
 
 Result<> read(const pb::Model::Character& in, Character& character) {
@@ -269,10 +274,15 @@ Result<> read(const pb::Model::Character& in, Character& character) {
     for (const auto& pace : in.paces()) character.paces.push_back({pace.clip(), pace.speed()});
     character.loops_per_m = in.loops_per_metre();
     character.loops_per_s = in.loops_per_second();
-    for (const auto& gesture : in.gestures()) character.gestures.push_back({gesture.clip(), gesture.fastest()});
+    for (const auto& gesture : in.gestures()) {
+        character.gestures.push_back({gesture.clip(), gesture.fastest(), gesture.weight()});
+        if (gesture.has_longest()) character.gestures.back().longest_s = gesture.longest();
+    }
     character.shortest_m = in.shortest();
     if (in.has_tallest()) character.tallest_m = in.tallest();
-    return {};
+    character.other_idle_clips.assign(in.other_idle_clips().begin(), in.other_idle_clips().end());
+    character.turn_clip = in.turn_clip();
+    return from_bytes(in.face(), character.face);
 }
 
 template <class Messages, class T>

@@ -139,6 +139,8 @@ struct Pace {
 struct Gesture {
     uint32_t clip = 0;
     float fastest_mps = 0;  // Above this speed it is given up.
+    float weight = 1;       // How often it is chosen, against the others.
+    std::optional<float> longest_s;
 };
 
 // What makes a model a person. They stand on z = 0 over the origin, face +X, and have joints in every mesh.
@@ -160,6 +162,11 @@ struct Character {
     // The heights of the people whom it suits.
     float shortest_m = 0;
     std::optional<float> tallest_m;
+    std::vector<uint32_t> other_idle_clips;  // People change between these and `idle_clip`.
+    // One loop is a quarter turn to the left on the spot, without the turn itself. It runs backwards to the right.
+    int32_t turn_clip = none;
+    // Empty, or the nose, left eye, right eye, left ear and right ear, at rest. They follow the head.
+    std::vector<vec3> face;
 };
 
 // Anything that can be drawn, built in or imported. Metres, Z up.

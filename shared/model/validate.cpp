@@ -167,7 +167,14 @@ Result<> check_movement(const Character& character, const Model& model) {
     }
     for (const Gesture& gesture : character.gestures) {
         if (gesture.clip >= model.clips.size()) return bad_input("a gesture's clip does not exist");
-        if (!sane(gesture.fastest_mps)) return bad_input("a number is out of range");
+        if (!sane(gesture.fastest_mps) || !between(gesture.weight, 0, largest_number) ||
+            !between(gesture.longest_s.value_or(0), 0, largest_number)) {
+            return bad_input("a number is out of range");
+        }
+    }
+    if (!all_below(character.other_idle_clips, model.clips.size()) ||
+        !none_or_below(character.turn_clip, model.clips.size())) {
+        return bad_input("its clip does not exist");
     }
     return {};
 }
@@ -187,6 +194,9 @@ Result<> check(const Character& character, const Model& model) {
     }
     if (!sane(vec2(character.shortest_m, character.tallest_m.value_or(0))))
         return bad_input("a number is out of range");
+    if ((!character.face.empty() && character.face.size() != 5) || !all_sane(character.face)) {
+        return bad_input("its face must have five points");
+    }
     return check_movement(character, model);
 }
 

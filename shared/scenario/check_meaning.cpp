@@ -4,6 +4,7 @@
 #include <set>
 
 #include "shared/core/text.hpp"
+#include "shared/looks/looks.hpp"
 #include "shared/scenario/checks.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/tracks/result_files.hpp"
@@ -51,6 +52,14 @@ Result<> check_group(const pb::Group& group, const Spot& spot) {
     }
     if (group.has_arrivals() && !group.has_rate()) return (spot / "arrivals").refuse("goes only with 'rate'; add one");
     return {};
+}
+
+Result<> check_looks(const pb::Looks& given, const Spot& spot) {
+    const std::optional<looks::Complaint> complaint = looks::complain(given);
+    if (!complaint) return {};
+    Spot culprit = spot;
+    for (const std::string_view key : split(complaint->key, '.')) culprit = culprit / key;
+    return culprit.refuse("{}", complaint->text);
 }
 
 Result<> check_rate(const pb::Rate& rate, const Spot& spot) {
@@ -237,6 +246,7 @@ Result<> check_meaning(const Message& message, const pb::Scenario& scenario, con
     if (const auto* named = as<pb::NamedPlace>(message)) return check_name(named->name(), spot);
     if (const auto* world = as<pb::World>(message)) return check_world(*world, spot);
     if (const auto* group = as<pb::Group>(message)) return check_group(*group, spot);
+    if (const auto* given = as<pb::Looks>(message)) return check_looks(*given, spot);
     if (const auto* rate = as<pb::Rate>(message)) return check_rate(*rate, spot);
     if (const auto* via = as<pb::Via>(message)) return check_via(*via, spot);
     if (const auto* door = as<pb::Door>(message)) return check_door(*door, spot);

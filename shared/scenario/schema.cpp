@@ -7,15 +7,15 @@
 namespace footfall::scenario {
 namespace {
 
+bool knows_a_key(const Descriptor* type, const Node& node) {
+    const auto known = [type](const Node& item) { return field_named(type, item.key) != nullptr; };
+    return type != nullptr && std::ranges::any_of(node.items, known);
+}
+
 // Whether the keys are meant for the message itself. A mistyped key counts for it unless the other message knows it.
 bool has_own_keys(const Descriptor* type, const Descriptor* other, const Node& node) {
     if (node.kind != Node::Kind::mapping) return false;
-    const auto knows_one = [&node](const Descriptor* candidate) {
-        return candidate != nullptr && std::ranges::any_of(node.items, [candidate](const Node& item) {
-                   return field_named(candidate, item.key) != nullptr;
-               });
-    };
-    return knows_one(type) || !knows_one(other);
+    return knows_a_key(type, node) || !knows_a_key(other, node);
 }
 
 std::string dotted(const std::string& head, std::string_view tail) {
@@ -82,7 +82,10 @@ const FieldDescriptor* shorthand_field(const Descriptor* type, const Node& node)
     }
     if (node.kind == Node::Kind::list && shorthand.has_list()) return type->FindFieldByName(shorthand.list());
     const FieldDescriptor* otherwise = type->FindFieldByName(shorthand.otherwise());
-    return otherwise == nullptr || has_own_keys(type, otherwise->message_type(), node) ? nullptr : otherwise;
+    if (otherwise == nullptr) return nullptr;
+    // A keyed list takes any keys, so none can be mistyped.
+    if (rule_of(otherwise).keyed()) return knows_a_key(type, node) ? nullptr : otherwise;
+    return has_own_keys(type, otherwise->message_type(), node) ? nullptr : otherwise;
 }
 
 std::string forms_of(const Descriptor* type) {

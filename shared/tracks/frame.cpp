@@ -11,6 +11,7 @@ Person between(const Person& from, const Person& to, double share) {
     person.heading_rad = std::remainder(from.heading_rad + turn_rad * part, 2 * pi);
     person.speed_mps = from.speed_mps + (to.speed_mps - from.speed_mps) * part;
     person.walked_m = from.walked_m + (to.walked_m - from.walked_m) * share;
+    person.turning_radps = from.turning_radps + (to.turning_radps - from.turning_radps) * part;
     return person;
 }
 

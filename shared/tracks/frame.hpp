@@ -17,7 +17,8 @@ struct Person {
     float heading_rad = 0;  // Where the body faces, anticlockwise from +X.
     float speed_mps = 0;    // Smoothed, to blend the gait by.
     float height_m = 0;
-    double walked_m = 0;  // Since they appeared. The gait's phase follows it.
+    double walked_m = 0;      // Since they appeared. The gait's phase follows it.
+    float turning_radps = 0;  // Smoothed, anticlockwise.
 };
 
 // Everybody at one moment, in order of id.

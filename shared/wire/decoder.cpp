@@ -9,10 +9,11 @@ namespace {
 
 Result<Quanta> checked(const pb::Quanta& quanta) {
     const auto sane = [](double quantum) { return quantum >= 1e-6 && quantum <= 10; };
-    if (!sane(quanta.position()) || !sane(quanta.speed()) || quanta.headings() < 4 || quanta.headings() > 1U << 20U) {
+    if (!sane(quanta.position()) || !sane(quanta.speed()) || quanta.headings() < 4 || quanta.headings() > 1U << 20U ||
+        (quanta.has_turning() && !sane(quanta.turning()))) {
         return failure("its quanta are out of range");
     }
-    return Quanta{quanta.position(), quanta.speed(), static_cast<int32_t>(quanta.headings())};
+    return Quanta{quanta.position(), quanta.speed(), static_cast<int32_t>(quanta.headings()), quanta.turning()};
 }
 
 class ColumnReaders {
@@ -33,6 +34,7 @@ public:
         TRY(take(at_[2], crowd.z(), everybody));
         TRY(take(heading_, crowd.heading(), everybody));
         TRY(take(speed_, crowd.speed(), everybody));
+        TRY(take(turning_, crowd.turning(), everybody));
         return take(walked_, crowd.walked(), everybody);
     }
 
@@ -49,6 +51,7 @@ public:
         track.heading = wrapped(heading_.next(), headings);
         track.speed = within(speed_.next(), 0, fastest_quanta);
         track.walked = within(walked_.next(), 0, longest_walk);
+        track.turning = within(turning_.next(), -fastest_quanta, fastest_quanta);
         return track;
     }
 
@@ -62,6 +65,7 @@ public:
         track.heading = wrapped(earlier.heading + heading_.next(), headings);
         track.speed = within(earlier.speed + speed_.next(), 0, fastest_quanta);
         track.walked = within(earlier.walked + step_length(track) + walked_.next(), 0, longest_walk);
+        track.turning = within(earlier.turning + turning_.next(), -fastest_quanta, fastest_quanta);
         return track;
     }
 
@@ -74,7 +78,7 @@ private:
         return 0;
     }
 
-    ColumnReader id_, group_, height_, heading_, speed_, walked_;
+    ColumnReader id_, group_, height_, heading_, speed_, walked_, turning_;
     std::array<ColumnReader, 3> step_, at_;
     bool all_in_range_ = true;
 };
@@ -129,7 +133,8 @@ tracks::Person person_of(const Track& track, const Quanta& quanta) {
             .heading_rad = static_cast<float>(heading * 2 * std::numbers::pi / quanta.headings),
             .speed_mps = static_cast<float>(track.speed * quanta.speed_mps),
             .height_m = static_cast<float>(track.height_mm / 1000.0),
-            .walked_m = static_cast<double>(track.walked) * quanta.position_m / walked_per_quantum};
+            .walked_m = static_cast<double>(track.walked) * quanta.position_m / walked_per_quantum,
+            .turning_radps = static_cast<float>(track.turning * quanta.turning_radps)};
 }
 
 }  // namespace

@@ -25,6 +25,8 @@ Track quantised(const tracks::Person& person, const Quanta& quanta) {
     track.heading = wrapped(whole(turns * quanta.headings, -longest_walk, longest_walk), quanta.headings);
     track.speed = static_cast<int32_t>(whole(person.speed_mps / quanta.speed_mps, 0, fastest_quanta));
     track.walked = whole(person.walked_m / quanta.position_m * walked_per_quantum, 0, longest_walk);
+    track.turning =
+        static_cast<int32_t>(whole(person.turning_radps / quanta.turning_radps, -fastest_quanta, fastest_quanta));
     return track;
 }
 
@@ -51,6 +53,7 @@ public:
         heading_.add(track.heading);
         speed_.add(track.speed);
         walked_.add(track.walked);
+        turning_.add(track.turning);
         ++new_count_;
     }
 
@@ -61,6 +64,7 @@ public:
         heading_.add(wrapped(track.heading - earlier.heading + headings / 2, headings) - headings / 2);
         speed_.add(track.speed - earlier.speed);
         walked_.add(track.walked - earlier.walked - step_length(track));
+        turning_.add(track.turning - earlier.turning);
         ++kept_;
     }
 
@@ -83,10 +87,11 @@ public:
         put(heading_, &pb::Crowd::mutable_heading);
         put(speed_, &pb::Crowd::mutable_speed);
         put(walked_, &pb::Crowd::mutable_walked);
+        put(turning_, &pb::Crowd::mutable_turning);
     }
 
 private:
-    ColumnWriter gone_, id_, group_, height_, heading_, speed_, walked_;
+    ColumnWriter gone_, id_, group_, height_, heading_, speed_, walked_, turning_;
     std::array<ColumnWriter, 3> step_, at_;
     uint32_t gone_count_ = 0;
     uint32_t new_count_ = 0;
@@ -140,6 +145,7 @@ void Encoder::write_key_frame(pb::Crowd& crowd) const {
     crowd.mutable_quanta()->set_position(quanta_.position_m);
     crowd.mutable_quanta()->set_speed(quanta_.speed_mps);
     crowd.mutable_quanta()->set_headings(quanta_.headings);
+    crowd.mutable_quanta()->set_turning(quanta_.turning_radps);
 }
 
 }  // namespace footfall::wire

@@ -12,10 +12,11 @@ struct Quanta {
     double position_m = 0;
     double speed_mps = 0;
     int32_t headings = 0;  // To a full turn.
+    double turning_radps = 0;
 };
 
-inline constexpr Quanta live_quanta{0.01, 0.02, 256};
-inline constexpr Quanta exact_quanta{0.001, 0.002, 4096};
+inline constexpr Quanta live_quanta{0.01, 0.02, 256, 0.25};
+inline constexpr Quanta exact_quanta{0.001, 0.002, 4096, 0.02};
 
 inline constexpr size_t most_people = 10'000'000;
 inline constexpr int64_t farthest_quanta = (1 << 26) - 1;
@@ -35,6 +36,7 @@ struct Track {
     int32_t heading = 0;
     int32_t speed = 0;
     int64_t walked = 0;
+    int32_t turning = 0;
 };
 
 struct State {

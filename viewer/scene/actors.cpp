@@ -44,8 +44,6 @@ Box3 measure_reach(const Figure& figure) {
     return reach.grown(0.02F * character.height_m);
 }
 
-using Figures = std::vector<std::shared_ptr<const Figure>>;
-
 // Height counts for more than sex.
 std::vector<const Figure*> best_suited(const Figures& figures, Sex sex, float height_m) {
     std::vector<const Figure*> suited;
@@ -137,6 +135,13 @@ Gait gait_of(const tracks::Person& person, const model::Model& model, double tim
     return gait;
 }
 
+float strides_per_s(const Actor& actor) {
+    const model::Character& character = *actor.figure->model->character;
+    const float modelled_mps = actor.speed_mps / actor.scale;
+    if (character.paces.empty()) return character.stride_m > 0 ? modelled_mps / character.stride_m : 0;
+    return character.loops_per_m * modelled_mps + character.loops_per_s / std::sqrt(actor.scale);
+}
+
 model::Pose sampled(const Figure& figure, int32_t clip, float phase) {
     model::Pose pose = figure.rest;
     if (clip != model::none) model::sample_clip(figure.model->clips[clip], phase, pose);
@@ -172,6 +177,13 @@ Figure::Figure(std::shared_ptr<const model::Model> character_model)
     reach = measure_reach(*this);
 }
 
+Actor Actor::earlier(float seconds) const {
+    Actor before = *this;
+    before.position -= vec3(facing * speed_mps * seconds, 0);
+    before.gait.walk_phase = glm::fract(gait.walk_phase - strides_per_s * seconds);
+    return before;
+}
+
 vec3 Actor::to_world(vec3 modelled) const {
     return position + scale * vec3(facing * modelled.x + left_of(facing) * modelled.y, modelled.z);
 }
@@ -192,20 +204,23 @@ std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uin
     std::map<uint32_t, Wardrobe> wardrobes;
     for (const tracks::Person& person : frame.people) {
         const auto group = cast.find(person.group);
-        if (group == cast.end() || group->second.empty() || person.height_m <= 0) continue;
-        const Figure& figure = wardrobes.try_emplace(person.group, group->second).first->second.pick(seed, person);
+        if (group == cast.end() || group->second.figures.empty() || person.height_m <= 0) continue;
+        const Figure& figure =
+            wardrobes.try_emplace(person.group, group->second.figures).first->second.pick(seed, person);
         actors.push_back({.id = person.id,
                           .figure = &figure,
                           .position = person.position,
                           .facing = {std::cos(person.heading_rad), std::sin(person.heading_rad)},
                           .scale = person.height_m / figure.model->character->height_m,
                           .gait = gait_of(person, *figure.model, frame.time_s, seed),
-                          .looks = Random(seed, person.id, "looks").bits()});
+                          .looks = Random(seed, person.id, "looks").bits(),
+                          .speed_mps = person.speed_mps});
+        actors.back().strides_per_s = strides_per_s(actors.back());
     }
     return actors;
 }
 
-std::vector<glm::mat4> pose_figure(const Figure& figure, const Gait& gait) {
+std::vector<glm::mat4> pose_nodes(const Figure& figure, const Gait& gait) {
     const model::Character& character = *figure.model->character;
     model::Pose pose =
         gait.walk_share < 1 ? sampled(figure, character.idle_clip, gait.idle_phase) : walking(figure, gait);
@@ -215,7 +230,15 @@ std::vector<glm::mat4> pose_figure(const Figure& figure, const Gait& gait) {
         model::sample_clip(figure.model->clips[character.gestures[gait.gesture].clip], gait.gesture_phase, gesturing);
         blend_into(pose, gesturing, gait.gesture_share);
     }
-    return model::skin_matrices(*figure.model, pose);
+    return model::node_matrices(*figure.model, pose);
+}
+
+std::vector<glm::mat4> pose_figure(const Figure& figure, const Gait& gait) {
+    const std::vector<glm::mat4> nodes = pose_nodes(figure, gait);
+    std::vector<glm::mat4> skin;
+    skin.reserve(figure.model->joints.size());
+    for (const model::Joint& joint : figure.model->joints) skin.push_back(nodes[joint.node] * joint.inverse_bind);
+    return skin;
 }
 
 }  // namespace footfall::scene

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <memory>
 #include <vector>
 
+#include "shared/looks/looks.hpp"
 #include "shared/model/pose.hpp"
 #include "shared/tracks/frame.hpp"
 #include "viewer/scene/frustum.hpp"
@@ -20,8 +22,17 @@ struct Figure {
     Box3 reach;  // Holds it in every pose of its clips, as modelled.
 };
 
-// The figures that each group's people are drawn from, by the group's id.
-using Cast = std::map<uint32_t, std::vector<std::shared_ptr<const Figure>>>;
+using Figures = std::vector<std::shared_ptr<const Figure>>;
+
+// What one group's people are drawn from.
+struct GroupCast {
+    GroupCast(std::initializer_list<Figures::value_type> given = {}) : figures(given) {}
+
+    Figures figures;
+    std::shared_ptr<const looks::Looks> looks;  // May be null.
+};
+// By the group's id.
+using Cast = std::map<uint32_t, GroupCast>;
 
 // Phases run from 0 to 1.
 struct Gait {
@@ -32,6 +43,18 @@ struct Gait {
     uint32_t gesture = 0;           // Of the character's gestures.
     float gesture_share = 0;
     float gesture_phase = 0;
+
+    // The rest is too slight to see from afar.
+    std::array<uint32_t, 2> idles{};  // 0 is the idle clip, and n the n-th of the others.
+    float second_idle_share = 0;
+    float turn_share = 0;  // Of stepping round on the spot.
+    float turn_phase = 0;
+    float lean_rad = 0;   // To the left, into a curve.
+    float stoop_rad = 0;  // On top of the clips, as are the next two.
+    float glance_rad = 0;
+    float nod_rad = 0;
+    float breadth = 1;               // Scales them from side to side.
+    std::array<float, 2> floor_m{};  // Under the left and right foot, above the actor's position, as modelled.
 };
 
 // One person as they are drawn at one moment. All of it follows from the stream and the seed, so every viewer and
@@ -43,8 +66,13 @@ struct Actor {
     vec2 facing{1, 0};
     float scale = 1;
     Gait gait;
-    uint64_t looks = 0;  // Random bits that pick their colours.
+    uint64_t looks = 0;                         // Random bits that pick their colours.
+    const looks::Looks* group_looks = nullptr;  // Its colours replace the figure's. It lives in the Cast.
+    float speed_mps = 0;
+    float strides_per_s = 0;  // The left heel strikes at a walk phase of 0, and the right at 0.5.
 
+    // A moment before, as far as their speed tells.
+    [[nodiscard]] Actor earlier(float seconds) const;
     [[nodiscard]] vec3 to_world(vec3 modelled) const;
     [[nodiscard]] Sphere bounds() const;
     [[nodiscard]] vec3 colour(size_t palette) const;
@@ -53,7 +81,9 @@ struct Actor {
 // In the frame's order. People whose group has no figures yet are left out.
 std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uint64_t seed);
 
-// One matrix per joint.
+// One matrix per node, from its space to the model's.
+std::vector<glm::mat4> pose_nodes(const Figure& figure, const Gait& gait);
+// One matrix per joint, to skin with.
 std::vector<glm::mat4> pose_figure(const Figure& figure, const Gait& gait);
 
 }  // namespace footfall::scene

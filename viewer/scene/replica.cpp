@@ -44,6 +44,7 @@ Result<> Replica::take_groups(const pb::Groups& groups) {
         }
         for (const std::string& hash : group.characters) want(hash);
         unfinished_cast_[group.id] = group.characters;
+        cast_[group.id].looks = std::make_shared<const looks::Looks>(TRY(looks::read(info.looks())));
     }
     return take_barriers(groups);
 }
@@ -119,12 +120,12 @@ Result<> Replica::finish_groups() {
             ++group;
             continue;
         }
-        cast_[id].clear();
+        cast_[id].figures.clear();
         for (const std::string& hash : hashes) {
             if (!models_.at(hash)->character) return failure("the server gave a group a model that is no character");
             std::shared_ptr<const Figure>& figure = figures_[hash];
             if (!figure) figure = std::make_shared<const Figure>(models_.at(hash));
-            cast_[id].push_back(figure);
+            cast_[id].figures.push_back(figure);
         }
         group = unfinished_cast_.erase(group);
     }

@@ -14,7 +14,7 @@ const Cast& built_in_cast() {
     static const Cast cast = [] {
         Cast made;
         for (model::Model& person : content::built_in_people()) {
-            made[0].push_back(std::make_shared<Figure>(std::make_shared<model::Model>(std::move(person))));
+            made[0].figures.push_back(std::make_shared<Figure>(std::make_shared<model::Model>(std::move(person))));
         }
         return made;
     }();
