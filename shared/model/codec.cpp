@@ -356,7 +356,9 @@ std::string encode(const Model& model) {
 }
 
 Result<Model> decode(std::string_view bytes) {
-    return located("the model is damaged", read_model(bytes));
+    Result<Model> model = read_model(bytes);
+    if (!model) model.error().message.insert(0, "the model is damaged: ");
+    return model;
 }
 
 }  // namespace footfall::model

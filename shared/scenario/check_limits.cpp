@@ -96,7 +96,10 @@ Result<> check_list(const Message& message, const FieldDescriptor* field, const 
         if (rule.keyed()) {
             const FieldDescriptor* value = item.GetDescriptor()->FindFieldByName("value");
             TRY(check_meaning(item, scenario, spot / name_of(item)));
-            TRY(check(item.GetReflection()->GetMessage(item, value), scenario, spot / name_of(item)));
+            const Spot entry = spot / name_of(item);
+            const std::optional<double> number = number_in(item, value, -1);
+            TRY(number ? check_number(*number, rule_of(value), entry)
+                       : check(item.GetReflection()->GetMessage(item, value), scenario, entry));
         } else {
             TRY(check_inner(item, rule, scenario, spot.item(i, name_of(item))));
         }

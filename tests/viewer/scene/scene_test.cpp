@@ -38,7 +38,7 @@ TEST(actors, blend_from_standing_to_walking_by_speed) {
     const Cast cast{{0, {figure_of(pillar_model())}}};
     EXPECT_EQ(actor_for({.id = 1, .speed_mps = 0.02F, .height_m = 2}, cast).gait.walk_share, 0);
     EXPECT_NEAR(actor_for({.id = 1, .speed_mps = 0.3F, .height_m = 2}, cast).gait.walk_share, 0.5, 0.1);
-    EXPECT_NEAR(pose_figure(*cast.at(0)[0], {.walk_share = 0.5F, .walk_phase = 0.5F})[4][3].x, 0.2, 1e-5);
+    EXPECT_NEAR(pose_figure(*cast.at(0).figures[0], {.walk_share = 0.5F, .walk_phase = 0.5F})[4][3].x, 0.2, 1e-5);
 }
 
 TEST(actors, get_a_figure_of_their_sex_and_looks_and_steps_of_their_own) {
@@ -153,7 +153,7 @@ TEST_F(replica, fetches_each_model_once_and_is_complete_when_all_are_here) {
     EXPECT_FALSE(copy.complete());
     must(deliver(person));
     EXPECT_TRUE(copy.complete());
-    EXPECT_EQ(copy.cast().at(0).size(), 1);
+    EXPECT_EQ(copy.cast().at(0).figures.size(), 1);
 }
 
 TEST_F(replica, refuses_a_damaged_model_and_scenery_as_a_character) {
