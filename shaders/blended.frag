@@ -1,10 +1,10 @@
 // Glass, water and the like, over the lit image. The result is multiplied by its alpha.
+#include "emission.glsl"
 #include "material.glsl"
 #include "shading.glsl"
 #include "view.glsl"
 
-uniform vec3 emission;
-uniform float roughness;
+uniform vec3 finish;
 
 in vec3 surface_offset;
 in vec3 surface_normal;
@@ -14,14 +14,15 @@ in vec4 surface_colour;
 layout(location = 0) out vec4 radiance;
 
 void main() {
-    vec4 colour = painted(surface_uv) * surface_colour * base_colour;
+    vec4 paint = painted(surface_uv);
+    vec4 colour = paint * surface_colour * base_colour;
     vec3 normal = normalize(gl_FrontFacing ? surface_normal : -surface_normal);
     float distance_m = length(surface_offset);
-    Surface surface = Surface(view.eye + surface_offset, normal, colour.rgb, roughness, 0.0, 0.0, 1.0);
+    Surface surface = Surface(view.eye + surface_offset, normal, colour.rgb, finish.x, 0.0, 0.0, 1.0);
     Shaded shaded = shade(surface, -surface_offset / distance_m);
     // Clear glass still mirrors, but where a decal has no alpha there is nothing at all.
     float present = min(colour.a * 20.0, 1.0);
     float cover = mix(colour.a, 1.0, shaded.mirroring * present);
-    vec3 own = (shaded.diffuse + emission) * colour.a + shaded.specular * present;
+    vec3 own = (shaded.diffuse + emitted(paint.rgb, surface_uv) * surface_colour.rgb) * colour.a + shaded.specular * present;
     radiance = vec4(through_air(own / max(cover, 1e-4), distance_m) * cover, cover);
 }

@@ -11,6 +11,10 @@ layout(std140, binding = 1) uniform Daylight {
     float night;
     vec3 haze;
     float extinction_per_m;
+    float lamps_lit;
+    float exposure;
+    float saturation;
+    float linear;
 } day;
 
 // Without sun, clouds or stars.

@@ -4,7 +4,17 @@ const float kind_plain = 0.0;    // The number is roughness.
 const float kind_metal = 1.0;    // Roughness.
 const float kind_leaf = 2.0;     // Roughness. Light comes through from behind.
 const float kind_glowing = 3.0;  // The square root of emission over colour, as a share of the brightest.
-const float brightest_emission = 32.0;
+const float brightest_emission = 64.0;
+
+// There is room for one colour only, so it becomes that of the emitted and the reflected light together.
+float pack_emission(vec3 light, inout vec3 colour) {
+    const float usual_light = 0.25;
+    float peak = max(light.r, max(light.g, light.b));
+    float factor = peak / max(max(colour.r, max(colour.g, colour.b)), 0.05);
+    float number = round(sqrt(min(factor / brightest_emission, 1.0)) * 1023.0) / 1023.0;
+    colour = (colour * usual_light + light) / (usual_light + number * number * brightest_emission);
+    return number;
+}
 
 vec2 signs(vec2 v) {
     return mix(vec2(-1.0), vec2(1.0), greaterThanEqual(v, vec2(0.0)));

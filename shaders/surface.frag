@@ -1,15 +1,16 @@
 // Writes scenery or a person into the G-buffer.
 #pragma option NORMAL_MAP
+#pragma option ROUGHNESS_MAP
 #pragma option PERSON
 #include "colour.glsl"
+#include "emission.glsl"
 #include "gbuffer.glsl"
 #include "material.glsl"
 
 layout(binding = 1) uniform sampler2D normal_map;
+layout(binding = 9) uniform sampler2D roughness_map;
 
-uniform vec3 emission;
-uniform float roughness;
-uniform float kind;
+uniform vec3 finish;  // Roughness, how metallic it is, and 1 for a leaf.
 
 in vec3 surface_offset;
 in vec3 surface_normal;
@@ -43,15 +44,21 @@ void main() {
 #if NORMAL_MAP
     normal = bumped(normalize(normal));
 #endif
-    vec3 paint = painted(surface_uv).rgb * surface_colour.rgb;
-    vec3 colour = paint * base_colour.rgb;
-    float number = roughness;
-    if (kind == kind_glowing) {
-        // There is room for one colour only, so a bright emission lends the surface its hue.
-        float peak = max(emission.r, max(emission.g, emission.b));
-        colour = mix(colour, paint * emission / peak, min(peak, 1.0));
-        number = sqrt(luminance(paint * emission) / (luminance(colour) + 1e-4) / brightest_emission);
+    vec3 paint = painted(surface_uv).rgb;
+    vec3 colour = paint * surface_colour.rgb * base_colour.rgb;
+    vec2 rough_and_metal = finish.xy;
+#if ROUGHNESS_MAP
+    rough_and_metal *= texture(roughness_map, surface_uv).gb;
+#endif
+    float number = rough_and_metal.x;
+    float kind = finish.z > 0.0 ? kind_leaf : rough_and_metal.y > 0.5 ? kind_metal : kind_plain;
+#if GLOWS
+    vec3 light = emitted(paint, surface_uv) * surface_colour.rgb;
+    if (max(light.r, max(light.g, light.b)) > 0.004) {
+        kind = kind_glowing;
+        number = pack_emission(light, colour);
     }
+#endif
     albedo = vec4(sqrt(colour), 1.0);
     surface = vec4(pack_normal(normal), number, kind / 3.0);
 #if PERSON

@@ -5,6 +5,7 @@ layout(std140, binding = 0) uniform View {
     vec3 eye;
     float near_m;
     vec4 area_px;  // Left, top, right and bottom, on the sheet.
+    vec3 far_depth;  // Times a pixel and 1: the stored depth of its ray's far end. It is 1, except in a mirror.
     float focal_px;
 } view;
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs glslangValidator on every shader as the viewer assembles it, with every combination of its options.
+# Runs glslangValidator on every shader as the viewer assembles it, with every pair of its options.
 # Mesa accepts GLSL that other drivers refuse. Usage: validate_shaders.sh [BUILD_FOLDER], after building the tests.
 set -euo pipefail
 

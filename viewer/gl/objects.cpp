@@ -23,6 +23,9 @@ GLuint create_object(Kind kind) {
         case Kind::program:
             name = glCreateProgram();
             break;
+        case Kind::sampler:
+            glGenSamplers(1, &name);
+            break;
     }
     return name;
 }
@@ -43,6 +46,9 @@ void delete_object(Kind kind, GLuint name) {
             break;
         case Kind::program:
             glDeleteProgram(name);
+            break;
+        case Kind::sampler:
+            glDeleteSamplers(1, &name);
             break;
     }
 }
@@ -85,6 +91,20 @@ Texture Texture::shadow_layers(int side, int layers) {
     return texture;
 }
 
+Texture Texture::layers(GLenum format, int side, int layers) {
+    Texture texture(GL_TEXTURE_2D_ARRAY, {side, side}, GL_LINEAR, GL_CLAMP_TO_EDGE);
+    glTexStorage3D(GL_TEXTURE_2D_ARRAY, 1, format, side, side, layers);
+    return texture;
+}
+
+Texture Texture::volume(GLenum format, glm::ivec3 size, GLint wrap, GLenum type, const void* rgba) {
+    Texture texture(GL_TEXTURE_3D, size, GL_LINEAR, wrap);
+    glTexParameteri(GL_TEXTURE_3D, GL_TEXTURE_WRAP_R, wrap);
+    glTexStorage3D(GL_TEXTURE_3D, 1, format, size.x, size.y, size.z);
+    glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 0, size.x, size.y, size.z, GL_RGBA, type, rgba);
+    return texture;
+}
+
 void Texture::bind(GLuint unit) const {
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(target_, name());
@@ -96,8 +116,16 @@ void Texture::write(int rows, GLenum layout, GLenum type, const void* pixels) co
     glTexSubImage2D(target_, 0, 0, 0, size_.x, rows, layout, type, pixels);
 }
 
-void Texture::copy_from(const Texture& source, int layer) const {
-    glCopyImageSubData(source.name(), target_, 0, 0, 0, layer, name(), target_, 0, 0, 0, layer, size_.x, size_.y, 1);
+void Texture::write_level(int level, const void* rgba_bytes) const {
+    const ivec2 size = glm::max(size_ >> level, 1);
+    bind(0);
+    glTexSubImage2D(target_, level, 0, 0, size.x, size.y, GL_RGBA, GL_UNSIGNED_BYTE, rgba_bytes);
+}
+
+void Texture::copy_from(const Texture& source, const Rect& area, int layer) const {
+    const ivec2 at = area.corner;
+    glCopyImageSubData(source.name(), target_, 0, at.x, at.y, layer, name(), target_, 0, at.x, at.y, layer, area.size.x,
+                       area.size.y, 1);
 }
 
 Framebuffer::Framebuffer(std::initializer_list<const Texture*> colours, const Texture* depth)
@@ -124,6 +152,12 @@ Framebuffer Framebuffer::of_depth_layer(const Texture& layers, int layer) {
     return framebuffer;
 }
 
+Framebuffer Framebuffer::of_colour_layer(const Texture& layers, int layer) {
+    Framebuffer framebuffer({&layers});
+    glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, layers.name(), 0, layer);
+    return framebuffer;
+}
+
 void Framebuffer::bind(const Rect& area) const {
     glBindFramebuffer(GL_FRAMEBUFFER, name());
     glViewport(area.corner.x, area.corner.y, area.size.x, area.size.y);
@@ -133,6 +167,13 @@ void Framebuffer::read(const Rect& area, GLenum layout, GLenum type, void* pixel
     glBindFramebuffer(GL_READ_FRAMEBUFFER, name());
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glReadPixels(area.corner.x, area.corner.y, area.size.x, area.size.y, layout, type, pixels);
+}
+
+PlainSampler::PlainSampler() {
+    glSamplerParameteri(object_.name(), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    glSamplerParameteri(object_.name(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glSamplerParameteri(object_.name(), GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    glSamplerParameteri(object_.name(), GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
 }
 
 int integer_limit(GLenum name) {

@@ -10,7 +10,7 @@
 
 namespace footfall::gl {
 
-enum class Kind : uint8_t { buffer, texture, framebuffer, vertex_array, program };
+enum class Kind : uint8_t { buffer, texture, framebuffer, vertex_array, program, sampler };
 
 GLuint create_object(Kind kind);
 void delete_object(Kind kind, GLuint name);
@@ -57,6 +57,13 @@ private:
     Object<Kind::buffer> object_ = Object<Kind::buffer>::create();
 };
 
+struct Rect {
+    ivec2 corner{};
+    ivec2 size{};
+
+    bool operator==(const Rect&) const = default;
+};
+
 class Texture {
 public:
     Texture() = default;
@@ -66,11 +73,17 @@ public:
     static Texture mipmapped(GLenum format, ivec2 size, const void* rgba_bytes);
     // Layers of depth, read with filtered comparisons.
     static Texture shadow_layers(int side, int layers);
+    // Filtered layers of colour.
+    static Texture layers(GLenum format, int side, int layers);
+    // Three dimensions, filtered. X runs fastest in `rgba`.
+    static Texture volume(GLenum format, glm::ivec3 size, GLint wrap, GLenum type, const void* rgba);
 
     void bind(GLuint unit) const;
     // Replaces the first rows.
     void write(int rows, GLenum layout, GLenum type, const void* pixels) const;
-    void copy_from(const Texture& source, int layer = 0) const;
+    void write_level(int level, const void* rgba_bytes) const;
+    void copy_from(const Texture& source) const { copy_from(source, {{}, size_}); }
+    void copy_from(const Texture& source, const Rect& area, int layer = 0) const;
 
     [[nodiscard]] GLuint name() const { return object_.name(); }
     [[nodiscard]] ivec2 size() const { return size_; }
@@ -83,16 +96,12 @@ private:
     ivec2 size_{};
 };
 
-struct Rect {
-    ivec2 corner{};
-    ivec2 size{};
-};
-
 class Framebuffer {
 public:
     Framebuffer() = default;
     Framebuffer(std::initializer_list<const Texture*> colours, const Texture* depth = nullptr);
     static Framebuffer of_depth_layer(const Texture& layers, int layer);
+    static Framebuffer of_colour_layer(const Texture& layers, int layer);
 
     // Makes it the target of draws, with a viewport over all of it or over `area`.
     void bind() const { bind({{}, size_}); }
@@ -105,6 +114,16 @@ public:
 private:
     Object<Kind::framebuffer> object_;
     ivec2 size_{};
+};
+
+// Makes a unit read the depths themselves from a texture that compares them.
+class PlainSampler {
+public:
+    PlainSampler();
+    void bind(GLuint unit) const { glBindSampler(unit, object_.name()); }
+
+private:
+    Object<Kind::sampler> object_ = Object<Kind::sampler>::create();
 };
 
 int integer_limit(GLenum name);

@@ -2,15 +2,13 @@
 
 #include <array>
 
-#include "viewer/gl/shader_source.hpp"
-
 namespace footfall::gl {
 namespace {
 
 using Log = std::array<char, 2048>;
 
-Result<> attach(GLuint program, GLenum stage, std::string_view name, std::span<const std::string_view> options_on) {
-    const ShaderSource source = TRY(assemble_shader(name, options_on));
+Result<> attach(GLuint program, GLenum stage, std::string_view name, std::span<const Option> options) {
+    const ShaderSource source = TRY(assemble_shader(name, options));
     const char* text = source.text.c_str();
     const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &text, nullptr);
@@ -25,10 +23,9 @@ Result<> attach(GLuint program, GLenum stage, std::string_view name, std::span<c
     return {};
 }
 
-Result<> link(GLuint program, std::string_view vertex, std::string_view fragment,
-              std::span<const std::string_view> options_on) {
-    TRY(attach(program, GL_VERTEX_SHADER, vertex, options_on));
-    TRY(attach(program, GL_FRAGMENT_SHADER, fragment, options_on));
+Result<> link(GLuint program, std::string_view vertex, std::string_view fragment, std::span<const Option> options) {
+    TRY(attach(program, fragment.empty() ? GL_COMPUTE_SHADER : GL_VERTEX_SHADER, vertex, options));
+    if (!fragment.empty()) TRY(attach(program, GL_FRAGMENT_SHADER, fragment, options));
     glLinkProgram(program);
     GLint linked = GL_FALSE;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
@@ -42,14 +39,13 @@ Result<> link(GLuint program, std::string_view vertex, std::string_view fragment
 
 Uniforms Programs::use(std::string_view vertex, std::string_view fragment, const std::vector<Option>& options) {
     std::string key = std::string(vertex).append(fragment);
-    std::vector<std::string_view> options_on;
     for (const Option& option : options) {
-        if (option.on) key.append(" ").append(options_on.emplace_back(option.name));
+        if (option.value != 0) key.append(" ").append(option.name).append(std::to_string(option.value));
     }
     auto& program = linked_[key];
     if (program.name() == 0) {
         program = Object<Kind::program>::create();
-        if (status_) status_ = link(program.name(), vertex, fragment, options_on);
+        if (status_) status_ = link(program.name(), vertex, fragment, options);
     }
     glUseProgram(program.name());
     return Uniforms(program.name());

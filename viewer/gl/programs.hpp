@@ -10,6 +10,7 @@
 
 #include "shared/core/result.hpp"
 #include "viewer/gl/objects.hpp"
+#include "viewer/gl/shader_source.hpp"
 
 namespace footfall::gl {
 
@@ -32,16 +33,14 @@ private:
     GLuint program_;
 };
 
-struct Option {
-    std::string_view name;
-    bool on = true;
-};
-
 // The shaders, each pair compiled when it is first used with a set of options.
 class Programs {
 public:
     // The first failure to compile is kept and reported by status().
     Uniforms use(std::string_view vertex, std::string_view fragment, const std::vector<Option>& options = {});
+    Uniforms use_compute(std::string_view compute, const std::vector<Option>& options = {}) {
+        return use(compute, {}, options);
+    }
     [[nodiscard]] Result<> status() const { return status_; }
 
 private:

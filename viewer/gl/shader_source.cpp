@@ -12,7 +12,7 @@ constexpr std::string_view include_mark = "#include \"";
 constexpr std::string_view option_mark = "#pragma option ";
 
 struct Assembly {
-    std::span<const std::string_view> options_on;
+    std::span<const Option> options;
     std::set<std::string_view> pasted;
     ShaderSource source{.text = "#version 430 core\n"};
 
@@ -33,16 +33,16 @@ struct Assembly {
     }
 
     void declare(std::string_view option) {
-        const bool on = std::ranges::find(options_on, option) != options_on.end();
-        source.text += fmt::format("#define {} {:d}\n", option, on);
+        const auto given = std::ranges::find(options, option, &Option::name);
+        source.text += fmt::format("#define {} {}\n", option, given != options.end() ? given->value : 0);
         source.options.emplace_back(option);
     }
 };
 
 }  // namespace
 
-Result<ShaderSource> assemble_shader(std::string_view name, std::span<const std::string_view> options_on) {
-    Assembly assembly{options_on};
+Result<ShaderSource> assemble_shader(std::string_view name, std::span<const Option> options) {
+    Assembly assembly{options};
     TRY(assembly.paste(name));
     return std::move(assembly.source);
 }

@@ -13,15 +13,20 @@ std::span<const EmbeddedFile> shader_files();
 }  // namespace footfall
 
 // The files in shaders/ are GLSL with two additions. `#include "name"` pastes a file, once. `#pragma option NAME`
-// defines NAME as 1 or 0, as the program asks. Options stand in for branches on uniforms, because llvmpipe runs
-// both sides of a branch.
+// defines NAME as the whole number that the program asks for, or else 0. Options stand in for branches and loops on
+// uniforms, because llvmpipe runs both sides of a branch.
 namespace footfall::gl {
+
+struct Option {
+    std::string_view name;
+    int value = 1;
+};
 
 struct ShaderSource {
     std::string text;
     std::vector<std::string> options;  // All that it declares, whether on or off.
 };
 
-Result<ShaderSource> assemble_shader(std::string_view name, std::span<const std::string_view> options_on);
+Result<ShaderSource> assemble_shader(std::string_view name, std::span<const Option> options);
 
 }  // namespace footfall::gl

@@ -19,7 +19,7 @@ View Cascade::view(int side_px) const {
     const vec3 scale = vec3(1, 1, 1 / depth_over_width) / half_width_m;
     glm::mat4 to_clip(glm::mat3({scale.x, 0, 0}, {0, scale.y, 0}, {0, 0, scale.z}) * to_light_space);
     to_clip[3] = vec4(-centre * scale, 1);
-    return {.world_to_clip = to_clip, .area = {{}, {side_px, side_px}}};
+    return {.world_to_clip = to_clip, .area = {{}, {side_px, side_px}}, .purpose = View::Purpose::shadow};
 }
 
 std::vector<Cascade> fit_cascades(const scene::CameraPose& pose, float widest_rad, vec3 to_light, const Box3& world,

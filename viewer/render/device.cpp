@@ -10,7 +10,7 @@ struct ViewBlock {
     glm::mat3x4 pixel_to_ray;
     vec4 eye_and_near;
     vec4 area_px;
-    vec4 focal_px;
+    vec4 far_depth_and_focal_px;
 };
 
 void enable(GLenum feature, bool on) {
@@ -41,7 +41,7 @@ View view_through(const scene::LensView& lens_view, const scene::CameraPose& pos
 
 void Device::set_state(Depth depth, Blend blend) {
     enable(GL_DEPTH_TEST, depth != Depth::ignore);
-    glDepthFunc(GL_LEQUAL);
+    glDepthFunc(depth == Depth::nearer ? GL_GREATER : GL_LEQUAL);
     glDepthMask(depth == Depth::write);
     glDisable(GL_CULL_FACE);
     // Images lie top row first, which mirrors them as OpenGL sees it.
@@ -51,13 +51,18 @@ void Device::set_state(Depth depth, Blend blend) {
     glColorMask(colours, colours, colours, GL_TRUE);
     enable(GL_BLEND, blend != Blend::replace && blend != Blend::replace_alpha);
     glBlendEquation(blend == Blend::keep_highest ? GL_MAX : GL_FUNC_ADD);
-    blend == Blend::darken_alpha ? glBlendFunc(GL_ZERO, GL_SRC_ALPHA) : glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    if (blend == Blend::darken_alpha) {
+        glBlendFunc(GL_ZERO, GL_SRC_ALPHA);
+    } else {
+        glBlendFunc(GL_ONE, blend == Blend::add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
+    }
 }
 
 void Device::set_view(const View& view) {
-    bind_block(0, view_block_,
-               ViewBlock{view.world_to_clip, glm::mat3x4(view.pixel_to_ray), vec4(view.eye, view.near_m),
-                         vec4(view.area.corner, view.area.corner + view.area.size), vec4(view.focal_px)});
+    bind_block(
+        0, view_block_,
+        ViewBlock{view.world_to_clip, glm::mat3x4(view.pixel_to_ray), vec4(view.eye, view.near_m),
+                  vec4(view.area.corner, view.area.corner + view.area.size), vec4(view.far_depth, view.focal_px)});
     glViewport(view.area.corner.x, view.area.corner.y, view.area.size.x, view.area.size.y);
 }
 
@@ -65,10 +70,12 @@ void Device::set_daylight(const scene::Daylight& day) {
     bind_block(1, daylight_block_,
                std::array{vec4(day.to_light, 0), vec4(day.direct, 0), vec4(day.from_above, 0), vec4(day.from_below, 0),
                           vec4(day.zenith, 0), vec4(day.horizon, 0), vec4(day.glow, 0), vec4(day.to_sun, day.night),
-                          vec4(day.haze, day.extinction_per_m)});
+                          vec4(day.haze, day.extinction_per_m),
+                          vec4(day.lamps_lit, day.exposure, day.saturation, day.linear)});
 }
 
-void Device::cover_viewport() const {
+void Device::cover_viewport() {
+    statistics.count(1, 1);
     glBindVertexArray(no_vertices_.name());
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "viewer/gl/programs.hpp"
+#include "viewer/render/statistics.hpp"
 #include "viewer/scene/daylight.hpp"
 #include "viewer/scene/frustum.hpp"
 #include "viewer/scene/lens_map.hpp"
@@ -18,29 +19,44 @@ inline constexpr GLuint surfaces = 5;
 inline constexpr GLuint depths = 6;
 inline constexpr GLuint ids = 7;
 inline constexpr GLuint lens_sources = 8;
+inline constexpr GLuint roughness_map = 9;
+inline constexpr GLuint emission_map = 10;
+inline constexpr GLuint sky_grid = 11;
+inline constexpr GLuint lamp_grid = 12;
+inline constexpr GLuint occlusion = 13;
+inline constexpr GLuint shadow_depths = 14;  // It has a gl::PlainSampler.
+inline constexpr GLuint shadow_moments = 15;
+inline constexpr GLuint noise = 16;
+inline constexpr GLuint lamp_shadow = 17;
 }  // namespace unit
 
-// One way of looking at the world: a camera's pinhole view, or the sun's.
+// One way of looking at the world: a camera's pinhole view, its image in a mirror, or a light's.
 struct View {
+    // A mirror's near plane is the mirror itself, which cuts off what lies behind it.
+    enum class Purpose : uint8_t { camera, mirror, shadow };
+
     glm::mat4 world_to_clip{1};
     gl::Rect area;
     glm::mat3 pixel_to_ray{1};
     vec3 eye{};
     float near_m = 0;
     float focal_px = 0;
+    Purpose purpose = Purpose::camera;
+    vec3 far_depth{0, 0, 1};  // See shaders/view.glsl.
 
     [[nodiscard]] scene::Frustum frustum() const { return scene::Frustum(world_to_clip); }
 };
 
 View view_through(const scene::LensView& lens_view, const scene::CameraPose& pose);
 
-enum class Depth : uint8_t { ignore, test, write };
-enum class Blend : uint8_t { replace, over, darken_alpha, replace_alpha, keep_highest };
+enum class Depth : uint8_t { ignore, test, write, nearer /* Passes where what was drawn is nearer. */ };
+enum class Blend : uint8_t { replace, over, add, darken_alpha, replace_alpha, keep_highest };
 
 // What all passes share: the shaders, their uniform blocks and the fixed-function state.
 class Device {
 public:
     gl::Programs programs;
+    Statistics statistics;
 
     // Every pass starts with this, and so depends on no state that another left behind.
     static void set_state(Depth depth, Blend blend = Blend::replace);
@@ -48,7 +64,7 @@ public:
     void set_view(const View& view);
     void set_daylight(const scene::Daylight& daylight);
     // Runs the program in use, whose vertex shader is screen.vert, over the viewport.
-    void cover_viewport() const;
+    void cover_viewport();
 
 private:
     gl::Buffer view_block_;

@@ -31,7 +31,7 @@ float depth_in_metres(float stored, float near_m) {
 
 }  // namespace
 
-Result<std::unique_ptr<Film>> Film::create(const scene::Lens& lens, const Settings& settings) {
+Result<std::unique_ptr<Film>> Film::create(const scene::Lens& lens) {
     scene::LensMap map = scene::map_lens(lens);
     const ivec2 largest = glm::max(map.sheet_size, lens.size);
     const int most_px = gl::integer_limit(GL_MAX_TEXTURE_SIZE);
@@ -40,22 +40,17 @@ Result<std::unique_ptr<Film>> Film::create(const scene::Lens& lens, const Settin
             "its lens needs {}x{} pixels to draw on, but the graphics driver allows {}; use a smaller size", largest.x,
             largest.y, most_px);
     }
-    auto film = std::make_unique<Film>(lens, std::move(map), settings);
+    auto film = std::make_unique<Film>(lens, std::move(map));
     TRY(gl::check_errors());
     return film;
 }
 
-Film::Film(const scene::Lens& film_lens, scene::LensMap lens_map, const Settings& film_settings)
-    : lens(film_lens),
+Film::Film(const scene::Lens& film_lens, scene::LensMap lens_map)
+    : Sheet(lens_map.sheet_size),
+      lens(film_lens),
       map(std::move(lens_map)),
-      settings(film_settings),
-      shadows(settings),
-      scenery(map.sheet_size),
-      gbuffer(map.sheet_size),
-      radiance(gbuffer),
       toned(map.sheet_size),
       smoothed(map.sheet_size) {
-    if (settings.occlusion_level > 0) occlusion.emplace(map.sheet_size);
     if (map.sources.empty()) return;
     remapped.emplace(lens.size);
     lens_sources = gl::Texture::plain(GL_RGBA32F, lens.size);

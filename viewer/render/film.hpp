@@ -4,17 +4,17 @@
 #include <optional>
 #include <vector>
 
-#include "viewer/render/occlusion_pass.hpp"
 #include "viewer/render/post_passes.hpp"
+#include "viewer/render/sheet.hpp"
 
 namespace footfall::render {
 
 // All that one camera draws into, with one renderer. It keeps what need not be drawn again while the camera stands
 // still, which changes no pixel.
-struct Film {
+struct Film : Sheet {
     // Fails if the driver cannot hold images that large.
-    static Result<std::unique_ptr<Film>> create(const scene::Lens& lens, const Settings& settings);
-    Film(const scene::Lens& film_lens, scene::LensMap lens_map, const Settings& film_settings);
+    static Result<std::unique_ptr<Film>> create(const scene::Lens& lens);
+    Film(const scene::Lens& film_lens, scene::LensMap lens_map);
 
     [[nodiscard]] const Picture& image() const { return remapped ? *remapped : smoothed; }
 
@@ -29,15 +29,11 @@ struct Film {
 
     scene::Lens lens;
     scene::LensMap map;
-    Settings settings;
+    std::optional<scene::Look> look;  // These three are those of the last frame.
+    Settings settings{};
     std::optional<scene::CameraPose> scenery_drawn_from;
-    uint64_t scenery_revision = 0;
 
-    ShadowPass shadows;
-    GBuffer scenery;
-    std::optional<OcclusionPass> occlusion;
-    PeopledGBuffer gbuffer;
-    Radiance radiance;
+    std::optional<ShadowPass> shadows;
     Picture toned;
     Picture smoothed;
     gl::Texture lens_sources;  // These two only if the lens bends the sheet.

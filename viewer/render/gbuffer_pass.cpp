@@ -23,20 +23,23 @@ PeopledGBuffer::PeopledGBuffer(ivec2 size)
       floor_target({&albedo}, &depth),
       people_target({&albedo, &surface, &ids}, &depth) {}
 
-void draw_scenery(Device& device, std::span<const View> views, const Scenery& scenery, const Settings& settings,
-                  const GBuffer& out) {
+void draw_scenery(const Frame& frame, std::span<const View> views, const GBuffer& out) {
+    Device& device = frame.device;
+    const Timed timed(device.statistics, "scenery");
     Device::set_state(Depth::write);
     out.target.bind();
     glClearColor(0, 0, 0, 0);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (const View& view : views) {
         device.set_view(view);
-        scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(settings)});
+        frame.scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(frame.settings)});
     }
 }
 
-void draw_people(Device& device, std::span<const View> views, Crowd& crowd, const Settings& settings,
-                 const GBuffer& scenery, const PeopledGBuffer& out) {
+void draw_people(const Frame& frame, std::span<const View> views, const GBuffer& scenery, const PeopledGBuffer& out) {
+    Device& device = frame.device;
+    Crowd& crowd = frame.crowd;
+    const Timed timed(device.statistics, "people");
     out.albedo.copy_from(scenery.albedo);
     out.surface.copy_from(scenery.surface);
     out.depth.copy_from(scenery.depth);
@@ -54,7 +57,7 @@ void draw_people(Device& device, std::span<const View> views, Crowd& crowd, cons
 
         Device::set_state(Depth::write);
         out.people_target.bind(view.area);
-        crowd.draw(device, people, {"person.vert", "surface.frag", material_needs(settings), {{"PERSON"}}});
+        crowd.draw(device, people, {"person.vert", "surface.frag", material_needs(frame.settings), {{"PERSON"}}});
     }
 }
 

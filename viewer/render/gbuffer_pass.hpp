@@ -1,8 +1,6 @@
 #pragma once
 
-#include "viewer/render/crowd.hpp"
-#include "viewer/render/scenery.hpp"
-#include "viewer/render/settings.hpp"
+#include "viewer/render/frame.hpp"
 
 namespace footfall::render {
 
@@ -27,11 +25,9 @@ struct PeopledGBuffer : GBuffer {
     gl::Framebuffer people_target;
 };
 
-void draw_scenery(Device& device, std::span<const View> views, const Scenery& scenery, const Settings& settings,
-                  const GBuffer& out);
+void draw_scenery(const Frame& frame, std::span<const View> views, const GBuffer& out);
 
 // Also darkens the floor under them, which grounds those who stand in shade.
-void draw_people(Device& device, std::span<const View> views, Crowd& crowd, const Settings& settings,
-                 const GBuffer& scenery, const PeopledGBuffer& out);
+void draw_people(const Frame& frame, std::span<const View> views, const GBuffer& scenery, const PeopledGBuffer& out);
 
 }  // namespace footfall::render

@@ -2,18 +2,9 @@
 
 #include <vector>
 
-#include "shared/model/model.hpp"
-#include "viewer/gl/programs.hpp"
+#include "viewer/render/materials.hpp"
 
 namespace footfall::render {
-
-struct GpuMaterial {
-    const model::Material* source = nullptr;
-    model::AlphaMode alpha_mode{};  // What its alpha really calls for, which files often overstate.
-    const gl::Texture* colour_map = nullptr;
-    const gl::Texture* normal_map = nullptr;
-    bool is_leaf = false;
-};
 
 struct IndexRange {
     size_t first = 0;
@@ -45,30 +36,13 @@ public:
     void bind() const { glBindVertexArray(layout_.name()); }
 
 private:
-    void upload_materials(const model::Model& model, Use use);
     void upload_meshes(const model::Model& model, Use use);
 
-    std::vector<gl::Texture> colour_maps_;
-    std::vector<gl::Texture> normal_maps_;
-    std::vector<GpuMaterial> materials_;
+    GpuMaterials materials_;
     std::vector<GpuMesh> meshes_;
     gl::Buffer vertices_;
     gl::Buffer indices_;
     gl::VertexArray layout_ = gl::VertexArray::create();
-};
-
-// A pair of shaders that draws meshes, and how much of their materials it needs.
-struct MeshShaders {
-    enum class Needs : uint8_t { outline, colour, everything };
-
-    std::string_view vertex;
-    std::string_view fragment;
-    Needs needs = Needs::outline;
-    std::vector<gl::Option> options;
-    bool both_sides = false;  // Draws the backs even of materials that have none.
-
-    // Selects the program for this material, and gives it the material.
-    gl::Uniforms use(gl::Programs& programs, const GpuMaterial& material) const;
 };
 
 // Declares one input of the vertex array that is bound. Integer inputs have a type, but are not `scaled`.

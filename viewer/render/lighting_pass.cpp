@@ -3,9 +3,10 @@
 namespace footfall::render {
 
 Radiance::Radiance(const GBuffer& gbuffer)
-    : colour(gl::Texture::plain(GL_RGBA16F, gbuffer.depth.size())),
+    : colour(gl::Texture::plain(GL_RGBA16F, gbuffer.depth.size(), GL_LINEAR)),
+      depth(gl::Texture::plain(GL_DEPTH_COMPONENT32F, colour.size())),
       target({&colour}),
-      depth_tested_target({&colour}, &gbuffer.depth) {
+      depth_tested_target({&colour}, &depth) {
     // No view covers the gaps of a sheet, but later passes read them.
     Device::set_state(Depth::ignore);
     target.bind();
@@ -14,8 +15,10 @@ Radiance::Radiance(const GBuffer& gbuffer)
 
 void draw_lighting(Device& device, std::span<const View> views, const GBuffer& gbuffer, const ShadowPass& shadows,
                    const Radiance& out) {
-    Device::set_state(Depth::ignore);
-    out.target.bind();
+    const Timed timed(device.statistics, "lighting");
+    out.depth.copy_from(gbuffer.depth);
+    Device::set_state(Depth::nearer);
+    out.depth_tested_target.bind();
     gbuffer.albedo.bind(unit::albedos);
     gbuffer.surface.bind(unit::surfaces);
     gbuffer.depth.bind(unit::depths);

@@ -10,8 +10,9 @@ struct Radiance {
     explicit Radiance(const GBuffer& gbuffer);
 
     gl::Texture colour;
+    gl::Texture depth;  // A copy of the G-buffer's, so that a pass may test against one and read the other.
     gl::Framebuffer target;
-    gl::Framebuffer depth_tested_target;  // With the G-buffer's depth.
+    gl::Framebuffer depth_tested_target;
 };
 
 void draw_lighting(Device& device, std::span<const View> views, const GBuffer& gbuffer, const ShadowPass& shadows,

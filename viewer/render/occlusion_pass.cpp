@@ -10,12 +10,13 @@ OcclusionPass::OcclusionPass(ivec2 sheet_size)
 
 void OcclusionPass::draw(Device& device, std::span<const View> views, const Settings& settings,
                          const GBuffer& scenery) const {
+    const Timed timed(device.statistics, "occlusion");
     Device::set_state(Depth::ignore);
     noisy_target_.bind();
     glClearBufferfv(GL_COLOR, 0, std::array<GLfloat, 4>{1, 1}.data());
     scenery.surface.bind(unit::surfaces);
     scenery.depth.bind(unit::depths);
-    device.programs.use("screen.vert", "occlusion.frag", {{"MANY_SAMPLES", settings.occlusion_level > 1}});
+    device.programs.use("screen.vert", "occlusion.frag", {{"MANY_SAMPLES", settings.occlusion_samples > 8}});
     for (const View& view : views) {
         device.set_view(view);
         noisy_target_.bind({view.area.corner / 2, (view.area.size + 1) / 2});

@@ -26,6 +26,17 @@ scene::CameraPose with_near_plane(scene::CameraPose pose, const Film& film, cons
     return pose;
 }
 
+// A new look may change anything that the film has kept.
+void take_look(const scene::Look& look, Film& film) {
+    if (film.look == look) return;
+    film.look = look;
+    film.scenery_drawn_for.reset();
+    const Settings settings = settings_for(look);
+    if (settings == film.settings) return;
+    film.settings = settings;
+    film.shadows.emplace(settings);
+}
+
 }  // namespace
 
 Renderer::Renderer(std::shared_ptr<const scene::World> world)
@@ -38,38 +49,48 @@ Renderer::Renderer(std::shared_ptr<const scene::World> world)
 }
 
 Result<std::unique_ptr<Film>> Renderer::load_film(const scene::Lens& lens) const {
-    return Film::create(lens, settings_for(world_->look.quality));
+    return Film::create(lens);
 }
 
 Result<> Renderer::draw(const Shot& shot, Film& film) {
+    const scene::Look& look = shot.look != nullptr ? *shot.look : world_->look;
+    take_look(look, film);
     const Settings& settings = film.settings;
     const scene::CameraPose pose = with_near_plane(shot.pose, film, occupied_);
-    const scene::Daylight daylight = scene::daylight(world_->look, roofs_.indoors(pose.position));
-    const std::vector<Cascade> cascades =
-        fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
+    film.scenery_drawn_from = pose;
     std::vector<View> views;
     views.reserve(film.map.views.size());
     for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, pose));
+
+    const scene::Daylight daylight = scene::daylight(look, roofs_.indoors(pose.position));
+    const Frame frame{device_, look, settings, daylight, shot.time_s, scenery_, crowd_};
     device_.set_daylight(daylight);
+    scenery_.set_barriers(shot.barriers);
     crowd_.begin_frame(shot.actors, pose.position, static_cast<float>(film.lens.focal_px()),
                        settings.pixels_per_triangle);
 
-    scenery_.set_barriers(shot.barriers);
-    if (film.scenery_drawn_from != pose || film.scenery_revision != scenery_.revision()) {
-        draw_scenery(device_, views, scenery_, settings, film.scenery);
-        if (film.occlusion) film.occlusion->draw(device_, views, settings, film.scenery);
-        film.scenery_drawn_from = pose;
-        film.scenery_revision = scenery_.revision();
-    }
-    film.shadows.draw(device_, cascades, scenery_, crowd_);
-    draw_people(device_, views, crowd_, settings, film.scenery, film.gbuffer);
-    draw_lighting(device_, views, film.gbuffer, film.shadows, film.radiance);
-    sky_.draw(device_, views, shot.time_s, film.radiance);
-    draw_blended(device_, views, scenery_, film.shadows, film.radiance);
+    const std::vector<Cascade> cascades =
+        fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
+    film.shadows->draw(device_, cascades, scenery_, crowd_);
+    draw_sheet(frame, views, *film.shadows, film);
+
     map_tones(device_, film.radiance, film.toned);
     smooth_edges(device_, film.toned, settings, film.smoothed);
     if (film.remapped) remap_through_lens(device_, film.smoothed, film.lens_sources, *film.remapped);
     return status();
+}
+
+void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet) {
+    if (const Sheet::Key key{views.front().world_to_clip, scenery_.revision(), frame.daylight.lamps_lit};
+        sheet.scenery_drawn_for != key) {
+        draw_scenery(frame, views, sheet.scenery);
+        if (frame.settings.occlusion_samples > 0) sheet.occlusion.draw(device_, views, frame.settings, sheet.scenery);
+        sheet.scenery_drawn_for = key;
+    }
+    draw_people(frame, views, sheet.scenery, sheet.gbuffer);
+    draw_lighting(device_, views, sheet.gbuffer, shadows, sheet.radiance);
+    sky_.draw(device_, views, frame.time_s, sheet.radiance);
+    if (frame.look.glass) draw_blended(device_, views, scenery_, shadows, sheet.radiance);
 }
 
 Result<std::vector<Silhouette>> Renderer::outline_people(const Film& film) {

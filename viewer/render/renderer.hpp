@@ -15,6 +15,7 @@ struct Shot {
     std::span<const scene::Actor> actors;
     double time_s = 0;
     scene::Barriers barriers;
+    const scene::Look* look = nullptr;  // Without one, the world's. It may differ from frame to frame.
 };
 
 // Draws one world, for the window and for capture alike. It needs a current OpenGL context.
@@ -23,6 +24,7 @@ public:
     explicit Renderer(std::shared_ptr<const scene::World> world);
 
     [[nodiscard]] const scene::World& world() const { return *world_; }
+    [[nodiscard]] Statistics& statistics() { return device_.statistics; }
     [[nodiscard]] Result<std::unique_ptr<Film>> load_film(const scene::Lens& lens) const;
 
     Result<> draw(const Shot& shot, Film& film);
@@ -30,6 +32,7 @@ public:
     Result<std::vector<Silhouette>> outline_people(const Film& film);
 
 private:
+    void draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet);
     [[nodiscard]] Result<> status() const;
 
     std::shared_ptr<const scene::World> world_;

@@ -1,30 +1,28 @@
 #pragma once
 
-#include "viewer/scene/world.hpp"
+#include "viewer/scene/look.hpp"
 
 namespace footfall::render {
 
-// What a quality preset stands for.
+// What the quality preset and the keys beside it come to. A count of 0 switches its effect off.
 struct Settings {
+    scene::ShadowFilter shadow_filter;
     int shadow_side_px;
     int shadow_cascades;
-    int shadow_filter_px;  // 1, 3 or 5.
-    int occlusion_level;   // 0 for none, then 1 or 2.
+    int shadowed_lamps;
+    int lamp_shadow_side_px;
+    int occlusion_samples;
+    int shaft_steps;
+    int mirror_planes;
+    float mirror_scale;
     bool normal_maps;
+    bool sky_occlusion;
     bool long_edge_search;
     float pixels_per_triangle;  // Of the square of a person's height. Fewer make finer people.
+
+    bool operator==(const Settings&) const = default;
 };
 
-constexpr Settings settings_for(scene::Quality quality) {
-    switch (quality) {
-        case scene::Quality::low:
-            return {1024, 2, 1, 0, false, false, 14};
-        case scene::Quality::medium:
-            return {1536, 3, 3, 1, true, false, 6};
-        case scene::Quality::high:
-            break;
-    }
-    return {2048, 4, 5, 2, true, true, 2};
-}
+Settings settings_for(const scene::Look& look);
 
 }  // namespace footfall::render

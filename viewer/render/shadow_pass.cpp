@@ -36,10 +36,10 @@ std::vector<Appearance> casters_in(std::span<const Cascade> cascades, size_t lay
 
 ShadowPass::ShadowPass(const Settings& settings)
     : side_px_(settings.shadow_side_px),
-      filter_px_(settings.shadow_filter_px),
-      scenery_maps_(gl::Texture::shadow_layers(side_px_, settings.shadow_cascades)),
-      maps_(gl::Texture::shadow_layers(side_px_, settings.shadow_cascades)) {
-    for (int layer = 0; layer < settings.shadow_cascades; ++layer) {
+      filter_px_(1 + 2 * std::min(static_cast<int>(settings.shadow_filter), 2)),
+      scenery_maps_(gl::Texture::shadow_layers(side_px_, std::max(settings.shadow_cascades, 1))),
+      maps_(gl::Texture::shadow_layers(side_px_, std::max(settings.shadow_cascades, 1))) {
+    for (int layer = 0; layer < std::max(settings.shadow_cascades, 1); ++layer) {
         layers_.push_back(
             {gl::Framebuffer::of_depth_layer(scenery_maps_, layer), gl::Framebuffer::of_depth_layer(maps_, layer)});
     }
@@ -66,7 +66,7 @@ void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, cons
             layer.scenery_drawn_for = cascades[i];
             layer.scenery_revision = scenery.revision();
         }
-        maps_.copy_from(scenery_maps_, static_cast<int>(i));
+        maps_.copy_from(scenery_maps_, view.area, static_cast<int>(i));
         Device::set_state(Depth::write);
         layer.target.bind();
         crowd.draw(device, casters[i], {.vertex = "person.vert", .fragment = "caster.frag"});

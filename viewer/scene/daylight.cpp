@@ -100,7 +100,11 @@ Daylight daylight(const Look& look, float indoors) {
             .to_sun = to_sun,
             .night = 1 - glm::smoothstep(-10.0F, -2.0F, elevation_deg),
             .extinction_per_m = clear_air_per_m + look.fog_per_m,
-            .haze = glm::mix(0.8F * grey(mood.horizon), mood.horizon + 0.15F * mood.glow, clear * clear)};
+            .haze = glm::mix(0.8F * grey(mood.horizon), mood.horizon + 0.15F * mood.glow, clear * clear),
+            .lamps_lit = elevation_deg < 0 ? 1.0F : 0.0F,
+            .exposure = std::exp2(look.tone.exposure_stops),
+            .saturation = look.tone.saturation,
+            .linear = look.tone.linear};
 }
 
 }  // namespace footfall::scene

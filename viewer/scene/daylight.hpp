@@ -17,7 +17,11 @@ struct Daylight {
     vec3 to_sun{};
     float night = 0;  // 0 by day, 1 by night.
     float extinction_per_m = 0;
-    vec3 haze{};  // What distant things fade to.
+    vec3 haze{};          // What distant things fade to.
+    float lamps_lit = 0;  // From 0 by day to 1 by night.
+    float exposure = 1;   // These three are the user's, and apply to the finished light.
+    float saturation = 1;
+    bool linear = false;
 };
 
 // On a spring day at 48 degrees north, with +Y to the north and noon at 13:00.

@@ -1,7 +1,6 @@
 #include "viewer/scene/world.hpp"
 
 #include "proto/wire.pb.h"
-#include "shared/core/text.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/places.hpp"
 #include "viewer/scene/roof_map.hpp"
@@ -41,19 +40,6 @@ Result<Camera> read_camera(const pb::Camera& given, dvec3 origin) {
     return camera;
 }
 
-Result<Look> read_look(const pb::Scenario& scenario) {
-    const std::string& time = scenario.environment().time();
-    const std::vector<std::string_view> parts = split(time, ':');
-    const double hours = parts.size() == 2 ? parse_number(parts[0]).value_or(-1) : -1;
-    const double minutes = parts.size() == 2 ? parse_number(parts[1]).value_or(-1) : -1;
-    if (hours < 0 || hours > 24 || minutes < 0 || minutes >= 60) {
-        return bad_input("environment.time: '{}' is no time of day; write it like \"14:30\"", time);
-    }
-    return Look{.hour = static_cast<float>(hours + minutes / 60),
-                .fog_per_m = static_cast<float>(scenario.environment().fog()),
-                .quality = static_cast<Quality>(scenario.render().quality())};
-}
-
 }  // namespace
 
 Result<Placement> read_placement(const pb::Placement& given) {
@@ -72,7 +58,7 @@ Result<World> read_world(const pb::WorldInfo& info) {
                 .floor = {to_vector(info.low()), to_vector(info.high())},
                 .seed = scenario.seed(),
                 .tick_s = scenario.tick(),
-                .look = TRY(read_look(scenario)),
+                .look = TRY(read_look(scenario, to_vector(info.origin()))),
                 .scenario_json = scenario::to_json(scenario)};
     if (world.floor.empty() || !std::isfinite(glm::length(world.floor.size())) || !(world.tick_s > 0)) {
         return failure("the server sent a world without a floor or a tick");

@@ -8,6 +8,7 @@
 #include "shared/model/model.hpp"
 #include "shared/tracks/counters.hpp"
 #include "viewer/scene/camera.hpp"
+#include "viewer/scene/look.hpp"
 
 namespace footfall::pb {
 class Placement;
@@ -15,17 +16,6 @@ class WorldInfo;
 }  // namespace footfall::pb
 
 namespace footfall::scene {
-
-enum class Quality : uint8_t { low, medium, high };
-
-// The scenario's `environment` and `render`.
-struct Look {
-    float hour = 14;
-    float fog_per_m = 0;
-    Quality quality = Quality::medium;
-
-    bool operator==(const Look&) const = default;
-};
 
 struct Placement {
     std::string hash;

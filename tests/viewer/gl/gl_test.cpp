@@ -11,7 +11,7 @@ using test::must;
 using testing::HasSubstr;
 
 TEST(shader_source, defines_every_option_as_on_or_off) {
-    const std::array<std::string_view, 1> on{"CUT_OUT"};
+    const std::array on{Option{"CUT_OUT"}};
     const std::string text = must(assemble_shader("caster.frag", on)).text;
     EXPECT_THAT(text, testing::StartsWith("#version 430 core\n"));
     EXPECT_THAT(text, HasSubstr("#define CUT_OUT 1\n"));

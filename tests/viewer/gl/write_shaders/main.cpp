@@ -1,4 +1,7 @@
-// Writes every shader into a folder as the viewer assembles it, once for each combination of its options.
+// Writes every shader into a folder as the viewer assembles it, with no options, with each one and
+// each pair of them, and with all.
+
+#include <bit>
 
 #include "shared/core/files.hpp"
 #include "viewer/gl/shader_source.hpp"
@@ -9,10 +12,11 @@ namespace {
 Result<> write_variants(std::string_view name, const fs::path& folder) {
     const std::vector<std::string> options = TRY(gl::assemble_shader(name, {})).options;
     for (unsigned combination = 0; combination < 1U << options.size(); ++combination) {
-        std::vector<std::string_view> on;
+        if (std::popcount(combination) > 2 && combination + 1 != 1U << options.size()) continue;
+        std::vector<gl::Option> on;
         std::string prefix;
         for (size_t i = 0; i < options.size(); ++i) {
-            if ((combination >> i & 1U) != 0) prefix.append(on.emplace_back(options[i])).append(".");
+            if ((combination >> i & 1U) != 0) prefix.append(on.emplace_back(gl::Option{options[i]}).name).append(".");
         }
         const gl::ShaderSource source = TRY(gl::assemble_shader(name, on));
         TRY(write_file(folder / prefix.append(name), source.text));

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "viewer/render/crowd.hpp"
+#include "viewer/render/scenery.hpp"
+#include "viewer/render/settings.hpp"
+
+namespace footfall::render {
+
+// What every pass of one frame may draw with.
+struct Frame {
+    Device& device;
+    const scene::Look& look;
+    const Settings& settings;
+    const scene::Daylight& daylight;
+    double time_s;
+    Scenery& scenery;
+    Crowd& crowd;
+};
+
+}  // namespace footfall::render

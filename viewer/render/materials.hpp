@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "shared/model/model.hpp"
+#include "viewer/gl/programs.hpp"
+
+namespace footfall::render {
+
+struct GpuMaterial {
+    const model::Material* source = nullptr;
+    model::AlphaMode alpha_mode{};  // What its alpha really calls for, which files often overstate.
+    const gl::Texture* colour_map = nullptr;
+    const gl::Texture* normal_map = nullptr;
+    const gl::Texture* roughness_map = nullptr;
+    const gl::Texture* emission_map = nullptr;
+    bool is_leaf = false;
+};
+
+// A model's materials with their textures. The model must outlive them.
+class GpuMaterials {
+public:
+    // Nothing of a figure is blended, because every pixel of a person needs an id.
+    GpuMaterials(const model::Model& model, bool is_figure);
+
+    [[nodiscard]] const GpuMaterial& operator[](size_t index) const { return materials_[index]; }
+
+private:
+    enum class Content : uint8_t { colour, cut_out, numbers };
+
+    const gl::Texture* upload(const model::Model& model, int32_t index, Content content);
+
+    std::map<std::pair<int32_t, Content>, gl::Texture> textures_;
+    std::vector<GpuMaterial> materials_;
+};
+
+// A pair of shaders that draws meshes, and how much of their materials it needs.
+struct MeshShaders {
+    enum class Needs : uint8_t { outline, colour, everything };
+
+    std::string_view vertex;
+    std::string_view fragment;
+    Needs needs = Needs::outline;
+    std::vector<gl::Option> options;
+    bool both_sides = false;  // Draws the backs even of materials that have none.
+
+    // Selects the program for this material, and gives it the material.
+    gl::Uniforms use(gl::Programs& programs, const GpuMaterial& material) const;
+};
+
+}  // namespace footfall::render
