@@ -1,6 +1,6 @@
 // Marks a pixel of a silhouette as beyond the image (1), hidden (2) or seen (3). The highest mark is kept.
-#pragma option FISHEYE
 #pragma option REMAPPED
+#include "lens.glsl"
 #include "material.glsl"
 
 layout(binding = 6) uniform sampler2D depths;
@@ -25,8 +25,8 @@ void main() {
     vec2 pixel = atlas_to_image.xy + gl_FragCoord.xy * atlas_to_image.z;
 #if FISHEYE
     // A large triangle behind the lens has its corners all round the image, and is drawn straight across it.
-    float true_rad = atan(length(surface_point.xy), surface_point.z);
-    if (true_rad - distance(pixel, 0.5 * image_size) * pixel_rad > 0.5) discard;
+    vec2 true_pixel = through_lens(surface_point).xy;
+    if (length((true_pixel - centre_px) / focal_px) - length((pixel - centre_px) / focal_px) > 0.5) discard;
 #endif
     vec2 inside = clamp(pixel, vec2(0.0), image_size - 0.25);
 #if REMAPPED

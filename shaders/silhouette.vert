@@ -8,7 +8,6 @@ layout(location = 10) in vec4 tile;   // Its corner and size in the atlas.
 uniform mat3 to_camera;
 uniform vec3 eye;
 uniform float near_m;
-uniform vec2 image_size;
 uniform vec2 atlas_size;
 
 out vec2 surface_uv;
@@ -24,7 +23,7 @@ void main() {
     atlas_to_image = vec3(window.xy - tile.xy * window.z, window.z);
 
     vec3 seen = through_lens(surface_point);
-    vec2 in_tile = (seen.xy + (0.5 * image_size - window.xy) * seen.z) / window.z;
+    vec2 in_tile = (seen.xy - window.xy * seen.z) / window.z;
     gl_ClipDistance[0] = in_tile.x;
     gl_ClipDistance[1] = in_tile.y;
     gl_ClipDistance[2] = tile.z * seen.z - in_tile.x;

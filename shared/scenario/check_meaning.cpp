@@ -99,11 +99,6 @@ Result<> check_counter(const pb::Counter& counter, const Spot& spot) {
     return counter.has_margin() ? (spot / "margin").refuse("goes only with 'line'; remove it") : Result<>();
 }
 
-Result<> check_aim(const pb::Point3& at, const pb::Point3& look_at, const Spot& spot) {
-    if (std::hypot(look_at.x() - at.x(), look_at.y() - at.y(), look_at.z() - at.z()) >= 1e-3) return {};
-    return (spot / "look_at").refuse("is the same point as 'at'; move one of them");
-}
-
 Result<> check_camera(const pb::Camera& camera, const Spot& spot) {
     const std::string& name = camera.name();
     TRY(check_name(name, spot / "name"));
@@ -113,27 +108,7 @@ Result<> check_camera(const pb::Camera& camera, const Spot& spot) {
                 "names a folder, so it cannot be '{}'; use one with no slash or leading dot, that no result file has",
                 name);
     }
-    const bool fixed = camera.path().empty();
-    if (camera.has_at() != fixed || camera.has_look_at() != fixed) {
-        return spot.refuse("needs either 'at' and 'look_at', or a 'path'");
-    }
-    if (fixed) TRY(check_aim(camera.at(), camera.look_at(), spot));
-    for (int i = 0; i < camera.path_size(); ++i) {
-        const pb::CameraKey& key = camera.path(i);
-        const Spot key_spot = (spot / "path").item(i);
-        TRY(check_aim(key.at(), key.look_at(), key_spot));
-        if (i > 0 && key.time() <= camera.path(i - 1).time()) {
-            return (key_spot / "time").refuse("must be later than the {} s before it", camera.path(i - 1).time());
-        }
-    }
-    const bool fisheye = camera.lens() == pb::Camera::fisheye;
-    if (!fisheye && camera.fov() >= 180) {
-        return (spot / "fov").refuse("must be under 180 degrees; narrow it, or add 'lens: fisheye'");
-    }
-    if (fisheye && !camera.distortion().empty()) {
-        return (spot / "distortion").refuse("does not go with 'lens: fisheye'; remove one of them");
-    }
-    return {};
+    return check_view(camera, spot);
 }
 
 Result<> check_environment(const pb::Environment& environment, const Spot& spot) {
@@ -252,6 +227,7 @@ Result<> check_meaning(const Message& message, const pb::Scenario& scenario, con
     if (const auto* door = as<pb::Door>(message)) return check_door(*door, spot);
     if (const auto* obstacle = as<pb::Obstacle>(message)) return check_name(obstacle->name(), spot / "name");
     if (const auto* counter = as<pb::Counter>(message)) return check_counter(*counter, spot);
+    if (const auto* emitter = as<pb::ParticleEmitter>(message)) return check_emitter(*emitter, spot);
     if (const auto* camera = as<pb::Camera>(message)) return check_camera(*camera, spot);
     if (const auto* environment = as<pb::Environment>(message)) return check_environment(*environment, spot);
     if (const auto* sky = as<pb::Sky>(message)) return check_sky(*sky, spot);

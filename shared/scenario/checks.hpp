@@ -28,6 +28,8 @@ Result<> check(const Message& message, const pb::Scenario& scenario, const Spot&
 
 // What the schema cannot say about one message, whose parts have passed already.
 Result<> check_meaning(const Message& message, const pb::Scenario& scenario, const Spot& spot);
+Result<> check_view(const pb::Camera& camera, const Spot& spot);
+Result<> check_emitter(const pb::ParticleEmitter& emitter, const Spot& spot);
 Result<> check_place(const pb::Place& place, const pb::Scenario& scenario, const Spot& spot);
 
 }  // namespace footfall::scenario

@@ -24,7 +24,7 @@ Result<CalibrationFile> CalibrationFile::create(const fs::path& folder, const sc
     calibration.origin_ = origin;
     const bool fisheye = lens.model == scene::Lens::Model::fisheye;
     const dvec2 centre = lens.centre_px() - 0.5;  // OpenCV counts pixel centres.
-    const glm::dmat3 rows({lens.focal_px(), 0, centre.x}, {0, lens.focal_px(), centre.y}, {0, 0, 1});
+    const glm::dmat3 rows({lens.focal_px().x, 0, centre.x}, {0, lens.focal_px().y, centre.y}, {0, 0, 1});
     calibration.file_.write(
         fmt::format("{{\n  \"width\": {},\n  \"height\": {},\n  \"model\": \"{}\",\n  \"K\": {},\n  \"dist\": [{}],\n  "
                     "\"frames\": [",

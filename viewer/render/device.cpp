@@ -24,19 +24,19 @@ View view_through(const scene::LensView& lens_view, const scene::CameraPose& pos
     glm::dmat4 to_view(rotation);
     to_view[3] = glm::dvec4(rotation * -pose.position, 1);
 
-    const dvec2 scale = 2.0 * lens_view.focal_px / dvec2(lens_view.size);
+    const dvec2 scale = 2.0 * lens_view.focal_px * dvec2(1, lens_view.stretch) / dvec2(lens_view.size);
     const dvec2 shift = 2.0 * dvec2(lens_view.centre_px) / dvec2(lens_view.size) - 1.0;
     const glm::dmat4 to_clip({scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {shift, 1, 1}, {0, 0, -2 * pose.near_m, 0});
 
-    const float focal_px = lens_view.focal_px;
+    const vec2 focal_px = lens_view.focal_px * vec2(1, lens_view.stretch);
     const vec2 axis_px = vec2(lens_view.corner) + lens_view.centre_px;
-    const glm::mat3 from_pixel({1 / focal_px, 0, 0}, {0, 1 / focal_px, 0}, {-axis_px / focal_px, 1});
+    const glm::mat3 from_pixel({1 / focal_px.x, 0, 0}, {0, 1 / focal_px.y, 0}, {-axis_px / focal_px, 1});
     return {.world_to_clip = to_clip * to_view,
             .area = {lens_view.corner, lens_view.size},
             .pixel_to_ray = glm::mat3(glm::transpose(rotation)) * from_pixel,
             .eye = pose.position,
             .near_m = pose.near_m,
-            .focal_px = focal_px};
+            .focal_px = lens_view.focal_px};
 }
 
 void Device::set_state(Depth depth, Blend blend) {

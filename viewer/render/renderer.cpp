@@ -66,8 +66,7 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     const Frame frame{device_, look, settings, daylight, shot.time_s, scenery_, crowd_};
     device_.set_daylight(daylight);
     scenery_.set_barriers(shot.barriers);
-    crowd_.begin_frame(shot.actors, pose.position, static_cast<float>(film.lens.focal_px()),
-                       settings.pixels_per_triangle);
+    crowd_.begin_frame(shot.actors, pose.position, film.lens.mean_focal_px(), settings.pixels_per_triangle);
 
     const std::vector<Cascade> cascades =
         fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);

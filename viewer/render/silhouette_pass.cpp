@@ -88,14 +88,14 @@ std::optional<Silhouette> measure(const Appearance& person, uint32_t id, const s
                       static_cast<float>(pixels[seen]) / whole};
 }
 
-void set_camera(const gl::Uniforms& uniforms, const scene::Lens& lens, float trusted_radius,
+void set_camera(const gl::Uniforms& uniforms, const scene::Lens& lens, const scene::Optics& optics,
                 const scene::CameraPose& pose) {
-    const auto [k1, k2, p1, p2, k3] = lens.distortion;
-    uniforms.set("focal_px", static_cast<float>(lens.focal_px()));
-    uniforms.set("pixel_rad", static_cast<float>(1 / lens.focal_px()));
-    uniforms.set("radial", vec3(k1, k2, k3));
-    uniforms.set("tangential", vec2(p1, p2));
-    uniforms.set("trusted_radius", trusted_radius);
+    uniforms.set("focal_px", vec2(lens.focal_px()));
+    uniforms.set("centre_px", vec2(lens.centre_px()));
+    uniforms.set("pixel_rad", 1 / lens.mean_focal_px());
+    uniforms.set("radial", vec4(optics.radial()));
+    uniforms.set("tangential", vec2(optics.tangential()));
+    uniforms.set("trusted_radius", static_cast<float>(optics.trusted_radius()));
     uniforms.set("to_camera", glm::mat3(pose.to_camera));
     uniforms.set("eye", vec3(pose.position));
     uniforms.set("near_m", pose.near_m);
@@ -134,10 +134,10 @@ void SilhouettePass::draw_page(Device& device, const Film& film, const scene::Ca
                               .fragment = "silhouette.frag",
                               .options = {{"FISHEYE", film.lens.model == scene::Lens::Model::fisheye},
                                           {"REMAPPED", film.remapped.has_value()}}};
-    const auto trusted_radius = static_cast<float>(scene::Optics(film.lens).trusted_radius());
+    const scene::Optics optics(film.lens);
     for (int plane = 0; plane < clip_planes; ++plane) glEnable(GL_CLIP_DISTANCE0 + plane);
     crowd.draw(device, people, shaders,
-               [&](const gl::Uniforms& uniforms) { set_camera(uniforms, film.lens, trusted_radius, pose); });
+               [&](const gl::Uniforms& uniforms) { set_camera(uniforms, film.lens, optics, pose); });
     for (int plane = 0; plane < clip_planes; ++plane) glDisable(GL_CLIP_DISTANCE0 + plane);
 
     int rows = 0;

@@ -4,64 +4,80 @@
 #include <glm/trigonometric.hpp>
 
 #include "shared/core/text.hpp"
+#include "shared/model/pose.hpp"
 #include "viewer/scene/frustum.hpp"
 
 namespace footfall::scene {
 namespace {
 
-using KeyPart = dvec3 CameraKey::*;
+// Motion is measured over this much of the past.
+constexpr double moment_s = 0.004;
 
-dvec3 mean_velocity(const CameraKey& from, const CameraKey& to, KeyPart part) {
-    return (to.*part - from.*part) / std::max(to.time_s - from.time_s, 1e-9);
+// Where the followed subject is, and how it is turned.
+struct Subject {
+    dvec3 position{};
+    glm::dmat3 axes{1};
+};
+
+glm::dmat3 heading_along(dvec2 facing) {
+    const dvec2 ahead = glm::length(facing) > 1e-9 ? glm::normalize(facing) : dvec2(1, 0);
+    return {{ahead, 0}, {-ahead.y, ahead.x, 0}, {0, 0, 1}};
 }
 
-// The harmonic mean of the neighbouring slopes, or rest where they disagree, keeps each coordinate monotonic
-// between keys (Fritsch and Butland 1984). A camera therefore never swings out through a wall.
-dvec3 velocity_at(std::span<const CameraKey> keys, size_t index, KeyPart part) {
-    if (index == 0) return mean_velocity(keys[0], keys[1], part);
-    const dvec3 before = mean_velocity(keys[index - 1], keys[index], part);
-    if (index + 1 == keys.size()) return before;
-    const dvec3 after = mean_velocity(keys[index], keys[index + 1], part);
-    dvec3 velocity(0);
-    for (int axis = 0; axis < 3; ++axis) {
-        const double product = before[axis] * after[axis];
-        if (product > 0) velocity[axis] = 2 * product / (before[axis] + after[axis]);
+Subject followed_node(const Follow& follow, double time_s) {
+    const model::Model& model = *follow.model;
+    const glm::dmat4 matrix(follow.placement *
+                            model::node_matrices(model, model::playing_pose(model, time_s)).at(follow.node));
+    if (follow.mode != Follow::Mode::ride) return {matrix[3], heading_along(matrix[0])};
+    // The node may be scaled, mirrored or squashed flat.
+    const dvec3 side = glm::cross(dvec3(matrix[1]), dvec3(matrix[2]));
+    if (!std::isnormal(glm::length(side))) return {matrix[3]};
+    const dvec3 x = glm::normalize(side);
+    const dvec3 z = glm::normalize(dvec3(matrix[2]));
+    return {matrix[3], {x, glm::cross(z, x), z}};
+}
+
+Subject followed_person(const Follow& follow, std::span<const Actor> actors, double ago_s) {
+    if (actors.empty()) return {follow.vacant};
+    const auto found = std::ranges::lower_bound(actors, follow.person, {}, &Actor::id);
+    const Actor& actor = found == actors.end() ? actors.front() : *found;
+    return {dvec3(actor.position) - dvec3(actor.facing, 0) * (actor.speed_mps * ago_s), heading_along(actor.facing)};
+}
+
+// The actors are those of `time_s`.
+PathPoint point_in_world(const Camera& camera, double time_s, double ago_s, std::span<const Actor> actors) {
+    PathPoint point = path_point(camera.keys, camera.style, time_s - ago_s);
+    if (!camera.follow) return point;
+    const Follow& follow = *camera.follow;
+    const Subject subject =
+        follow.model ? followed_node(follow, time_s - ago_s) : followed_person(follow, actors, ago_s);
+    CameraPose& pose = point.pose;
+    if (follow.mode == Follow::Mode::pan) {
+        const CameraKey& key = camera.keys.front();
+        pose = look_at(pose.position, subject.position + key.target, key.roll_deg);
+        point.target_m = glm::distance(pose.position, subject.position + key.target);
+        return point;
     }
-    return velocity;
-}
-
-dvec3 hermite(std::span<const CameraKey> keys, size_t index, double time_s, KeyPart part) {
-    const double span_s = keys[index + 1].time_s - keys[index].time_s;
-    const double t = (time_s - keys[index].time_s) / span_s;
-    const dvec3 bend = velocity_at(keys, index, part) * (1 - t) - velocity_at(keys, index + 1, part) * t;
-    const dvec3 from = keys[index].*part;
-    return from + (keys[index + 1].*part - from) * (t * t * (3 - 2 * t)) + bend * (span_s * t * (1 - t));
+    const glm::dmat3 axes = follow.mode == Follow::Mode::track ? glm::dmat3(1) : subject.axes;
+    pose = {subject.position + axes * pose.position, pose.to_camera * glm::transpose(axes)};
+    return point;
 }
 
 }  // namespace
 
-CameraPose look_at(dvec3 position, dvec3 target, double roll_deg) {
-    const double distance = glm::distance(position, target);
-    const dvec3 ahead = distance > 1e-9 ? (target - position) / distance : dvec3(0, 1, 0);
-    const double level = std::hypot(ahead.x, ahead.y);
-    const dvec3 right = level > 1e-7 ? dvec3(ahead.y, -ahead.x, 0) / level : dvec3(1, 0, 0);
-    const double roll = glm::radians(roll_deg);
-    const dvec3 rolled = right * std::cos(roll) + glm::cross(ahead, right) * std::sin(roll);
-    return {position, glm::transpose(glm::dmat3(rolled, glm::cross(ahead, rolled), ahead))};
+CameraPose Camera::pose_at(double time_s, std::span<const Actor> actors) const {
+    const PathPoint now = point_in_world(*this, time_s, 0, actors);
+    const double ago_s = time_s - moment_s < now.cut_s ? -moment_s : moment_s;
+    const CameraPose other = point_in_world(*this, time_s, ago_s, actors).pose;
+    CameraPose pose = now.pose;
+    pose.velocity_mps = (pose.position - other.position) / ago_s;
+    pose.spin_rad_per_s = turn_between(other.to_camera, pose.to_camera) / ago_s;
+    return pose;
 }
 
-CameraKey Camera::key_at(double time_s) const {
-    const auto next = std::ranges::upper_bound(keys, time_s, {}, &CameraKey::time_s);
-    if (next == keys.begin()) return keys.front();
-    if (next == keys.end()) return keys.back();
-    const auto index = static_cast<size_t>(next - keys.begin() - 1);
-    return {time_s, hermite(keys, index, time_s, &CameraKey::position),
-            hermite(keys, index, time_s, &CameraKey::target)};
-}
-
-CameraPose Camera::pose_at(double time_s) const {
-    const CameraKey key = key_at(time_s);
-    return look_at(key.position, key.target, roll_deg);
+CameraKey Camera::key_at(double time_s, std::span<const Actor> actors) const {
+    const PathPoint point = point_in_world(*this, time_s, 0, actors);
+    return {time_s, point.pose.position, point.pose.position + point.pose.ahead() * point.target_m};
 }
 
 Camera overview_camera(const Box3& floor) {

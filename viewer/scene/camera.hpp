@@ -4,43 +4,46 @@
 #include <string>
 #include <vector>
 
-#include <glm/mat3x3.hpp>
-
 #include "shared/core/result.hpp"
+#include "viewer/scene/actors.hpp"
+#include "viewer/scene/camera_path.hpp"
 #include "viewer/scene/lens.hpp"
+#include "viewer/scene/sensor.hpp"
 
 namespace footfall::scene {
 
-// Positions here, as everywhere in the viewer, are relative to the world's origin.
-struct CameraPose {
-    dvec3 position{};
-    glm::dmat3 to_camera{1};  // OpenCV's R: its rows are the camera's right, down and ahead.
-    float near_m = 0.1F;      // Nothing nearer is drawn.
+// The person or the node that a camera's keys are offsets from.
+struct Follow {
+    enum class Mode : uint8_t {
+        track,  // The offsets keep the world's axes.
+        chase,  // They turn with the subject's heading.
+        pan,    // Only the target is an offset.
+        ride,   // They are in the node's own space.
+    };
 
-    [[nodiscard]] dvec3 ahead() const { return dvec3(0, 0, 1) * to_camera; }
-    [[nodiscard]] dvec3 in_camera_space(dvec3 point) const { return to_camera * (point - position); }
+    Mode mode = Mode::track;
+    uint32_t person = 0;  // While they are absent, the next higher id stands in, or else the lowest.
+    vec3 vacant{};        // Where the subject is while there is nobody.
 
-    bool operator==(const CameraPose&) const = default;
-};
-
-// Its top edge points up, or towards +Y when it looks straight down. Roll turns it clockwise, seen from behind.
-CameraPose look_at(dvec3 position, dvec3 target, double roll_deg = 0);
-
-struct CameraKey {
-    double time_s = 0;
-    dvec3 position{};
-    dvec3 target{};
+    std::string node_name;                      // As the scenario gives it. It is looked up once the models are here.
+    std::shared_ptr<const model::Model> model;  // Null for a person.
+    glm::mat4 placement{1};
+    uint32_t node = 0;
 };
 
 struct Camera {
     std::string name;
     Lens lens;
     std::vector<CameraKey> keys;  // In order of time. A fixed camera has one.
-    double roll_deg = 0;
+    PathStyle style;
+    std::optional<Follow> follow;
+    Sensor sensor;
+    bool on_request = false;  // A capture leaves it out unless it is named.
 
-    // Passes smoothly through the keys without overshooting them, and holds still before and after.
-    [[nodiscard]] CameraKey key_at(double time_s) const;
-    [[nodiscard]] CameraPose pose_at(double time_s) const;
+    // `actors` are in order of id, and matter only if it follows a person.
+    [[nodiscard]] CameraPose pose_at(double time_s, std::span<const Actor> actors = {}) const;
+    // Where in the world it is and looks.
+    [[nodiscard]] CameraKey key_at(double time_s, std::span<const Actor> actors = {}) const;
 };
 
 // Looks down on all of the floor from the south, or from the east if it is long and runs north.

@@ -6,15 +6,27 @@
 
 namespace footfall::scene {
 
-double Lens::focal_px() const {
+dvec2 Lens::focal_px() const {
+    if (intrinsics) return intrinsics->focal_px * (dvec2(size) / dvec2(intrinsics->size));
     const double half_fov = glm::radians(fov_deg) / 2;
-    return size.x / 2.0 / (model == Model::fisheye ? half_fov : std::tan(half_fov));
+    return dvec2(size.x / 2.0 / (model == Model::fisheye ? half_fov : std::tan(half_fov)));
 }
 
-Optics::Optics(const Lens& lens) : lens_(lens), focal_px_(lens.focal_px()) {
+dvec2 Lens::centre_px() const {
+    return intrinsics ? intrinsics->centre_px * (dvec2(size) / dvec2(intrinsics->size)) : dvec2(size) / 2.0;
+}
+
+Optics::Optics(const Lens& lens) : lens_(lens), focal_px_(lens.focal_px()), centre_px_(lens.centre_px()) {
+    const std::array<double, 5>& given = lens.distortion;
+    if (lens.model == Lens::Model::fisheye) {
+        radial_ = {given[0], given[1], given[2], given[3]};
+    } else {
+        radial_ = {given[0], given[1], given[4], 0};
+        tangential_ = {given[2], given[3]};
+    }
     constexpr double growth = 1.005;
     constexpr double farthest_radius = 1000;
-    const double well_past_corner = 1.5 * glm::length(lens.centre_px()) / focal_px_;
+    const double well_past_corner = 1.5 * glm::length(glm::max(centre_px_, dvec2(lens.size) - centre_px_) / focal_px_);
     const auto distorted = [this](double radius) { return radius * radial_factor(radius * radius); };
     trusted_radius_ = 0.005;
     while (trusted_radius_ < farthest_radius && distorted(trusted_radius_) < well_past_corner &&
@@ -23,14 +35,14 @@ Optics::Optics(const Lens& lens) : lens_(lens), focal_px_(lens.focal_px()) {
     }
 }
 
-double Optics::radial_factor(double radius_squared) const {
-    const auto [k1, k2, p1, p2, k3] = lens_.distortion;
-    return 1 + radius_squared * (k1 + radius_squared * (k2 + radius_squared * k3));
+double Optics::radial_factor(double r2) const {
+    return 1 + r2 * (radial_.x + r2 * (radial_.y + r2 * (radial_.z + r2 * radial_.w)));
 }
 
 // shaders/lens.glsl does the same.
 dvec2 Optics::distort(dvec2 ideal) const {
-    const auto [k1, k2, p1, p2, k3] = lens_.distortion;
+    const double p1 = tangential_.x;
+    const double p2 = tangential_.y;
     const double beyond = std::max(glm::length(ideal) / trusted_radius_, 1.0);
     const dvec2 p = ideal / beyond;
     const double r2 = glm::dot(p, p);
@@ -45,7 +57,7 @@ std::optional<dvec2> Optics::undistort(dvec2 distorted) const {
     dvec2 ideal = distorted;
     for (int round = 0; round < 30; ++round) {
         const dvec2 here = distort(ideal);
-        if (glm::distance(here, distorted) * focal_px_ < 1e-3) {
+        if (glm::length((here - distorted) * focal_px_) < 1e-3) {
             return glm::length(ideal) <= trusted_radius_ ? std::optional(ideal) : std::nullopt;
         }
         const glm::dmat2 slope((distort(ideal + dvec2(nudge, 0)) - here) / nudge,
@@ -56,20 +68,18 @@ std::optional<dvec2> Optics::undistort(dvec2 distorted) const {
 }
 
 dvec2 Optics::project(dvec3 point) const {
-    if (lens_.model == Lens::Model::pinhole) return lens_.centre_px() + focal_px_ * distort(dvec2(point) / point.z);
+    if (lens_.model == Lens::Model::pinhole) return centre_px_ + focal_px_ * distort(dvec2(point) / point.z);
     const double aside = std::max(glm::length(dvec2(point)), 1e-12);
-    return lens_.centre_px() + focal_px_ * std::atan2(aside, point.z) * dvec2(point) / aside;
+    return centre_px_ + focal_px_ * distort(std::atan2(aside, point.z) * dvec2(point) / aside);
 }
 
 std::optional<dvec3> Optics::ray(dvec2 pixel) const {
-    const dvec2 offset = (pixel - lens_.centre_px()) / focal_px_;
-    if (lens_.model == Lens::Model::pinhole) {
-        const std::optional<dvec2> ideal = undistort(offset);
-        return ideal ? std::optional(glm::normalize(dvec3(*ideal, 1))) : std::nullopt;
-    }
-    const double angle = std::max(glm::length(offset), 1e-12);
+    const std::optional<dvec2> ideal = undistort((pixel - centre_px_) / focal_px_);
+    if (!ideal) return std::nullopt;
+    if (lens_.model == Lens::Model::pinhole) return glm::normalize(dvec3(*ideal, 1));
+    const double angle = std::max(glm::length(*ideal), 1e-12);
     if (angle > glm::radians(lens_.fov_deg) / 2) return std::nullopt;
-    return dvec3(offset * (std::sin(angle) / angle), std::cos(angle));
+    return dvec3(*ideal * (std::sin(angle) / angle), std::cos(angle));
 }
 
 }  // namespace footfall::scene

@@ -12,20 +12,33 @@ namespace footfall::scene {
 struct Lens {
     enum class Model : uint8_t { pinhole, fisheye };
 
+    // A calibration at one size. At another it stretches as the resized image would.
+    struct Intrinsics {
+        ivec2 size{};
+        dvec2 focal_px{};
+        dvec2 centre_px{};
+
+        bool operator==(const Intrinsics&) const = default;
+    };
+
     ivec2 size{1280, 720};
     Model model = Model::pinhole;
-    double fov_deg = 60;                 // Horizontal.
-    std::array<double, 5> distortion{};  // k1 k2 p1 p2 k3, of a pinhole.
+    double fov_deg = 60;                 // Across the width, without intrinsics. A fisheye is blind beyond it.
+    std::array<double, 5> distortion{};  // A pinhole's k1 k2 p1 p2 k3, or a fisheye's k1 k2 k3 k4.
+    std::optional<Intrinsics> intrinsics;
 
-    [[nodiscard]] double focal_px() const;
-    [[nodiscard]] dvec2 centre_px() const { return dvec2(size) / 2.0; }
+    [[nodiscard]] dvec2 focal_px() const;
+    // For judging how large things look.
+    [[nodiscard]] float mean_focal_px() const { return static_cast<float>(focal_px().x + focal_px().y) / 2; }
+    [[nodiscard]] dvec2 centre_px() const;
     // Whether straight lines stay straight.
     [[nodiscard]] bool is_ideal() const { return model == Model::pinhole && distortion == decltype(distortion){}; }
 
     bool operator==(const Lens&) const = default;
 };
 
-// Takes points through a lens and back.
+// Takes points through a lens and back. Distortion bends a point's ideal offset from the axis, which is the tangent
+// of its angle for a pinhole and the angle itself for a fisheye.
 class Optics {
 public:
     explicit Optics(const Lens& lens);
@@ -35,17 +48,23 @@ public:
     // The unit direction that a pixel shows. Nothing outside a fisheye's circle, or where distortion folds over.
     [[nodiscard]] std::optional<dvec3> ray(dvec2 pixel) const;
 
-    // Far from the axis the distortion's polynomial folds back or explodes. From this undistorted radius on, which
-    // lies at the fold or beyond the image's corners, project() goes on in proportion.
+    // The factors of the ideal offset's second, fourth, sixth and eighth powers.
+    [[nodiscard]] glm::dvec4 radial() const { return radial_; }
+    [[nodiscard]] dvec2 tangential() const { return tangential_; }
+    // Far from the axis the distortion's polynomial folds back or explodes. From this ideal offset on, which lies at
+    // the fold or beyond the image's corners, project() goes on in proportion.
     [[nodiscard]] double trusted_radius() const { return trusted_radius_; }
 
 private:
-    [[nodiscard]] double radial_factor(double radius_squared) const;
+    [[nodiscard]] double radial_factor(double r2) const;
     [[nodiscard]] dvec2 distort(dvec2 ideal) const;
     [[nodiscard]] std::optional<dvec2> undistort(dvec2 distorted) const;
 
     Lens lens_;
-    double focal_px_;
+    dvec2 focal_px_;
+    dvec2 centre_px_;
+    glm::dvec4 radial_{};
+    dvec2 tangential_{};
     double trusted_radius_ = 0;
 };
 

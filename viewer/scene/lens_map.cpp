@@ -62,7 +62,7 @@ LensMap map_curved_lens(const Lens& lens) {
 
     LensMap map{.sources = std::vector<LensSource>(rays.size()), .widest_rad = std::acos(least_z)};
     const auto face_for = [&](vec3 ray) { return map.widest_rad <= widest_single_view_rad ? 0 : face_of(ray); };
-    const float focal_px = static_cast<float>(lens.focal_px()) * oversampling;
+    const float focal_px = static_cast<float>(std::max(lens.focal_px().x, lens.focal_px().y)) * oversampling;
     std::array<glm::mat3, face_count> rotations{};
     for (size_t face = 0; face < face_count; ++face) rotations.at(face) = face_rotation(face);
 
@@ -84,10 +84,13 @@ LensMap map_curved_lens(const Lens& lens) {
 
 LensMap map_lens(const Lens& lens) {
     if (!lens.is_ideal()) return map_curved_lens(lens);
-    const LensView view{
-        .size = lens.size, .centre_px = lens.centre_px(), .focal_px = static_cast<float>(lens.focal_px())};
-    return {
-        .views = {view}, .sheet_size = lens.size, .widest_rad = std::atan(glm::length(view.centre_px) / view.focal_px)};
+    const dvec2 focal_px = lens.focal_px();
+    const LensView view{.size = lens.size,
+                        .centre_px = lens.centre_px(),
+                        .focal_px = static_cast<float>(focal_px.x),
+                        .stretch = static_cast<float>(focal_px.y / focal_px.x)};
+    const vec2 corner = glm::max(view.centre_px, vec2(lens.size) - view.centre_px) / vec2(focal_px);
+    return {.views = {view}, .sheet_size = lens.size, .widest_rad = std::atan(glm::length(corner))};
 }
 
 }  // namespace footfall::scene

@@ -13,8 +13,9 @@ struct LensView {
     glm::mat3 from_camera{1};  // Turns camera space into the view's own.
     ivec2 corner{};
     ivec2 size{};
-    vec2 centre_px{};  // Where its axis falls, from its corner.
-    float focal_px = 0;
+    vec2 centre_px{};    // Where its axis falls, from its corner.
+    float focal_px = 0;  // Along x.
+    float stretch = 1;   // The focal length along y, over that along x.
 };
 
 // Where on the sheet one pixel of the image comes from.

@@ -3,6 +3,7 @@
 #include "proto/wire.pb.h"
 #include "shared/model/store.hpp"
 #include "shared/scenario/places.hpp"
+#include "viewer/scene/camera_reader.hpp"
 
 namespace footfall::scene {
 namespace {
@@ -19,7 +20,7 @@ Result<> Replica::apply(const net::Event& event) {
     if (const auto* snapshot = std::get_if<net::SnapshotArrived>(&event); snapshot != nullptr && !eras_.empty()) {
         eras_.back().from_s = std::min(eras_.back().from_s, snapshot->frame.time_s);
     }
-    finish_world();
+    TRY(finish_world());
     finish_barriers();
     return finish_groups();
 }
@@ -105,11 +106,13 @@ void Replica::finish_barriers() {
     }
 }
 
-void Replica::finish_world() {
-    if (!unfinished_world_ || !find_models(unfinished_world_->placements)) return;
+Result<> Replica::finish_world() {
+    if (!unfinished_world_ || !find_models(unfinished_world_->placements)) return {};
     if (unfinished_world_->cameras.empty()) unfinished_world_->cameras = {default_camera(*unfinished_world_)};
+    TRY(attach_cameras(*unfinished_world_));
     world_ = std::make_shared<const World>(std::move(*unfinished_world_));
     unfinished_world_.reset();
+    return {};
 }
 
 // A group is cast only when all its figures are here, or its people would change their looks as more arrive.

@@ -55,7 +55,7 @@ private:
     Result<> take_model(const net::ModelArrived& arrived);
     void want(const std::string& hash);
     bool find_models(std::vector<Placement>& placements) const;
-    void finish_world();
+    Result<> finish_world();
     void finish_barriers();
     Result<> finish_groups();
 

@@ -3,6 +3,7 @@
 #include "proto/wire.pb.h"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/places.hpp"
+#include "viewer/scene/camera_reader.hpp"
 #include "viewer/scene/roof_map.hpp"
 
 namespace footfall::scene {
@@ -10,34 +11,6 @@ namespace {
 
 dvec3 to_vector(const pb::Point3& point) {
     return {point.x(), point.y(), point.z()};
-}
-
-Result<Lens> read_lens(const pb::Camera& camera) {
-    const bool fisheye = camera.lens() == pb::Camera::fisheye;
-    Lens lens{.size = ivec2(camera.size().width(), camera.size().height()),
-              .model = fisheye ? Lens::Model::fisheye : Lens::Model::pinhole,
-              .fov_deg = camera.fov()};
-    if (glm::clamp(lens.size, 16, 8192) != lens.size) return bad_input("size must be from 16 to 8192 pixels");
-    if (!(lens.fov_deg >= 1 && (fisheye ? lens.fov_deg <= 220 : lens.fov_deg < 180))) {
-        return bad_input("fov must be from 1 to under 180 degrees, or up to 220 with 'lens: fisheye'");
-    }
-    if (camera.distortion_size() > (fisheye ? 0 : 5)) {
-        return bad_input("distortion takes k1, k2, p1, p2 and k3, and only for a pinhole lens");
-    }
-    std::ranges::copy(camera.distortion(), lens.distortion.begin());
-    return lens;
-}
-
-Result<Camera> read_camera(const pb::Camera& given, dvec3 origin) {
-    Camera camera{.name = given.name(), .lens = TRY(read_lens(given)), .roll_deg = given.roll()};
-    for (const pb::CameraKey& key : given.path()) {
-        camera.keys.push_back({key.time(), to_vector(key.at()) - origin, to_vector(key.look_at()) - origin});
-    }
-    if (camera.keys.empty()) camera.keys = {{0, to_vector(given.at()) - origin, to_vector(given.look_at()) - origin}};
-    if (!std::ranges::is_sorted(camera.keys, {}, &CameraKey::time_s)) {
-        return bad_input("the keys of its path must be in order of time");
-    }
-    return camera;
 }
 
 }  // namespace
@@ -67,7 +40,7 @@ Result<World> read_world(const pb::WorldInfo& info) {
     world.counters = TRY(scenario::counters_of(scenario, dvec2(world.origin)));
     for (const pb::Placement& placement : info.placements()) world.placements.push_back(TRY(read_placement(placement)));
     for (const pb::Camera& camera : scenario.cameras()) {
-        world.cameras.push_back(TRY(located("camera '" + camera.name() + "'", read_camera(camera, world.origin))));
+        world.cameras.push_back(read_camera(camera, world));
     }
     return world;
 }

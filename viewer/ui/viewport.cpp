@@ -22,7 +22,7 @@ void Viewport::steer(const Gestures& gestures) {
     if (!film_ || (gestures.turn == vec2(0) && gestures.pan == vec2(0) && gestures.zoom == 0)) return;
     if (camera_) free_camera(world().cameras[*camera_]);
     orbit_.turn(gestures.turn * turn_rad_per_unit);
-    orbit_.pan(gestures.pan * pixels_per_unit_ / static_cast<float>(film_->lens.focal_px()));
+    orbit_.pan(gestures.pan * pixels_per_unit_ / film_->lens.mean_focal_px());
     orbit_.zoom(gestures.zoom);
 }
 
@@ -44,7 +44,8 @@ Result<> Viewport::draw(std::span<const scene::Actor> actors, const scene::Barri
         film_ = TRY(renderer_.load_film(lens));
         optics_.emplace(lens);
     }
-    const Drawn wanted{camera_ ? world().cameras[*camera_].pose_at(time_s) : orbit_.pose(), time_s, crowd_version};
+    const Drawn wanted{camera_ ? world().cameras[*camera_].pose_at(time_s, actors) : orbit_.pose(), time_s,
+                       crowd_version};
     if (drawn_ != wanted) TRY(renderer_.draw({wanted.pose, actors, time_s, barriers}, *film_));
     drawn_ = wanted;
     pixels_per_unit_ = pixels_per_unit;

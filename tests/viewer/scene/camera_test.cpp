@@ -10,6 +10,11 @@ namespace {
 
 const Lens barrel{.size = {160, 90}, .fov_deg = 80, .distortion = {-0.2, 0.05, 0.002, -0.001, 0.01}};
 const Lens fisheye{.size = {120, 120}, .model = Lens::Model::fisheye, .fov_deg = 200};
+const Lens calibrated_fisheye{.size = {120, 120},
+                              .model = Lens::Model::fisheye,
+                              .fov_deg = 200,
+                              .distortion = {-0.03, 0.01, -0.002, 0.0003},
+                              .intrinsics = {{{120, 120}, {38, 41}, {57, 64}}}};
 
 TEST(lens, distorts_by_opencvs_formula) {
     const double x = 0.5;
@@ -30,6 +35,15 @@ TEST(lens, fisheye_is_equidistant_and_blind_outside_its_circle) {
     EXPECT_FALSE(optics.ray({110, 110}));
 }
 
+TEST(lens, distorts_a_fisheye_by_opencvs_formula) {
+    const double angle = std::atan(5.0 / 4);
+    const double bent = angle - 0.03 * std::pow(angle, 3) + 0.01 * std::pow(angle, 5) - 0.002 * std::pow(angle, 7) +
+                        0.0003 * std::pow(angle, 9);
+    const dvec2 pixel = Optics(calibrated_fisheye).project({3, -4, 4});
+    EXPECT_NEAR(pixel.x, 57 + 38 * 0.6 * bent, 1e-9);
+    EXPECT_NEAR(pixel.y, 64 - 41 * 0.8 * bent, 1e-9);
+}
+
 TEST(lens, is_blind_where_its_distortion_folds_over) {
     const Optics optics({.size = {160, 90}, .fov_deg = 90, .distortion = {-0.4}});
     EXPECT_TRUE(optics.ray({120, 45}));
@@ -38,7 +52,8 @@ TEST(lens, is_blind_where_its_distortion_folds_over) {
 }
 
 TEST(lens_map, takes_each_pixel_from_where_a_view_shows_its_ray) {
-    for (const auto& [lens, views] : {std::pair(barrel, 1U), std::pair(fisheye, 5U)}) {
+    for (const auto& [lens, views] :
+         {std::pair(barrel, 1U), std::pair(fisheye, 5U), std::pair(calibrated_fisheye, 5U)}) {
         const LensMap map = map_lens(lens);
         const Optics optics(lens);
         ASSERT_EQ(map.views.size(), views);

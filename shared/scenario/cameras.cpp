@@ -1,0 +1,106 @@
+// What must hold between the keys of a camera, and of an emitter.
+
+#include "shared/scenario/cameras.hpp"
+
+#include "shared/scenario/checks.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+bool is_same(const pb::Point3& a, const pb::Point3& b) {
+    return std::hypot(b.x() - a.x(), b.y() - a.y(), b.z() - a.z()) < 1e-3;
+}
+
+Result<> check_aim(const pb::Point3& at, const pb::Point3& look_at, const Spot& spot) {
+    return is_same(at, look_at) ? (spot / "look_at").refuse("is the same point as 'at'; move one of them") : Result<>();
+}
+
+Result<> check_path(const pb::Camera& camera, const Spot& spot) {
+    const auto& keys = camera.path();
+    std::optional<double> last_s;
+    for (int i = 0; i < keys.size(); ++i) {
+        const Spot key_spot = spot.item(i);
+        TRY(check_aim(keys[i].at(), keys[i].look_at(), key_spot));
+        const bool starts_take = i == 0 || keys[i].cut();
+        const bool ends_take = i + 1 == keys.size() || keys[i + 1].cut();
+        if (camera.even_speed() && !starts_take && is_same(keys[i].at(), keys[i - 1].at())) {
+            return (key_spot / "at").refuse("is where the key before is, but 'even_speed' allows no rest; move it");
+        }
+        if (camera.even_speed() && !starts_take && !ends_take) continue;
+        if (!keys[i].has_time()) return key_spot.refuse("needs 'time'; add it");
+        if (last_s && keys[i].time() <= *last_s) {
+            return (key_spot / "time").refuse("must be later than the {} s before it", *last_s);
+        }
+        last_s = keys[i].time();
+    }
+    return {};
+}
+
+Result<> check_matrix(const pb::Camera& camera, const Spot& spot) {
+    const std::optional<CameraMatrix> k = camera_matrix(camera);
+    if (!k) return spot.refuse("must be [[fx, 0, cx], [0, fy, cy], [0, 0, 1]], or [fx, fy, cx, cy]");
+    const dvec2 size(camera.size().width(), camera.size().height());
+    if (glm::clamp(k->centre_px, dvec2(-0.5), size - 0.5) != k->centre_px) {
+        return spot.refuse("has its principal point outside the image of {}x{}; give the 'size' that it was found at",
+                           size.x, size.y);
+    }
+    if (glm::clamp(k->focal_px, size / 100.0, size * 1000.0) != k->focal_px) {
+        return spot.refuse("has focal lengths of {} and {}; give them in pixels", k->focal_px.x, k->focal_px.y);
+    }
+    if (std::max(k->focal_px.x / k->focal_px.y, k->focal_px.y / k->focal_px.x) > 4) {
+        return spot.refuse("has one focal length over 4 times the other; the short form is [fx, fy, cx, cy]");
+    }
+    return {};
+}
+
+Result<> check_lens(const pb::Camera& camera, const Spot& spot) {
+    const bool fisheye = camera.lens() == pb::Camera::fisheye;
+    if (!fisheye && camera.fov() >= 180) {
+        return (spot / "fov").refuse("must be under 180 degrees; narrow it, or add 'lens: fisheye'");
+    }
+    if (fisheye && camera.distortion_size() > 4) {
+        return (spot / "distortion").refuse("of five numbers does not go with 'lens: fisheye'; give its k1 to k4");
+    }
+    return camera.k().empty() ? Result<>() : check_matrix(camera, spot / "K");
+}
+
+}  // namespace
+
+std::optional<CameraMatrix> camera_matrix(const pb::Camera& camera) {
+    std::vector<double> k;
+    for (const pb::Numbers& numbers : camera.k()) {
+        if (numbers.has_value()) k.push_back(numbers.value());
+        k.insert(k.end(), numbers.row().begin(), numbers.row().end());
+    }
+    if (k.size() == 4 && camera.k_size() == 4) return CameraMatrix{{k[0], k[1]}, {k[2], k[3]}};
+    if (k.size() != 9 || k[1] != 0 || k[3] != 0 || k[6] != 0 || k[7] != 0 || k[8] != 1) return std::nullopt;
+    return CameraMatrix{{k[0], k[4]}, {k[2], k[5]}};
+}
+
+Result<> check_view(const pb::Camera& camera, const Spot& spot) {
+    const bool fixed = camera.path().empty();
+    if (camera.has_at() != fixed || camera.has_look_at() != fixed) {
+        return spot.refuse("needs either 'at' and 'look_at', or a 'path'");
+    }
+    const pb::Follow& follow = camera.follow();
+    if (camera.has_follow() && follow.has_person() == !follow.node().empty()) {
+        return (spot / "follow").refuse("needs either 'person' or 'node'");
+    }
+    const bool pans = follow.mode() == pb::Follow::pan;
+    if (pans && !fixed) return (spot / "follow").refuse("cannot pan along a 'path'; give 'at' and 'look_at'");
+    if (fixed && !pans) TRY(check_aim(camera.at(), camera.look_at(), spot));
+    TRY(check_path(camera, spot / "path"));
+    return check_lens(camera, spot);
+}
+
+Result<> check_emitter(const pb::ParticleEmitter& emitter, const Spot& spot) {
+    if (emitter.has_direction() && is_same(emitter.direction(), pb::Point3())) {
+        return (spot / "direction").refuse("has no length; write it like [0, 0, 1]");
+    }
+    if (emitter.has_stop() && emitter.stop() <= emitter.start()) {
+        return (spot / "stop").refuse("must be later than the start at {} s", emitter.start());
+    }
+    return {};
+}
+
+}  // namespace footfall::scenario
