@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace footfall::pb {
+class Visibility;
+}  // namespace footfall::pb
+
+namespace footfall::scene {
+
+enum class Quality : uint8_t;
+
+// What a frame saves on. Culling changes no pixel. A size of 0 simplifies nothing.
+struct Thrift {
+    bool cull_frustum = true;
+    bool cull_backs = true;
+    bool cull_hidden = true;
+    float pixels_per_triangle = 0;  // Of the square of a thing's size in the image.
+    float impostors_below_px = 0;
+    float hide_below_px = 0;
+
+    bool operator==(const Thrift&) const = default;
+};
+
+// In the order of the schema.
+enum class Inspect : uint8_t {
+    none,
+    albedo,
+    normal,
+    roughness,
+    metallic,
+    emission,
+    depth,
+    ids,
+    diffuse,
+    specular,
+    occlusion,
+    cascades,
+    wireframe,
+};
+
+// How the window keeps up.
+struct Adapt {
+    bool enabled = true;
+    double fps = 20;
+    float least_scale = 0.4F;
+    bool quality = true;
+
+    bool operator==(const Adapt&) const = default;
+};
+
+// The keys of proto/visibility.proto.
+struct Visibility {
+    bool cull_frustum = true;
+    bool cull_backs = true;
+    bool cull_hidden = true;
+    std::optional<float> pixels_per_triangle;  // These three follow the quality, unless they are given.
+    std::optional<float> impostors_below_px;
+    std::optional<float> hide_below_px;
+    Inspect inspect = Inspect::none;
+    std::string frozen_frustum;
+    bool statistics = false;
+    float scale = 1;
+    Adapt adapt;
+
+    [[nodiscard]] Thrift thrift_at(Quality quality) const;
+
+    bool operator==(const Visibility&) const = default;
+};
+
+// Of keys that have passed their checks.
+Visibility read_visibility(const pb::Visibility& keys);
+
+}  // namespace footfall::scene
