@@ -1,5 +1,9 @@
 #pragma option COLOUR_MAP
 #pragma option CUT_OUT
+#pragma option IMPOSTOR
+#if IMPOSTOR
+#include "impostor.glsl"
+#endif
 
 layout(binding = 0) uniform sampler2D colour_map;
 
@@ -7,7 +11,9 @@ uniform vec4 base_colour;
 
 // The colour map's texel. A fragment that the material cuts out goes no further.
 vec4 painted(vec2 uv) {
-#if COLOUR_MAP
+#if IMPOSTOR
+    return vec4(impostor_colour(impostor_texel(uv)), 1.0);
+#elif COLOUR_MAP
     vec4 texel = texture(colour_map, uv);
 #if CUT_OUT
     if (texel.a * base_colour.a < 0.5) discard;

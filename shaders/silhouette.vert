@@ -17,8 +17,8 @@ flat out uint surface_id;
 out float gl_ClipDistance[5];
 
 void main() {
-    surface_point = to_camera * (placed(vec4(position, 1.0) * skin()) - eye);
-    surface_uv = uv;
+    surface_point = to_camera * (posed() - eye);
+    surface_uv = posed_uv();
     surface_id = person_keys.z;
     atlas_to_image = vec3(window.xy - tile.xy * window.z, window.z);
 

@@ -6,6 +6,7 @@
 #include "emission.glsl"
 #include "gbuffer.glsl"
 #include "material.glsl"
+#include "tint.glsl"
 
 layout(binding = 1) uniform sampler2D normal_map;
 layout(binding = 9) uniform sampler2D roughness_map;
@@ -25,6 +26,11 @@ flat in uint surface_id;
 layout(location = 2) out uint id;
 #endif
 
+#if IMPOSTOR
+flat in vec4 impostor_frame;
+flat in uvec4 impostor_colours[2];
+#endif
+
 // The tangent frame comes from screen-space derivatives (Schüler 2006), so meshes need no tangents.
 vec3 bumped(vec3 normal) {
     vec3 across_y = cross(dFdy(surface_offset), normal);
@@ -40,11 +46,17 @@ vec3 bumped(vec3 normal) {
 }
 
 void main() {
+#if IMPOSTOR
+    uint texel = impostor_texel(surface_uv);
+    vec3 normal = impostor_normal(texel, impostor_frame);
+    vec3 paint = impostor_colour(texel) * tint_colour(texel & 15u, impostor_colours[0], impostor_colours[1]);
+#else
     vec3 normal = gl_FrontFacing ? surface_normal : -surface_normal;
 #if NORMAL_MAP
     normal = bumped(normalize(normal));
 #endif
     vec3 paint = painted(surface_uv).rgb;
+#endif
     vec3 colour = paint * surface_colour.rgb * base_colour.rgb;
     vec2 rough_and_metal = finish.xy;
 #if ROUGHNESS_MAP

@@ -1,178 +1,296 @@
 #include "viewer/render/crowd.hpp"
 
 #include <bit>
-#include <set>
+#include <map>
 
 namespace footfall::render {
 namespace {
 
-constexpr size_t texels_per_slot = 3;
-constexpr size_t texels_per_row = 1024 * texels_per_slot;
-constexpr GLuint instance_binding = 1;
+constexpr size_t slots_per_row = 1024;
 
-// Under this height no limb moves a whole pixel between two of the shared poses.
-constexpr float own_pose_above_px = 14;
-constexpr int shared_walk_poses = 32;
+// Heights, as factors on the one below which people are impostors.
+constexpr float shared_poses_below = 1.4F;
+constexpr float full_detail_above = 2.4F;
+constexpr float rough_impostors_below = 0.35F;
+constexpr float least_own_pose_px = 14;
+constexpr uint8_t shared_steps = 48;
 
-struct PersonInstance {
-    vec4 place;
-    vec2 facing;
-    glm::uvec3 keys;
-    vec4 window;
-    vec4 tile;
+// The floor's darkening fades in between these heights.
+constexpr vec2 squares_from_px{10, 20};
+
+struct ImpostorGrade {
+    uint8_t steps;
+    int8_t rings;
+    int texels_tall;
 };
+constexpr ImpostorGrade fine_impostor{16, 5, 48};
+constexpr ImpostorGrade rough_impostor{8, 3, 20};
 
-void declare_instances() {
-    declare_attributes(instance_binding, {{6, 4, GL_FLOAT, offsetof(PersonInstance, place)},
-                                          {7, 2, GL_FLOAT, offsetof(PersonInstance, facing)},
-                                          {8, 3, GL_UNSIGNED_INT, offsetof(PersonInstance, keys)},
-                                          {9, 4, GL_FLOAT, offsetof(PersonInstance, window)},
-                                          {10, 4, GL_FLOAT, offsetof(PersonInstance, tile)}});
-    glVertexBindingDivisor(instance_binding, 1);
+const ImpostorGrade& grade_at(float height_px, const scene::Thrift& thrift) {
+    return height_px < rough_impostors_below * thrift.impostors_below_px ? rough_impostor : fine_impostor;
 }
 
-size_t level_within(const std::vector<size_t>& triangles, float budget) {
-    size_t level = 0;
-    while (level + 1 < triangles.size() && static_cast<float>(triangles[level]) > budget) ++level;
-    return level;
+glm::mat4 placement_of(const scene::Actor& actor, vec3 origin) {
+    return {vec4(actor.scale * actor.facing, 0, 0), vec4(actor.scale * left_of(actor.facing), 0, 0),
+            vec4(0, 0, actor.scale, 0), vec4(actor.position - origin, 1)};
 }
 
 }  // namespace
 
-Crowd::GpuFigure::GpuFigure(std::shared_ptr<const model::Model> figure_model, size_t number)
-    : model(std::move(figure_model)), uploaded(*model, GpuModel::Use::figure), order(number) {
-    uploaded.bind();
-    declare_instances();
-    std::set<uint32_t> shown;
-    for (const model::Node& node : model->nodes) shown.insert(node.meshes.begin(), node.meshes.end());
-    for (const uint32_t index : shown) {
-        meshes.push_back(&uploaded.meshes()[index]);
-        triangles.resize(std::max(triangles.size(), meshes.back()->levels.size()));
-    }
-    for (size_t level = 0; level < triangles.size(); ++level) {
-        for (const GpuMesh* mesh : meshes) triangles[level] += mesh->level(level).count / 3;
-    }
-}
+// See shaders/person.glsl.
+struct Crowd::Instance {
+    vec4 place;
+    vec2 facing;
+    float square;
+    glm::uvec3 keys;
+    vec4 window;
+    vec4 tile;
+    Card card;
+    std::array<uint32_t, 8> colours;
 
-Crowd::Crowd() {
-    glBindVertexArray(squares_.name());
-    declare_instances();
-}
+    static void read_from(const gl::Buffer& buffer) {
+        declare_attributes(instance_binding, {{6, 4, GL_FLOAT, offsetof(Instance, place)},
+                                              {7, 2, GL_FLOAT, offsetof(Instance, facing)},
+                                              {15, 1, GL_FLOAT, offsetof(Instance, square)},
+                                              {8, 3, GL_UNSIGNED_INT, offsetof(Instance, keys)},
+                                              {9, 4, GL_FLOAT, offsetof(Instance, window)},
+                                              {10, 4, GL_FLOAT, offsetof(Instance, tile)},
+                                              {12, 4, GL_UNSIGNED_INT, offsetof(Instance, card)},
+                                              {13, 4, GL_UNSIGNED_INT, offsetof(Instance, colours)},
+                                              {14, 4, GL_UNSIGNED_INT, offsetof(Instance, colours) + sizeof(vec4)}});
+        glBindVertexBuffer(instance_binding, buffer.name(), 0, sizeof(Instance));
+    }
+};
 
-void Crowd::begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, float pixels_per_triangle) {
+void Crowd::begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, const scene::Thrift& thrift) {
+    ++frame_;
     actors_ = actors;
-    pixels_per_triangle_ = pixels_per_triangle;
-    shared_poses_.clear();
-    texels_.clear();
-    texels_uploaded_ = 0;
-    states_.clear();
+    eye_ = eye;
+    thrift_ = thrift;
+    own_pose_px_ = std::max(shared_poses_below * thrift.impostors_below_px,
+                            thrift.pixels_per_triangle > 0 ? least_own_pose_px : 0);
+    slots_.clear();
+    slots_uploaded_ = 0;
+    if (impostors_.begin_frame()) {
+        for (auto& [model, figure] : figures_) figure.forget_impostors();
+    }
+    dresses_.assign(actors.size(), {});
+    sizes_.clear();
     for (const scene::Actor& actor : actors) {
         const scene::Sphere bounds = actor.bounds();
         const float height_m = actor.scale * actor.figure->model->character->height_m;
-        states_.push_back({bounds, height_m * focal_px / std::max(glm::distance(bounds.centre, eye), 0.1F)});
+        sizes_.push_back({bounds, height_m * focal_px / std::max(glm::distance(bounds.centre, eye), 0.1F)});
     }
 }
 
+float Crowd::detail_share(uint32_t actor) const {
+    if (own_pose_px_ == 0) return 1;
+    return glm::smoothstep(1.0F, full_detail_above / shared_poses_below, sizes_[actor].height_px / own_pose_px_);
+}
+
+scene::StockPose Crowd::stock_pose(uint32_t actor, bool as_impostor) const {
+    const uint8_t steps = as_impostor ? grade_at(sizes_[actor].height_px, thrift_).steps : shared_steps;
+    return scene::StockPose::nearest(*actors_[actor].figure, actors_[actor].gait, steps);
+}
+
+scene::Gait Crowd::drawn_gait(uint32_t actor) const {
+    if (has_own_pose(actor)) return scene::with_less_detail(actors_[actor].gait, detail_share(actor));
+    return stock_pose(actor, appearance(actor).is_impostor).gait(*actors_[actor].figure);
+}
+
+Appearance Crowd::appearance(uint32_t actor) const {
+    const auto& [bounds, height_px] = sizes_[actor];
+    const bool is_impostor = height_px < thrift_.impostors_below_px;
+    const bool becomes_one = !is_impostor && thrift_.impostors_below_px > 0;
+    const float least_px = becomes_one ? std::sqrt(GpuFigure::impostor_triangles * thrift_.pixels_per_triangle) : 0;
+    return {.actor = actor,
+            .height_px = std::max(height_px, least_px),
+            .to_viewer = eye_ - bounds.centre,
+            .is_impostor = is_impostor};
+}
+
+Box3 Crowd::box_round(uint32_t actor) const {
+    constexpr float margin_m = 0.1F;  // An impostor is not seen from quite where it was painted from.
+    const vec3 size = actors_[actor].scale * actors_[actor].figure->reach.size();
+    const vec3 half = vec3(vec2(glm::length(vec2(size))), size.z) / 2.0F + margin_m;
+    return {bounds(actor).centre - half, bounds(actor).centre + half};
+}
+
 std::vector<Appearance> Crowd::in_view(const View& view) const {
-    const scene::Frustum frustum = view.frustum();
+    const std::shared_ptr<const scene::Sight> sight = view.sight();
+    const scene::Sight own = view.own_sight();
+    // Silhouettes ask through a view without a sight of its own, and must not get everybody.
+    const bool culls = thrift_.cull_frustum || (view.purpose == View::Purpose::camera && !view.culled_by);
     std::vector<Appearance> seen;
-    for (uint32_t actor = 0; actor < states_.size(); ++actor) {
-        if (frustum.touches(bounds(actor))) seen.push_back(appearance(actor));
+    for (uint32_t actor = 0; actor < sizes_.size(); ++actor) {
+        if (culls && !sight->frustum().touches(bounds(actor))) continue;
+        if (sight->occluders && sight->hides(box_round(actor))) continue;
+        Appearance& one = seen.emplace_back(appearance(actor));
+        if (view.purpose == View::Purpose::camera) continue;
+        one.to_viewer = vec3(own.viewer()) - bounds(actor).centre * own.viewer().w;
+        one.is_impostor = thrift_.impostors_below_px > 0 && !has_own_pose(actor);
+        one.is_mirrored = own.is_mirrored();
+        if (view.purpose == View::Purpose::mirror) {
+            const float height_m = actors_[actor].scale * actors_[actor].figure->model->character->height_m;
+            one.height_px = std::min(one.height_px, height_m * own.pixels_per_m(box_round(actor)));
+        }
     }
     return seen;
 }
 
-const Crowd::GpuFigure& Crowd::figure_of(const scene::Actor& actor) {
-    return figures_.try_emplace(actor.figure->model.get(), actor.figure->model, figures_.size()).first->second;
-}
-
-uint32_t Crowd::add_pose(const scene::Figure& figure, const scene::Gait& gait) {
-    const auto slot = static_cast<uint32_t>(texels_.size() / texels_per_slot);
-    for (const glm::mat4& matrix : scene::pose_figure(figure, gait)) {
-        const glm::mat4 rows = glm::transpose(matrix);
-        texels_.insert(texels_.end(), {rows[0], rows[1], rows[2]});
-    }
-    return slot;
-}
-
-uint32_t Crowd::shared_pose(const scene::Actor& actor) {
-    const bool walks = actor.gait.walk_share > 0.5F;
-    const int step = walks ? static_cast<int>(actor.gait.walk_phase * shared_walk_poses) : -1;
-    const auto [entry, is_new] = shared_poses_.try_emplace({actor.figure, step});
-    const scene::Gait gait{walks ? 1.0F : 0.0F, (static_cast<float>(step) + 0.5F) / shared_walk_poses};
-    if (is_new) entry->second = add_pose(*actor.figure, gait);
-    return entry->second;
-}
-
-void Crowd::dress(uint32_t actor) {
-    State& state = states_[actor];
-    if (state.pose_slot) return;
+Crowd::Dress& Crowd::dress(uint32_t actor) {
+    Dress& dress = dresses_[actor];
+    if (dress.figure != nullptr) return dress;
     const scene::Actor& person = actors_[actor];
-    state.pose_slot = state.height_px > own_pose_above_px ? add_pose(*person.figure, person.gait) : shared_pose(person);
-    state.colour_slot = static_cast<uint32_t>(texels_.size() / texels_per_slot);
-    texels_.emplace_back(1);
-    static_assert((1 + model::most_palettes) % texels_per_slot == 0);
-    for (size_t palette = 0; palette < model::most_palettes; ++palette) texels_.emplace_back(person.colour(palette), 1);
+    dress.figure = &figures_.try_emplace(person.figure->model.get(), *person.figure, figures_.size()).first->second;
+    for (size_t palette = 0; palette < dress.colours.size(); ++palette) {
+        const glm::uvec3 root(glm::sqrt(glm::clamp(person.colour(palette), 0.0F, 1.0F)) * 255.0F + 0.5F);
+        dress.colours[palette] = root.r | root.g << 8U | root.b << 16U;
+    }
+    return dress;
 }
 
-Crowd::Batches Crowd::prepare(std::span<const Appearance> appearances) {
+uint32_t Crowd::add_slots(const Skin& skin) {
+    slots_.insert(slots_.end(), skin.begin(), skin.end());
+    return static_cast<uint32_t>(slots_.size() - skin.size());
+}
+
+uint32_t Crowd::pose_slot(uint32_t actor) {
+    Dress& own = dress(actor);
+    if (own.pose_slot) return *own.pose_slot;
+    if (has_own_pose(actor))
+        return own.pose_slot.emplace(add_slots(skin_of(*actors_[actor].figure, drawn_gait(actor))));
+    GpuFigure::SharedPose& shared = own.figure->shared_pose(stock_pose(actor, false));
+    if (std::exchange(shared.frame, frame_) != frame_) shared.slot = add_slots(shared.skin);
+    return own.pose_slot.emplace(shared.slot);
+}
+
+// The way that they have come is part of these matrices. A stock pose moves in jumps, which must leave no streaks.
+uint32_t Crowd::earlier_slot(uint32_t actor, const scene::Actor& earlier) {
+    const scene::Actor& now = actors_[actor];
+    const scene::Gait gait =
+        has_own_pose(actor) ? scene::with_less_detail(earlier.gait, detail_share(actor)) : drawn_gait(actor);
+    const glm::mat4 back = glm::inverse(placement_of(now, now.position)) * placement_of(earlier, now.position);
+    return add_slots(skin_of(*now.figure, gait, back));
+}
+
+std::optional<Card> Crowd::card_for(const Appearance& appearance) {
+    if (!appearance.is_impostor) return std::nullopt;
+    const ImpostorGrade& grade = grade_at(sizes_[appearance.actor].height_px, thrift_);
+    const vec2 facing = actors_[appearance.actor].facing;
+    const vec3& way = appearance.to_viewer;
+    const vec3 in_own_space(glm::dot(facing, vec2(way)), cross(facing, vec2(way)), way.z);
+    return impostors_.card_for(dress(appearance.actor).figure->album(), stock_pose(appearance.actor, true),
+                               scene::Bearing::nearest(in_own_space, grade.rings), grade.texels_tall);
+}
+
+Crowd::Instance Crowd::instance_of(const Appearance& appearance, const std::optional<Card>& card) {
+    const scene::Actor& actor = actors_[appearance.actor];
+    const float unit_m = card ? actor.figure->model->character->height_m : 1;
+    const float square = glm::smoothstep(squares_from_px.x, squares_from_px.y, sizes_[appearance.actor].height_px);
+    const uint32_t slot = card ? 0 : pose_slot(appearance.actor);
+    return {vec4(actor.position, actor.scale * unit_m),
+            actor.facing,
+            thrift_.impostors_below_px > 0 ? square : 1,
+            {slot, slot, actor.id},
+            appearance.window,
+            appearance.tile,
+            card.value_or(Card(0)),
+            dress(appearance.actor).colours};
+}
+
+Crowd::Batches Crowd::prepare(std::span<const Appearance> appearances, std::span<const scene::Actor> earlier) {
     struct Bucket {
         const GpuFigure* figure;
-        std::vector<PersonInstance> instances;
+        std::vector<Instance> instances;
     };
+    // Finer levels come first: they are nearer, and hide the others.
     std::map<std::pair<size_t, size_t>, Bucket> buckets;
-    for (const auto& [index, height_px, window, tile] : appearances) {
-        dress(index);
-        const scene::Actor& actor = actors_[index];
-        const GpuFigure& figure = figure_of(actor);
-        Bucket& bucket =
-            buckets[{figure.order, level_within(figure.triangles, height_px * height_px / pixels_per_triangle_)}];
-        bucket.figure = &figure;
-        const glm::uvec3 keys(*states_[index].pose_slot, states_[index].colour_slot, actor.id);
-        bucket.instances.push_back({vec4(actor.position, actor.scale), actor.facing, keys, window, tile});
+    std::vector<Instance> instances;
+    instances.reserve(appearances.size());
+    for (size_t i = 0; i < appearances.size(); ++i) {
+        const Appearance& appearance = appearances[i];
+        const std::optional<Card> card = card_for(appearance);
+        Instance instance = instance_of(appearance, card);
+        if (card) {
+            instances.push_back(instance);
+            continue;
+        }
+        if (!earlier.empty()) instance.keys.y = earlier_slot(appearance.actor, earlier[i]);
+        const GpuFigure& figure = *dress(appearance.actor).figure;
+        const float budget = thrift_.pixels_per_triangle > 0
+                                 ? appearance.height_px * appearance.height_px / thrift_.pixels_per_triangle
+                                 : infinity;
+        buckets.try_emplace({figure.level_within(budget), figure.order()}, &figure)
+            .first->second.instances.push_back(instance);
     }
-    Batches people{.count = static_cast<GLsizei>(appearances.size())};
-    std::vector<PersonInstance> instances;
+    const auto cards = static_cast<GLsizei>(instances.size());
+    const auto tiny = std::ranges::stable_partition(instances, [](const Instance& one) { return one.square > 0; });
+    Batches people{.count = static_cast<GLsizei>(appearances.size()),
+                   .with_squares = static_cast<GLsizei>(appearances.size() - tiny.size()),
+                   .is_mirrored = !appearances.empty() && appearances.front().is_mirrored};
+    std::vector<Instance> meshes;
     for (const auto& [key, bucket] : buckets) {
-        people.batches.push_back({bucket.figure, key.second, static_cast<GLuint>(instances.size()),
+        people.batches.push_back({bucket.figure, key.first, static_cast<GLuint>(meshes.size()),
                                   static_cast<GLsizei>(bucket.instances.size())});
-        instances.insert(instances.end(), bucket.instances.begin(), bucket.instances.end());
+        meshes.insert(meshes.end(), bucket.instances.begin(), bucket.instances.end());
     }
-    people.instances.fill<PersonInstance>(instances, GL_STREAM_DRAW);
+    if (cards > 0) people.batches.push_back({nullptr, 0, static_cast<GLuint>(meshes.size()), cards});
+    instances.insert(instances.begin(), meshes.begin(), meshes.end());
+    people.instances.fill<Instance>(instances, GL_STREAM_DRAW);
     return people;
 }
 
 void Crowd::upload_slots() {
-    if (texels_uploaded_ == texels_.size()) return;
-    const size_t rows = (texels_.size() + texels_per_row - 1) / texels_per_row;
-    if (static_cast<size_t>(slots_.size().y) < rows) {
-        slots_ = gl::Texture::plain(GL_RGBA32F, ivec2(texels_per_row, std::bit_ceil(rows)));
+    if (slots_uploaded_ == slots_.size()) return;
+    slots_uploaded_ = slots_.size();
+    const size_t rows = (slots_.size() + slots_per_row - 1) / slots_per_row;
+    if (static_cast<size_t>(slot_texture_.size().y) < rows) {
+        slot_texture_ = gl::Texture::plain(GL_RGBA32F, ivec2(3 * slots_per_row, std::bit_ceil(rows)));
     }
-    texels_.resize(rows * texels_per_row);
-    slots_.write(static_cast<int>(rows), GL_RGBA, GL_FLOAT, texels_.data());
-    texels_uploaded_ = texels_.size();
+    slots_.resize(rows * slots_per_row);
+    slot_texture_.write(static_cast<int>(rows), GL_RGBA, GL_FLOAT, slots_.data());
+    slots_.resize(slots_uploaded_);
 }
 
 void Crowd::draw(Device& device, const Batches& people, const MeshShaders& shaders,
                  const std::function<void(const gl::Uniforms&)>& set_up) {
+    const auto use = [&](const MeshShaders& pair, const GpuMaterial& material) {
+        const gl::Uniforms uniforms = pair.use(device.programs, material);
+        if (set_up) set_up(uniforms);
+    };
     upload_slots();
-    slots_.bind(unit::slots);
+    slot_texture_.bind(unit::slots);
+    glFrontFace(people.is_mirrored ? GL_CCW : GL_CW);
     for (const auto& [figure, level, first, count] : people.batches) {
-        figure->uploaded.bind();
-        glBindVertexBuffer(instance_binding, people.instances.name(), 0, sizeof(PersonInstance));
-        for (const GpuMesh* mesh : figure->meshes) {
-            const gl::Uniforms uniforms = shaders.use(device.programs, *mesh->material);
-            if (set_up) set_up(uniforms);
+        if (figure == nullptr) {
+            static const model::Material cloth{.double_sided = true};
+            MeshShaders cut_out = shaders;
+            cut_out.options.insert(cut_out.options.end(), {{"IMPOSTOR"}, {"CUT_OUT"}});
+            impostors_.bind(unit::slots);
+            use(cut_out, {&cloth});
+            glBindVertexArray(squares_.name());
+            Instance::read_from(people.instances);
+            glDrawArraysInstancedBaseInstance(GL_TRIANGLE_STRIP, 0, 4, count, first);
+            device.statistics.count(1, uint64_t{2} * count);
+            continue;
+        }
+        figure->uploaded().bind();
+        Instance::read_from(people.instances);
+        for (const GpuMesh* mesh : figure->meshes()) {
+            if (mesh->level(level).indices == 0) continue;
+            use(shaders, *mesh->material);
             mesh->draw(level, count, first);
+            device.statistics.count(1, uint64_t{mesh->level(level).indices} / 3 * count);
         }
     }
 }
 
 void Crowd::draw_squares(const Batches& people) const {
-    if (people.count == 0) return;
+    if (people.with_squares == 0) return;
     glBindVertexArray(squares_.name());
-    glBindVertexBuffer(instance_binding, people.instances.name(), 0, sizeof(PersonInstance));
-    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, people.count);
+    Instance::read_from(people.instances);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, people.with_squares);
 }
 
 }  // namespace footfall::render

@@ -1,14 +1,13 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <span>
-#include <tuple>
+#include <unordered_map>
 #include <vector>
 
 #include "viewer/render/device.hpp"
-#include "viewer/render/gpu_model.hpp"
-#include "viewer/scene/actors.hpp"
+#include "viewer/render/gpu_figure.hpp"
+#include "viewer/scene/visibility.hpp"
 
 namespace footfall::render {
 
@@ -18,17 +17,19 @@ struct Appearance {
     float height_px = 0;  // Decides their level of detail.
     vec4 window{};        // These two are for silhouettes; see shaders/silhouette.vert.
     vec4 tile{};
+    vec3 to_viewer{};
+    bool is_impostor = false;
+    bool is_mirrored = false;  // The same for all in one pass.
 };
 
-// Draws the people of one frame, with one instanced draw for each mesh and level of detail that is in use.
+// Draws the people of one frame, with one instanced draw for each mesh and level of detail that is in use, and one for
+// all impostors. How somebody is posed depends on their size for the camera alone, so all passes agree.
 class Crowd {
-    struct GpuFigure;
-
 public:
     // The people of one pass, in the GPU's memory.
     struct Batches {
         struct Batch {
-            const GpuFigure* figure;
+            const GpuFigure* figure;  // Null for impostors.
             size_t level;
             GLuint first;
             GLsizei count;
@@ -36,59 +37,70 @@ public:
         std::vector<Batch> batches;
         gl::Buffer instances;
         GLsizei count = 0;
+        GLsizei with_squares = 0;  // They come first.
+        bool is_mirrored = false;
     };
 
-    Crowd();
-
     // The actors must stay as they are until the next frame begins.
-    void begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, float pixels_per_triangle);
+    void begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, const scene::Thrift& thrift);
 
     [[nodiscard]] std::span<const scene::Actor> actors() const { return actors_; }
-    [[nodiscard]] const scene::Sphere& bounds(uint32_t actor) const { return states_[actor].bounds; }
-    // As large as the camera sees them.
-    [[nodiscard]] Appearance appearance(uint32_t actor) const { return {actor, states_[actor].height_px}; }
+    [[nodiscard]] const scene::Sphere& bounds(uint32_t actor) const { return sizes_[actor].bounds; }
+    // Far away it is not quite their own.
+    [[nodiscard]] scene::Gait drawn_gait(uint32_t actor) const;
+    // As the camera sees them.
+    [[nodiscard]] Appearance appearance(uint32_t actor) const;
+    // Without those whom the view's sight knows to be hidden.
     [[nodiscard]] std::vector<Appearance> in_view(const View& view) const;
 
-    // Poses those who have no pose yet.
-    Batches prepare(std::span<const Appearance> appearances);
-    // `set_up` gives each program its own uniforms.
+    // Poses those who have no pose yet. `earlier` is empty, or has each of them as they were a moment ago, for
+    // posed_earlier() in shaders/skinning.glsl.
+    Batches prepare(std::span<const Appearance> appearances, std::span<const scene::Actor> earlier = {});
+    // The shaders must take the option IMPOSTOR, as skinning.glsl and material.glsl do. `set_up` gives each program
+    // its own uniforms.
     void draw(Device& device, const Batches& people, const MeshShaders& shaders,
               const std::function<void(const gl::Uniforms&)>& set_up = {});
-    // Four vertices for each person, with the program in use.
+    // Four vertices for each person who is not tiny, with the program in use.
     void draw_squares(const Batches& people) const;
 
 private:
-    struct GpuFigure {
-        explicit GpuFigure(std::shared_ptr<const model::Model> figure_model, size_t number);
+    struct Instance;
 
-        std::shared_ptr<const model::Model> model;
-        GpuModel uploaded;
-        std::vector<const GpuMesh*> meshes;
-        std::vector<size_t> triangles;  // At each level of detail.
-        size_t order;                   // Draws go by this and not by address, so that they repeat exactly.
-    };
-
-    struct State {
+    struct Size {
         scene::Sphere bounds;
         float height_px = 0;
+    };
+    // What is worked out only for those who are drawn.
+    struct Dress {
+        GpuFigure* figure = nullptr;
         std::optional<uint32_t> pose_slot;
-        uint32_t colour_slot = 0;
+        std::array<uint32_t, model::most_palettes> colours{};
     };
 
-    const GpuFigure& figure_of(const scene::Actor& actor);
-    void dress(uint32_t actor);
-    uint32_t add_pose(const scene::Figure& figure, const scene::Gait& gait);
-    uint32_t shared_pose(const scene::Actor& actor);
+    [[nodiscard]] bool has_own_pose(uint32_t actor) const { return sizes_[actor].height_px >= own_pose_px_; }
+    [[nodiscard]] float detail_share(uint32_t actor) const;
+    [[nodiscard]] scene::StockPose stock_pose(uint32_t actor, bool as_impostor) const;
+    [[nodiscard]] Box3 box_round(uint32_t actor) const;
+    Dress& dress(uint32_t actor);
+    uint32_t add_slots(const Skin& skin);
+    uint32_t pose_slot(uint32_t actor);
+    uint32_t earlier_slot(uint32_t actor, const scene::Actor& earlier);
+    std::optional<Card> card_for(const Appearance& appearance);
+    Instance instance_of(const Appearance& appearance, const std::optional<Card>& card);
     void upload_slots();
 
-    std::map<const model::Model*, GpuFigure> figures_;
+    std::unordered_map<const model::Model*, GpuFigure> figures_;
+    Impostors impostors_;
+    uint64_t frame_ = 0;
     std::span<const scene::Actor> actors_;
-    std::vector<State> states_;
-    float pixels_per_triangle_ = 1;
-    std::map<std::pair<const scene::Figure*, int>, uint32_t> shared_poses_;
-    std::vector<vec4> texels_;  // See shaders/skinning.glsl.
-    size_t texels_uploaded_ = 0;
-    gl::Texture slots_;
+    vec3 eye_{};
+    scene::Thrift thrift_;
+    float own_pose_px_ = 0;
+    std::vector<Size> sizes_;
+    std::vector<Dress> dresses_;
+    Skin slots_;  // See shaders/skinning.glsl.
+    size_t slots_uploaded_ = 0;
+    gl::Texture slot_texture_;
     gl::VertexArray squares_ = gl::VertexArray::create();
 };
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
+
 #include "viewer/gl/programs.hpp"
 #include "viewer/render/statistics.hpp"
 #include "viewer/scene/daylight.hpp"
-#include "viewer/scene/frustum.hpp"
 #include "viewer/scene/lens_map.hpp"
+#include "viewer/scene/sight.hpp"
 
 namespace footfall::render {
 
@@ -42,9 +44,15 @@ struct View {
     float near_m = 0;
     float focal_px = 0;
     Purpose purpose = Purpose::camera;
-    vec3 far_depth{0, 0, 1};  // See shaders/view.glsl.
+    vec3 far_depth{0, 0, 1};                        // See shaders/view.glsl.
+    std::shared_ptr<const scene::Sight> culled_by;  // A camera's views have one; see Sights.
 
     [[nodiscard]] scene::Frustum frustum() const { return scene::Frustum(world_to_clip); }
+    [[nodiscard]] scene::Sight own_sight() const { return {world_to_clip, area.size, eye}; }
+    // What decides what is drawn in it.
+    [[nodiscard]] std::shared_ptr<const scene::Sight> sight() const {
+        return culled_by && purpose == Purpose::camera ? culled_by : std::make_shared<scene::Sight>(own_sight());
+    }
 };
 
 View view_through(const scene::LensView& lens_view, const scene::CameraPose& pose);

@@ -6,6 +6,7 @@
 
 #include "viewer/render/post_passes.hpp"
 #include "viewer/render/sheet.hpp"
+#include "viewer/render/sights.hpp"
 
 namespace footfall::render {
 
@@ -33,6 +34,8 @@ struct Film : Sheet {
     Settings settings{};
     std::optional<scene::CameraPose> scenery_drawn_from;
 
+    std::optional<Vantage> frozen;
+    Sights sights;
     std::optional<ShadowPass> shadows;
     Picture toned;
     Picture smoothed;

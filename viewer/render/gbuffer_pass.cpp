@@ -32,7 +32,8 @@ void draw_scenery(const Frame& frame, std::span<const View> views, const GBuffer
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (const View& view : views) {
         device.set_view(view);
-        frame.scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(frame.settings)});
+        frame.scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(frame.settings)},
+                                 Part::still);
     }
 }
 
@@ -48,6 +49,12 @@ void draw_people(const Frame& frame, std::span<const View> views, const GBuffer&
     glClearBufferuiv(GL_COLOR, 0, std::array<GLuint, 4>{}.data());
 
     for (const View& view : views) {
+        Device::set_state(Depth::write);
+        out.target.bind();
+        device.set_view(view);
+        frame.scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(frame.settings)},
+                                 Part::moving);
+
         const Crowd::Batches people = crowd.prepare(crowd.in_view(view));
         Device::set_state(Depth::test, Blend::darken_alpha);
         out.floor_target.bind();

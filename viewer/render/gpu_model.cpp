@@ -5,39 +5,95 @@
 namespace footfall::render {
 namespace {
 
-struct Vertex {
-    vec3 position;
-    vec3 normal;
-    vec2 uv;
-    glm::u8vec4 colour;
-    glm::u16vec4 joints;
-    vec4 weights;
-    uint32_t tint;
-};
-
 template <class T>
 T entry_or(const std::vector<T>& column, size_t index, T otherwise) {
     return column.empty() ? otherwise : column[index];
 }
 
-Vertex vertex_of(const model::Mesh& mesh, size_t index) {
-    return {mesh.positions[index],
-            entry_or(mesh.normals, index, vec3(0, 0, 1)),
-            entry_or(mesh.uvs, index, vec2(0)),
-            entry_or(mesh.colours, index, glm::u8vec4(255)),
-            entry_or(mesh.joints, index, glm::u16vec4(0)),
-            entry_or(mesh.weights, index, vec4(1, 0, 0, 0)),
-            entry_or<uint8_t>(mesh.tints, index, 0)};
+bool is_bent_by(const model::Model& model, const model::Mesh& mesh, const std::vector<bool>& moving_nodes) {
+    for (size_t vertex = 0; vertex < mesh.joints.size(); ++vertex) {
+        for (int i = 0; i < 4; ++i) {
+            if (mesh.weights[vertex][i] > 0 && moving_nodes[model.joints[mesh.joints[vertex][i]].node]) return true;
+        }
+    }
+    return false;
 }
 
-void freeze(Vertex& vertex, const std::vector<glm::mat4>& skin) {
-    glm::mat4 blended(0);
-    for (int i = 0; i < 4; ++i) blended += skin[vertex.joints[i]] * vertex.weights[i];
-    vertex.position = blended * vec4(vertex.position, 1);
-    vertex.normal = blended * vec4(vertex.normal, 0);
+// What is blended must keep its order, and what bends has no fixed shape.
+std::vector<scene::Cluster> clusters_of(const GpuMesh& mesh, std::span<const vec3> positions,
+                                        std::vector<uint32_t>& indices) {
+    if (indices.empty()) return {};
+    if (mesh.bends || mesh.material->alpha_mode == model::AlphaMode::blend) {
+        return {scene::cluster_of(positions, indices)};
+    }
+    return scene::sort_into_clusters(positions, indices);
 }
 
 }  // namespace
+
+GpuModel::Vertex GpuModel::Vertex::of(const model::Mesh& mesh, size_t index) {
+    Vertex vertex{mesh.positions[index],
+                  entry_or(mesh.normals, index, vec3(0, 0, 1)),
+                  entry_or(mesh.uvs, index, vec2(0)),
+                  entry_or(mesh.colours, index, glm::u8vec4(255)),
+                  entry_or(mesh.joints, index, glm::u16vec4(0)),
+                  entry_or(mesh.weights, index, vec4(1, 0, 0, 0)),
+                  entry_or<uint8_t>(mesh.tints, index, 0)};
+    for (const int i : {2, 1, 0, 2, 1, 2}) {
+        if (vertex.weights[i] >= vertex.weights[i + 1]) continue;
+        std::swap(vertex.weights[i], vertex.weights[i + 1]);
+        std::swap(vertex.joints[i], vertex.joints[i + 1]);
+    }
+    return vertex;
+}
+
+GpuModel::Vertex GpuModel::Vertex::skinned(std::span<const glm::mat4> skin) const {
+    glm::mat4 blended(0);
+    for (int i = 0; i < 4 && weights[i] > 0; ++i) blended += skin[joints[i]] * weights[i];
+    Vertex vertex = *this;
+    vertex.position = blended * vec4(position, 1);
+    vertex.normal = blended * vec4(normal, 0);
+    return vertex;
+}
+
+// Gathers the buffers' contents, mesh by mesh.
+struct GpuModel::Upload {
+    Use use;
+    std::vector<glm::mat4> rest_skin;
+    std::vector<Vertex> vertices;
+    std::vector<uint32_t> indices;
+    size_t bent_vertices = 0;
+
+    // Returns its vertices.
+    std::vector<Vertex> add(const model::Mesh& mesh, GpuMesh& uploaded) {
+        const bool frozen = use == Use::scenery && !mesh.joints.empty() && !uploaded.bends;
+        const std::vector<vec3> positions = frozen ? model::skinned_positions(mesh, rest_skin) : mesh.positions;
+        for (const vec3 position : positions) uploaded.bounds.add(position);
+        if (use == Use::scenery && !uploaded.bends && uploaded.material->alpha_mode == model::AlphaMode::opaque) {
+            uploaded.occluders = {positions, mesh.indices};
+        }
+        const size_t first_vertex = uploaded.bends ? bent_vertices : vertices.size();
+        std::vector<Vertex> own;
+        for (size_t index = 0; index <= mesh.coarser_indices.size(); ++index) {
+            std::vector<uint32_t> corners = index == 0 ? mesh.indices : mesh.coarser_indices[index - 1];
+            GpuLevel level{static_cast<uint32_t>(indices.size()), static_cast<uint32_t>(corners.size())};
+            if (use == Use::scenery) level.clusters = clusters_of(uploaded, positions, corners);
+            for (scene::Cluster& cluster : level.clusters) cluster.first_index += level.first_index;
+            uploaded.levels.push_back(std::move(level));
+
+            std::vector<std::optional<uint32_t>> numbers(positions.size());
+            for (const uint32_t corner : corners) {
+                if (!numbers[corner]) {
+                    numbers[corner] = static_cast<uint32_t>(first_vertex + own.size());
+                    const Vertex vertex = Vertex::of(mesh, corner);
+                    own.emplace_back(frozen ? vertex.skinned(rest_skin) : vertex).position = positions[corner];
+                }
+                indices.push_back(*numbers[corner]);
+            }
+        }
+        return own;
+    }
+};
 
 void declare_attributes(GLuint binding, std::initializer_list<Attribute> attributes) {
     for (const auto& [location, count, type, offset, scaled] : attributes) {
@@ -49,21 +105,33 @@ void declare_attributes(GLuint binding, std::initializer_list<Attribute> attribu
             glVertexAttribIFormat(location, count, type, static_cast<GLuint>(offset));
         }
     }
+    if (binding == instance_binding) glVertexBindingDivisor(binding, 1);
 }
 
 void GpuMesh::draw(size_t wanted_level, GLsizei instances, GLuint first_instance) const {
-    const IndexRange& range = level(wanted_level);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset into the buffer as a pointer.
-    const auto* offset = reinterpret_cast<const void*>(range.first * sizeof(uint32_t));
-    glDrawElementsInstancedBaseVertexBaseInstance(GL_TRIANGLES, range.count, GL_UNSIGNED_INT, offset, instances,
-                                                  base_vertex, first_instance);
+    const GpuLevel& own = level(wanted_level);
+    glDrawElementsInstancedBaseInstance(GL_TRIANGLES, static_cast<GLsizei>(own.indices), GL_UNSIGNED_INT,
+                                        buffer_offset(own.first_index * sizeof(uint32_t)), instances, first_instance);
 }
 
 GpuModel::GpuModel(const model::Model& model, Use use) : materials_(model, use == Use::figure) {
-    upload_meshes(model, use);
+    const std::vector<bool> moving = model::moving_nodes(model);
+    Upload upload{use, model::skin_matrices(model, model::rest_pose(model))};
+    for (const model::Mesh& mesh : model.meshes) {
+        GpuMesh& uploaded = meshes_.emplace_back(GpuMesh{
+            .material = &materials_[mesh.material], .bends = use == Use::scenery && is_bent_by(model, mesh, moving)});
+        std::vector<Vertex> own = upload.add(mesh, uploaded);
+        if (uploaded.bends) {
+            upload.bent_vertices += own.size();
+            unbent_.emplace_back(meshes_.size() - 1, std::move(own));
+        } else {
+            upload.vertices.insert(upload.vertices.end(), own.begin(), own.end());
+        }
+    }
+    vertices_.fill<Vertex>(upload.vertices, GL_STATIC_DRAW);
+    indices_.fill<uint32_t>(upload.indices, GL_STATIC_DRAW);
     bind();
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name());
-    glBindVertexBuffer(0, vertices_.name(), 0, sizeof(Vertex));
     declare_attributes(0, {{0, 3, GL_FLOAT, offsetof(Vertex, position)},
                            {1, 3, GL_FLOAT, offsetof(Vertex, normal)},
                            {2, 2, GL_FLOAT, offsetof(Vertex, uv)},
@@ -73,26 +141,19 @@ GpuModel::GpuModel(const model::Model& model, Use use) : materials_(model, use =
                            {11, 1, GL_UNSIGNED_INT, offsetof(Vertex, tint)}});
 }
 
-void GpuModel::upload_meshes(const model::Model& model, Use use) {
-    const std::vector<glm::mat4> rest_skin = model::skin_matrices(model, model::rest_pose(model));
-    std::vector<Vertex> vertices;
-    std::vector<uint32_t> indices;
-    for (const model::Mesh& mesh : model.meshes) {
-        GpuMesh& uploaded =
-            meshes_.emplace_back(GpuMesh{&materials_[mesh.material], static_cast<GLint>(vertices.size())});
-        for (size_t i = 0; i < mesh.positions.size(); ++i) {
-            Vertex& vertex = vertices.emplace_back(vertex_of(mesh, i));
-            if (use == Use::scenery && !mesh.joints.empty()) freeze(vertex, rest_skin);
-            uploaded.bounds.add(vertex.position);
-        }
-        for (size_t level = 0; level <= mesh.coarser_indices.size(); ++level) {
-            const std::vector<uint32_t>& own = level == 0 ? mesh.indices : mesh.coarser_indices[level - 1];
-            uploaded.levels.push_back({indices.size(), static_cast<GLsizei>(own.size())});
-            indices.insert(indices.end(), own.begin(), own.end());
-        }
+void GpuModel::bind(bool bending) const {
+    glBindVertexArray(layout_.name());
+    glBindVertexBuffer(0, (bending ? bent_vertices_ : vertices_).name(), 0, sizeof(Vertex));
+}
+
+void GpuModel::bend(std::span<const glm::mat4> skin) {
+    if (unbent_.empty()) return;
+    std::vector<Vertex> bent;
+    for (const auto& [mesh, vertices] : unbent_) {
+        Box3& bounds = meshes_[mesh].bounds = {};
+        for (const Vertex& vertex : vertices) bounds.add(bent.emplace_back(vertex.skinned(skin)).position);
     }
-    vertices_.fill<Vertex>(vertices, GL_STATIC_DRAW);
-    indices_.fill<uint32_t>(indices, GL_STATIC_DRAW);
+    bent_vertices_.fill<Vertex>(bent, GL_STREAM_DRAW);
 }
 
 }  // namespace footfall::render

@@ -65,8 +65,7 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     const scene::Daylight daylight = scene::daylight(look, roofs_.indoors(pose.position));
     const Frame frame{device_, look, settings, daylight, shot.time_s, scenery_, crowd_};
     device_.set_daylight(daylight);
-    scenery_.set_barriers(shot.barriers);
-    crowd_.begin_frame(shot.actors, pose.position, film.lens.mean_focal_px(), settings.pixels_per_triangle);
+    TRY(cull(shot, views, film));
 
     const std::vector<Cascade> cascades =
         fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
@@ -77,6 +76,25 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     smooth_edges(device_, film.toned, settings, film.smoothed);
     if (film.remapped) remap_through_lens(device_, film.smoothed, film.lens_sources, *film.remapped);
     return status();
+}
+
+Result<> Renderer::cull(const Shot& shot, std::span<View> views, Film& film) {
+    const Timed timed(device_.statistics, "culling");
+    const scene::Visibility& keys = film.look->visibility;
+    const scene::Thrift thrift = keys.thrift_at(film.look->quality);
+    scenery_.set_thrift(thrift);
+    scenery_.set_time(shot.time_s);
+    scenery_.set_barriers(shot.barriers);
+    crowd_.begin_frame(shot.actors, shot.pose.position, film.lens.mean_focal_px(), thrift);
+
+    std::optional<Vantage> frozen = shot.frozen;
+    if (!frozen && !keys.frozen_frustum.empty()) {
+        const size_t named = TRY(located("render.frozen_frustum", find_camera(world_->cameras, keys.frozen_frustum)));
+        frozen = {world_->cameras[named].pose_at(shot.time_s, shot.actors), world_->cameras[named].lens};
+    }
+    if (std::exchange(film.frozen, frozen) != frozen) film.scenery_drawn_for.reset();
+    film.sights.cull(views, scenery_, frozen);
+    return {};
 }
 
 void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet) {

@@ -16,6 +16,7 @@ struct Shot {
     double time_s = 0;
     scene::Barriers barriers;
     const scene::Look* look = nullptr;  // Without one, the world's. It may differ from frame to frame.
+    std::optional<Vantage> frozen;      // Culls in the camera's stead, before one that the look names.
 };
 
 // Draws one world, for the window and for capture alike. It needs a current OpenGL context.
@@ -32,6 +33,7 @@ public:
     Result<std::vector<Silhouette>> outline_people(const Film& film);
 
 private:
+    Result<> cull(const Shot& shot, std::span<View> views, Film& film);
     void draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet);
     [[nodiscard]] Result<> status() const;
 

@@ -1,53 +1,63 @@
 #pragma once
 
-#include <map>
-#include <memory>
 #include <vector>
 
 #include "viewer/render/device.hpp"
-#include "viewer/render/gpu_model.hpp"
-#include "viewer/scene/world.hpp"
+#include "viewer/render/pieces.hpp"
+#include "viewer/scene/visibility.hpp"
 
 namespace footfall::render {
 
-// The world's placed models and its barriers, ready to draw.
+// The world's placed models and its barriers, ready to draw from any view.
 class Scenery {
 public:
-    explicit Scenery(const scene::World& world);
+    explicit Scenery(const scene::World& world) { set_placements(world.placements); }
 
-    // They replace those before.
+    // These replace those before, at a cost that follows what differs.
+    void set_placements(std::span<const scene::Placement> placements);
     void set_barriers(const scene::Barriers& barriers);
-    // Changes whenever what is drawn does.
-    [[nodiscard]] uint64_t revision() const { return revision_; }
+    void set_time(double time_s) { pieces_.set_time(time_s); }
+    void set_thrift(const scene::Thrift& thrift);
+    // Changes whenever what is drawn of the still part does.
+    [[nodiscard]] uint64_t revision() const { return pieces_.revision() + thrift_changes_; }
 
     // Nearest first, so that depth tests save shading.
-    void draw_solid(Device& device, const View& view, const MeshShaders& shaders) const;
-    // Farthest first.
+    void draw_solid(Device& device, const View& view, const MeshShaders& shaders, Part part) const;
+    // Both parts, farthest first.
     void draw_blended(Device& device, const View& view, const MeshShaders& shaders) const;
+    // A camera's view, with what the still part hides in it.
+    [[nodiscard]] scene::Sight survey(const View& view) const;
 
-    // Without the barriers.
+    // Of the still part, without the barriers.
     [[nodiscard]] const Box3& bounds() const { return bounds_; }
+    // One for each mesh that moves.
+    [[nodiscard]] std::vector<Box3> moving_bounds() const;
 
 private:
-    // One mesh in one place.
-    struct Piece {
-        const GpuModel* model;
-        const GpuMesh* mesh;
-        glm::mat4 to_world;
-        Box3 bounds;
-        bool is_barrier;
+    using Piece = Pieces::Piece;
+
+    // One cluster of one piece.
+    struct Item {
+        const Piece* piece;
+        const scene::Cluster* cluster;
+        float distance_m;
     };
 
-    void add(const scene::Placement& placement, bool is_barrier);
-    static std::vector<const Piece*> nearest_first(const std::vector<Piece>& pieces, const View& view);
-    static void draw(Device& device, const std::vector<const Piece*>& pieces, const MeshShaders& shaders);
+    [[nodiscard]] bool may_show(const scene::Sight& sight, const Box3& box) const;
+    // Near ones first, each with its level of detail.
+    void each_in_sight(const scene::Sight& sight, Part part,
+                       const std::function<void(const Piece&, size_t)>& visit) const;
+    void add_clusters(const scene::Sight& sight, const Piece& piece, size_t level, const MeshShaders& shaders,
+                      std::vector<Item>& items) const;
+    static void draw(Device& device, const View& view, std::span<const Item> items, const MeshShaders& shaders);
 
-    std::map<std::shared_ptr<const model::Model>, GpuModel> models_;
-    std::vector<Piece> solid_;
-    std::vector<Piece> blended_;
-    Box3 bounds_;
+    Pieces pieces_;
+    Pieces::Roster placed_;
+    Pieces::Roster barred_;
     scene::Barriers barriers_;
-    uint64_t revision_ = 0;
+    Box3 bounds_;
+    scene::Thrift thrift_;
+    uint64_t thrift_changes_ = 0;
 };
 
 }  // namespace footfall::render

@@ -32,8 +32,7 @@ Settings settings_for(const scene::Look& look) {
             .mirror_scale = chosen(look.mirrors.scale, 0.35F, 0.5F, 1.0F),
             .normal_maps = chosen(look.normal_maps, false, true, true),
             .sky_occlusion = chosen(look.sky_occlusion, true, true, true),
-            .long_edge_search = by_quality(look, false, false, true),
-            .pixels_per_triangle = by_quality(look, 14.0F, 6.0F, 2.0F)};
+            .long_edge_search = by_quality(look, false, false, true)};
 }
 
 }  // namespace footfall::render

@@ -18,7 +18,6 @@ struct Settings {
     bool normal_maps;
     bool sky_occlusion;
     bool long_edge_search;
-    float pixels_per_triangle;  // Of the square of a person's height. Fewer make finer people.
 
     bool operator==(const Settings&) const = default;
 };

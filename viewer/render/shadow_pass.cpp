@@ -51,6 +51,7 @@ void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, cons
     for (size_t i = 0; i < cascades.size(); ++i)
         casters.push_back(crowd.prepare(casters_in(cascades, i, side_px_, crowd)));
 
+    const MeshShaders outlines{.vertex = "scenery.vert", .fragment = "caster.frag", .both_sides = true};
     glEnable(GL_DEPTH_CLAMP);
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(1, 1);
@@ -62,13 +63,14 @@ void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, cons
             Device::set_state(Depth::write);
             layer.scenery_target.bind();
             glClear(GL_DEPTH_BUFFER_BIT);
-            scenery.draw_solid(device, view, {.vertex = "scenery.vert", .fragment = "caster.frag", .both_sides = true});
+            scenery.draw_solid(device, view, outlines, Part::still);
             layer.scenery_drawn_for = cascades[i];
             layer.scenery_revision = scenery.revision();
         }
         maps_.copy_from(scenery_maps_, view.area, static_cast<int>(i));
         Device::set_state(Depth::write);
         layer.target.bind();
+        scenery.draw_solid(device, view, outlines, Part::moving);
         crowd.draw(device, casters[i], {.vertex = "person.vert", .fragment = "caster.frag"});
     }
     glDisable(GL_POLYGON_OFFSET_FILL);

@@ -34,7 +34,8 @@ void split(std::span<Triangle> triangles, std::vector<std::span<Triangle>>& part
     }
     const auto like_first = [way = triangles.front().way](const Triangle& other) { return other.way == way; };
     size_t first_part = triangles.size();
-    if (triangles.size() <= 8 * most_triangles) first_part -= std::ranges::stable_partition(triangles, like_first).size();
+    if (triangles.size() <= 8 * most_triangles)
+        first_part -= std::ranges::stable_partition(triangles, like_first).size();
     if (first_part == triangles.size()) {
         Box3 box;
         for (const Triangle& triangle : triangles) box.add(triangle.centre);
@@ -74,7 +75,8 @@ std::vector<Cluster> sort_into_clusters(std::span<const vec3> positions, std::ve
     for (uint32_t i = 0; i < indices.size(); i += 3) {
         const vec3 normal = normal_of(positions, &indices[i]);
         const int axis = longest_axis(glm::abs(normal));
-        const vec3 centre = positions[indices[i]] / 3.0F + positions[indices[i + 1]] / 3.0F + positions[indices[i + 2]] / 3.0F;
+        const vec3 centre =
+            positions[indices[i]] / 3.0F + positions[indices[i + 1]] / 3.0F + positions[indices[i + 2]] / 3.0F;
         triangles.push_back({i, centre, 2 * axis + (normal[axis] > 0 ? 1 : 0)});
     }
     std::vector<std::span<Triangle>> parts;

@@ -134,6 +134,7 @@ Result<Look> read_look(const pb::Scenario& scenario, dvec3 origin) {
                   single(lamps.brightness()), lamps.bake(), single(environment.indoor_light())}};
     for (const pb::Light& light : scenario.lights()) look.lights.push_back(read_light(light, origin));
     read_render(scenario.render(), look);
+    look.visibility = read_visibility(scenario.render().visibility());
     return look;
 }
 

@@ -6,6 +6,7 @@
 
 #include "shared/core/geometry.hpp"
 #include "shared/core/result.hpp"
+#include "viewer/scene/visibility.hpp"
 
 namespace footfall::pb {
 class Scenario;
@@ -159,6 +160,7 @@ struct Look {
     OcclusionKeys occlusion;
     ShaftKeys shafts;
     MirrorKeys mirrors;
+    Visibility visibility;
 
     bool operator==(const Look&) const = default;
 };

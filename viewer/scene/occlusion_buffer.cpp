@@ -105,8 +105,7 @@ void OcclusionBuffer::fill_row(const Shape& shape, int tile_y) {
         every = {std::max(every.x, span.x), std::min(every.y, span.y)};
     }
     const dvec3& plane = shape.nearness;
-    const double at_left =
-        plane.z + tile_px * (plane.y * tile_y + std::min(plane.x, 0.0) + std::min(plane.y, 0.0));
+    const double at_left = plane.z + tile_px * (plane.y * tile_y + std::min(plane.x, 0.0) + std::min(plane.y, 0.0));
     for (int x = any.x / tile_px * tile_px; x < any.y; x += tile_px) {
         Tile& tile = tiles_[tile_y * size_.x + x / tile_px];
         const auto nearness = static_cast<float>(std::max(at_left + plane.x * x, shape.least_nearness));
@@ -125,7 +124,8 @@ bool OcclusionBuffer::hides(const Box3& box) const {
     const vec3 first(to_pixels_ * vec4(box.low, 1));
     const vec3 size = box.size();
     const std::array along{vec3(to_pixels_[0]) * size.x, vec3(to_pixels_[1]) * size.y, vec3(to_pixels_[2]) * size.z};
-    const float nearest_m = first.z + std::min(along[0].z, 0.0F) + std::min(along[1].z, 0.0F) + std::min(along[2].z, 0.0F);
+    const float nearest_m =
+        first.z + std::min(along[0].z, 0.0F) + std::min(along[1].z, 0.0F) + std::min(along[2].z, 0.0F);
     if (!(nearest_m > near_m_)) return false;
     Box2 area;
     for (const vec3 bottom : {first, first + along[0], first + along[1], first + along[0] + along[1]}) {

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "viewer/scene/stock_poses.hpp"
+
+namespace footfall::scene {
+
+// One of the directions from which a figure is pictured. They lie on rings, at about equal angles.
+struct Bearing {
+    int8_t rings = 1;  // From the horizon to the zenith.
+    int8_t ring = 0;
+    uint8_t place = 0;
+
+    // `to_viewer` is in the figure's own space, and of any length.
+    static Bearing nearest(vec3 to_viewer, int8_t rings);
+
+    [[nodiscard]] int places() const;
+    [[nodiscard]] float elevation_rad() const { return pi / 2 * static_cast<float>(ring) / static_cast<float>(rings); }
+    [[nodiscard]] float azimuth_rad() const {
+        return 2 * pi * static_cast<float>(place) / static_cast<float>(places());
+    }
+};
+
+// A figure in one pose as it looks from far away, and the card in its own space that shows it. shaders/impostor.glsl
+// has the texels' layout.
+struct Impostor {
+    ivec2 corner{};  // In texels, right and up from the figure's origin. Both ends lie within 127 of it.
+    ivec2 size{};
+    float texel_m = 0;
+    float slope = 0;  // How much nearer the card comes as it rises, which lays it along the body.
+    std::vector<uint32_t> texels;
+};
+
+// Makes one figure's impostors. It does so on the CPU: each is the same whenever it is made, and at a few hundred
+// texels it is done before a driver could have begun.
+class ImpostorPainter {
+public:
+    // The figure must outlive it. `cut_out` says for each mesh whether its texture's alpha makes holes.
+    ImpostorPainter(const Figure& figure, size_t level, const std::vector<bool>& cut_out);
+
+    Impostor paint(StockPose pose, Bearing bearing, int texels_tall);
+    [[nodiscard]] float height_m() const { return figure_.model->character->height_m; }
+
+private:
+    struct Vertex {
+        const model::Mesh* mesh;
+        uint32_t index;
+        vec3 colour;
+        vec2 uv;
+        uint32_t tint;
+    };
+    struct Triangle {
+        glm::uvec3 corners;
+        uint32_t material;
+    };
+    struct Material {
+        std::vector<vec4> swatch;  // Its texture times its colour, small and linear.
+        bool cut_out = false;
+        bool double_sided = false;
+
+        [[nodiscard]] vec4 at(vec2 uv) const;
+    };
+    struct Posed {
+        std::vector<vec3> positions;
+        std::vector<vec3> normals;
+    };
+    struct Hit {
+        float nearness = -infinity;
+        const Triangle* triangle = nullptr;
+        vec3 shares{};
+        bool is_back = false;
+    };
+
+    const Posed& posed(StockPose pose);
+    [[nodiscard]] vec2 uv_at(const Triangle& triangle, vec3 shares) const;
+    void trace(const Triangle& triangle, const std::vector<vec3>& points, ivec2 size, std::vector<Hit>& hits) const;
+    [[nodiscard]] uint32_t texel_of(const Hit& hit, vec3 normal, float lift) const;
+
+    const Figure& figure_;
+    std::vector<Vertex> vertices_;
+    std::vector<Triangle> triangles_;
+    std::vector<Material> materials_;
+    std::unordered_map<uint32_t, Posed> poses_;
+};
+
+}  // namespace footfall::scene
