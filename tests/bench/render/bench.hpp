@@ -1,0 +1,66 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "shared/core/files.hpp"
+#include "viewer/render/renderer.hpp"
+
+namespace footfall::bench {
+
+inline constexpr ivec2 image_px{1280, 720};
+
+struct Options {
+    int frames = 5;
+    bool passes = false;
+    std::optional<fs::path> pictures;
+    std::optional<fs::path> character;
+    std::vector<std::string> sets;
+};
+
+// The figures that all measures draw their people from, unless they say otherwise.
+const scene::Cast& built_in_cast();
+
+// People who set off from these spots at time 0, in two streams that are far from straight. One in eight stands.
+tracks::Frame crowd_at(std::span<const vec2> spots, double time_s);
+
+// A mast over an open field, and the nearest spots in its view at one person a square metre.
+scene::CameraPose mast_pose();
+std::vector<vec2> spots_before_the_mast(size_t count);
+
+// A built-in scenario's world, or with `field` that of the mast. The options' keys and the quality are set in it.
+Result<std::shared_ptr<scene::World>> load_world(const std::string& name, const std::string& quality,
+                                                 const Options& options);
+
+// Processor time of all threads where the CPU draws, and otherwise the clock's. It waits for the drawing.
+double cost_ms(const std::function<void()>& work);
+double median(std::vector<double> values);
+
+struct Take {
+    std::string name;
+    scene::CameraPose pose;
+    double fov_deg = 60;
+    bool camera_moves = false;
+    std::vector<vec2> spots;
+    int warm_frames = 1;  // Spread over a second, so that impostors of a whole stride are painted.
+};
+
+struct Timing {
+    double first_ms = 0;
+    double ms = 0;  // The median.
+    render::PassCost total;
+    size_t people_seen = 0;  // In at least one pixel.
+};
+
+// Whole frames, from two snapshots of the crowd to the finished picture.
+Result<Timing> film(render::Renderer& renderer, const Take& take, const Options& options);
+
+void report(const std::string& measure, const std::string& target, const std::string& result, const std::string& from);
+
+Result<> measure_crowds(const Options& options, bool with_multitude);
+Result<> measure_characters(const Options& options);
+Result<> measure_plaza(const Options& options);
+Result<> measure_town(const Options& options);
+
+}  // namespace footfall::bench

@@ -1,0 +1,91 @@
+// What the built-in places cost.
+
+#include "shared/core/random.hpp"
+#include "tests/bench/render/bench.hpp"
+
+namespace footfall::bench {
+namespace {
+
+constexpr const char* unit_vertex = R"(#version 430 core
+void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0.0, 1.0); })";
+constexpr const char* unit_fragment = R"(#version 430 core
+layout(binding = 0) uniform sampler2D image;
+out vec4 colour;
+void main() { colour = texture(image, (gl_FragCoord.xy + 0.25) / vec2(1280.0, 720.0)); })";
+
+// One pass over the image, with one bilinear read of an RGBA16F texture, into RGBA8.
+double unit_ms() {
+    const auto program = gl::Object<gl::Kind::program>::create();
+    for (const auto& [stage, text] :
+         {std::pair(GL_VERTEX_SHADER, unit_vertex), std::pair(GL_FRAGMENT_SHADER, unit_fragment)}) {
+        const GLuint shader = glCreateShader(stage);
+        glShaderSource(shader, 1, &text, nullptr);
+        glCompileShader(shader);
+        glAttachShader(program.name(), shader);
+        glDeleteShader(shader);
+    }
+    glLinkProgram(program.name());
+    glUseProgram(program.name());
+    const gl::Texture source = gl::Texture::plain(GL_RGBA16F, image_px, GL_LINEAR);
+    source.write(image_px.y, GL_RGBA, GL_FLOAT, std::vector<vec4>(size_t{image_px.x} * image_px.y, vec4(0.5F)).data());
+    const gl::Texture result = gl::Texture::plain(GL_RGBA8, image_px);
+    const gl::Framebuffer target({&result});
+    render::Device device;
+    render::Device::set_state(render::Depth::ignore);
+    target.bind();
+    source.bind(0);
+    std::vector<double> costs_ms(11);
+    std::ranges::generate(costs_ms, [&] { return cost_ms([&] { device.cover_viewport(); }); });
+    return median(costs_ms);
+}
+
+// Through one of the scenario's cameras, with a hundred people on the 30 by 20 metres round the origin.
+Result<Take> take_through(const scene::World& world, const std::string& camera_name, const std::string& name) {
+    const scene::Camera& camera = world.cameras[TRY(scene::find_camera(world.cameras, camera_name))];
+    Take take{name, camera.pose_at(0), camera.lens.fov_deg};
+    Random random(1, 0, "spots");
+    while (take.spots.size() < 100) take.spots.push_back({random.uniform(-15, 15), random.uniform(-10, 10)});
+    return take;
+}
+
+}  // namespace
+
+Result<> measure_plaza(const Options& options) {
+    for (const auto& [quality, target] :
+         {std::pair("low", "at most 15"), std::pair("medium", ""), std::pair("high", "at most 80")}) {
+        const auto world = TRY(load_world("plaza", quality, options));
+        render::Renderer renderer(world);
+        Take take = TRY(take_through(*world, "cctv", fmt::format("plaza-{}-still", quality)));
+        const Timing still = TRY(film(renderer, take, options));
+        const double pass_ms = unit_ms();
+        take.name = fmt::format("plaza-{}-moving", quality);
+        take.camera_moves = true;
+        const Timing moving = TRY(film(renderer, take, options));
+        report(fmt::format("The plaza at `{}`, in full-screen passes: still camera, moving camera", quality), target,
+               fmt::format("{:.1f}, {:.1f}", still.ms / pass_ms, moving.ms / pass_ms),
+               fmt::format("{:.0f} and {:.0f} ms; a pass takes {:.1f}", still.ms, moving.ms, pass_ms));
+    }
+    return {};
+}
+
+Result<> measure_town(const Options& options) {
+    const auto world = TRY(load_world("town", "medium", options));
+    const scene::Visibility thrifty = world->look.visibility;
+    render::Renderer renderer(world);
+    for (const std::string camera : {"eye", "overhead"}) {
+        Take take = TRY(take_through(*world, camera, "town-" + camera));
+        take.camera_moves = true;
+        world->look.visibility = thrifty;
+        const Timing culled = TRY(film(renderer, take, options));
+        take.name += "-unculled";
+        world->look.visibility.cull_backs = world->look.visibility.cull_hidden = false;
+        const Timing plain = TRY(film(renderer, take, options));
+        report(fmt::format("The town from `{}`, moving, against frustum culling alone", camera), "",
+               fmt::format("{:.2f} times faster", plain.ms / culled.ms),
+               fmt::format("{:.0f} ms against {:.0f}; {} triangles against {}", culled.ms, plain.ms,
+                           culled.total.triangles, plain.total.triangles));
+    }
+    return {};
+}
+
+}  // namespace footfall::bench

@@ -1,0 +1,86 @@
+#include <chrono>
+#include <ctime>
+#include <set>
+
+#include "tests/bench/render/bench.hpp"
+#include "viewer/gl/driver.hpp"
+
+namespace footfall::bench {
+namespace {
+
+constexpr double tick_s = 0.05;
+constexpr double frame_s = 0.04;
+
+Result<> save_picture(const render::Film& film, const fs::path& file) {
+    std::string bytes = fmt::format("P6 {} {} 255\n", image_px.x, image_px.y);
+    const std::vector<uint8_t> rgba = film.read_rgba();
+    for (size_t i = 0; i < rgba.size(); i += 4) bytes.append(&rgba[i], &rgba[i + 3]);
+    return write_file(file, bytes);
+}
+
+void print_passes(const std::string& name, const render::FrameCost& passes) {
+    fmt::print(stderr, "\n{:<28}{:>9}{:>9}{:>7}{:>11}\n", name, "ms", "CPU ms", "draws", "triangles");
+    for (const auto& [pass, ms, cpu_ms, draws, triangles] : passes) {
+        fmt::print(stderr, "  {:<26}{:>9.1f}{:>9.1f}{:>7}{:>11}\n", pass, ms, cpu_ms, draws, triangles);
+    }
+}
+
+}  // namespace
+
+double cost_ms(const std::function<void()>& work) {
+    const auto now_ms = [] {
+        glFinish();
+        if (gl::draws_in_software()) return 1e3 * static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+        return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count();
+    };
+    const double start_ms = now_ms();
+    work();
+    return now_ms() - start_ms;
+}
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+Result<Timing> film(render::Renderer& renderer, const Take& take, const Options& options) {
+    const auto film = TRY(renderer.load_film({.size = image_px, .fov_deg = take.fov_deg}));
+    const scene::Cast& cast = built_in_cast();
+    Result<> status;
+    const auto draw = [&](double time_s) {
+        const tracks::Frame before = crowd_at(take.spots, time_s - tick_s / 2);
+        const tracks::Frame after = crowd_at(take.spots, time_s + tick_s / 2);
+        scene::CameraPose pose = take.pose;
+        if (take.camera_moves) pose.position += dvec3(dvec2(pose.ahead()), 0) * time_s;
+        return cost_ms([&] {
+            const std::vector<scene::Actor> actors =
+                scene::cast_actors(tracks::interpolate(before, after, time_s), cast, 1);
+            if (status) status = renderer.draw({pose, actors, time_s}, *film);
+        });
+    };
+    Timing timing{.first_ms = draw(0)};
+    for (int i = 1; i <= take.warm_frames; ++i) draw(static_cast<double>(i) / take.warm_frames);
+    std::vector<double> costs_ms;
+    for (int i = 1; i <= options.frames; ++i) costs_ms.push_back(draw(1 + i * frame_s));
+    timing.ms = median(costs_ms);
+
+    renderer.statistics().switch_on(true);
+    draw(1 + (options.frames + 1) * frame_s);
+    const render::FrameCost& passes = renderer.statistics().end_frame();
+    renderer.statistics().switch_on(false);
+    TRY(status);
+    timing.total = render::total_of(passes);
+    const std::vector<uint32_t> ids = film->read_ids();
+    std::set<uint32_t> seen(ids.begin(), ids.end());
+    timing.people_seen = seen.size() - seen.count(0);
+    if (options.passes) print_passes(take.name, passes);
+    if (options.pictures) TRY(save_picture(*film, *options.pictures / (take.name + ".ppm")));
+    return timing;
+}
+
+void report(const std::string& measure, const std::string& target, const std::string& result, const std::string& from) {
+    fmt::print("| {} | {} | **{}** | {} |\n", measure, target, result, from);
+    std::fflush(stdout);
+}
+
+}  // namespace footfall::bench
