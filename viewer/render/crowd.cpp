@@ -11,7 +11,7 @@ constexpr size_t slots_per_row = 1024;
 // Heights, as factors on the one below which people are impostors.
 constexpr float shared_poses_below = 1.4F;
 constexpr float full_detail_above = 2.4F;
-constexpr float rough_impostors_below = 0.35F;
+constexpr float rough_impostors_below = 0.42F;
 constexpr float least_own_pose_px = 14;
 constexpr uint8_t shared_steps = 48;
 
@@ -23,7 +23,7 @@ struct ImpostorGrade {
     int8_t rings;
     int texels_tall;
 };
-constexpr ImpostorGrade fine_impostor{16, 5, 48};
+constexpr ImpostorGrade fine_impostor{16, 5, 44};
 constexpr ImpostorGrade rough_impostor{8, 3, 20};
 
 const ImpostorGrade& grade_at(float height_px, const scene::Thrift& thrift) {
@@ -61,6 +61,11 @@ struct Crowd::Instance {
         glBindVertexBuffer(instance_binding, buffer.name(), 0, sizeof(Instance));
     }
 };
+
+Crowd::Crowd() {
+    glSamplerParameteri(plain_sampler_.name(), GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST);
+    glSamplerParameteri(plain_sampler_.name(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+}
 
 void Crowd::begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, const scene::Thrift& thrift) {
     ++frame_;
@@ -253,37 +258,42 @@ void Crowd::upload_slots() {
     slots_.resize(slots_uploaded_);
 }
 
-void Crowd::draw(Device& device, const Batches& people, const MeshShaders& shaders,
-                 const std::function<void(const gl::Uniforms&)>& set_up) {
-    const auto use = [&](const MeshShaders& pair, const GpuMaterial& material) {
-        const gl::Uniforms uniforms = pair.use(device.programs, material);
-        if (set_up) set_up(uniforms);
-    };
+void Crowd::draw(Device& device, const Batches& people, const MeshShaders& shaders, const SetUp& set_up) {
     upload_slots();
     slot_texture_.bind(unit::slots);
     glFrontFace(people.is_mirrored ? GL_CCW : GL_CW);
+    // A CPU shades sixteen pixels for the smallest triangle, so small people do without what cannot be seen on them.
+    MeshShaders plain = shaders;
+    plain.needs = std::min(shaders.needs, MeshShaders::Needs::colour);
     for (const auto& [figure, level, first, count] : people.batches) {
-        if (figure == nullptr) {
-            static const model::Material cloth{.double_sided = true};
-            MeshShaders cut_out = shaders;
-            cut_out.options.insert(cut_out.options.end(), {{"IMPOSTOR"}, {"CUT_OUT"}});
-            impostors_.bind(unit::slots);
-            use(cut_out, {&cloth});
-            glBindVertexArray(squares_.name());
-            Instance::read_from(people.instances);
-            glDrawArraysInstancedBaseInstance(GL_TRIANGLE_STRIP, 0, 4, count, first);
-            device.statistics.count(1, uint64_t{2} * count);
-            continue;
-        }
+        if (figure == nullptr) continue;
+        const bool small = figure->is_coarse(level);
+        glBindSampler(unit::input, small ? plain_sampler_.name() : 0);
         figure->uploaded().bind();
         Instance::read_from(people.instances);
         for (const GpuMesh* mesh : figure->meshes()) {
             if (mesh->level(level).indices == 0) continue;
-            use(shaders, *mesh->material);
+            const gl::Uniforms uniforms = (small ? plain : shaders).use(device.programs, *mesh->material);
+            if (set_up) set_up(uniforms);
             mesh->draw(level, count, first);
             device.statistics.count(1, uint64_t{mesh->level(level).indices} / 3 * count);
         }
     }
+    glBindSampler(unit::input, 0);
+    if (!people.batches.empty() && people.batches.back().figure == nullptr) draw_cards(device, people, plain, set_up);
+}
+
+void Crowd::draw_cards(Device& device, const Batches& people, MeshShaders shaders, const SetUp& set_up) {
+    static const model::Material cloth{.double_sided = true};
+    const Batches::Batch& cards = people.batches.back();
+    shaders.options.insert(shaders.options.end(), {{"IMPOSTOR"}, {"CUT_OUT"}});
+    impostors_.bind(unit::slots);
+    const gl::Uniforms uniforms = shaders.use(device.programs, {&cloth});
+    if (set_up) set_up(uniforms);
+    glBindVertexArray(squares_.name());
+    Instance::read_from(people.instances);
+    glDrawArraysInstancedBaseInstance(GL_TRIANGLE_STRIP, 0, 4, cards.count, cards.first);
+    device.statistics.count(1, uint64_t{2} * cards.count);
 }
 
 void Crowd::draw_squares(const Batches& people) const {

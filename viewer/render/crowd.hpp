@@ -29,7 +29,7 @@ public:
     // The people of one pass, in the GPU's memory.
     struct Batches {
         struct Batch {
-            const GpuFigure* figure;  // Null for impostors.
+            const GpuFigure* figure;  // Null for the impostors, who come last.
             size_t level;
             GLuint first;
             GLsizei count;
@@ -40,6 +40,10 @@ public:
         GLsizei with_squares = 0;  // They come first.
         bool is_mirrored = false;
     };
+
+    using SetUp = std::function<void(const gl::Uniforms&)>;
+
+    Crowd();
 
     // The actors must stay as they are until the next frame begins.
     void begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, const scene::Thrift& thrift);
@@ -58,8 +62,7 @@ public:
     Batches prepare(std::span<const Appearance> appearances, std::span<const scene::Actor> earlier = {});
     // The shaders must take the option IMPOSTOR, as skinning.glsl and material.glsl do. `set_up` gives each program
     // its own uniforms.
-    void draw(Device& device, const Batches& people, const MeshShaders& shaders,
-              const std::function<void(const gl::Uniforms&)>& set_up = {});
+    void draw(Device& device, const Batches& people, const MeshShaders& shaders, const SetUp& set_up = {});
     // Four vertices for each person who is not tiny, with the program in use.
     void draw_squares(const Batches& people) const;
 
@@ -88,6 +91,7 @@ private:
     std::optional<Card> card_for(const Appearance& appearance);
     Instance instance_of(const Appearance& appearance, const std::optional<Card>& card);
     void upload_slots();
+    void draw_cards(Device& device, const Batches& people, MeshShaders shaders, const SetUp& set_up);
 
     std::unordered_map<const model::Model*, GpuFigure> figures_;
     Impostors impostors_;
@@ -101,6 +105,7 @@ private:
     Skin slots_;  // See shaders/skinning.glsl.
     size_t slots_uploaded_ = 0;
     gl::Texture slot_texture_;
+    gl::Object<gl::Kind::sampler> plain_sampler_ = gl::Object<gl::Kind::sampler>::create();
     gl::VertexArray squares_ = gl::VertexArray::create();
 };
 

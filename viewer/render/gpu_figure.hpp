@@ -38,6 +38,10 @@ public:
     [[nodiscard]] const std::vector<const GpuMesh*>& meshes() const { return meshes_; }
     // The finest with no more triangles, or else the coarsest.
     [[nodiscard]] size_t level_within(float triangles) const;
+    // Whether only small people are drawn from it.
+    [[nodiscard]] bool is_coarse(size_t level) const {
+        return level > 0 && triangles_[level] < 2 * static_cast<size_t>(impostor_triangles);
+    }
 
     SharedPose& shared_pose(scene::StockPose pose);
     Impostors::Album& album();

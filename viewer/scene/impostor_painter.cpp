@@ -7,7 +7,7 @@
 namespace footfall::scene {
 namespace {
 
-constexpr int swatch_side = 64;
+constexpr int swatch_side = 32;
 constexpr uint32_t empty_texel = 15;
 static_assert(model::most_palettes < empty_texel);
 constexpr float lift_step = 0.028F;  // Of the figure's height. See shaders/impostor.glsl.
@@ -46,7 +46,7 @@ float slope_at(float elevation_rad) {
 }
 
 uint32_t bits_of(float share, float most) {
-    return static_cast<uint32_t>(std::lround(std::clamp(share, 0.0F, 1.0F) * most));
+    return static_cast<uint32_t>(static_cast<int>(std::min(std::max(0.0F, share), 1.0F) * 2 * most) + 1) / 2;
 }
 
 }  // namespace
@@ -67,7 +67,8 @@ Bearing Bearing::nearest(vec3 to_viewer, int8_t rings) {
 
 vec4 ImpostorPainter::Material::at(vec2 uv) const {
     if (swatch.size() == 1) return swatch[0];
-    const ivec2 texel = ivec2(glm::fract(uv) * static_cast<float>(swatch_side)) & (swatch_side - 1);
+    const ivec2 texel =
+        ivec2(glm::clamp(uv + 256.0F, 0.0F, 512.0F) * static_cast<float>(swatch_side)) & (swatch_side - 1);
     return swatch[texel.y * swatch_side + texel.x];
 }
 
@@ -135,17 +136,20 @@ void ImpostorPainter::trace(const Triangle& triangle, const std::vector<vec3>& p
     if (!(area > 0 || (area < 0 && material.double_sided))) return;
     const ivec2 low = ivec2(glm::max(vec2(glm::min(a, glm::min(b, c))) + 0.999F, 0.0F));
     const ivec2 high = ivec2(glm::min(vec2(glm::max(a, glm::max(b, c))) + 1.0F, vec2(size)));
-    for (int y = low.y; y < high.y; ++y) {
-        for (int x = low.x; x < high.x; ++x) {
-            const vec2 to_a = vec2(a) - vec2(x, y);
-            const vec2 to_b = vec2(b) - vec2(x, y);
-            const vec2 to_c = vec2(c) - vec2(x, y);
-            const vec3 shares = vec3(cross(to_b, to_c), cross(to_c, to_a), cross(to_a, to_b)) * (1 / area);
-            if (std::min({shares.x, shares.y, shares.z}) < 0) continue;
+    const vec2 to_a = vec2(a) - vec2(low);
+    const vec2 to_b = vec2(b) - vec2(low);
+    const vec2 to_c = vec2(c) - vec2(low);
+    const vec3 across = vec3(b.y - c.y, c.y - a.y, a.y - b.y) * (1 / area);
+    const vec3 upwards = vec3(c.x - b.x, a.x - c.x, b.x - a.x) * (1 / area);
+    vec3 at_left = vec3(cross(to_b, to_c), cross(to_c, to_a), cross(to_a, to_b)) * (1 / area);
+    for (int y = low.y; y < high.y; ++y, at_left += upwards) {
+        vec3 shares = at_left;
+        for (int x = low.x; x < high.x; ++x, shares += across) {
+            if (std::min(shares.x, std::min(shares.y, shares.z)) < -1e-5F) continue;
             const float nearness = glm::dot(shares, vec3(a.z, b.z, c.z));
             Hit& hit = hits[y * size.x + x];
-            if (nearness < hit.nearness || (material.cut_out && material.at(uv_at(triangle, shares)).a < 0.4F))
-                continue;
+            if (nearness < hit.nearness) continue;
+            if (material.cut_out && material.at(uv_at(triangle, shares)).a < 0.4F) continue;
             hit = {nearness, &triangle, shares, area < 0};
         }
     }

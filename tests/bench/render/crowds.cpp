@@ -74,7 +74,7 @@ Result<> measure_crowds(const Options& options, bool with_multitude) {
         const Take take{.name = fmt::format("{}-people", count),
                         .pose = mast_pose(),
                         .spots = spots_before_the_mast(count),
-                        .warm_frames = count > 100 ? 8 : 1};
+                        .warm_frames = count > 100 ? 5 * options.frames : 1};
         return film(renderer, take, options);
     };
     const Timing few = TRY(film_of(24));
@@ -108,7 +108,9 @@ Result<> measure_characters(const Options& options) {
         }
         return median(costs_ms);
     };
-    const double own_ms = timed(options.frames + 2, scene::Visibility().thrift_at(scene::Quality::medium), false);
+    const scene::Thrift thrift =
+        TRY(load_world("field", "medium", options))->look.visibility.thrift_at(scene::Quality::medium);
+    const double own_ms = timed(5 * options.frames, thrift, false);
     const double plain_ms = timed((options.frames + 1) / 2, {}, true);
     TRY(status);
     size_t triangles = 0;
