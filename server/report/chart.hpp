@@ -2,9 +2,17 @@
 
 #include <string>
 
-#include "server/report/canvas.hpp"
+#include "shared/draw/canvas.hpp"
 
 namespace footfall::report {
+
+using draw::Align;
+using draw::Canvas;
+using draw::Colour;
+using draw::faint_ink;
+using draw::ink;
+using draw::paper;
+using draw::rgb;
 
 // The values at a chart's bottom left and top right.
 struct Extent {

@@ -1,6 +1,6 @@
 #include "server/report/map_chart.hpp"
 
-#include "server/report/lettering.hpp"
+#include "shared/draw/lettering.hpp"
 
 namespace footfall::report {
 namespace {
@@ -46,7 +46,7 @@ void MapChart::outline(const Shape& shape, Colour colour) {
 
 void MapChart::label(vec2 point, std::string_view words, Colour colour) {
     constexpr float height = 14;
-    const vec2 half(letter(words, height).width / 2 + 3, 9);
+    const vec2 half(draw::letter(words, height).width / 2 + 3, 9);
     vec2 at = glm::max(glm::min(pixel_at(point) - vec2(0, half.y + 2), plot().high - half), plot().low + half);
     const float step = at.y > plot().centre().y ? -2 * half.y - 1 : 2 * half.y + 1;
     const auto covers = [&](const Box2& other) { return Box2{other.low - half, other.high + half}.contains(at); };

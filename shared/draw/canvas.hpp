@@ -7,7 +7,7 @@
 #include "shared/core/files.hpp"
 #include "shared/core/geometry.hpp"
 
-namespace footfall::report {
+namespace footfall::draw {
 
 using Colour = vec3;  // sRGB, from 0 to 1.
 
@@ -26,6 +26,7 @@ enum class Align : uint8_t { left, centre, right };
 class Canvas {
 public:
     explicit Canvas(ivec2 size) : size_(size), pixels_(static_cast<size_t>(size.x) * size.y, paper) {}
+    Canvas(ivec2 size, std::span<const uint8_t> rgba);
 
     [[nodiscard]] ivec2 size() const { return size_; }
     // Nothing is drawn outside this box. An empty one lifts the limit.
@@ -39,12 +40,17 @@ public:
     // `at` is level with the middle of the line of text.
     void text(vec2 at, std::string_view words, Align align, Colour colour = ink, float height = 15);
 
+    // With 3 channels RGB, with 4 RGBA.
+    [[nodiscard]] std::vector<uint8_t> bytes(size_t channels) const;
     [[nodiscard]] Result<> save_png(const fs::path& file) const;
 
 private:
+    // The nearest one, for a point outside.
+    [[nodiscard]] ivec2 pixel_at(vec2 point) const { return glm::clamp(point, vec2(0), vec2(size_ - 1)); }
+
     ivec2 size_;
     Box2 clip_;
     std::vector<Colour> pixels_;
 };
 
-}  // namespace footfall::report
+}  // namespace footfall::draw

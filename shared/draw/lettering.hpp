@@ -5,7 +5,7 @@
 
 #include "shared/core/geometry.hpp"
 
-namespace footfall::report {
+namespace footfall::draw {
 
 // A line of text as pixels, from its left end and the middle of its height.
 struct Lettering {
@@ -18,7 +18,7 @@ struct Lettering {
     float width = 0;
 };
 
-// In Inter or DejaVu Sans. A server with neither gets small plain ASCII letters.
+// In Inter or DejaVu Sans. A machine with neither gets small plain ASCII letters.
 Lettering letter(std::string_view utf8, float height);
 
-}  // namespace footfall::report
+}  // namespace footfall::draw

@@ -1,14 +1,14 @@
-#include "server/report/lettering.hpp"
+#include "shared/draw/lettering.hpp"
 
 #include <bit>
 
 #include <stb_easy_font.h>
 #include <stb_truetype.h>
 
-#include "server/nav/grid.hpp"
 #include "shared/core/files.hpp"
+#include "shared/draw/pixels.hpp"
 
-namespace footfall::report {
+namespace footfall::draw {
 namespace {
 
 struct Font {
@@ -49,7 +49,7 @@ Lettering letter_in(const stbtt_fontinfo& font, std::string_view utf8, float hei
         uint8_t* cover = stbtt_GetCodepointBitmapSubpixel(&font, scale, scale, lettering.width - left, 0, point,
                                                           &size.x, &size.y, &offset.x, &offset.y);
         offset += ivec2(left, std::round(0.33F * height));
-        nav::for_each_cell({{0, 0}, size - 1}, [&](ivec2 pixel) {
+        for_each_pixel({0, 0}, size, [&](ivec2 pixel) {
             lettering.dots.push_back({offset + pixel, static_cast<float>(cover[pixel.y * size.x + pixel.x]) / 255});
         });
         stbtt_FreeBitmap(cover, nullptr);
@@ -68,8 +68,8 @@ Lettering letter_plainly(std::string_view utf8) {
                                             static_cast<int>(corners.size() * sizeof(vec4)));
     Lettering lettering{{}, static_cast<float>(stb_easy_font_width(ascii.data()))};
     for (int stroke = 0; stroke < strokes; ++stroke) {
-        nav::for_each_cell({ivec2(corners[4 * stroke]), ivec2(corners[4 * stroke + 2]) - 1},
-                           [&](ivec2 pixel) { lettering.dots.push_back({pixel, 1}); });
+        for_each_pixel(ivec2(corners[4 * stroke]), ivec2(corners[4 * stroke + 2]),
+                       [&](ivec2 pixel) { lettering.dots.push_back({pixel, 1}); });
     }
     return lettering;
 }
@@ -81,4 +81,4 @@ Lettering letter(std::string_view utf8, float height) {
     return font.found ? letter_in(font.info, utf8, height) : letter_plainly(utf8);
 }
 
-}  // namespace footfall::report
+}  // namespace footfall::draw

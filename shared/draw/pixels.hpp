@@ -1,0 +1,15 @@
+#pragma once
+
+#include "shared/core/geometry.hpp"
+
+namespace footfall::draw {
+
+// From `first` up to, but without, `end`.
+template <class Visit>
+void for_each_pixel(ivec2 first, ivec2 end, Visit visit) {
+    for (int y = first.y; y < end.y; ++y) {
+        for (int x = first.x; x < end.x; ++x) visit(ivec2(x, y));
+    }
+}
+
+}  // namespace footfall::draw
