@@ -13,6 +13,7 @@ uniform float pixel_rad;
 
 in vec2 surface_uv;
 in vec3 surface_point;
+in float surface_height;
 flat in vec3 atlas_to_image;
 flat in uint surface_id;
 
@@ -37,8 +38,10 @@ void main() {
     float own_m = surface_point.z;
 #endif
     float front_m = source.z * near_m / max(1.0 - texelFetch(depths, ivec2(source.xy), 0).r, 1e-8);
-    // A sole that dips into the floor, or an outline that the resampled image has half a pixel off, is not hidden.
-    float slack_m = 0.03 + 3.0 * pixel_rad * own_m;
-    bool seen = texelFetch(ids, ivec2(source.xy), 0).r == surface_id || front_m > own_m - slack_m;
+    uint front_id = texelFetch(ids, ivec2(source.xy), 0).r;
+    // The floor hides no sole that dips into it, nor a foot that the resampled image has half a pixel off.
+    float pixel_m = pixel_rad * own_m;
+    bool at_floor = front_id == 0u && surface_height < 0.04 + 2.0 * pixel_m;
+    bool seen = front_id == surface_id || front_m > own_m - (at_floor ? 0.1 + 4.0 * pixel_m : 0.0);
     mark = (inside != pixel || source.z == 0.0 ? 1.0 : seen ? 3.0 : 2.0) / 255.0;
 }

@@ -11,13 +11,16 @@ uniform float near_m;
 uniform vec2 atlas_size;
 
 out vec2 surface_uv;
-out vec3 surface_point;       // In camera space.
+out vec3 surface_point;        // In camera space.
+out float surface_height;      // Over their floor.
 flat out vec3 atlas_to_image;  // An offset and a scale.
 flat out uint surface_id;
 out float gl_ClipDistance[5];
 
 void main() {
-    surface_point = to_camera * (posed() - eye);
+    vec3 world = posed();
+    surface_point = to_camera * (world - eye);
+    surface_height = world.z - person_place.z;
     surface_uv = posed_uv();
     surface_id = person_keys.z;
     atlas_to_image = vec3(window.xy - tile.xy * window.z, window.z);

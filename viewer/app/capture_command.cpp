@@ -1,25 +1,73 @@
+#include <csignal>
+
 #include "shared/core/interrupt.hpp"
+#include "shared/tracks/seeds.hpp"
 #include "viewer/app/commands.hpp"
 #include "viewer/app/private_server.hpp"
 #include "viewer/capture/capture.hpp"
+#include "viewer/capture/folder/runs.hpp"
 #include "viewer/gl/headless.hpp"
 
 namespace footfall::app {
+namespace {
 
-Result<> run_capture(const Source& source, capture::Options options) {
-    catch_interrupts();
-    const std::string token = TRY(net::find_token(source.token_file));
-    options.lock_step = !source.address;
+// A server and an OpenGL context to film it with.
+struct Setup {
     std::unique_ptr<PrivateServer> server;
-    if (options.lock_step) server = TRY(PrivateServer::start(source.scenario, true));
+    std::unique_ptr<net::Client> client;
+    std::unique_ptr<gl::HeadlessContext> context;
+};
+
+Result<Setup> set_up(const Source& source, bool lock_step) {
+    catch_interrupts();
+    // A limit on the size of files then fails a write, as a full disk does.
+    std::signal(SIGXFSZ, SIG_IGN);
+    const std::string token = TRY(net::find_token(source.token_file));
+    Setup setup;
+    if (!source.address) setup.server = TRY(PrivateServer::start(source.scenario, lock_step));
     std::optional<std::string> address = source.address;
     while (!address) {
         if (interrupted()) return failure("interrupted");
-        address = TRY(server->address(std::chrono::milliseconds(100)));
+        address = TRY(setup.server->address(std::chrono::milliseconds(100)));
     }
-    const auto client = TRY(net::Client::connect({.address = *address, .token = token, .stream = net::Stream::exact}));
-    const auto context = TRY(gl::HeadlessContext::open());
-    return capture::film(*client, options);
+    setup.client = TRY(net::Client::connect({.address = *address, .token = token, .stream = net::Stream::exact}));
+    setup.context = TRY(gl::HeadlessContext::open());
+    return setup;
+}
+
+}  // namespace
+
+Result<> run_capture(const Source& source, capture::Options options) {
+    options.lock_step = !source.address;
+    const Setup setup = TRY(set_up(source, options.lock_step));
+    return capture::film(*setup.client, options);
+}
+
+Result<> run_seeds(Source source, const capture::Options& options, const std::string& seeds) {
+    const tracks::SeedRange range = TRY(tracks::parse_seeds(seeds));
+    capture::Options one = options;
+    one.resume = true;
+    for (uint64_t index = 0; index <= range.last - range.first; ++index) {
+        source.scenario.seed = range.first + index;
+        one.out = tracks::seed_folder(options.out, *source.scenario.seed);
+        const Setup setup = TRY(set_up(source, true));
+        // An earlier result is given up only once the scenario has proved good.
+        if (index == 0) TRY(capture::prepare_seeds_folder(options.out, options.force));
+        const Result<> filmed = capture::film(*setup.client, one);
+        const bool mistaken = !filmed && filmed.error().blame == Error::Blame::user;
+        const Result<> listed = mistaken ? Result<>() : capture::write_runs(options.out);
+        TRY(filmed);
+        TRY(listed);
+    }
+    return {};
+}
+
+Result<> run_stream(const Source& source, capture::Options options,
+                    std::span<const capture::Destination> destinations) {
+    options.lock_step = false;
+    options.labels = {};
+    const Setup setup = TRY(set_up(source, false));
+    return capture::stream(*setup.client, options, destinations);
 }
 
 }  // namespace footfall::app

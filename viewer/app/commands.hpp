@@ -5,6 +5,7 @@
 
 #include "shared/scenario/arguments.hpp"
 #include "viewer/capture/options.hpp"
+#include "viewer/capture/video/live_video.hpp"
 
 namespace footfall::app {
 
@@ -22,5 +23,8 @@ struct WindowOptions {
 
 Result<> run_window(const Source& source, const WindowOptions& options);
 Result<> run_capture(const Source& source, capture::Options options);
+// One capture for each of the seeds A-B, in folders of their own.
+Result<> run_seeds(Source source, const capture::Options& options, const std::string& seeds);
+Result<> run_stream(const Source& source, capture::Options options, std::span<const capture::Destination> destinations);
 
 }  // namespace footfall::app

@@ -1,4 +1,5 @@
 #include "shared/cli/command_line.hpp"
+#include "shared/tracks/score.hpp"
 #include "viewer/app/commands.hpp"
 
 namespace footfall::app {
@@ -7,9 +8,19 @@ namespace {
 struct CaptureArguments {
     Source source;
     capture::Options options;
-    std::string out;
+    std::optional<std::string> out;
     std::optional<std::string> size;
     std::string labels = "mot";
+    std::optional<std::string> seeds;
+    std::vector<std::string> streams;
+    std::string stream_format;
+};
+
+struct ScoreArguments {
+    tracks::ScoreRequest request;
+    std::string result;
+    std::string reports;
+    bool json = false;
 };
 
 void add_source_options(CLI::App& command, Source& source) {
@@ -22,13 +33,38 @@ void add_source_options(CLI::App& command, Source& source) {
         ->needs(connect);
 }
 
+void add_output_options(CLI::App& command, CaptureArguments& arguments) {
+    capture::Options& options = arguments.options;
+    command.add_option("--out", arguments.out, "The folder to write into")->type_name("DIR");
+    command
+        .add_option("--labels", arguments.labels,
+                    "Any of mot,instances,depth,coco,yolo,mots,heads,poses,counts; or all, or none. Default: mot")
+        ->type_name("LIST");
+    command.add_flag("--preview", options.preview, "Adds a video with boxes, ids, skeletons and counters drawn in");
+    command.add_flag("--force", options.force, "Replaces a result in that folder");
+    command.add_flag("--resume", options.resume, "Finishes the same capture in that folder, or starts it")
+        ->excludes("--force", "--connect");
+    command.add_option("--seeds", arguments.seeds, "Films each seed into DIR/seed-N, going on from what is there")
+        ->type_name("A-B")
+        ->excludes("--seed", "--connect");
+    command.add_option("--stream", arguments.streams, "Sends one camera live, as H.264. May be repeated")
+        ->type_name("URL")
+        ->allow_extra_args(false)
+        ->excludes("--labels", "--resume", "--seeds");
+    command.add_option("--stream-format", arguments.stream_format, "An FFmpeg format. Default: by the URL")
+        ->type_name("NAME")
+        ->needs("--stream");
+}
+
 CLI::App* add_capture_command(CLI::App& app, CaptureArguments& arguments) {
     capture::Options& options = arguments.options;
     CLI::App* command = app.add_subcommand("capture", "Films a scenario with its ground truth, without a display");
-    command->footer("Example:\n  footfall-viewer capture plaza --out out/plaza --camera cctv --start 20 --frames 250");
+    command->footer(
+        "Examples:\n  footfall-viewer capture plaza --out out/plaza --camera cctv --start 20 --frames 250\n"
+        "  footfall-viewer capture plaza --out out/set --seeds 1-20 --labels coco,yolo --fps 1\n"
+        "  footfall-viewer capture --connect 127.0.0.1:7420 --camera cctv --stream udp://127.0.0.1:5000");
     add_source_options(*command, arguments.source);
-    command->add_option("--out", arguments.out, "The folder to write into")->type_name("DIR")->required();
-    command->add_flag("--force", options.force, "Replaces a result in that folder");
+    add_output_options(*command, arguments);
     command->add_option("--start", options.start_s, "The time of the first frame, in seconds")
         ->type_name("S")
         ->check(cli::between(0, 1e9));
@@ -42,23 +78,59 @@ CLI::App* add_capture_command(CLI::App& app, CaptureArguments& arguments) {
     command->add_option("--camera", options.cameras, "May be repeated. Default: every camera")
         ->type_name("NAME")
         ->allow_extra_args(false);
-    command->add_option("--labels", arguments.labels, "Any of mot,instances,depth; or none. Default: mot")
-        ->type_name("LIST");
     return command;
 }
 
 Result<> capture_with(CaptureArguments arguments) {
-    arguments.options.out = arguments.out;
-    arguments.options.labels = TRY(capture::parse_labels(arguments.labels));
-    if (arguments.size) arguments.options.size = TRY(capture::parse_size(*arguments.size));
-    return run_capture(arguments.source, arguments.options);
+    capture::Options& options = arguments.options;
+    options.out = arguments.out.value_or("");
+    options.labels = TRY(capture::parse_labels(arguments.labels));
+    if (arguments.size) options.size = TRY(capture::parse_size(*arguments.size));
+    if (!arguments.streams.empty()) {
+        std::vector<capture::Destination> destinations;
+        destinations.reserve(arguments.streams.size());
+        for (const std::string& url : arguments.streams)
+            destinations.push_back({url, arguments.stream_format, options.force});
+        return run_stream(arguments.source, options, destinations);
+    }
+    if (options.out.empty())
+        return bad_input("footfall-viewer capture: --out is required; name a folder for the result");
+    return arguments.seeds ? run_seeds(arguments.source, options, *arguments.seeds)
+                           : run_capture(arguments.source, options);
 }
 
-// Options before `capture` would go to the window, and do nothing.
-Result<> refuse_window_options(const CLI::App& app) {
+CLI::App* add_score_command(CLI::App& app, ScoreArguments& arguments) {
+    tracks::ScoreRequest& request = arguments.request;
+    CLI::App* command = app.add_subcommand("score", "Scores a counting system's crossings against the true ones");
+    command->footer("Example:\n  footfall-viewer score out/plaza my-counter.csv --counter door");
+    command->add_option("DIR", arguments.result, "A result of capture or simulate")->required();
+    command->add_option("FILE", arguments.reports, "CSV with the columns time and direction")->required();
+    command->add_option("--counter", request.counter, "Needed if there are several")->type_name("NAME");
+    command->add_option("--tolerance", request.tolerance_s, "How early or late a report may be. Default: 1")
+        ->type_name("S")
+        ->check(cli::between(0, 3600));
+    command->add_option("--zero", request.zero_s, "The simulation's time at FILE's time 0. Default: the first frame's")
+        ->type_name("S")
+        ->check(cli::between(-1e12, 1e12));
+    command->add_flag("--flip", request.flip, "FILE's forward is the counter's backward");
+    command->add_flag("--json", arguments.json, "Prints JSON");
+    return command;
+}
+
+Result<> score_with(ScoreArguments arguments) {
+    arguments.request.result = arguments.result;
+    arguments.request.reports = arguments.reports;
+    const tracks::Verdict verdict = TRY(tracks::score_counter(arguments.request));
+    for (const std::string& warning : verdict.warnings) fmt::print(stderr, "warning: {}\n", warning);
+    fmt::print("{}", arguments.json ? tracks::as_json(verdict) : tracks::as_text(verdict));
+    return {};
+}
+
+// Options before a command would go to the window, and do nothing.
+Result<> refuse_window_options(const CLI::App& app, const std::string& command) {
     for (const CLI::Option* option : app.get_options()) {
         if (option->count() == 0) continue;
-        return bad_input("footfall-viewer: {} stands before 'capture'; write 'capture' first", option->get_name());
+        return bad_input("footfall-viewer: {0} stands before '{1}'; write '{1}' first", option->get_name(), command);
     }
     return {};
 }
@@ -73,11 +145,15 @@ int run(int argc, char** argv) {
     app.add_flag("--kiosk", window.kiosk, "Full screen, without panels or cursor; waits for the server");
     CaptureArguments capture;
     const CLI::App* capture_command = add_capture_command(app, capture);
+    ScoreArguments score;
+    const CLI::App* score_command = add_score_command(app, score);
+    app.require_subcommand(0, 1);
     if (const std::optional<int> status = cli::parse(app, argc, argv)) return *status;
 
     std::optional<int> server_status;
     const int status = cli::run([&]() -> Result<> {
-        if (capture_command->parsed()) TRY(refuse_window_options(app));
+        for (const CLI::App* command : app.get_subcommands()) TRY(refuse_window_options(app, command->get_name()));
+        if (score_command->parsed()) return score_with(score);
         Result<> result = capture_command->parsed() ? capture_with(capture) : run_window(source, window);
         if (result || !result.error().message.empty()) return result;
         // The private server has already said what is wrong.

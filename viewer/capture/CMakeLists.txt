@@ -3,4 +3,4 @@ find_package(nlohmann_json REQUIRED)
 pkg_check_modules(TurboJpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 
 footfall_module(capture PUBLIC footfall::render
-                        PRIVATE footfall::proto PNG::PNG PkgConfig::TurboJpeg nlohmann_json::nlohmann_json)
+                        PRIVATE footfall::draw footfall::proto PNG::PNG PkgConfig::TurboJpeg nlohmann_json::nlohmann_json)

@@ -40,7 +40,7 @@ Result<> Feed::take(net::Event event) {
 }
 
 Result<> Feed::wait_until(const std::function<bool()>& done) {
-    while (!interrupted()) {
+    while (!interrupted() && !(gives_up_ && gives_up_())) {
         if (done()) return {};
         if (std::optional<net::Event> event = client_.next(100ms)) TRY(take(std::move(*event)));
     }
@@ -90,6 +90,7 @@ Result<> Feed::begin(double start_s, double end_s, FrameSink on_snapshot) {
         return lock_step_ || frames_.back().time_s >= start_s - same_time_s;
     }));
     end_s_ = end_s;
+    reported_until_s_ = -1;
     on_snapshot_ = std::move(on_snapshot);
     return {};
 }

@@ -21,11 +21,16 @@ public:
     [[nodiscard]] const scene::Replica& replica() const { return replica_; }
     // The earliest moment that can still be had.
     [[nodiscard]] double earliest_s() const { return frames_.front().time_s; }
+    [[nodiscard]] double latest_s() const { return frames_.back().time_s; }
 
     // Passes over all before `start_s`. From there on `on_snapshot` gets each snapshot, once and in order.
     Result<> begin(double start_s, double end_s, FrameSink on_snapshot);
     // Moments must not go back.
     Result<tracks::Frame> frame_at(double time_s);
+    // Takes in the snapshots that have arrived.
+    Result<> read_ahead();
+    // Makes waits end for this reason too.
+    void give_up_when(std::function<bool()> reason) { gives_up_ = std::move(reason); }
 
     // The longest time between two snapshots that were used.
     [[nodiscard]] double widest_gap_s() const { return widest_gap_s_; }
@@ -35,13 +40,13 @@ private:
     Result<> wait_until(const std::function<bool()>& done);
     Result<> step(uint32_t ticks);
     Result<> await_next_snapshot();
-    Result<> read_ahead();
 
     net::Client& client_;
     bool lock_step_;
     scene::Replica replica_;
     std::deque<tracks::Frame> frames_;
     FrameSink on_snapshot_;
+    std::function<bool()> gives_up_;
     double end_s_ = 0;
     double reported_until_s_ = -1;
     uint64_t last_reply_ = 0;

@@ -12,9 +12,15 @@ struct LabelKind {
     bool Labels::* wanted;
 };
 
-constexpr std::array<LabelKind, 3> kinds{
-    {{"mot", &Labels::mot}, {"instances", &Labels::instances}, {"depth", &Labels::depth}}};
-constexpr std::array<std::string_view, 3> reserved_names{"coco", "yolo", "all"};
+constexpr std::array<LabelKind, 9> kinds{{{"mot", &Labels::mot},
+                                          {"instances", &Labels::instances},
+                                          {"depth", &Labels::depth},
+                                          {"coco", &Labels::coco},
+                                          {"yolo", &Labels::yolo},
+                                          {"mots", &Labels::mots},
+                                          {"heads", &Labels::heads},
+                                          {"poses", &Labels::poses},
+                                          {"counts", &Labels::counts}}};
 
 }  // namespace
 
@@ -30,16 +36,15 @@ Result<Labels> parse_labels(std::string_view list) {
     const std::string lowered = lower_case(trimmed(list));
     Labels labels;
     if (lowered == "none") return labels;
-    const std::vector<std::string> known = Labels{true, true, true}.names();
+    std::vector<std::string> known{"all"};
+    for (const LabelKind& kind : kinds) known.emplace_back(kind.name);
     for (const std::string_view part : split(lowered, ',')) {
         const std::string_view name = trimmed(part);
         if (name == "none") return bad_input("--labels: 'none' cannot be given with other labels; remove it");
-        if (std::ranges::find(reserved_names, name) != reserved_names.end()) {
-            return bad_input("--labels: '{}' is not supported by this version; choose from {}", name, joined(known));
+        if (std::ranges::count(known, name) == 0) {
+            return bad_input("--labels: unknown label '{}'; {}", name, suggestion(name, known));
         }
-        const auto* const kind = std::ranges::find(kinds, name, &LabelKind::name);
-        if (kind == kinds.end()) return bad_input("--labels: unknown label '{}'; {}", name, suggestion(name, known));
-        labels.*kind->wanted = true;
+        for (const LabelKind& kind : kinds) labels.*kind.wanted |= name == kind.name || name == "all";
     }
     return labels;
 }

@@ -3,33 +3,6 @@
 #include "viewer/gl/driver.hpp"
 
 namespace footfall::render {
-namespace {
-
-template <class T>
-std::vector<T> read_all(const gl::Framebuffer& source, ivec2 size, GLenum layout, GLenum type, size_t per_pixel = 1) {
-    std::vector<T> pixels(per_pixel * size.x * size.y);
-    source.read({{}, size}, layout, type, pixels.data());
-    return pixels;
-}
-
-// Labels take the nearest pixel of the sheet: a blend of two ids or two depths would be neither.
-template <class T, class Convert>
-std::vector<T> through_lens(const scene::LensMap& map, const std::vector<T>& sheet, T blind, Convert convert) {
-    std::vector<T> image;
-    image.reserve(map.sources.size());
-    for (const scene::LensSource& source : map.sources) {
-        const ivec2 pixel(source.sheet_px);
-        image.push_back(source.range_per_depth > 0 ? convert(sheet[pixel.y * map.sheet_size.x + pixel.x], source)
-                                                   : blind);
-    }
-    return image;
-}
-
-float depth_in_metres(float stored, float near_m) {
-    return stored < 1 ? near_m / (1 - stored) : infinity;
-}
-
-}  // namespace
 
 Result<std::unique_ptr<Film>> Film::create(const scene::Lens& lens) {
     scene::LensMap map = scene::map_lens(lens);
@@ -57,23 +30,28 @@ Film::Film(const scene::Lens& film_lens, scene::LensMap lens_map)
     lens_sources.write(lens.size.y, GL_RGBA, GL_FLOAT, map.sources.data());
 }
 
+Download Film::download_rgba() const {
+    return {image().target, lens.size, GL_RGBA, GL_UNSIGNED_BYTE, 4};
+}
+
+Download Film::download_ids() const {
+    return {gbuffer.ids_target, map.sheet_size, GL_RED_INTEGER, GL_UNSIGNED_INT, sizeof(uint32_t)};
+}
+
+Download Film::download_depths() const {
+    return {gbuffer.target, map.sheet_size, GL_DEPTH_COMPONENT, GL_FLOAT, sizeof(float)};
+}
+
 std::vector<uint8_t> Film::read_rgba() const {
-    return read_all<uint8_t>(image().target, lens.size, GL_RGBA, GL_UNSIGNED_BYTE, 4);
+    return download_rgba().take<uint8_t>();
 }
 
 std::vector<uint32_t> Film::read_ids() const {
-    auto sheet = read_all<uint32_t>(gbuffer.ids_target, map.sheet_size, GL_RED_INTEGER, GL_UNSIGNED_INT);
-    if (!remapped) return sheet;
-    return through_lens(map, sheet, 0U, [](uint32_t id, const scene::LensSource&) { return id; });
+    return ids_through_lens(map, download_ids().take<uint32_t>());
 }
 
 std::vector<float> Film::read_depths_m() const {
-    auto sheet = read_all<float>(gbuffer.target, map.sheet_size, GL_DEPTH_COMPONENT, GL_FLOAT);
-    for (float& depth : sheet) depth = depth_in_metres(depth, scenery_drawn_from->near_m);
-    if (!remapped) return sheet;
-    return through_lens(map, sheet, std::nanf(""), [](float depth_m, const scene::LensSource& source) {
-        return std::isinf(depth_m) ? depth_m : depth_m * source.axial_per_depth;
-    });
+    return DepthImage(map, download_depths().take<float>(), scenery_drawn_from->near_m).axial_m();
 }
 
 std::optional<float> Film::read_scenery_range_m(ivec2 pixel) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "viewer/render/post_passes.hpp"
+#include "viewer/render/readback.hpp"
 #include "viewer/render/sheet.hpp"
 #include "viewer/render/sights.hpp"
 
@@ -19,7 +20,12 @@ struct Film : Sheet {
 
     [[nodiscard]] const Picture& image() const { return remapped ? *remapped : smoothed; }
 
-    // These read the last frame, through the lens and top row first.
+    // These start to read the last frame: the image, and the sheet's ids and depths.
+    [[nodiscard]] Download download_rgba() const;
+    [[nodiscard]] Download download_ids() const;
+    [[nodiscard]] Download download_depths() const;
+
+    // These wait for it, and give it through the lens and top row first.
     [[nodiscard]] std::vector<uint8_t> read_rgba() const;
     // 0 where there is nobody.
     [[nodiscard]] std::vector<uint32_t> read_ids() const;

@@ -110,9 +110,9 @@ void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, const
     if (frame.look.glass) draw_blended(device_, views, scenery_, shadows, sheet.radiance);
 }
 
-Result<std::vector<Silhouette>> Renderer::outline_people(const Film& film) {
+Result<Outlines> Renderer::outline_people(const Film& film) {
     if (!silhouettes_) silhouettes_.emplace();
-    std::vector<Silhouette> found = silhouettes_->draw(device_, film, *film.scenery_drawn_from, crowd_);
+    Outlines found = silhouettes_->draw(device_, film, *film.scenery_drawn_from, crowd_);
     TRY(status());
     return found;
 }

@@ -30,7 +30,7 @@ public:
 
     Result<> draw(const Shot& shot, Film& film);
     // Must follow the draw() of the same film, while that shot's actors still exist.
-    Result<std::vector<Silhouette>> outline_people(const Film& film);
+    Result<Outlines> outline_people(const Film& film);
 
 private:
     Result<> cull(const Shot& shot, std::span<View> views, Film& film);

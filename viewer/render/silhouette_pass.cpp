@@ -68,24 +68,24 @@ size_t fill_page(std::span<Appearance> people) {
     return people.size();
 }
 
-std::optional<Silhouette> measure(const Appearance& person, uint32_t id, const std::vector<uint8_t>& marks) {
-    const glm::ivec4 tile(person.tile);
+std::optional<Silhouette> measure_tile(const Outlines::Tile& tile, std::span<const uint8_t> marks) {
     std::array<size_t, 4> pixels{};
     Box2 box;
-    for (int y = 0; y < tile.w; ++y) {
-        const uint8_t* row = &marks[(tile.y + y) * atlas_side_px + tile.x];
-        for (int x = 0; x < tile.z; ++x) {
-            if (row[x] == empty) continue;
-            ++pixels.at(row[x]);
-            box.add(vec2(x, y));
-        }
+    for (int y = 0; y < tile.place.w; ++y) {
+        const auto row = marks.subspan((tile.place.y + y) * atlas_side_px + tile.place.x, tile.place.z);
+        const auto first = std::ranges::find_if(row, std::identity());
+        if (first == row.end()) continue;
+        const auto end = std::find_if(row.rbegin(), row.rend(), std::identity()).base();
+        std::for_each(first, end, [&](uint8_t mark) { ++pixels.at(mark); });
+        box.add(Box2{vec2(first - row.begin(), y), vec2(end - row.begin(), y + 1)});
     }
     if (pixels[hidden] + pixels[seen] == 0) return std::nullopt;
-    const vec2 corner(person.window);
+    const vec2 corner(tile.window);
     const auto whole = static_cast<float>(pixels[beyond_image] + pixels[hidden] + pixels[seen]);
-    return Silhouette{id,
-                      {corner + box.low * person.window.z, corner + (box.high + 1.0F) * person.window.z},
-                      static_cast<float>(pixels[seen]) / whole};
+    return Silhouette{tile.id,
+                      {corner + box.low * tile.window.z, corner + box.high * tile.window.z},
+                      static_cast<float>(pixels[seen]) / whole,
+                      tile.gait};
 }
 
 void set_camera(const gl::Uniforms& uniforms, const scene::Lens& lens, const scene::Optics& optics,
@@ -107,22 +107,40 @@ void set_camera(const gl::Uniforms& uniforms, const scene::Lens& lens, const sce
 
 SilhouettePass::SilhouettePass() : atlas_(gl::Texture::plain(GL_R8, ivec2(atlas_side_px))), target_({&atlas_}) {}
 
-std::vector<Silhouette> SilhouettePass::draw(Device& device, const Film& film, const scene::CameraPose& pose,
-                                             Crowd& crowd) {
-    std::vector<Appearance> people = people_to_outline(film, pose, crowd);
+std::vector<Silhouette> Outlines::measure() const {
     std::vector<Silhouette> found;
-    for (std::span<Appearance> rest = people; !rest.empty();) {
-        const size_t placed = fill_page(rest);
-        draw_page(device, film, pose, crowd, rest.first(placed), found);
-        rest = rest.subspan(placed);
+    for (const Page& page : pages) {
+        const std::vector<uint8_t> marks = page.marks.take<uint8_t>();
+        for (const Tile& tile : page.tiles) {
+            if (const std::optional<Silhouette> silhouette = measure_tile(tile, marks)) found.push_back(*silhouette);
+        }
     }
     std::ranges::sort(found, {}, &Silhouette::id);
     return found;
 }
 
-void SilhouettePass::draw_page(Device& device, const Film& film, const scene::CameraPose& pose, Crowd& crowd,
-                               std::span<const Appearance> page, std::vector<Silhouette>& found) {
-    const Crowd::Batches people = crowd.prepare(page);
+Outlines SilhouettePass::draw(Device& device, const Film& film, const scene::CameraPose& pose, Crowd& crowd) {
+    const Timed timed(device.statistics, "silhouettes");
+    std::vector<Appearance> people = people_to_outline(film, pose, crowd);
+    Outlines outlines;
+    for (std::span<Appearance> rest = people; !rest.empty();) {
+        const size_t placed = fill_page(rest);
+        outlines.pages.push_back(draw_page(device, film, pose, crowd, rest.first(placed)));
+        rest = rest.subspan(placed);
+    }
+    return outlines;
+}
+
+Outlines::Page SilhouettePass::draw_page(Device& device, const Film& film, const scene::CameraPose& pose, Crowd& crowd,
+                                         std::span<const Appearance> people) {
+    Outlines::Page page;
+    ivec2 used(atlas_side_px, 0);
+    for (const Appearance& person : people) {
+        page.tiles.push_back(
+            {crowd.actors()[person.actor].id, crowd.drawn_gait(person.actor), person.window, person.tile});
+        used.y = std::max(used.y, static_cast<int>(person.tile.y + person.tile.w));
+    }
+    const Crowd::Batches batches = crowd.prepare(people);
     Device::set_state(Depth::ignore, Blend::keep_highest);
     target_.bind();
     glClearBufferfv(GL_COLOR, 0, std::array<GLfloat, 4>{}.data());
@@ -136,18 +154,11 @@ void SilhouettePass::draw_page(Device& device, const Film& film, const scene::Ca
                                           {"REMAPPED", film.remapped.has_value()}}};
     const scene::Optics optics(film.lens);
     for (int plane = 0; plane < clip_planes; ++plane) glEnable(GL_CLIP_DISTANCE0 + plane);
-    crowd.draw(device, people, shaders,
+    crowd.draw(device, batches, shaders,
                [&](const gl::Uniforms& uniforms) { set_camera(uniforms, film.lens, optics, pose); });
     for (int plane = 0; plane < clip_planes; ++plane) glDisable(GL_CLIP_DISTANCE0 + plane);
-
-    int rows = 0;
-    for (const Appearance& person : page) rows = std::max(rows, static_cast<int>(person.tile.y + person.tile.w));
-    marks_.resize(static_cast<size_t>(rows) * atlas_side_px);
-    target_.read({{}, {atlas_side_px, rows}}, GL_RED, GL_UNSIGNED_BYTE, marks_.data());
-    for (const Appearance& person : page) {
-        if (const auto silhouette = measure(person, crowd.actors()[person.actor].id, marks_))
-            found.push_back(*silhouette);
-    }
+    page.marks = Download(target_, used, GL_RED, GL_UNSIGNED_BYTE, 1);
+    return page;
 }
 
 }  // namespace footfall::render

@@ -211,7 +211,7 @@ TEST_F(capture, films_a_running_server_without_pausing_it) {
 
 TEST_F(capture, refuses_each_mistake_in_one_line_and_writes_nothing) {
     expect_one_line(command({"--camera", "sied"}), 2, "did you mean 'side'");
-    expect_one_line(command({"--labels", "mot,coco"}), 2, "'coco' is not supported by this version");
+    expect_one_line(command({"--labels", "mot,none"}), 2, "'none' cannot be given with other labels");
     expect_one_line(command({"--labels", "dept"}), 2, "did you mean 'depth'");
     expect_one_line(command({"--size", "640"}), 2, "1280x720");
     expect_one_line(command({"--fps", "0"}), 2, "--fps");

@@ -55,7 +55,7 @@ protected:
                 film.read_rgba(),
                 film.read_ids(),
                 film.read_depths_m(),
-                test::must(renderer.outline_people(film))};
+                test::must(renderer.outline_people(film)).measure()};
     }
 
     static Photo take(const std::shared_ptr<const scene::World>& world, const scene::CameraPose& pose,

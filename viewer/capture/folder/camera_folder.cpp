@@ -1,0 +1,217 @@
+#include "viewer/capture/folder/camera_folder.hpp"
+
+#include <future>
+
+#include "viewer/capture/formats/images.hpp"
+#include "viewer/capture/formats/preview.hpp"
+
+namespace footfall::capture {
+namespace {
+
+std::vector<TextFormat> formats_for(const scene::Lens& lens, dvec3 origin, const Labels& labels) {
+    std::vector<TextFormat> formats{calibration_format(lens, origin)};
+    if (labels.any()) formats.insert(formats.end(), {in_view_format(), counters_format()});
+    if (labels.mot) formats.push_back(mot_format());
+    if (labels.mots) formats.push_back(mots_format());
+    if (labels.coco) formats.push_back(coco_format(lens.size));
+    if (labels.heads) formats.push_back(heads_format());
+    return formats;
+}
+
+std::vector<std::string_view> video_names(const Options& options) {
+    if (options.preview) return {"video.mp4", "preview.mp4"};
+    return {"video.mp4"};
+}
+
+// The files that each frame has to itself.
+struct PerFrame {
+    std::string_view folder;
+    std::string_view ending;
+
+    [[nodiscard]] fs::path in(const fs::path& camera, uint32_t number) const {
+        return camera / folder / frame_file_name(number, ending);
+    }
+};
+constexpr PerFrame stills{"img1", "jpg"};
+constexpr PerFrame instances{"instances", "png"};
+constexpr PerFrame depths{"depth", "png"};
+constexpr PerFrame yolo_images{"yolo/images", "jpg"};
+constexpr PerFrame yolo_labels{"yolo/labels", "txt"};
+
+Result<> save_encoded(const fs::path& path, Result<std::string> bytes) {
+    const std::string encoded = TRY(located(path.string(), std::move(bytes)));
+    return save(path, encoded);
+}
+
+// Runs on threads of its own.
+class Jobs {
+public:
+    void start(std::function<Result<>()> job) { running_.push_back(std::async(std::launch::async, std::move(job))); }
+
+    // Waits for all, and reports the first failure.
+    Result<> finish(Result<> first = {}) {
+        for (std::future<Result<>>& job : running_) {
+            Result<> result = job.get();
+            if (first) first = std::move(result);
+        }
+        running_.clear();
+        return first;
+    }
+
+private:
+    std::vector<std::future<Result<>>> running_;
+};
+
+}  // namespace
+
+Result<std::unique_ptr<CameraFolder>> CameraFolder::open(const scene::Camera& camera, dvec3 origin, uint32_t frames,
+                                                         const Options& options) {
+    auto folder = std::make_unique<CameraFolder>(camera, origin, options);
+    folder->done_ = folder->find_checkpoint(frames);
+    TRY(folder->open_files());
+    return folder;
+}
+
+CameraFolder::CameraFolder(const scene::Camera& camera, dvec3 origin, const Options& options)
+    : options_(options),
+      folder_(options.out / camera.name),
+      video_format_{camera.lens.size, options.fps, camera.sensor.quality.value_or(default_quality)},
+      formats_(formats_for(camera.lens, origin, options.labels)) {}
+
+std::vector<fs::path> CameraFolder::files_of_frame(uint32_t number) const {
+    const Labels& labels = options_.labels;
+    std::vector<fs::path> files;
+    if (labels.stills()) files.push_back(stills.in(folder_, number));
+    if (labels.instances) files.push_back(instances.in(folder_, number));
+    if (labels.depth) files.push_back(depths.in(folder_, number));
+    if (labels.yolo) files.insert(files.end(), {yolo_images.in(folder_, number), yolo_labels.in(folder_, number)});
+    return files;
+}
+
+// The progress file is believed only as far as the others bear it out: ffmpeg may have been a frame behind, and a
+// machine that loses power loses the ends of files.
+Checkpoint CameraFolder::find_checkpoint(uint32_t frames) const {
+    uint32_t filmed = frames;
+    bool any_sealed = false;
+    for (const std::string_view name : video_names(options_)) {
+        const VideoFile::Contents contents = VideoFile::inspect(folder_ / name);
+        any_sealed |= contents.sealed;
+        if (!contents.sealed) filmed = std::min(filmed, contents.frames);
+    }
+    std::error_code error;
+    std::vector<uint64_t> sizes;
+    for (const TextFormat& format : formats_) {
+        const uint64_t size = fs::file_size(folder_ / format.path, error);
+        sizes.push_back(error ? 0 : size);
+    }
+    Checkpoint found = last_checkpoint(folder_ / progress_name, formats_.size(), [&](const Checkpoint& checkpoint) {
+        const auto is_there = [&](const fs::path& file) { return fs::exists(file, error); };
+        return checkpoint.frames <= filmed && std::ranges::equal(checkpoint.sizes, sizes, std::less_equal()) &&
+               std::ranges::all_of(files_of_frame(checkpoint.frames), is_there);
+    });
+    // A sealed video cannot be added to.
+    if (any_sealed && found.frames < frames) return {.sizes = std::vector<uint64_t>(formats_.size())};
+    return found;
+}
+
+Result<> CameraFolder::open_files() {
+    for (const fs::path& file : files_of_frame(1)) TRY(make_folder(file.parent_path()));
+    for (const TextFormat& format : formats_) TRY(make_folder((folder_ / format.path).parent_path()));
+    progress_ = TRY(GrowingFile::open(folder_ / progress_name, done_.progress_size));
+    for (size_t i = 0; i < formats_.size(); ++i) {
+        texts_.push_back(TRY(GrowingFile::open(folder_ / formats_[i].path, done_.sizes[i])));
+        if (done_.frames == 0) TRY(texts_[i].append(formats_[i].head));
+        done_.sizes[i] = texts_[i].size();
+    }
+    for (const std::string_view name : video_names(options_)) {
+        videos_.emplace_back(folder_ / name, video_format_, done_.frames);
+        // What is drawn in should stay legible, however poor the camera.
+        video_format_.quality = default_quality;
+    }
+    if (options_.labels.yolo) TRY(save(folder_ / "yolo/data.yaml", yolo_data_text()));
+    return {};
+}
+
+Result<> CameraFolder::add(Exposure exposure, Anatomy& anatomy) {
+    const uint32_t number = exposure.moment->number;
+    Jobs pictures;
+    pictures.start([&] { return videos_.front().add(exposure.rgba); });
+    if (options_.labels.stills() || options_.labels.yolo) {
+        pictures.start([&] { return write_jpeg(number, exposure.rgba, exposure.quality.value_or(default_quality)); });
+    }
+    Still still = develop(exposure, options_, anatomy);
+    still.masks_before = done_.masks;
+    TRY(pictures.finish(write_labels(still, exposure.rgba)));
+
+    Checkpoint next{number, done_.masks + std::ranges::count_if(still.people, &Subject::is_visible)};
+    for (const GrowingFile& text : texts_) next.sizes.push_back(text.size());
+    TRY(progress_.append(next.line()));
+    done_ = std::move(next);
+    return {};
+}
+
+// YOLO's copy is a second name for the same file, where the file system allows that.
+Result<> CameraFolder::write_jpeg(uint32_t number, std::span<const uint8_t> rgba, int quality) const {
+    const std::string bytes = TRY(encode_jpeg(video_format_.size, rgba, quality));
+    if (options_.labels.stills()) TRY(save(stills.in(folder_, number), bytes));
+    if (!options_.labels.yolo) return {};
+    const fs::path copy = yolo_images.in(folder_, number);
+    std::error_code error;
+    fs::remove(copy, error);
+    if (options_.labels.stills()) fs::create_hard_link(stills.in(folder_, number), copy, error);
+    return options_.labels.stills() && !error ? Result<>() : save(copy, bytes);
+}
+
+Result<> CameraFolder::write_labels(const Still& still, std::span<const uint8_t> rgba) {
+    const Labels& labels = options_.labels;
+    const uint32_t number = still.number();
+    Jobs jobs;
+    if (labels.instances) {
+        jobs.start(
+            [&] { return save_encoded(instances.in(folder_, number), encode_instances(still.size(), still.ids)); });
+    }
+    if (labels.depth) {
+        jobs.start(
+            [&] { return save_encoded(depths.in(folder_, number), encode_depths(still.size(), still.depths_m)); });
+    }
+    if (options_.preview) jobs.start([&] { return videos_.back().add(draw_preview(still, rgba)); });
+    Result<> written = labels.yolo ? save(yolo_labels.in(folder_, number), yolo_rows(still)) : Result<>();
+    for (size_t i = 0; written && i < formats_.size(); ++i) written = texts_[i].append(formats_[i].rows(still));
+    return jobs.finish(written);
+}
+
+Result<> CameraFolder::close_text(size_t index) {
+    GrowingFile& text = texts_[index];
+    text.cut_to(done_.sizes[index]);
+    Result<> written;
+    const auto write = [&](std::string_view bytes) {
+        if (written) written = text.append(bytes);
+    };
+    if (formats_[index].write_tail) formats_[index].write_tail(done_.frames, write);
+    TRY(written);
+    return text.close();
+}
+
+// What a failed frame left is removed first, which on a full disk makes room for the ends of the files.
+Result<> CameraFolder::close() {
+    std::error_code ignored;
+    for (const fs::path& file : files_of_frame(done_.frames + 1)) fs::remove(file, ignored);
+    std::vector<Result<>> results;
+    results.reserve(videos_.size() + texts_.size() + 2);
+    for (VideoFile& video : videos_) results.push_back(video.close(done_.frames));
+    for (size_t i = 0; i < texts_.size(); ++i) results.push_back(close_text(i));
+    if (options_.labels.mot || options_.labels.mots) {
+        results.push_back(save(folder_ / "seqinfo.ini", seqinfo_text(folder_.filename().string(), video_format_.size,
+                                                                     options_.fps, done_.frames)));
+    }
+    results.push_back(progress_.close());
+    for (const Result<>& result : results) TRY(result);
+    return {};
+}
+
+Result<> CameraFolder::seal() const {
+    for (const VideoFile& video : videos_) TRY(video.seal());
+    return {};
+}
+
+}  // namespace footfall::capture

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+
+#include "viewer/capture/folder/checkpoint.hpp"
+#include "viewer/capture/folder/growing_file.hpp"
+#include "viewer/capture/formats/formats.hpp"
+#include "viewer/capture/video/video_file.hpp"
+
+namespace footfall::capture {
+
+// All the files of one camera.
+class CameraFolder {
+public:
+    // Goes on after the last frame that an earlier attempt left whole, if there was one. `camera` is as it is in the
+    // first of the capture's `frames`.
+    static Result<std::unique_ptr<CameraFolder>> open(const scene::Camera& camera, dvec3 origin, uint32_t frames,
+                                                      const Options& options);
+    CameraFolder(const scene::Camera& camera, dvec3 origin, const Options& options);
+
+    [[nodiscard]] uint32_t frames_done() const { return done_.frames; }
+
+    // The next frame. Its video, images and text are made side by side.
+    Result<> add(Exposure exposure, Anatomy& anatomy);
+    // Leaves every file valid, with the frames that are done, and reports the first failure.
+    Result<> close();
+    // After close(), once all frames are done.
+    [[nodiscard]] Result<> seal() const;
+
+private:
+    [[nodiscard]] std::vector<fs::path> files_of_frame(uint32_t number) const;
+    [[nodiscard]] Checkpoint find_checkpoint(uint32_t frames) const;
+    Result<> open_files();
+    [[nodiscard]] Result<> write_jpeg(uint32_t number, std::span<const uint8_t> rgba, int quality) const;
+    Result<> write_labels(const Still& still, std::span<const uint8_t> rgba);
+    Result<> close_text(size_t index);
+
+    const Options& options_;
+    fs::path folder_;
+    VideoFormat video_format_;
+    std::vector<TextFormat> formats_;
+    Checkpoint done_;
+    std::vector<GrowingFile> texts_;  // One for each format.
+    GrowingFile progress_;
+    std::vector<VideoFile> videos_;  // The plain one, and then the preview.
+};
+
+}  // namespace footfall::capture

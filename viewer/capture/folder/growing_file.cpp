@@ -1,0 +1,64 @@
+#include "viewer/capture/folder/growing_file.hpp"
+
+#include <cerrno>
+#include <cstring>
+
+#include <fcntl.h>
+
+namespace footfall::capture {
+
+Result<GrowingFile> GrowingFile::open(const fs::path& path, uint64_t bytes_kept) {
+    GrowingFile growing;
+    growing.path_ = path;
+    growing.size_ = bytes_kept;
+    growing.file_ = Descriptor(::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOFOLLOW, 0666));
+    if (!growing.file_.is_open() || ftruncate(growing.file_.number(), static_cast<off_t>(bytes_kept)) != 0) {
+        return growing.complaint();
+    }
+    return growing;
+}
+
+Result<> GrowingFile::append(std::string_view bytes) {
+    for (std::string_view rest = bytes; !rest.empty();) {
+        const ssize_t written = write(file_.number(), rest.data(), rest.size());
+        if (written < 0 && errno != EINTR) {
+            tl::unexpected<Error> error = complaint();
+            cut_to(size_);
+            return error;
+        }
+        if (written > 0) rest.remove_prefix(static_cast<size_t>(written));
+    }
+    size_ += bytes.size();
+    return {};
+}
+
+void GrowingFile::cut_to(uint64_t bytes) {
+    if (ftruncate(file_.number(), static_cast<off_t>(bytes)) == 0) size_ = bytes;
+}
+
+Result<> GrowingFile::close() {
+    if (!file_.close()) return complaint();
+    return {};
+}
+
+tl::unexpected<Error> GrowingFile::complaint() const {
+    const char* reason = std::strerror(errno);
+    return failure("cannot write {}: {}", path_.string(), reason);
+}
+
+Result<> save(const fs::path& path, std::string_view bytes) {
+    std::error_code ignored;
+    if (fs::is_symlink(path, ignored)) fs::remove(path, ignored);
+    Result<> written = write_file(path, bytes);
+    if (!written) written.error().blame = Error::Blame::system;
+    return written;
+}
+
+Result<> make_folder(const fs::path& folder) {
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error) return failure("cannot make the folder {}: {}", folder.string(), error.message());
+    return {};
+}
+
+}  // namespace footfall::capture

@@ -1,0 +1,71 @@
+#include <fmt/ranges.h>
+
+#include "shared/core/version.hpp"
+#include "viewer/capture/formats/formats.hpp"
+
+namespace footfall::capture {
+namespace {
+
+std::string head() {
+    return fmt::format(R"({{
+"info": {{"description": "Filmed by Footfall", "version": "{}"}},
+"licenses": [],
+"categories": [{{"id": 1, "name": "person", "supercategory": "person", "keypoints": ["{}"], "skeleton": [{}]}}],
+"annotations": [)",
+                       version(), fmt::join(keypoint_names, "\", \""), fmt::join(keypoint_links, ", "));
+}
+
+// The backslash is the only character of a run-length code that JSON escapes.
+std::string escaped(std::string_view rle) {
+    std::string text;
+    for (const char letter : rle) text.append(letter == '\\' ? 2 : 1, letter);
+    return text;
+}
+
+std::string keypoint_fields(const Keypoints& keypoints) {
+    std::string numbers;
+    int labelled = 0;
+    for (const auto& [pixel, state] : keypoints) {
+        if (!numbers.empty()) numbers += ", ";
+        // Rounding down keeps a point in the pixel at which it was judged.
+        const dvec2 written = glm::floor(dvec2(pixel) * 100.0) / 100.0;
+        numbers += fmt::format("{}, {}, {}", written.x, written.y, static_cast<int>(state));
+        if (state != Keypoint::State::outside) ++labelled;
+    }
+    return fmt::format(R"("num_keypoints": {}, "keypoints": [{}])", labelled, numbers);
+}
+
+std::string annotations(const Still& still) {
+    std::string rows;
+    uint64_t id = still.masks_before;
+    for (const Subject& person : still.people) {
+        if (!person.is_visible()) continue;
+        const ivec2 corner(person.mask.box_px.low);
+        const ivec2 size(person.mask.box_px.size());
+        rows += id++ > 0 ? ",\n" : "\n";
+        rows += fmt::format(R"({{"id": {}, "image_id": {}, "category_id": 1, "track_id": {}, "iscrowd": 0, )"
+                            R"("area": {}, "bbox": [{}, {}, {}, {}], "visibility": {:.3f}, {}, )"
+                            R"("segmentation": {{"size": [{}, {}], "counts": "{}"}}}})",
+                            id, still.number(), person.id, person.mask.area_px, corner.x, corner.y, size.x, size.y,
+                            person.visibility, keypoint_fields(person.keypoints), still.size().y, still.size().x,
+                            escaped(person.rle));
+    }
+    return rows;
+}
+
+}  // namespace
+
+// The images come last, when it is known how many there are.
+TextFormat coco_format(ivec2 size) {
+    const auto images = [size](uint32_t frames, const TextFormat::Write& write) {
+        write("\n],\n\"images\": [");
+        for (uint32_t number = 1; number <= frames; ++number) {
+            write(fmt::format(R"({}{{"id": {}, "file_name": "img1/{}", "width": {}, "height": {}}})",
+                              number > 1 ? ",\n" : "\n", number, frame_file_name(number, "jpg"), size.x, size.y));
+        }
+        write("\n]\n}\n");
+    };
+    return {"coco.json", head(), annotations, images};
+}
+
+}  // namespace footfall::capture

@@ -1,0 +1,57 @@
+// MOTChallenge's formats, for boxes and for masks.
+
+#include "viewer/capture/formats/formats.hpp"
+
+namespace footfall::capture {
+namespace {
+
+constexpr int pedestrian_class = 1;
+constexpr int distractor_class = 8;
+constexpr int mots_pedestrian_class = 2;
+
+std::string box_rows(const Still& still) {
+    std::string rows;
+    for (const Subject& person : still.people) {
+        const ivec2 corner(person.box_px.low + 1.0F);
+        const ivec2 size(person.box_px.size());
+        rows += fmt::format("{},{},{},{},{},{},{:d},{},{:.3f}\n", still.number(), person.id, corner.x, corner.y, size.x,
+                            size.y, person.counts(), person.counts() ? pedestrian_class : distractor_class,
+                            person.visibility);
+    }
+    return rows;
+}
+
+std::string mask_rows(const Still& still) {
+    std::string rows;
+    for (const Subject& person : still.people) {
+        if (!person.is_visible()) continue;
+        rows += fmt::format("{} {} {} {} {} {}\n", still.number(), person.id, mots_pedestrian_class, still.size().y,
+                            still.size().x, person.rle);
+    }
+    return rows;
+}
+
+// Python's configparser, which reads this file, takes a lone % for a reference.
+std::string ini_value(std::string_view text) {
+    std::string value;
+    for (const char letter : text) value.append(letter == '%' ? 2 : 1, letter);
+    return value;
+}
+
+}  // namespace
+
+TextFormat mot_format() {
+    return {"gt/gt.txt", "", box_rows};
+}
+
+TextFormat mots_format() {
+    return {"gt/mots.txt", "", mask_rows};
+}
+
+std::string seqinfo_text(std::string_view camera, ivec2 size, double fps, uint32_t frames) {
+    return fmt::format(
+        "[Sequence]\nname={}\nimDir=img1\nframeRate={}\nseqLength={}\nimWidth={}\nimHeight={}\nimExt=.jpg\n",
+        ini_value(camera), fps, frames, size.x, size.y);
+}
+
+}  // namespace footfall::capture

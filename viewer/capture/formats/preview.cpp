@@ -1,0 +1,125 @@
+#include "viewer/capture/formats/preview.hpp"
+
+#include "shared/draw/canvas.hpp"
+#include "shared/draw/lettering.hpp"
+
+namespace footfall::capture {
+namespace {
+
+using draw::Colour;
+using draw::rgb;
+
+constexpr Colour left_colour = rgb(0x3ddcff);
+constexpr Colour right_colour = rgb(0xff9a3d);
+constexpr Colour hidden_colour = rgb(0x14161a);
+constexpr Colour counter_colour = rgb(0xffe600);
+constexpr Colour ignored_colour = rgb(0xc8c8c8);
+
+// Steps of the golden angle round the hues keep neighbouring ids apart.
+Colour colour_of(uint32_t id) {
+    const auto hue = static_cast<float>(glm::fract(id * 0.6180339887));
+    const vec3 pure = glm::clamp(glm::abs(glm::fract(hue + vec3(0, 2, 1) / 3.0F) * 6.0F - 3.0F) - 1.0F, 0.0F, 1.0F);
+    return glm::mix(vec3(1), pure, 0.65F);
+}
+
+// COCO's odd keypoints are on the left.
+Colour side_colour(size_t a, size_t b) {
+    if (a == 0 || b == 0 || a % 2 != b % 2) return draw::paper;
+    return a % 2 == 1 ? left_colour : right_colour;
+}
+
+class Overlay {
+public:
+    Overlay(ivec2 size, std::span<const uint8_t> rgba)
+        : canvas_(size, rgba), unit_px_(std::max(static_cast<float>(size.y) / 720, 0.85F)) {}
+
+    void add_counter(const CounterTrace& counter) {
+        for (const std::vector<vec2>& stretch : counter.stretches) {
+            canvas_.polyline(stretch, 4.5F * unit_px_, hidden_colour, 0.5F);
+            canvas_.polyline(stretch, 2.2F * unit_px_, counter_colour);
+        }
+    }
+
+    // Beside the middle of its first stretch, where a line also gets an arrow that points forward.
+    void name_counter(const CounterTrace& counter, const tracks::Count& count) {
+        if (counter.stretches.empty()) return;
+        const std::vector<vec2>& stretch = counter.stretches.front();
+        const Segment piece{stretch[(stretch.size() - 1) / 2], stretch[(stretch.size() - 1) / 2 + 1]};
+        const vec2 middle = (piece.a + piece.b) / 2.0F;
+        if (counter.is_area)
+            return tag(middle, fmt::format("{}: {} inside", counter.name, count.inside), 14, counter_colour);
+        // With y downwards, this is the right-hand side.
+        const vec2 forward = left_of(unit_or(piece.b - piece.a, {1, 0})) * unit_px_;
+        const vec2 tip = middle + 22.0F * forward;
+        for (const vec2 from :
+             {middle, tip - 8.0F * forward + 5.0F * left_of(forward), tip - 8.0F * forward - 5.0F * left_of(forward)}) {
+            canvas_.line({from, tip}, 2.2F * unit_px_, counter_colour);
+        }
+        tag(middle + vec2(0, 44 * unit_px_),
+            fmt::format("{}: {} forward, {} back", counter.name, count.forward, count.backward), 14, counter_colour);
+    }
+
+    void add_person(const Subject& person) {
+        const auto [low, high] = person.box_px;
+        const std::array<vec2, 5> corners{{low, {high.x, low.y}, high, {low.x, high.y}, low}};
+        if (!person.counts()) return canvas_.polyline(corners, unit_px_, ignored_colour, 0.35F);
+        canvas_.polyline(corners, 1.3F * unit_px_, colour_of(person.id));
+        const float size_px = std::max(high.x - low.x, high.y - low.y);
+        if (size_px > 28) add_skeleton(person.keypoints, std::clamp(size_px / 90, 0.8F, 3 * unit_px_));
+        if (size_px > 16) tag(low, std::to_string(person.id), 10, colour_of(person.id));
+    }
+
+    // `corner` is its lower left one. It is moved into the image.
+    void tag(vec2 corner, std::string_view words, float height, Colour ground) {
+        const float height_px = height * unit_px_;
+        const vec2 size(draw::letter(words, height_px).width + 0.4F * height_px, 1.2F * height_px);
+        const vec2 low = glm::max(glm::min(corner - vec2(0, size.y), vec2(canvas_.size()) - size), vec2(0));
+        canvas_.fill({low, low + size}, ground, 0.85F);
+        canvas_.text(low + size / 2.0F, words, draw::Align::centre, hidden_colour, height_px);
+    }
+
+    [[nodiscard]] std::vector<uint8_t> rgba() const { return canvas_.bytes(4); }
+
+private:
+    void add_skeleton(const Keypoints& keypoints, float width_px) {
+        for (const auto [first, second] : keypoint_links) {
+            const Keypoint& a = keypoints.at(first - 1);
+            const Keypoint& b = keypoints.at(second - 1);
+            const Keypoint::State worse = std::min(a.state, b.state);
+            if (worse == Keypoint::State::outside) continue;
+            canvas_.line({a.pixel, b.pixel}, width_px, side_colour(first - 1, second - 1),
+                         worse == Keypoint::State::seen ? 0.9F : 0.35F);
+        }
+        for (size_t i = 0; i < keypoints.size(); ++i) {
+            const auto [pixel, state] = keypoints.at(i);
+            if (state == Keypoint::State::outside) continue;
+            const float radius_px = (i < face_point_count ? 0.9F : 1.5F) * width_px;
+            canvas_.dot(pixel, radius_px, state == Keypoint::State::seen ? side_colour(i, i) : hidden_colour);
+        }
+    }
+
+    draw::Canvas canvas_;
+    float unit_px_;
+};
+
+}  // namespace
+
+std::vector<uint8_t> draw_preview(const Still& still, std::span<const uint8_t> rgba) {
+    Overlay overlay(still.size(), rgba);
+    for (const CounterTrace& counter : still.counters) overlay.add_counter(counter);
+    // Small boxes are those of far people, and go under the near ones.
+    std::vector<const Subject*> people;
+    people.reserve(still.people.size());
+    for (const Subject& person : still.people) people.push_back(&person);
+    std::ranges::stable_sort(people, {}, [](const Subject* person) { return person->box_px.size().y; });
+    for (const Subject* person : people) overlay.add_person(*person);
+    for (size_t i = 0; i < std::min(still.counters.size(), still.moment->counts.size()); ++i) {
+        overlay.name_counter(still.counters[i], still.moment->counts[i]);
+    }
+    const std::string caption = fmt::format("frame {}   {:.2f} s   {} in view", still.number(), still.moment->time_s,
+                                            std::ranges::count_if(still.people, &Subject::counts));
+    overlay.tag({0, 0}, caption, 14, draw::paper);
+    return overlay.rgba();
+}
+
+}  // namespace footfall::capture

@@ -1,0 +1,48 @@
+#include "viewer/capture/schedule.hpp"
+
+#include "shared/tracks/out_folder.hpp"
+
+namespace footfall::capture {
+namespace {
+
+constexpr double default_length_s = 10;
+constexpr double most_frames = 1e9;
+
+Result<std::vector<scene::Camera>> choose_cameras(const scene::World& world, const Options& options) {
+    std::vector<scene::Camera> cameras;
+    for (const std::string& name : options.cameras) {
+        const scene::Camera& camera = world.cameras[TRY(scene::find_camera(world.cameras, name))];
+        if (std::ranges::count(cameras, name, &scene::Camera::name) == 0) cameras.push_back(camera);
+    }
+    if (cameras.empty()) {
+        std::ranges::copy_if(world.cameras, std::back_inserter(cameras), std::not_fn(&scene::Camera::on_request));
+    }
+    for (scene::Camera& camera : cameras) {
+        // The name may come from a server that is not ours.
+        if (!tracks::can_name_camera(camera.name)) {
+            return bad_input("camera '{}': its name cannot be that of a folder; rename it", camera.name);
+        }
+        camera.lens.size = options.size.value_or(camera.lens.size);
+    }
+    return cameras;
+}
+
+}  // namespace
+
+Result<Schedule> plan(const scene::World& world, const Options& options, double now_s) {
+    const double start_s = options.start_s.value_or(now_s);
+    if (start_s < now_s - 1e-6) {
+        return bad_input("--start: the server is already at {:.2f} s; give a later time, or none to start now", now_s);
+    }
+    double length_s = world.duration_s.value_or(default_length_s);
+    if (world.duration_s && options.lock_step) length_s -= start_s;
+    if (length_s <= 0 && !options.frames) {
+        return bad_input("--start: the scenario's duration ends at {} s; start sooner, or give --frames",
+                         *world.duration_s);
+    }
+    const double frames = std::clamp(std::ceil(length_s * options.fps - 1e-6), 1.0, most_frames);
+    return Schedule{TRY(choose_cameras(world, options)), start_s, options.fps,
+                    options.frames.value_or(static_cast<uint32_t>(frames))};
+}
+
+}  // namespace footfall::capture

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string_view>
+
+#include "viewer/scene/actors.hpp"
+
+namespace footfall::capture {
+
+// COCO's keypoints, in its order: first the face, then the joints.
+inline constexpr size_t keypoint_count = 17;
+inline constexpr size_t face_point_count = 5;
+inline constexpr std::array<std::string_view, keypoint_count> keypoint_names{
+    "nose",           "left_eye",   "right_eye",   "left_ear",   "right_ear",   "left_shoulder",
+    "right_shoulder", "left_elbow", "right_elbow", "left_wrist", "right_wrist", "left_hip",
+    "right_hip",      "left_knee",  "right_knee",  "left_ankle", "right_ankle"};
+// COCO's skeleton, which counts keypoints from 1.
+inline constexpr std::array<std::array<int, 2>, 19> keypoint_links{{{16, 14},
+                                                                    {14, 12},
+                                                                    {17, 15},
+                                                                    {15, 13},
+                                                                    {12, 13},
+                                                                    {6, 12},
+                                                                    {7, 13},
+                                                                    {6, 7},
+                                                                    {6, 8},
+                                                                    {7, 9},
+                                                                    {8, 10},
+                                                                    {9, 11},
+                                                                    {2, 3},
+                                                                    {1, 2},
+                                                                    {1, 3},
+                                                                    {2, 4},
+                                                                    {3, 5},
+                                                                    {4, 6},
+                                                                    {5, 7}}};
+
+// Where a person's parts are at one moment, relative to the world's origin.
+struct Body {
+    std::optional<std::array<vec3, keypoint_count>> keypoints;  // Nothing for a character with no human skeleton.
+    vec3 head{};                                                // Its centre.
+    float head_radius_m = 0;
+    vec3 face_ahead{};
+    vec3 face_left{};
+    float height_m = 0;
+};
+
+// Measures each figure once, and then poses those points as the figure's skin is posed. Any thread may use it.
+class Anatomy {
+public:
+    Body body_of(const scene::Actor& actor);
+
+    // A point that moves with one joint, as a vertex would.
+    struct Anchor {
+        uint32_t joint = 0;
+        vec3 unposed{};
+    };
+
+    struct Landmarks {
+        std::optional<std::array<Anchor, keypoint_count>> keypoints;
+        Anchor head;
+        Anchor before_head;
+        Anchor left_of_head;
+        float head_radius_m = 0;
+    };
+
+private:
+    const Landmarks& landmarks_of(const scene::Figure& figure);
+
+    std::mutex mutex_;
+    std::map<const scene::Figure*, Landmarks> landmarks_;
+};
+
+}  // namespace footfall::capture

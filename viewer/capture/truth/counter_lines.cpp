@@ -1,0 +1,149 @@
+#include "viewer/capture/truth/counter_lines.hpp"
+
+#include "shared/model/pose.hpp"
+#include "viewer/capture/truth/probe.hpp"
+
+namespace footfall::capture {
+namespace {
+
+constexpr float step_m = 0.2F;
+constexpr float most_steps = 500;
+constexpr float level_within_m = 0.02F;
+constexpr float headroom_m = 1.5F;
+constexpr float true_within_px = 0.1F;
+
+// Finds the floor's height near the counters, since they are drawn on the map and have none.
+class Ground {
+public:
+    Ground(const scene::World& world, const Box2& area) : floor_(world.floor) {
+        if (floor_.size().z < level_within_m) return;
+        for (const scene::Placement& placement : world.placements) {
+            const std::vector<vec3> corners = model::rest_triangles(*placement.model, placement.transform);
+            for (auto first = corners.begin(); first != corners.end(); first += 3) {
+                Box3 box;
+                std::for_each(first, first + 3, [&](vec3 corner) { box.add(corner); });
+                const vec2 shared = glm::min(vec2(box.high), area.high) - glm::max(vec2(box.low), area.low);
+                const bool faces_up = cross(first[1] - first[0], first[2] - first[0]) > 0;
+                if (faces_up && shared.x >= 0 && shared.y >= 0 && box.low.z <= floor_.high.z + level_within_m) {
+                    corners_.insert(corners_.end(), first, first + 3);
+                }
+            }
+        }
+    }
+
+    // The lowest surface within the floor's heights that has room over it. Nothing where there is none.
+    [[nodiscard]] std::optional<float> height_at(vec2 point) const {
+        std::optional<float> found;
+        for (const float height : probe(corners_, vec3(point, 0), 2)) {
+            if (height < floor_.low.z - level_within_m || height > floor_.high.z + level_within_m) continue;
+            if (found && height > *found + headroom_m) break;
+            found = height;
+        }
+        return found;
+    }
+
+    [[nodiscard]] std::vector<vec3> lay(const std::vector<vec2>& corners) const {
+        std::vector<vec3> path;
+        const auto add = [&](vec2 point) {
+            path.emplace_back(point, height_at(point).value_or(path.empty() ? floor_.low.z : path.back().z));
+        };
+        add(corners.front());
+        for (size_t i = 1; i < corners.size(); ++i) {
+            const auto steps =
+                static_cast<int>(std::min(std::ceil(glm::distance(corners[i - 1], corners[i]) / step_m), most_steps));
+            for (int step = 1; step <= steps; ++step) {
+                add(glm::mix(corners[i - 1], corners[i], static_cast<float>(step) / static_cast<float>(steps)));
+            }
+        }
+        return path;
+    }
+
+private:
+    static float cross(vec3 a, vec3 b) { return footfall::cross(vec2(a), vec2(b)); }
+
+    Box3 floor_;
+    std::vector<vec3> corners_;
+};
+
+std::vector<std::vector<vec2>> corners_of(const tracks::Counter& counter) {
+    if (counter.line) return {{counter.line->a, counter.line->b}};
+    std::vector<std::vector<vec2>> rings;
+    for (const Shape& shape : counter.area) {
+        std::vector<vec2>& ring = rings.emplace_back(shape.outline());
+        ring.push_back(ring.front());
+    }
+    return rings;
+}
+
+struct Sample {
+    vec3 point;
+    std::optional<vec2> pixel;
+};
+
+// Adds the pixels after `from` up to `to`, halving the way where it bends or passes the image's edge.
+void follow(const Sample& from, const Sample& to, const Viewpoint& view, int halvings_left,
+            std::vector<std::vector<vec2>>& stretches) {
+    const vec3 halfway = (from.point + to.point) / 2.0F;
+    const Sample middle{halfway, view.pixel_of(halfway)};
+    const bool outside = !from.pixel && !middle.pixel && !to.pixel;
+    const bool straight = from.pixel && middle.pixel && to.pixel &&
+                          Segment{*from.pixel, *to.pixel}.distance_to(*middle.pixel) < true_within_px;
+    if (!outside && !straight && halvings_left > 0) {
+        follow(from, middle, view, halvings_left - 1, stretches);
+        follow(middle, to, view, halvings_left - 1, stretches);
+    } else if (to.pixel) {
+        if (!from.pixel) stretches.emplace_back();
+        stretches.back().push_back(*to.pixel);
+    }
+}
+
+// Douglas and Peucker's simplification. It adds all but the first point.
+void add_corners(std::span<const vec2> points, std::vector<vec2>& corners) {
+    const Segment chord{points.front(), points.back()};
+    const auto farthest = std::ranges::max_element(points, {}, [&](vec2 point) { return chord.distance_to(point); });
+    if (chord.distance_to(*farthest) < true_within_px) {
+        corners.push_back(points.back());
+        return;
+    }
+    add_corners({points.begin(), farthest + 1}, corners);
+    add_corners({farthest, points.end()}, corners);
+}
+
+}  // namespace
+
+std::vector<CounterLine> lay_counters(const scene::World& world) {
+    if (world.counters.empty()) return {};
+    Box2 area;
+    for (const tracks::Counter& counter : world.counters) {
+        for (const std::vector<vec2>& corners : corners_of(counter)) {
+            for (const vec2 corner : corners) area.add(corner);
+        }
+    }
+    const Ground ground(world, area);
+    std::vector<CounterLine> lines;
+    for (const tracks::Counter& counter : world.counters) {
+        CounterLine& line = lines.emplace_back(CounterLine{counter.name, !counter.line});
+        for (const std::vector<vec2>& corners : corners_of(counter)) line.paths.push_back(ground.lay(corners));
+    }
+    return lines;
+}
+
+CounterTrace trace_counter(const CounterLine& counter, const Viewpoint& view) {
+    constexpr int most_halvings = 14;
+    std::vector<std::vector<vec2>> stretches;
+    for (const std::vector<vec3>& path : counter.paths) {
+        Sample from{path.front(), view.pixel_of(path.front())};
+        if (from.pixel) stretches.push_back({*from.pixel});
+        for (const vec3 point : std::span(path).subspan(1)) {
+            const Sample to{point, view.pixel_of(point)};
+            follow(std::exchange(from, to), to, view, most_halvings, stretches);
+        }
+    }
+    CounterTrace trace{counter.name, counter.is_area};
+    for (const std::vector<vec2>& stretch : stretches) {
+        if (stretch.size() > 1) add_corners(stretch, trace.stretches.emplace_back(1, stretch.front()));
+    }
+    return trace;
+}
+
+}  // namespace footfall::capture

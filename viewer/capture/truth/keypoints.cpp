@@ -1,0 +1,74 @@
+#include "viewer/capture/truth/keypoints.hpp"
+
+namespace footfall::capture {
+namespace {
+
+// The longest way from a joint to the clothes over it, at a slant too, as a share of the person's height: for
+// shoulder, elbow, wrist, hip, knee and ankle. Whatever lies further in front is another part, and hides it.
+constexpr std::array<float, 6> joint_cover{0.08F, 0.055F, 0.045F, 0.12F, 0.08F, 0.07F};
+constexpr float face_cover = 0.018F;
+
+// The way that a point of the face looks, ahead and to the left, and the cosine down to which it can be seen. Depth
+// alone cannot tell the two sides of a head that is a few pixels wide.
+struct Outlook {
+    vec2 direction;
+    float least_cosine;
+};
+constexpr std::array<Outlook, face_point_count> outlooks{
+    {{{1, 0}, -0.25F}, {{0.9F, 0.43F}, 0.05F}, {{0.9F, -0.43F}, 0.05F}, {{0, 1}, -0.2F}, {{0, -1}, -0.2F}}};
+
+}  // namespace
+
+bool Sight::touches(uint32_t id, ivec2 pixel) const {
+    const ivec2 size = view_.lens().size;
+    for (int y = std::max(pixel.y - 1, 0); y <= std::min(pixel.y + 1, size.y - 1); ++y) {
+        for (int x = std::max(pixel.x - 1, 0); x <= std::min(pixel.x + 1, size.x - 1); ++x) {
+            if (ids_[static_cast<size_t>(y) * size.x + x] == id) return true;
+        }
+    }
+    return false;
+}
+
+Keypoint Sight::find(uint32_t id, vec3 point, float cover_m) const {
+    const std::optional<vec2> pixel = view_.pixel_of(point);
+    if (!pixel) return {};
+    const size_t index = static_cast<size_t>(pixel->y) * view_.lens().size.x + static_cast<size_t>(pixel->x);
+    const float lead_m = depths_.lead_m(index, view_.pose().in_camera_space(point));
+    // A pixel's centre may miss a nose in profile or a far wrist, and show what lies behind it.
+    const bool seen =
+        ids_[index] == id ? lead_m <= cover_m + view_.pixel_size_m(point) : lead_m <= 0 && touches(id, *pixel);
+    return {*pixel, seen ? Keypoint::State::seen : Keypoint::State::hidden};
+}
+
+Keypoints Sight::keypoints_of(uint32_t id, const Body& body) const {
+    Keypoints found;
+    for (size_t i = 0; body.keypoints && i < keypoint_count; ++i) {
+        const vec3 point = body.keypoints->at(i);
+        const bool on_face = i < face_point_count;
+        found.at(i) =
+            find(id, point, body.height_m * (on_face ? face_cover : joint_cover.at((i - face_point_count) / 2)));
+        if (!on_face || found.at(i).state != Keypoint::State::seen) continue;
+        const auto [direction, least_cosine] = outlooks.at(i);
+        const vec3 to_camera = glm::normalize(vec3(view_.pose().position) - point);
+        if (glm::dot(body.face_ahead * direction.x + body.face_left * direction.y, to_camera) < least_cosine) {
+            found.at(i).state = Keypoint::State::hidden;
+        }
+    }
+    return found;
+}
+
+Head Sight::head_of(uint32_t id, const Body& body) const {
+    const float cover_m = 2 * body.head_radius_m;
+    Keypoint centre = find(id, body.head, cover_m);
+    if (centre.state == Keypoint::State::outside) return {};
+    const vec3 ray = glm::normalize(body.head - vec3(view_.pose().position));
+    const vec3 aside = glm::normalize(glm::cross(ray, std::abs(ray.z) < 0.9F ? vec3(0, 0, 1) : vec3(1, 0, 0)));
+    int rim_seen = 0;
+    for (const vec3 way : {aside, -aside, glm::cross(ray, aside), glm::cross(aside, ray)}) {
+        if (find(id, body.head + 0.5F * body.head_radius_m * way, cover_m).state == Keypoint::State::seen) ++rim_seen;
+    }
+    if (rim_seen > 2) centre.state = Keypoint::State::seen;
+    return {centre, 2 * body.head_radius_m / view_.pixel_size_m(body.head)};
+}
+
+}  // namespace footfall::capture

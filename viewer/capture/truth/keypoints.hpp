@@ -1,0 +1,45 @@
+#pragma once
+
+#include <span>
+
+#include "viewer/capture/truth/anatomy.hpp"
+#include "viewer/capture/truth/viewpoint.hpp"
+#include "viewer/render/readback.hpp"
+
+namespace footfall::capture {
+
+struct Keypoint {
+    enum class State : uint8_t { outside, hidden, seen };  // Numbered as in COCO.
+
+    vec2 pixel{};  // Zero when outside.
+    State state = State::outside;
+};
+
+using Keypoints = std::array<Keypoint, keypoint_count>;
+
+struct Head {
+    Keypoint centre;
+    float diameter_px = 0;
+};
+
+// Decides from an image's own ids and depths which parts of a body it shows.
+class Sight {
+public:
+    Sight(const Viewpoint& view, std::span<const uint32_t> ids, const render::DepthImage& depths)
+        : view_(view), ids_(ids), depths_(depths) {}
+
+    [[nodiscard]] Keypoints keypoints_of(uint32_t id, const Body& body) const;
+    // A head is seen if its middle is, or most of its rim.
+    [[nodiscard]] Head head_of(uint32_t id, const Body& body) const;
+
+private:
+    // `cover_m` is how deep the point lies under the skin or clothes of its own part of the body.
+    [[nodiscard]] Keypoint find(uint32_t id, vec3 point, float cover_m) const;
+    [[nodiscard]] bool touches(uint32_t id, ivec2 pixel) const;
+
+    const Viewpoint& view_;
+    std::span<const uint32_t> ids_;
+    const render::DepthImage& depths_;
+};
+
+}  // namespace footfall::capture

@@ -1,0 +1,117 @@
+#include "viewer/capture/video/live_video.hpp"
+
+#include <array>
+
+#include "shared/core/text.hpp"
+#include "viewer/capture/descriptor.hpp"
+
+namespace footfall::capture {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+// Enough to even out snapshots that come at another rate than frames go.
+constexpr double longest_queue_s = 0.2;
+// After a longer stall, such as the wait for a first reader, the lost time is not made up for in a burst.
+constexpr auto longest_catch_up = 2s;
+
+bool is_file(std::string_view url) {
+    return url != "-" && (url.starts_with("file:") || url.find("://") == std::string_view::npos) &&
+           !url.starts_with("unix:");
+}
+
+// Empty where FFmpeg goes by the file's ending.
+std::string container_for(const std::string& url) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 3> by_scheme{
+        {{"rtsp", "rtsp"}, {"rtmp", "flv"}, {"rtp:", "rtp_mpegts"}}};
+    const std::string lowered = lower_case(url);
+    if (is_file(url)) return fs::path(url).has_extension() ? "" : "mpegts";
+    for (const auto& [scheme, container] : by_scheme) {
+        if (lowered.starts_with(scheme)) return std::string(container);
+    }
+    return lowered.ends_with(".m3u8") ? "hls" : "mpegts";
+}
+
+}  // namespace
+
+Result<std::unique_ptr<LiveVideo>> LiveVideo::open(const Destination& destination, const VideoFormat& format,
+                                                   std::optional<uint32_t> frames) {
+    std::string url = destination.url;
+    if (url.empty()) return bad_input("--stream is empty; give a URL such as udp://127.0.0.1:5000");
+    if (is_file(url) && !url.starts_with("file:")) url.insert(0, "file:");
+    std::error_code ignored;
+    if (is_file(url) && !destination.overwrite && fs::is_regular_file(url.substr(5), ignored)) {
+        return bad_input("--stream: {} is there already; add --force to replace it", url.substr(5));
+    }
+    // ffmpeg's own standard output carries its complaints to us, so it inherits ours under another number.
+    const Descriptor our_output(url == "-" ? dup(STDOUT_FILENO) : -1);
+    // A reader can join at each key frame.
+    std::vector<std::string> output{"-y", "-g", fmt::format("{}", std::ceil(format.fps)), "-muxdelay", "0.1"};
+    const std::string container = destination.container.empty() ? container_for(url) : destination.container;
+    if (!container.empty()) output.insert(output.end(), {"-f", container});
+    if (container == "mp4" || (container.empty() && lower_case(url).ends_with(".mp4"))) {
+        output.insert(output.end(), {"-movflags", "empty_moov+frag_keyframe"});
+    }
+    output.push_back(url == "-" ? fmt::format("pipe:{}", our_output.number()) : url);
+    return std::make_unique<LiveVideo>(TRY(Encoder::start(format, 0, output)), format.fps, frames);
+}
+
+LiveVideo::LiveVideo(Encoder encoder, double fps, std::optional<uint32_t> frames)
+    : encoder_(std::move(encoder)),
+      longest_queue_(static_cast<size_t>(longest_queue_s * fps) + 1),
+      sending_(
+          std::async(std::launch::async, [this, fps, frames] { return send(fps, frames ? *frames : UINT64_MAX); })) {}
+
+LiveVideo::~LiveVideo() {
+    if (sending_.valid()) static_cast<void>(close());
+}
+
+void LiveVideo::show(std::vector<uint8_t> rgba) {
+    const std::scoped_lock lock(mutex_);
+    if (pictures_.size() == longest_queue_) pictures_.pop_front();
+    pictures_.push_back(std::move(rgba));
+    changed_.notify_one();
+}
+
+Result<> LiveVideo::send(double fps, uint64_t frames) {
+    const auto beat = std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(1 / fps));
+    std::vector<uint8_t> picture;
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [this] { return closing_ || !pictures_.empty(); });
+    for (Clock::time_point due = Clock::now(); frames_sent_ < frames; due += beat) {
+        if (changed_.wait_until(lock, due, [this] { return closing_; })) break;
+        if (!pictures_.empty()) {
+            picture = std::move(pictures_.front());
+            pictures_.pop_front();
+            ++pictures_sent_;
+        }
+        lock.unlock();
+        TRY(encoder_.add(picture));
+        lock.lock();
+        ++frames_sent_;
+        if (Clock::now() > due + longest_catch_up) due = Clock::now();
+    }
+    return {};
+}
+
+bool LiveVideo::ended() const {
+    return sending_.wait_for(0s) == std::future_status::ready;
+}
+
+Result<> LiveVideo::close() {
+    {
+        const std::scoped_lock lock(mutex_);
+        closing_ = true;
+        changed_.notify_one();
+    }
+    if (sending_.wait_for(3s) != std::future_status::ready) {
+        encoder_.kill();
+        static_cast<void>(sending_.get());
+        return failure("nothing takes the stream");
+    }
+    TRY(sending_.get());
+    return frames_sent_ > 0 ? encoder_.finish(10s) : Result<>();
+}
+
+}  // namespace footfall::capture
