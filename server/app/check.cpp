@@ -58,7 +58,7 @@ Result<> check(const CheckArguments& arguments) {
     world::Stage stage = TRY(world::build_stage(loaded, world::Audience::viewers));
     model::Store store;
     warn(stage.warnings);
-    warn(TRY(world::load_cast(loaded, store)).warnings);
+    warn(TRY(world::Cast::load(loaded, store)).warnings());
     crowd::Site site(std::move(stage.terrain));
     print_map(site.map(), loaded.scenario.world(), stage.origin);
 

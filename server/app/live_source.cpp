@@ -67,9 +67,9 @@ public:
     Result<> load(const scenario::Loaded& loaded, int threads) {
         world::Stage stage = TRY(world::build_stage(loaded, world::Audience::viewers));
         simulation_ = TRY(world::Simulation::create(loaded, std::move(stage.terrain), stage.origin, threads));
-        cast_ = TRY(world::load_cast(loaded, store_));
+        cast_ = TRY(world::Cast::load(loaded, store_));
         warn(stage.warnings);
-        warn(cast_.warnings);
+        warn(cast_.warnings());
 
         *world_.mutable_scenario() = without_folders(loaded.scenario);
         set(*world_.mutable_origin(), {stage.origin, 0});
@@ -125,7 +125,9 @@ private:
             pb::GroupInfo& info = *groups_.add_groups();
             info.set_id(id);
             info.set_name(group.name());
-            for (const std::string& hash : cast_.of(group)) info.add_characters(hash);
+            if (const Result<> listed = cast_.list(group, store_, info); !listed) {
+                warn({fmt::format("group '{}' cannot be drawn: {}", group.name(), listed.error().message)});
+            }
             *info.mutable_to() = group.to();
             if (group.has_looks()) *info.mutable_looks() = group.looks();
         }

@@ -1,166 +1,134 @@
 #include "shared/import/character.hpp"
 
-#include <array>
-
-#include "shared/core/text.hpp"
-#include "shared/import/motion.hpp"
-#include "shared/import/standing.hpp"
+#include "shared/import/figure/choice.hpp"
+#include "shared/import/figure/creature.hpp"
+#include "shared/import/figure/motion.hpp"
+#include "shared/import/figure/repertoire.hpp"
+#include "shared/import/figure/retarget.hpp"
 #include "shared/model/simplify.hpp"
+#include "shared/model/validate.hpp"
 
 namespace footfall::import {
 namespace {
 
 using model::Clip;
+using model::Humanoid;
 using model::Model;
-using model::Pose;
 
-// The clip with the word in its name and least else, so "Idle" before "Sword_Idle" and "Walk" before "Walk_Back".
-std::optional<Clip> clip_named(const Model& model, std::string_view word) {
-    constexpr std::array variants{"back", "left", "right", "side",  "strafe", "crouch", "sit", "lie",
-                                  "jump", "swim", "turn",  "start", "stop",   "up",     "down"};
-    const Clip* best = nullptr;
-    size_t least = SIZE_MAX;
-    for (const Clip& clip : model.clips) {
-        // FBX puts the rig's name and a bar in front.
-        const std::string name = lower_case(clip.name.substr(clip.name.rfind('|') + 1));
-        if (name.find(word) == std::string::npos) continue;
-        const auto in_name = [&](const char* variant) { return name.find(variant) != std::string::npos; };
-        const size_t cost = name.size() + (std::ranges::any_of(variants, in_name) ? 1000 : 0);
-        if (cost < least) {
-            least = cost;
-            best = &clip;
-        }
+// Nothing if no clip was asked for and none will do.
+Result<std::optional<Loop>> find_loop(const Rig& rig, const ClipChoice& choice, Role role, const model::Transform& axes,
+                                      std::optional<vec3> up) {
+    const std::vector<Clip> clips = TRY(candidates(rig.model, choice, role));
+    for (const Clip& clip : clips) {
+        if (std::optional<Loop> loop = cut_loop(rig, clip, role, axes, up)) return loop;
     }
-    return best != nullptr ? std::optional(*best) : std::nullopt;
+    if (is_given(choice)) return no_gait(clips, role);
+    return std::nullopt;
 }
 
-void turn(Model& model, glm::quat rotation) {
-    model.nodes[0].rest.rotation = rotation * model.nodes[0].rest.rotation;
-}
+// A loop from another file, on that file's skeleton.
+struct Take {
+    Model skeleton;
+    std::optional<Rig> rig;
+    Loop loop;
+};
 
-// Files often name the wrong up axis. Somebody who lies flat is stood up, away from the origin at their feet.
-void stand_up(Model& model, const std::vector<Pose>& poses) {
-    // Long steps make them look less flat than they lie.
-    Box3 bounds{vec3(0), vec3(infinity)};
-    for (const Pose& pose : poses) {
-        const Box3 posed = bounds_of(posed_vertices(model, pose));
-        if (posed.size().z < bounds.size().z) bounds = posed;
+Result<std::shared_ptr<const Take>> read_take(const ClipChoice& choice, Role role) {
+    if (choice.file.empty()) return nullptr;
+    auto take = std::make_shared<Take>();
+    take->skeleton = TRY(import_model({.file = choice.file, .purpose = Purpose::clips, .with_textures = false})).model;
+    const std::optional<Humanoid> body = model::find_humanoid(take->skeleton);
+    if (!body) {
+        return bad_input("{}: its skeleton has no two legs, two arms and a head, so it cannot move a person",
+                         choice.file.string());
     }
-    const vec3 size = bounds.size();
-    if (size.z > 0.35F * std::max(size.x, size.y)) return;
-    const vec3 reach = glm::abs(bounds.centre()) * 2.0F + size;
-    const int axis = reach.x > 1.2F * reach.y ? 0 : 1;
-    vec3 up(0);
-    up[axis] = bounds.centre()[axis] < -0.1F * size[axis] ? -1 : 1;
-    turn(model, glm::angleAxis(pi / 2, glm::cross(up, vec3(0, 0, 1))));
+    const model::Transform axes = take->skeleton.nodes[0].rest;
+    stand_upright(take->skeleton, *body, std::nullopt);
+    const Rig& rig = take->rig.emplace(take->skeleton, *body);
+    take->loop = *TRY(located(choice.file.string(), find_loop(rig, choice, role, axes, std::nullopt)));
+    return take;
 }
 
-// Exporters call a file's one clip anything, so without a telling name the slowest clip that walks is taken.
-std::optional<Clip> clip_that_walks(const Model& model) {
-    std::optional<Clip> slowest;
-    float least_mps = infinity;
-    for (const Clip& clip : model.clips) {
-        const Gait gait = measure_gait(model, clip);
-        const float speed_mps = glm::length(gait.stride) / clip.duration_s;
-        if (!gait.alternates || speed_mps >= least_mps) continue;
-        least_mps = speed_mps;
-        slowest = clip;
+Result<std::optional<Loop>> loop_for(const Rig& rig, const CharacterRequest& request, const ClipChoice& choice,
+                                     Role role, const model::Transform& axes) {
+    if (const std::shared_ptr<const Take> take = TRY(read_take(choice, role))) {
+        return transferred(*take->rig, take->loop, role, rig);
     }
-    return slowest;
+    return located(request.model.file.string(), find_loop(rig, choice, role, axes, request.up));
 }
 
-// Feet stick out ahead of the shins. Without such a hint, the front is glTF's, which has become -Y.
-vec2 where_toes_point(const Model& model) {
-    const std::vector<vec3> vertices = posed_vertices(model, model::rest_pose(model));
-    const Box3 bounds = bounds_of(vertices);
-    Box2 feet;
-    Box2 shins;
-    for (const vec3& vertex : vertices) {
-        const float share = (vertex.z - bounds.low.z) / bounds.size().z;
-        if (share < 0.04F) feet.add(vec2(vertex));
-        if (share > 0.08F && share < 0.2F) shins.add(vec2(vertex));
+Result<Rig> rig_of_built_in(const Model& person) {
+    const std::optional<Humanoid> body = model::find_humanoid(person);
+    if (!body) return failure("a built-in person has no humanoid skeleton");
+    return Rig(person, *body);
+}
+
+Result<> make_humanoid(const CharacterRequest& request, const Humanoid& body, const Model& tutor, Model& model) {
+    model::Transform axes = model.nodes[0].rest;
+    stand_upright(model, body, request.up);
+    const float size_m = bounds_of(posed_vertices(model, Rig(model, body).neutral)).size().z;
+    TRY(located(request.model.file.string(), fit_size(request, size_m, model)));
+    axes.scale = model.nodes[0].rest.scale;
+
+    const Rig rig(model, body);
+    OwnLoops own{TRY(loop_for(rig, request, request.clips.walk, Role::walk, axes)),
+                 TRY(loop_for(rig, request, request.clips.idle, Role::idle, axes)),
+                 TRY(loop_for(rig, request, request.clips.run, Role::run, axes)), request.stride_m};
+    if (request.stride_m && !own.walk) {
+        return bad_input("{}: it has no walk of its own for 'stride' to go with; remove the key, or give it one",
+                         request.model.file.string());
     }
-    const vec2 ahead = shins.empty() ? vec2(0) : feet.centre() - shins.centre();
-    return glm::length(ahead) > 0.015F * bounds.size().z ? ahead : vec2(0, -1);
-}
-
-// Models are built along an axis, so a measurement that is close to one means that axis.
-void face_forward(Model& model, vec2 ahead, float tolerance_degrees) {
-    const float measured = std::atan2(ahead.y, ahead.x);
-    const float square = std::round(measured / (pi / 2)) * (pi / 2);
-    const float angle = std::abs(measured - square) <= glm::radians(tolerance_degrees) ? square : measured;
-    turn(model, glm::angleAxis(-angle, vec3(0, 0, 1)));
-}
-
-float median(std::vector<float> values) {
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
-
-// Each clip may stand somewhere else, so each gets its own track for node 0.
-void put_on_floor_over_origin(const Model& model, Clip& clip) {
-    std::vector<float> soles;
-    dvec3 sum(0);
-    double count = 0;
-    for (const Pose& pose : poses_through(model, clip)) {
-        const std::vector<vec3> vertices = posed_vertices(model, pose);
-        soles.push_back(bounds_of(vertices).low.z);
-        for (const vec3& vertex : vertices) sum += vertex;
-        count += static_cast<double>(vertices.size());
-    }
-    model::Transform placed = model.nodes[0].rest;
-    placed.translation -= vec3(vec2(sum / count), median(soles));
-    clip.tracks.push_back({0, {placed}});
-}
-
-// Nodes that one clip leaves alone keep the file's rest pose, though the model's rest pose is about to change.
-void move_every_node(const Model& model, Clip& clip) {
-    std::vector<bool> moved(model.nodes.size());
-    for (const model::Track& track : clip.tracks) moved[track.node] = true;
-    for (uint32_t node = 0; node < model.nodes.size(); ++node) {
-        if (!moved[node]) clip.tracks.push_back({node, {model.nodes[node].rest}});
-    }
-}
-
-std::string no_walk_warning(const Model& model) {
-    return fmt::format("{}, so this figure glides; export it with a walk cycle that has 'walk' in its name",
-                       model.clips.empty() ? "it has no clips" : "none of its clips walks");
+    // While the limbs are still apart.
+    model::add_levels_of_figure(model);
+    for (size_t node = 0; node < model.nodes.size(); ++node) model.nodes[node].rest = rig.neutral[node];
+    learn_repertoire(TRY(rig_of_built_in(tutor)), rig, model);
+    replace_repertoire(rig, std::move(own), model);
+    return {};
 }
 
 }  // namespace
 
-Result<> make_character(Imported& imported, bool up_is_certain) {
+Result<Imported> import_character(const CharacterRequest& request, const Model& tutor) {
+    CharacterRequest resolved = request;
+    resolved.model.purpose = Purpose::figure;
+    Imported imported = TRY(import_model(resolved.model));
     Model& model = imported.model;
-    std::ranges::for_each(model.clips, close_loop);
-    std::optional<Clip> idle = clip_named(model, "idle");
-    std::optional<Clip> walk = clip_named(model, "walk");
-    if (!up_is_certain)
-        stand_up(model, walk ? poses_through(model, *walk) : std::vector<Pose>(1, model::rest_pose(model)));
-    const float size_m = bounds_of(posed_vertices(model, model::rest_pose(model))).size().z;
-    if (!(size_m > 1e-5F && size_m < 1e6F)) return bad_input("it has no usable height, so it cannot be a person");
-    if (!walk) walk = clip_that_walks(model);
-    const vec2 stride = walk ? measure_gait(model, *walk).stride : vec2(0);
-    if (!(glm::length(stride) > 0.05F * size_m)) {
-        walk.reset();
-        imported.warnings.push_back(no_walk_warning(model));
-    }
-    face_forward(model, walk ? stride : where_toes_point(model), walk ? 12 : 45);
-    if (!idle) idle = walk ? standing_from_walk(model, *walk) : standing_from_rest(model);
+    if (request.up) resolved.up = model.nodes[0].rest.rotation * *request.up;
+    if (request.forward) resolved.forward = model.nodes[0].rest.rotation * *request.forward;
 
-    model.clips = {std::move(*idle)};
-    if (walk) model.clips.push_back(std::move(*walk));
-    for (Clip& clip : model.clips) {
-        put_on_floor_over_origin(model, clip);
-        move_every_node(model, clip);
-    }
-    const Pose standing = pose_at(model, model.clips[0], 0);
-    for (size_t node = 0; node < standing.size(); ++node) model.nodes[node].rest = standing[node];
-    model.character = {.height_m = bounds_of(model::rest_triangles(model)).high.z,
-                       .idle_clip = 0,
-                       .walk_clip = walk ? 1 : model::none,
-                       .stride_m = walk ? glm::length(stride) : 0};
-    model::add_coarser_levels(model);
-    return {};
+    const std::optional<Humanoid> body = model::find_humanoid(model, resolved.forward);
+    TRY(body ? make_humanoid(resolved, *body, tutor, model) : make_creature(resolved, imported));
+    model.character->height_m = mean_height_m;
+    TRY(located(request.model.file.string() + ": it cannot be made to walk", model::validate(model)));
+    return imported;
+}
+
+struct Takes::Contents {
+    std::shared_ptr<const Take> walk;
+    std::shared_ptr<const Take> idle;
+    std::shared_ptr<const Take> run;
+    std::optional<float> stride_m;
+};
+
+Result<Takes> Takes::read(const ClipChoices& choices, std::optional<float> stride_m) {
+    Contents contents{TRY(read_take(choices.walk, Role::walk)), TRY(read_take(choices.idle, Role::idle)),
+                      TRY(read_take(choices.run, Role::run)), stride_m};
+    Takes takes;
+    takes.contents_ = std::make_shared<const Contents>(std::move(contents));
+    return takes;
+}
+
+Result<Model> Takes::played_by(Model person) const {
+    const Rig rig = TRY(rig_of_built_in(person));
+    const auto played = [&](const std::shared_ptr<const Take>& take, Role role) {
+        return take ? std::optional(transferred(*take->rig, take->loop, role, rig)) : std::nullopt;
+    };
+    OwnLoops loops{played(contents_->walk, Role::walk), played(contents_->idle, Role::idle),
+                   played(contents_->run, Role::run)};
+    if (contents_->stride_m) loops.stride_m = *contents_->stride_m * person.character->height_m / mean_height_m;
+    replace_repertoire(rig, std::move(loops), person);
+    TRY(located("the clips cannot move the built-in people", model::validate(person)));
+    return person;
 }
 
 }  // namespace footfall::import

@@ -1,13 +1,18 @@
+#include <functional>
 #include <span>
 
+#include "shared/import/samples.hpp"
 #include "shared/import/source.hpp"
-#include "shared/model/pose.hpp"
 
 namespace footfall::import {
 namespace {
 
 constexpr double samples_per_second = 30;
-constexpr double most_intervals = 20000;
+// For a track that jumps. All the usual rates of keys and of video divide it, so no frame falls within a jump.
+constexpr double samples_per_second_with_jumps = 600;
+constexpr double most_intervals = 100000;
+// Times are rounded in the file, so a sample may fall just short of the jump that it is meant to show.
+constexpr double rounding_s = 1e-4;
 
 vec3 between(vec3 from, vec3 to, float share) {
     return glm::mix(from, to, share);
@@ -35,6 +40,14 @@ struct Keys {
           scales(channel.mScalingKeys, channel.mNumScalingKeys) {}
 
     [[nodiscard]] bool constant() const { return std::max({translations.size(), rotations.size(), scales.size()}) < 2; }
+    [[nodiscard]] bool jumps() const {
+        const auto in = [](auto keys) {
+            return std::ranges::adjacent_find(keys, [](const auto& a, const auto& b) {
+                       return a.mTime == b.mTime && a.mValue != b.mValue;
+                   }) != keys.end();
+        };
+        return in(translations) || in(rotations) || in(scales);
+    }
     [[nodiscard]] model::Transform at(double tick, const model::Transform& rest) const {
         return {value_at(translations, tick, rest.translation), value_at(rotations, tick, rest.rotation),
                 value_at(scales, tick, rest.scale)};
@@ -64,21 +77,44 @@ std::pair<double, double> keyed_ticks(const aiAnimation& animation) {
 }
 
 model::Clip resampled(const aiAnimation& animation, const Source& source, const model::Model& model) {
-    const auto [first, last] = keyed_ticks(animation);
+    const bool scenery = source.request.purpose == Purpose::scenery;
+    auto [first, last] = keyed_ticks(animation);
+    // The clips of a scene share its time line.
+    if (scenery) first = std::min(first, 0.0);
     const double ticks_per_second = animation.mTicksPerSecond > 0 ? animation.mTicksPerSecond : 25;
     const double duration_s = std::max((last - first) / ticks_per_second, 1 / samples_per_second);
-    const int intervals = static_cast<int>(std::min(std::round(duration_s * samples_per_second), most_intervals));
     model::Clip clip{animation.mName.C_Str(), static_cast<float>(duration_s)};
     for (const aiNodeAnim* channel : std::span(animation.mChannels, animation.mNumChannels)) {
         const auto node = source.node_by_name.find(channel->mNodeName.C_Str());
         if (node == source.node_by_name.end()) continue;
         const Keys keys(*channel);
+        const bool jumps = scenery && keys.jumps();
+        const double rate = jumps ? samples_per_second_with_jumps : samples_per_second;
+        const int intervals = static_cast<int>(std::min(std::round(duration_s * rate), most_intervals));
         model::Track& track = clip.tracks.emplace_back(model::Track{node->second});
         for (int i = 0; i <= (keys.constant() ? 0 : intervals); ++i) {
-            track.samples.push_back(keys.at(first + (last - first) * i / intervals, model.nodes[track.node].rest));
+            const double tick = first + (last - first) * i / intervals + (jumps ? rounding_s * ticks_per_second : 0);
+            track.samples.push_back(keys.at(tick, model.nodes[track.node].rest));
         }
+        if (holds_still(track)) track.samples.resize(1);
     }
     return clip;
+}
+
+// Of clips that move the same node, such as an animal's walk and its run, only the first plays.
+void keep_playing_clips(model::Model& model) {
+    std::vector<bool> taken(model.nodes.size());
+    std::vector<model::Clip> playing;
+    for (model::Clip& clip : model.clips) {
+        const auto moves = [](const model::Track& track) { return track.samples.size() > 1; };
+        const auto clashes = [&](const model::Track& track) { return moves(track) && taken[track.node]; };
+        if (std::ranges::none_of(clip.tracks, moves) || std::ranges::any_of(clip.tracks, clashes)) continue;
+        std::erase_if(clip.tracks, std::not_fn(moves));
+        for (const model::Track& track : clip.tracks) taken[track.node] = true;
+        model.playing_clips.push_back(playing.size());
+        playing.push_back(std::move(clip));
+    }
+    model.clips = std::move(playing);
 }
 
 }  // namespace
@@ -88,6 +124,7 @@ void add_clips(const Source& source, model::Model& model) {
         model::Clip clip = resampled(*animation, source, model);
         if (!clip.tracks.empty()) model.clips.push_back(std::move(clip));
     }
+    if (source.request.purpose == Purpose::scenery) keep_playing_clips(model);
 }
 
 }  // namespace footfall::import

@@ -18,7 +18,11 @@ namespace footfall::import {
 namespace {
 
 constexpr std::string_view child_flag = "--import-for-parent";
-enum Argument : uint8_t { flag = 1, file, as_character, with_textures, metres_per_unit, up, argument_count };
+enum Argument : uint8_t { flag = 1, file, purpose, with_textures, metres_per_unit, up, argument_count };
+// After those, each choice takes three: one of these, a pattern, and a file.
+constexpr std::string_view hide_choice = "hide";
+constexpr std::string_view colour_choice = "colour";
+constexpr std::string_view normal_choice = "normal";
 
 // The child answers with records that start with one of these. Texts end in a zero byte; the model comes last.
 constexpr char warning_record = 'W';
@@ -36,19 +40,32 @@ std::vector<std::string> to_arguments(const Request& request) {
     arguments[0] = own_program().string();
     arguments[flag] = child_flag;
     arguments[file] = request.file.string();
-    if (request.as_character) arguments[as_character] = "1";
+    arguments[purpose] = fmt::format("{}", static_cast<int>(request.purpose));
     if (request.with_textures) arguments[with_textures] = "1";
     if (request.metres_per_unit) arguments[metres_per_unit] = fmt::format("{}", *request.metres_per_unit);
     if (request.up) arguments[up] = fmt::format("{}", static_cast<int>(*request.up));
+    const auto choose = [&](std::string_view kind, const std::string& pattern, const fs::path& image) {
+        arguments.insert(arguments.end(), {std::string(kind), pattern, image.string()});
+    };
+    for (const std::string& pattern : request.hidden) choose(hide_choice, pattern, "");
+    for (const Images& images : request.images) {
+        if (images.colour) choose(colour_choice, images.material, *images.colour);
+        if (images.normal) choose(normal_choice, images.material, *images.normal);
+    }
     return arguments;
 }
 
-Request from_arguments(char** argv) {
+Request from_arguments(int argc, char** argv) {
     Request request{.file = argv[file],
-                    .as_character = parse_number(argv[as_character]).has_value(),
+                    .purpose = static_cast<Purpose>(parse_number(argv[purpose]).value_or(0)),
                     .with_textures = parse_number(argv[with_textures]).has_value(),
                     .metres_per_unit = parse_number(argv[metres_per_unit])};
     if (const std::optional<double> axis = parse_number(argv[up])) request.up = static_cast<Axis>(*axis);
+    for (int i = argument_count; i + 2 < argc; i += 3) {
+        if (argv[i] == hide_choice) request.hidden.emplace_back(argv[i + 1]);
+        if (argv[i] == colour_choice) request.images.push_back({.material = argv[i + 1], .colour = argv[i + 2]});
+        if (argv[i] == normal_choice) request.images.push_back({.material = argv[i + 1], .normal = argv[i + 2]});
+    }
     return request;
 }
 
@@ -123,7 +140,7 @@ Result<Imported> import_model(const Request& request) {
 }
 
 void work_if_child(int argc, char** argv) {
-    if (argc != argument_count || argv[flag] != child_flag) return;
+    if (argc < argument_count || argv[flag] != child_flag) return;
     // Some of Assimp's readers print, which would spoil both the answer and the user's terminal.
     std::FILE* parent = fdopen(dup(STDOUT_FILENO), "wb");
     const int nowhere = open("/dev/null", O_WRONLY);
@@ -133,7 +150,7 @@ void work_if_child(int argc, char** argv) {
     const rlimit no_core_file{0, 0};
     setrlimit(RLIMIT_CORE, &no_core_file);
 
-    const std::string records = answer(from_arguments(argv));
+    const std::string records = answer(from_arguments(argc, argv));
     const bool sent = std::fwrite(records.data(), 1, records.size(), parent) == records.size();
     _exit(std::fclose(parent) == 0 && sent ? 0 : 1);
 }

@@ -11,13 +11,28 @@ namespace footfall::import {
 
 enum class Axis : uint8_t { x, y, z };
 
+enum class Purpose : uint8_t {
+    scenery,  // With its lights and cameras, and the clips that it plays.
+    figure,   // With all its clips, and joints in every mesh. Node 0 is the only root.
+    clips,    // The same, but it needs no meshes.
+};
+
+// Files that take the place of a material's textures. An empty path switches one off.
+struct Images {
+    std::string material;  // `*` stands for any text.
+    std::optional<fs::path> colour;
+    std::optional<fs::path> normal;
+};
+
 struct Request {
     fs::path file;
-    bool as_character = false;  // Stands it up, turns it to face +X and fills Model::character.
+    Purpose purpose = Purpose::scenery;
     bool with_textures = true;
     std::optional<float> metres_per_unit;  // Both override what the file says.
     std::optional<Axis> up;
     std::optional<float> time_limit_s;  // By default a minute, and more for a large file.
+    std::vector<std::string> hidden;    // Meshes, nodes or materials to leave out. `*` stands for any text.
+    std::vector<Images> images;         // Where several fit a material, the last counts.
 };
 
 struct Imported {
@@ -26,6 +41,7 @@ struct Imported {
 };
 
 // Imports in a child process with limits on time and memory, so that a crash in Assimp is only an error.
+// Node 0 of the model converts the file's units and axes.
 Result<Imported> import_model(const Request& request);
 
 // That child is this same program, so main() must call this first. In the child it does the work and exits.

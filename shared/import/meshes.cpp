@@ -95,20 +95,14 @@ Result<> read_skin(const Source& source, const aiMesh& in, uint32_t own_node, Me
             keep_if_among_strongest(*joint, weight.mWeight, mesh.joints[vertex], mesh.weights[vertex]);
         }
     }
-    size_t implausible = 0;
     for (unsigned i = 0; i < in.mNumVertices; ++i) {
         const float sum = glm::dot(mesh.weights[i], vec4(1));
-        if (sum < 0.2F || sum > 2) ++implausible;
         if (sum > 1e-6F) {
             mesh.weights[i] /= sum;
         } else {
             mesh.joints[i] = {TRY(joint_for(own_node, glm::mat4(1), model)), 0, 0, 0};
             mesh.weights[i] = {1, 0, 0, 0};
         }
-    }
-    if (source.format == Format::gltf && in.HasBones() && implausible > in.mNumVertices / 2) {
-        return bad_input("the skin weights of mesh '{}' cannot be read; export them as floats, without quantisation",
-                         mesh.name);
     }
     return {};
 }
@@ -121,7 +115,7 @@ Result<Mesh> read_mesh(const Source& source, const aiMesh& in, uint32_t node, Mo
     mesh.indices = TRY(triangles_of(in));
     if (mesh.indices.empty()) return mesh;
     read_vertices(source, in, mesh);
-    if (in.HasBones() || source.request.as_character) TRY(read_skin(source, in, node, mesh, model));
+    if (in.HasBones() || source.request.purpose != Purpose::scenery) TRY(read_skin(source, in, node, mesh, model));
     model::weld(mesh);
     return mesh;
 }
@@ -161,13 +155,15 @@ std::vector<std::optional<glm::mat4>> matrices_to_bake(const std::vector<const a
 
 }  // namespace
 
-Result<> add_meshes(const Source& source, const std::vector<const aiNode*>& nodes, Model& model) {
+Result<> add_meshes(const Source& source, Model& model) {
+    const std::vector<const aiNode*>& nodes = source.nodes;
     const std::vector<std::optional<glm::mat4>> to_bake = matrices_to_bake(nodes, model);
     model::Node baked{.name = "baked"};
     std::map<unsigned, uint32_t> shared;  // From Assimp's index to ours, for meshes that any node can use as they are.
     for (uint32_t i = 1; i < nodes.size(); ++i) {
         for (const unsigned index : std::span(nodes[i]->mMeshes, nodes[i]->mNumMeshes)) {
             if (index >= source.scene.mNumMeshes) return bad_input("a node's mesh does not exist; export it again");
+            if (is_hidden(source, *nodes[i], *source.scene.mMeshes[index])) continue;
             if (const auto found = shared.find(index); found != shared.end() && !to_bake[i]) {
                 model.nodes[i].meshes.push_back(found->second);
                 continue;

@@ -1,81 +1,15 @@
 #include "shared/import/read_file.hpp"
 
-#include <cstring>
-
-#include <assimp/DefaultIOSystem.h>
 #include <assimp/Importer.hpp>
-#include <assimp/MemoryIOWrapper.h>
 #include <assimp/postprocess.h>
 
 #include "shared/core/text.hpp"
-#include "shared/import/character.hpp"
 #include "shared/import/source.hpp"
-#include "shared/import/textures.hpp"
 #include "shared/model/pose.hpp"
 #include "shared/model/validate.hpp"
 
 namespace footfall::import {
 namespace {
-
-std::string ending(const fs::path& path) {
-    return lower_case(path.extension().string());
-}
-
-Format format_of(const fs::path& path) {
-    const std::string end = ending(path);
-    if (end == ".gltf" || end == ".glb" || end == ".vrm") return Format::gltf;
-    if (end == ".dae" || end == ".zae") return Format::collada;
-    return end == ".fbx" ? Format::fbx : Format::other;
-}
-
-// Assimp 5.2 crashes on, or refuses, white space between a tag and a list of numbers. MakeHuman writes that.
-std::string without_space_before_numbers(std::string_view xml) {
-    std::string tight;
-    tight.reserve(xml.size());
-    for (size_t end = xml.find('>'); end != std::string::npos; end = xml.find('>')) {
-        tight += xml.substr(0, end + 1);
-        xml.remove_prefix(end + 1);
-        const size_t next = xml.find_first_not_of(" \t\r\n");
-        if (next != std::string::npos && std::string_view("+-.0123456789").find(xml[next]) != std::string::npos) {
-            xml.remove_prefix(next);
-        }
-    }
-    return tight += xml;
-}
-
-// Assimp reads neither UTF-16 nor, in OBJ, a byte order mark.
-std::string mended(std::string text, Format format) {
-    if (text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff") || text.starts_with("\xef\xbb\xbf"))
-        text = decode_text(text);
-    return format == Format::collada ? without_space_before_numbers(text) : text;
-}
-
-// Mends what Assimp reads on its way in, and notes the companion files that are not there.
-class Files : public Assimp::DefaultIOSystem {
-public:
-    Assimp::IOStream* Open(const char* name, const char* mode) override {
-        if ((ending(name) == ".dae" || ending(name) == ".obj") && !texts_.contains(name)) {
-            if (Result<std::string> bytes = read_bytes(name)) texts_[name] = mended(std::move(*bytes), format_of(name));
-        }
-        if (const auto found = texts_.find(name); found != texts_.end()) {
-            const std::string& text = found->second;
-            return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(text.data()), text.size());
-        }
-        Assimp::IOStream* stream = DefaultIOSystem::Open(name, mode);
-        if (stream == nullptr) stream = DefaultIOSystem::Open(percent_decoded(name).c_str(), mode);
-        if (ending(name) == ".mtl") {
-            if (stream != nullptr) found_materials = true;
-            if (wanted_materials.empty()) wanted_materials = fs::path(name).filename().string();
-        }
-        return stream;
-    }
-
-    std::string wanted_materials;
-    bool found_materials = false;
-
-private:
-    std::map<std::string, std::string> texts_;
-};
 
 struct Axes {
     float metres_per_unit = 1;
@@ -120,14 +54,14 @@ Axes declared_axes(const Source& source) {
 }
 
 // Node 0 converts units and axes; the file's own nodes hang under it.
-std::vector<const aiNode*> add_nodes(Source& source, model::Model& model) {
+void add_nodes(Source& source, model::Model& model) {
     Axes axes = declared_axes(source);
     if (source.request.up) axes.up = glm::mat3(1)[static_cast<int>(*source.request.up)];
     const float scale = source.request.metres_per_unit.value_or(axes.metres_per_unit);
     source.scene.mRootNode->mTransformation = axes.root;
     model.nodes = {{.name = "axes", .rest = {.rotation = standing_up(axes.up), .scale = vec3(scale)}},
                    {.name = source.scene.mRootNode->mName.C_Str(), .parent = 0}};
-    std::vector<const aiNode*> nodes{nullptr, source.scene.mRootNode};
+    std::vector<const aiNode*>& nodes = source.nodes = {nullptr, source.scene.mRootNode};
     for (uint32_t i = 1; i < nodes.size(); ++i) {
         const aiNode& node = *nodes[i];
         model.nodes[i].rest = model::to_transform(to_glm(node.mTransformation));
@@ -139,7 +73,6 @@ std::vector<const aiNode*> add_nodes(Source& source, model::Model& model) {
             model.nodes.push_back({.name = child->mName.C_Str(), .parent = static_cast<int32_t>(i)});
         }
     }
-    return nodes;
 }
 
 Result<const aiScene*> run_assimp(Assimp::Importer& importer, const fs::path& file) {
@@ -161,30 +94,38 @@ Result<const aiScene*> run_assimp(Assimp::Importer& importer, const fs::path& fi
                      trimmed(importer.GetErrorString()));
 }
 
+Result<> check_content(const model::Model& model, const Request& request) {
+    if (request.purpose == Purpose::clips) {
+        return model.clips.empty() ? bad_input("it holds no animation; name a file with a clip in it") : Result<>();
+    }
+    if (!model.meshes.empty() || !model.lights.empty() || !model.cameras.empty()) return {};
+    if (!request.hidden.empty()) return bad_input("all its parts are hidden; hide fewer");
+    if (model.clips.empty()) return bad_input("it holds no triangles; name a file with a mesh in it");
+    return bad_input("it holds animation but no triangles; name it among a character's 'clips'");
+}
+
 }  // namespace
 
 Result<Imported> read_file(const Request& request) {
     Assimp::Importer importer;
     auto* files = new Files;  // The importer owns it.
     importer.SetIOHandler(files);
+    TRY(files->mend(request.file));
     Source source{*TRY(run_assimp(importer, request.file)), request, format_of(request.file)};
 
     Imported imported;
     model::Model& model = imported.model;
-    if (!files->wanted_materials.empty() && !files->found_materials) {
-        imported.warnings.push_back(
-            fmt::format("its material file '{}' is missing; put it beside the model", files->wanted_materials));
+    if (const std::string missing = files->missing_materials(); !missing.empty()) {
+        imported.warnings.push_back(fmt::format("its material file '{}' is missing; put it beside the model", missing));
     }
-    const std::vector<const aiNode*> nodes = add_nodes(source, model);
-    add_materials(source, imported);
+    add_nodes(source, model);
+    TRY(check_patterns(source));
     add_clips(source, model);
-    TRY(add_meshes(source, nodes, model));
-    if (model.meshes.empty()) {
-        return bad_input("it holds {}no triangles; name a file with a mesh in it",
-                         model.clips.empty() ? "" : "animation but ");
-    }
+    TRY(add_meshes(source, model));
+    TRY(add_materials(source, imported));
+    if (request.purpose == Purpose::scenery) add_lights_and_cameras(source, imported);
+    TRY(check_content(model, request));
     TRY(located("the model is damaged", model::validate(model)));
-    if (request.as_character) TRY(make_character(imported, request.up.has_value()));
     return imported;
 }
 

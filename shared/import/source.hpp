@@ -5,19 +5,18 @@
 
 #include <assimp/scene.h>
 
+#include "shared/import/files.hpp"
 #include "shared/import/import.hpp"
 
 namespace footfall::import {
-
-// The formats that need treatment of their own.
-enum class Format : uint8_t { gltf, collada, fbx, other };
 
 // A file as Assimp has read it.
 struct Source {
     const aiScene& scene;
     const Request& request;
     Format format;
-    std::map<std::string, uint32_t> node_by_name;  // Indices into Model::nodes.
+    std::vector<const aiNode*> nodes;              // Assimp's for each of the model's first nodes, or null.
+    std::map<std::string, uint32_t> node_by_name;  // Indices into both.
 };
 
 inline vec3 to_glm(const aiVector3D& v) {
@@ -32,10 +31,20 @@ inline glm::mat4 to_glm(const aiMatrix4x4& m) {
     return {m.a1, m.b1, m.c1, m.d1, m.a2, m.b2, m.c2, m.d2, m.a3, m.b3, m.c3, m.d3, m.a4, m.b4, m.c4, m.d4};
 }
 
-// One material for each of the source's, with the textures that they use.
-void add_materials(const Source& source, Imported& imported);
-// Hangs the meshes on the model's nodes. `nodes` has Assimp's node for each, or null.
-Result<> add_meshes(const Source& source, const std::vector<const aiNode*>& nodes, model::Model& model);
+// In any letter case, and with `*` for any text.
+bool name_fits(const std::string& pattern, const std::string& name);
+// A material without a name is called by its number, from 1.
+std::string material_name(const aiScene& scene, unsigned index);
+// That each of the request's patterns fits something.
+Result<> check_patterns(const Source& source);
+bool is_hidden(const Source& source, const aiNode& node, const aiMesh& mesh);
+
+// In this order.
 void add_clips(const Source& source, model::Model& model);
+// Hangs the meshes on the model's nodes.
+Result<> add_meshes(const Source& source, model::Model& model);
+// Those that the meshes use, with their textures.
+Result<> add_materials(const Source& source, Imported& imported);
+void add_lights_and_cameras(const Source& source, Imported& imported);
 
 }  // namespace footfall::import

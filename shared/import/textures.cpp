@@ -94,6 +94,14 @@ std::optional<fs::path> find_texture(const fs::path& model_file, std::string_vie
     return std::nullopt;
 }
 
+std::optional<fs::path> find_companion(const fs::path& folder, std::string_view name) {
+    std::string written = percent_decoded(name);
+    std::ranges::replace(written, '\\', '/');
+    const fs::path home = folder.empty() ? "." : folder;
+    const std::optional<fs::path> found = find_in_any_case(home, written);
+    return found ? found : find_in_any_case(home, fs::path(written).filename());
+}
+
 Result<model::Texture> decode_image(std::string_view bytes) {
     int width = 0;
     int height = 0;
@@ -108,6 +116,37 @@ Result<model::Texture> decode_image(std::string_view bytes) {
                            {pixels.get(), pixels.get() + size_t{4} * width * height}};
     while (std::max(texture.width, texture.height) > largest_side_px) texture = halved(texture);
     return texture;
+}
+
+vec4 mean_of(const model::Texture& texture) {
+    glm::dvec4 sum(0);
+    for (size_t i = 0; i < texture.rgba.size(); i += 4) {
+        sum += glm::dvec4(texture.rgba[i], texture.rgba[i + 1], texture.rgba[i + 2], texture.rgba[i + 3]);
+    }
+    return sum / (255.0 * texture.width * texture.height);
+}
+
+bool is_translucent(const model::Texture& texture) {
+    size_t partial = 0;
+    for (size_t i = 3; i < texture.rgba.size(); i += 4) partial += texture.rgba[i] > 20 && texture.rgba[i] < 235;
+    return partial > texture.rgba.size() / 8;
+}
+
+model::Texture merged(const model::Texture* base, int channel, const model::Texture& map) {
+    const model::Texture white{1, 1, {255, 255, 255, 255}};
+    const model::Texture& under = base != nullptr ? *base : white;
+    const int from = channel == 3 && mean_of(map).a < 0.999F ? 3 : 1;
+    model::Texture result{std::max(under.width, map.width), std::max(under.height, map.height)};
+    result.rgba.reserve(size_t{4} * result.width * result.height);
+    for (size_t y = 0; y < result.height; ++y) {
+        for (size_t x = 0; x < result.width; ++x) {
+            const auto pixel = [&](const model::Texture& in) {
+                return &in.rgba[4 * (y * in.height / result.height * in.width + x * in.width / result.width)];
+            };
+            for (int c = 0; c < 4; ++c) result.rgba.push_back(c == channel ? pixel(map)[from] : pixel(under)[c]);
+        }
+    }
+    return result;
 }
 
 }  // namespace footfall::import

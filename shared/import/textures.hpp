@@ -16,7 +16,17 @@ std::string percent_decoded(std::string_view text);
 // in any letter case and at last with any image's ending.
 std::optional<fs::path> find_texture(const fs::path& model_file, std::string_view name);
 
+// A file in that folder, with backslashes, `%20` and any letter case understood.
+std::optional<fs::path> find_companion(const fs::path& folder, std::string_view name);
+
 // A large image is halved until it is of a size that is quick to send and to draw.
 Result<model::Texture> decode_image(std::string_view bytes);
+
+// Of each channel, from 0 to 1.
+vec4 mean_of(const model::Texture& texture);
+// Whether much of it is neither solid nor clear, like glass and unlike leaves.
+bool is_translucent(const model::Texture& texture);
+// `base`, or white, with one channel taken from the brightness of `map`, or from its alpha if it has one.
+model::Texture merged(const model::Texture* base, int channel, const model::Texture& map);
 
 }  // namespace footfall::import

@@ -1,14 +1,17 @@
 #include "shared/model/simplify.hpp"
 
 #include <array>
+#include <utility>
 
 #include <meshoptimizer.h>
+
+#include "shared/model/distant_levels.hpp"
+#include "shared/model/pose.hpp"
 
 namespace footfall::model {
 namespace {
 
 constexpr float level_ratio = 3.5F;
-constexpr float coarsest_triangles = 130;
 // Below this a model is so small on the screen that its texture may slip.
 constexpr size_t fewest_triangles_with_seams = 700;
 
@@ -99,6 +102,25 @@ void for_each_column(Mesh& mesh, const Visit& visit) {
     unless_empty(mesh.positions, mesh.normals, mesh.uvs, mesh.colours, mesh.tints, mesh.joints, mesh.weights);
 }
 
+void add_levels_down_to(float coarsest_triangles, Model& model) {
+    for (Mesh& mesh : model.meshes) {
+        mesh.coarser_indices.clear();
+        meshopt_optimizeVertexCache(mesh.indices.data(), mesh.indices.data(), mesh.indices.size(),
+                                    mesh.positions.size());
+    }
+    Whole whole(model);
+    size_t last = whole.triangles();
+    const float excess = std::max(static_cast<float>(last) / coarsest_triangles, 1.0F);
+    const auto levels = static_cast<int>(std::round(std::log(excess) / std::log(level_ratio)));
+    for (int left = levels - 1; left >= 0; --left) {
+        whole.simplify(static_cast<size_t>(coarsest_triangles *
+                                           std::pow(excess, static_cast<float>(left) / static_cast<float>(levels))));
+        if (whole.triangles() == 0 || whole.triangles() > last * 3 / 4) continue;
+        whole.add_as_level(model);
+        last = whole.triangles();
+    }
+}
+
 }  // namespace
 
 void weld(Mesh& mesh) {
@@ -117,22 +139,17 @@ void weld(Mesh& mesh) {
 }
 
 void add_coarser_levels(Model& model) {
-    for (Mesh& mesh : model.meshes) {
-        mesh.coarser_indices.clear();
-        meshopt_optimizeVertexCache(mesh.indices.data(), mesh.indices.data(), mesh.indices.size(),
-                                    mesh.positions.size());
-    }
-    Whole whole(model);
-    size_t last = whole.triangles();
-    const float excess = std::max(static_cast<float>(last) / coarsest_triangles, 1.0F);
-    const auto levels = static_cast<int>(std::round(std::log(excess) / std::log(level_ratio)));
-    for (int left = levels - 1; left >= 0; --left) {
-        whole.simplify(static_cast<size_t>(coarsest_triangles *
-                                           std::pow(excess, static_cast<float>(left) / static_cast<float>(levels))));
-        if (whole.triangles() == 0 || whole.triangles() > last * 3 / 4) continue;
-        whole.add_as_level(model);
-        last = whole.triangles();
-    }
+    add_levels_down_to(130, model);
+}
+
+void add_levels_of_figure(Model& model) {
+    // Meshes may be modelled in spaces of their own, so they are simplified as they stand.
+    const std::vector<glm::mat4> skin = skin_matrices(model, rest_pose(model));
+    std::vector<std::vector<vec3>> modelled;
+    for (Mesh& mesh : model.meshes) modelled.push_back(std::exchange(mesh.positions, skinned_positions(mesh, skin)));
+    add_levels_down_to(1200, model);
+    for (size_t i = 0; i < modelled.size(); ++i) model.meshes[i].positions = std::move(modelled[i]);
+    add_distant_levels(model);
 }
 
 }  // namespace footfall::model

@@ -11,4 +11,8 @@ void weld(Mesh& mesh);
 // of the one before, down to about a hundred. A small mesh may have none left at the coarsest levels.
 void add_coarser_levels(Model& model);
 
+// The same for an imported figure, with joints in every mesh and any number of parts and seams, down to a few dozen
+// triangles. Its coarsest levels ignore parts and textures, and add vertices of their own.
+void add_levels_of_figure(Model& model);
+
 }  // namespace footfall::model

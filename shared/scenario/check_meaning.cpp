@@ -220,6 +220,7 @@ Result<> check_meaning(const Message& message, const pb::Scenario& scenario, con
     if (const auto* place = as<pb::Place>(message)) return check_place(*place, scenario, spot);
     if (const auto* named = as<pb::NamedPlace>(message)) return check_name(named->name(), spot);
     if (const auto* world = as<pb::World>(message)) return check_world(*world, spot);
+    if (const auto* character = as<pb::Character>(message)) return check_character(*character, spot);
     if (const auto* group = as<pb::Group>(message)) return check_group(*group, spot);
     if (const auto* given = as<pb::Looks>(message)) return check_looks(*given, spot);
     if (const auto* rate = as<pb::Rate>(message)) return check_rate(*rate, spot);

@@ -30,6 +30,7 @@ Result<> check(const Message& message, const pb::Scenario& scenario, const Spot&
 Result<> check_meaning(const Message& message, const pb::Scenario& scenario, const Spot& spot);
 Result<> check_view(const pb::Camera& camera, const Spot& spot);
 Result<> check_emitter(const pb::ParticleEmitter& emitter, const Spot& spot);
+Result<> check_character(const pb::Character& character, const Spot& spot);
 Result<> check_place(const pb::Place& place, const pb::Scenario& scenario, const Spot& spot);
 
 }  // namespace footfall::scenario

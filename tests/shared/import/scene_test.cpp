@@ -68,7 +68,7 @@ TEST_F(Import, a_byte_order_mark_or_utf16_changes_nothing) {
     expect_last_corner({write("marked.obj", fmt::format("\xef\xbb\xbf{}", triangle_obj))}, {0, -3, 2});
 }
 
-TEST_F(Import, skin_weights_that_assimp_misreads_are_refused) {
+TEST_F(Import, skin_weights_in_normalised_integers_are_read) {
     const std::array<float, 9> positions{0, 0, 0, 1, 0, 0, 0, 1, 0};
     std::string bytes(reinterpret_cast<const char*>(positions.data()), sizeof positions);
     for (int i = 0; i < 3; ++i) bytes += {0, 1, 0, 0};
@@ -82,7 +82,7 @@ TEST_F(Import, skin_weights_that_assimp_misreads_are_refused) {
             {"bufferView":0,"byteOffset":48,"componentType":5121,"normalized":true,"count":3,"type":"VEC4"},
             {"bufferView":0,"byteOffset":60,"componentType":5126,"count":2,"type":"MAT4"}],
         "bufferViews":[{"buffer":0,"byteLength":188}],"buffers":[{"uri":"a.bin","byteLength":188}]})")});
-    EXPECT_THAT(test::refusal(imported), HasSubstr("export them as floats"));
+    EXPECT_NEAR(test::must(imported).model.meshes.at(0).weights.at(0).x, 128.0F / 255, 1e-6F);
 }
 
 TEST_F(Import, a_files_own_unit_and_axis_are_used_and_can_be_replaced) {

@@ -1,4 +1,4 @@
-#include "shared/import/motion.hpp"
+#include "shared/import/figure/motion.hpp"
 
 namespace footfall::import {
 namespace {
@@ -8,12 +8,6 @@ using model::Model;
 using model::Pose;
 using model::Track;
 
-size_t sample_count(const Clip& clip) {
-    size_t count = 1;
-    for (const Track& track : clip.tracks) count = std::max(count, track.samples.size());
-    return count;
-}
-
 float difference(const Clip& clip, size_t one, size_t other) {
     float sum = 0;
     for (const Track& track : clip.tracks) {
@@ -22,22 +16,6 @@ float difference(const Clip& clip, size_t one, size_t other) {
         sum += 1 - alike * alike;
     }
     return sum;
-}
-
-void cut_at_best_loop(Clip& clip) {
-    const size_t last = sample_count(clip) - 1;
-    if (last < 8) return;
-    // The next sample is compared too, since a limb passes each pose twice in a cycle, once each way.
-    const auto mismatch = [&](size_t end) { return difference(clip, 0, end - 1) + difference(clip, 1, end); };
-    size_t best = last;
-    float widest = 0;
-    for (size_t end = 1; end < last; ++end) {
-        widest = std::max(widest, mismatch(end));
-        if (end > last / 2 && mismatch(end) < mismatch(best)) best = end;
-    }
-    if (difference(clip, 0, last) <= 0.05F * widest || mismatch(best) > 0.25F * mismatch(last)) return;
-    for (Track& track : clip.tracks) track.samples.resize(std::min(track.samples.size(), best));
-    clip.duration_s *= static_cast<float>(best - 1) / static_cast<float>(last);
 }
 
 // Without what it carries: a sword that hangs from a hand may reach below the feet.
@@ -110,37 +88,23 @@ Box3 bounds_of(const std::vector<vec3>& points) {
     return bounds;
 }
 
-Pose pose_at(const Model& model, const Clip& clip, float phase) {
-    Pose pose = model::rest_pose(model);
-    model::sample_clip(clip, phase, pose);
-    return pose;
-}
-
-std::vector<Pose> poses_through(const Model& model, const Clip& clip) {
-    const size_t count = std::clamp<size_t>(sample_count(clip) - 1, 1, 240);
-    std::vector<Pose> poses(count);
-    for (size_t i = 0; i < count; ++i)
-        poses[i] = pose_at(model, clip, static_cast<float>(i) / static_cast<float>(count));
-    return poses;
-}
-
-void close_loop(Clip& clip) {
-    cut_at_best_loop(clip);
-    for (Track& track : clip.tracks) {
-        const model::Transform first = track.samples.front();
-        const model::Transform last = track.samples.back();
-        const model::Transform back{first.translation - last.translation, first.rotation * glm::inverse(last.rotation)};
-        for (size_t i = 1; i < track.samples.size(); ++i) {
-            const model::Transform part =
-                model::blend({}, back, static_cast<float>(i) / static_cast<float>(track.samples.size() - 1));
-            track.samples[i].translation += part.translation;
-            track.samples[i].rotation = part.rotation * track.samples[i].rotation;
-        }
+void cut_at_best_loop(Clip& clip) {
+    const size_t last = intervals_of(clip);
+    if (last < 8) return;
+    // The next sample is compared too, since a limb passes each pose twice in a cycle, once each way.
+    const auto mismatch = [&](size_t end) { return difference(clip, 0, end - 1) + difference(clip, 1, end); };
+    size_t best = last;
+    float widest = 0;
+    for (size_t end = 1; end < last; ++end) {
+        widest = std::max(widest, mismatch(end));
+        if (end > last / 2 && mismatch(end) < mismatch(best)) best = end;
     }
+    if (difference(clip, 0, last) <= 0.05F * widest || mismatch(best) > 0.25F * mismatch(last)) return;
+    cut(clip, 0, best - 1);
 }
 
-Gait measure_gait(const Model& model, const Clip& clip) {
-    const std::vector<Pose> poses = poses_through(model, clip);
+Steps measure_steps(const Model& model, const Clip& clip) {
+    const std::vector<Pose> poses = to_loop(model, clip).poses;
     std::vector<vec3> before = posed_vertices(model, poses.back());
     const float height_m = bounds_of(before).size().z;
     std::vector<Contact> contacts;

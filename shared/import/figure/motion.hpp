@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "shared/model/pose.hpp"
+#include "shared/import/samples.hpp"
 
 namespace footfall::import {
 
@@ -12,19 +12,14 @@ std::vector<vec3> posed_vertices(const model::Model& model, const model::Pose& p
 std::vector<uint32_t> holding_nodes(const model::Model& model);
 Box3 bounds_of(const std::vector<vec3>& points);
 
-model::Pose pose_at(const model::Model& model, const model::Clip& clip, float phase);
-// Evenly spaced over one loop.
-std::vector<model::Pose> poses_through(const model::Model& model, const model::Clip& clip);
+// Cuts a clip that stops in mid-stride where it best meets its start.
+void cut_at_best_loop(model::Clip& clip);
 
-// Makes the clip end as it starts, which also takes out any travel of its root. A clip that stops in mid-stride is
-// first cut where it best meets its start.
-void close_loop(model::Clip& clip);
-
-struct Gait {
+struct Steps {
     vec2 stride{0};           // The ground covered in one loop, forwards.
     bool alternates = false;  // Whether left and right take turns on the ground, as in walking.
 };
 // From how the soles move while they are on the ground. The clip must loop on the spot.
-Gait measure_gait(const model::Model& model, const model::Clip& clip);
+Steps measure_steps(const model::Model& model, const model::Clip& clip);
 
 }  // namespace footfall::import

@@ -1,6 +1,8 @@
-#include "shared/import/standing.hpp"
+#include "shared/import/figure/standing.hpp"
 
-#include "shared/import/motion.hpp"
+#include "shared/import/figure/motion.hpp"
+#include "shared/import/figure/posing.hpp"
+#include "shared/model/humanoid.hpp"
 
 namespace footfall::import {
 namespace {
@@ -9,28 +11,6 @@ using model::Clip;
 using model::Model;
 using model::none;
 using model::Pose;
-
-// Whether `node` is `ancestor` or lies under it.
-bool is_under(const Model& model, int32_t node, int32_t ancestor) {
-    while (node > ancestor) node = model.nodes[node].parent;
-    return node == ancestor;
-}
-
-Pose mean_pose(const std::vector<Pose>& poses) {
-    Pose mean = poses[0];
-    for (size_t i = 1; i < poses.size(); ++i) {
-        for (size_t node = 0; node < mean.size(); ++node) {
-            mean[node] = model::blend(mean[node], poses[i][node], 1 / static_cast<float>(i + 1));
-        }
-    }
-    return mean;
-}
-
-// Turns a node so that its axes lie in the model's space as those of `wanted` do.
-void orient(const Model& model, int32_t node, const glm::mat4& wanted, Pose& pose) {
-    const glm::mat4 parent = model::node_matrices(model, pose)[model.nodes[node].parent];
-    pose[node].rotation = model::to_transform(glm::inverse(parent) * wanted).rotation;
-}
 
 struct Leg {
     int32_t thigh = none;
@@ -83,7 +63,7 @@ const Pose& mid_stance(const Model& model, const Leg& leg, const std::vector<Pos
         const std::vector<vec3> vertices = posed_vertices(model, pose);
         Box3 foot;
         for (size_t i = 0; i < vertices.size(); ++i) {
-            if (is_under(model, static_cast<int32_t>(holders[i]), leg.foot)) foot.add(vertices[i]);
+            if (is_under(model, holders[i], leg.foot)) foot.add(vertices[i]);
         }
         const vec3 hip = model::node_matrices(model, pose)[leg.thigh][3];
         const float cost = std::abs(foot.centre().x - hip.x - 0.05F * (hip.z - foot.low.z)) + 2 * foot.centre().z;
@@ -110,7 +90,7 @@ void lower_arm(const Model& model, float side, Pose& pose) {
     const vec3 arm = *fingertip - vec3(matrices[shoulder][3]);
     const float excess = std::atan2(side * arm.y, -arm.z) - glm::radians(9.0F);
     if (excess <= 0) return;
-    orient(model, shoulder, glm::mat4_cast(glm::angleAxis(-side * excess, vec3(1, 0, 0))) * matrices[shoulder], pose);
+    turn(model, shoulder, glm::angleAxis(-side * excess, ahead_axis), pose);
 }
 
 Clip holding(const Pose& pose) {
@@ -122,7 +102,7 @@ Clip holding(const Pose& pose) {
 }  // namespace
 
 Clip standing_from_walk(const Model& model, const Clip& walk) {
-    const std::vector<Pose> poses = poses_through(model, walk);
+    const std::vector<Pose> poses = to_loop(model, walk).poses;
     Pose standing = mean_pose(poses);
     const std::vector<Leg> legs = find_legs(model, standing);
     for (const Leg& leg : legs) {
@@ -130,7 +110,7 @@ Clip standing_from_walk(const Model& model, const Clip& walk) {
         for (auto node = leg.thigh + 1; node < static_cast<int32_t>(standing.size()); ++node) {
             if (is_under(model, node, leg.thigh)) standing[node] = stance[node];
         }
-        orient(model, leg.thigh, model::node_matrices(model, stance)[leg.thigh], standing);
+        orient(model, leg.thigh, rotation_of(model, stance, leg.thigh), standing);
     }
     Clip clip = holding(standing);
     if (legs.empty()) return clip;

@@ -1,4 +1,4 @@
-#include "shared/import/import.hpp"
+#include "shared/import/character.hpp"
 #include "shared/model/pose.hpp"
 #include "tests/support/support.hpp"
 
@@ -13,7 +13,8 @@ constexpr float stride_m = 1.2F;
 
 enum class Motion : uint8_t { none, on_the_spot, travelling };
 
-// A glTF figure of blocks, 1.8 m tall and facing +Z, whose legs slide to and fro and whose arms are held out.
+// A glTF figure of blocks, 1.8 m tall and facing +Z, whose legs slide to and fro and whose arms are held out. Without
+// knees or elbows, it is no humanoid.
 class Robot {
 public:
     Robot& clip(std::string_view name, Motion motion) {
@@ -37,7 +38,8 @@ public:
     }
 
     // `placement` is the keys of the root node.
-    Imported imported(std::string_view placement = R"("translation":[0,0,0])") {
+    Imported imported(std::string_view placement = R"("translation":[0,0,0])",
+                      CharacterRequest request = {.height_m = 1.8F}) {
         std::string meshes;
         append(meshes, mesh({{{-0.2F, 0.9F, -0.1F}, {0.2F, 1.8F, 0.1F}}}));
         append(meshes,
@@ -53,7 +55,8 @@ public:
             "meshes":[{}],"animations":[{}],"accessors":[{}],"bufferViews":[{{"buffer":0,"byteLength":{}}}],
             "buffers":[{{"uri":"robot.bin","byteLength":{}}}]}})",
                                              placement, meshes, clips_, accessors_, bytes_.size(), bytes_.size());
-        return test::must(import_model({.file = folder.write("robot.gltf", gltf), .as_character = true}));
+        request.model.file = folder.write("robot.gltf", gltf);
+        return test::must(import_character(request, {}));
     }
 
 private:
@@ -105,44 +108,41 @@ Box3 bounds_in(const model::Model& model, int32_t clip, float phase, float below
     return bounds;
 }
 
-void expect_walker(const Imported& imported, float scale = 1) {
+void expect_walker(const Imported& imported) {
     const model::Model& model = imported.model;
     const model::Character& character = model.character.value();
     EXPECT_THAT(imported.warnings, IsEmpty());
-    EXPECT_NEAR(character.height_m / scale, 1.8F, 0.06F);
-    EXPECT_NEAR(character.stride_m / scale, stride_m, 0.01F);
+    EXPECT_NEAR(bounds_in(model, character.idle_clip, 0).high.z, 1.8F, 0.06F);
+    EXPECT_NEAR(character.stride_m, stride_m, 0.01F);
     for (const float phase : {0.25F, 0.75F}) {
         const Box3 body = bounds_in(model, character.walk_clip, phase);
-        EXPECT_NEAR(body.low.z / scale, 0, 0.005F);
-        EXPECT_LT(glm::length(vec2(body.centre())) / scale, 0.1F);
+        EXPECT_NEAR(body.low.z, 0, 0.005F);
+        EXPECT_LT(glm::length(vec2(body.centre())), 0.1F);
     }
-    const auto planted_x = [&](float phase) {
-        return bounds_in(model, character.walk_clip, phase, 0.01F * scale).low.x;
-    };
-    EXPECT_NEAR((planted_x(0.35F) - planted_x(0.15F)) / scale, -0.2F * stride_m, 0.005F);
+    const auto planted_x = [&](float phase) { return bounds_in(model, character.walk_clip, phase, 0.01F).low.x; };
+    EXPECT_NEAR((planted_x(0.35F) - planted_x(0.15F)), -0.2F * stride_m, 0.005F);
 }
 
-TEST(Character, an_unnamed_walk_is_recognised_and_its_stride_measured) {
+TEST(Creature, an_unnamed_walk_is_recognised_and_its_stride_measured) {
     expect_walker(Robot().clip("Take 1", Motion::none).clip("mixamo.com", Motion::on_the_spot).imported());
 }
 
-TEST(Character, root_motion_is_taken_out) {
+TEST(Creature, root_motion_is_taken_out) {
     expect_walker(Robot().clip("walk", Motion::travelling).imported());
 }
 
-TEST(Character, a_figure_that_is_turned_and_far_off_comes_to_face_x_over_the_origin) {
+TEST(Creature, a_figure_that_is_turned_and_far_off_comes_to_face_x_over_the_origin) {
     expect_walker(
         Robot().clip("walk", Motion::on_the_spot).imported(R"("translation":[30,-2,7],"rotation":[0,0.8,0,0.6])"));
 }
 
-TEST(Character, a_figure_that_lies_down_in_centimetres_is_stood_up) {
+TEST(Creature, a_figure_that_lies_down_in_centimetres_is_stood_up) {
     expect_walker(Robot()
                       .clip("walk", Motion::on_the_spot)
-                      .imported(R"("rotation":[0.707107,0,0,0.707107],"scale":[100,100,100])"),
-                  100);
+                      .imported(R"("rotation":[0.707107,0,0,0.707107],"scale":[100,100,100])"));
 }
 
-TEST(Character, the_plainest_names_are_taken_for_idle_and_walk) {
+TEST(Creature, the_plainest_names_are_taken_for_idle_and_walk) {
     Robot robot;
     for (const char* name : {"WalkBack", "Rig|Walking_A", "Walking_Formal"}) robot.clip(name, Motion::on_the_spot);
     const model::Model model = robot.clip("Sword_Idle", Motion::none).clip("IDLE", Motion::none).imported().model;
@@ -150,14 +150,14 @@ TEST(Character, the_plainest_names_are_taken_for_idle_and_walk) {
     EXPECT_EQ(model.clips.at(model.character->idle_clip).name, "IDLE");
 }
 
-TEST(Character, without_an_idle_clip_it_stands_with_its_feet_together) {
+TEST(Creature, without_an_idle_clip_it_stands_with_its_feet_together) {
     const model::Model model = Robot().clip("walk", Motion::on_the_spot).imported().model;
     const Box3 feet = bounds_in(model, model.character->idle_clip, 0.3F, 0.15F);
     EXPECT_NEAR(feet.low.z, 0, 0.005F);
     EXPECT_NEAR(feet.size().x, 0.25F, 0.09F);
 }
 
-TEST(Character, without_clips_it_warns_faces_where_its_toes_point_and_lowers_its_arms) {
+TEST(Creature, without_clips_it_warns_faces_where_its_toes_point_and_lowers_its_arms) {
     const Imported imported = Robot().imported(R"("rotation":[0,1,0,0])");
     EXPECT_THAT(imported.warnings, ElementsAre(HasSubstr("glides")));
     EXPECT_EQ(imported.model.character->walk_clip, model::none);

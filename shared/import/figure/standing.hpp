@@ -4,7 +4,8 @@
 
 namespace footfall::import {
 
-// Idle clips for figures that bring none. The figure must already be upright and face +X.
+// Idle clips for figures that bring none, and are no humanoids to learn one. The figure must already be upright and
+// face +X.
 
 // The walk's mean pose, on each leg as it is when it carries the body, and swaying a little above the hips.
 model::Clip standing_from_walk(const model::Model& model, const model::Clip& walk);

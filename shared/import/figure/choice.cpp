@@ -1,0 +1,84 @@
+#include "shared/import/figure/choice.hpp"
+
+#include <array>
+
+#include "shared/core/text.hpp"
+
+namespace footfall::import {
+namespace {
+
+using model::Clip;
+
+// FBX puts the rig's name and a bar in front.
+std::string plain_name(const Clip& clip) {
+    return lower_case(clip.name.substr(clip.name.rfind('|') + 1));
+}
+
+// Lower is likelier: "Idle" comes before "Sword_Idle", and "Walk" before "Walk_Back". Nothing if it does not say the
+// role.
+std::optional<size_t> rank_by_name(const Clip& clip, Role role) {
+    constexpr std::array variants{"back", "left", "right", "side",  "strafe", "crouch", "sit", "lie",
+                                  "jump", "swim", "turn",  "start", "stop",   "up",     "down"};
+    const std::string name = plain_name(clip);
+    const auto says = [&](const char* word) { return name.find(word) != std::string::npos; };
+    const bool fits = role == Role::walk   ? says("walk")
+                      : role == Role::idle ? says("idle")
+                                           : says("run") || says("jog");
+    if (!fits) return std::nullopt;
+    return name.size() + (std::ranges::any_of(variants, says) ? 1000 : 0);
+}
+
+Result<const Clip*> named(const model::Model& model, const std::string& name) {
+    std::vector<std::string> names;
+    for (const Clip& clip : model.clips) {
+        if (clip.name == name) return &clip;
+        names.push_back(clip.name);
+    }
+    for (const Clip& clip : model.clips) {
+        if (lower_case(clip.name) == lower_case(name) || plain_name(clip) == lower_case(name)) return &clip;
+    }
+    if (names.empty()) return bad_input("it has no clips, so none named '{}'; name a file that has", name);
+    return bad_input("it has no clip named '{}'; {}", name, suggestion(name, names));
+}
+
+std::vector<const Clip*> ranked(const model::Model& model, Role role, bool with_others) {
+    std::vector<const Clip*> clips;
+    for (const Clip& clip : model.clips) {
+        if (with_others || rank_by_name(clip, role)) clips.push_back(&clip);
+    }
+    // Exporters call a file's one clip anything, and add empty ones. A walk also takes longer than a run.
+    std::ranges::stable_sort(clips, {}, [&](const Clip* clip) {
+        return std::pair(rank_by_name(*clip, role).value_or(SIZE_MAX), -clip->duration_s);
+    });
+    return clips;
+}
+
+}  // namespace
+
+Result<std::vector<Clip>> candidates(const model::Model& model, const ClipChoice& choice, Role role) {
+    if (choice.built_in) return {};
+    const std::vector<const Clip*> likely = choice.name.empty()
+                                                ? ranked(model, role, role == Role::walk || !choice.file.empty())
+                                                : std::vector{TRY(named(model, choice.name))};
+    std::vector<Clip> clips;
+    for (const Clip* clip : likely) {
+        const auto intervals = static_cast<float>(intervals_of(*clip));
+        const float first = std::round(intervals * choice.start_s / clip->duration_s);
+        const float last = std::round(intervals * std::min(choice.end_s / clip->duration_s, 1.0F));
+        if (first < last) cut(clips.emplace_back(*clip), static_cast<size_t>(first), static_cast<size_t>(last));
+    }
+    if (clips.empty() && !likely.empty()) {
+        return bad_input("clip '{}' lasts {:.3g} s, so nothing of it lies between 'start' and 'end'", likely[0]->name,
+                         likely[0]->duration_s);
+    }
+    return clips;
+}
+
+tl::unexpected<Error> no_gait(const std::vector<Clip>& clips, Role role) {
+    const char* verb = role == Role::walk ? "walk" : "run";
+    const std::string which = clips.size() == 1 ? fmt::format("clip '{}' does not {}", clips[0].name, verb)
+                                                : fmt::format("none of its clips {}s", verb);
+    return bad_input("{}: the legs must take turns, for two whole steps or more", which);
+}
+
+}  // namespace footfall::import

@@ -1,0 +1,190 @@
+#include "shared/import/figure/creature.hpp"
+
+#include "shared/core/text.hpp"
+#include "shared/import/figure/choice.hpp"
+#include "shared/import/figure/motion.hpp"
+#include "shared/import/figure/retarget.hpp"
+#include "shared/import/figure/standing.hpp"
+#include "shared/model/simplify.hpp"
+
+namespace footfall::import {
+namespace {
+
+using model::Clip;
+using model::Model;
+using model::Pose;
+
+void turn(Model& model, glm::quat rotation) {
+    model.nodes[0].rest.rotation = rotation * model.nodes[0].rest.rotation;
+}
+
+// Files often name the wrong up axis. Somebody who lies flat is stood up, away from the origin at their feet.
+void stand_up(Model& model, const std::vector<Pose>& poses) {
+    // Long steps make them look less flat than they lie.
+    Box3 bounds{vec3(0), vec3(infinity)};
+    for (const Pose& pose : poses) {
+        const Box3 posed = bounds_of(posed_vertices(model, pose));
+        if (posed.size().z < bounds.size().z) bounds = posed;
+    }
+    const vec3 size = bounds.size();
+    if (size.z > 0.35F * std::max(size.x, size.y)) return;
+    const vec3 reach = glm::abs(bounds.centre()) * 2.0F + size;
+    const int axis = reach.x > 1.2F * reach.y ? 0 : 1;
+    vec3 up(0);
+    up[axis] = bounds.centre()[axis] < -0.1F * size[axis] ? -1 : 1;
+    turn(model, glm::angleAxis(pi / 2, glm::cross(up, vec3(0, 0, 1))));
+}
+
+// The clips of another file, on the nodes of the same names.
+Result<std::vector<Clip>> borrowed(const Model& model, const ClipChoice& choice, Role role) {
+    const Model source =
+        TRY(import_model({.file = choice.file, .purpose = Purpose::clips, .with_textures = false})).model;
+    std::vector<Clip> clips = TRY(located(choice.file.string(), candidates(source, choice, role)));
+    const std::vector<int32_t> twins = namesakes(model, source);
+    const auto stranger = [&](const model::Track& track) { return twins[track.node] == model::none; };
+    for (Clip& clip : clips) {
+        const size_t strangers = std::erase_if(clip.tracks, stranger);
+        if (strangers > clip.tracks.size()) {
+            return bad_input(
+                "{}: its bones are not those of the character, and only humanoids share clips across "
+                "skeletons",
+                choice.file.string());
+        }
+        for (model::Track& track : clip.tracks) track.node = twins[track.node];
+    }
+    return clips;
+}
+
+Result<std::vector<Clip>> loops_for(const Model& model, const fs::path& file, const ClipChoice& choice, Role role) {
+    if (choice.built_in) return bad_input("{}: it is no humanoid, so the built-in clips do not fit it", file.string());
+    std::vector<Clip> clips = TRY(choice.file.empty() ? located(file.string(), candidates(model, choice, role))
+                                                      : borrowed(model, choice, role));
+    for (Clip& clip : clips) {
+        cut_at_best_loop(clip);
+        close_loop(clip);
+    }
+    return clips;
+}
+
+// An animal's feet may not take turns as a person's do, so a clip that is called a walk need only cover ground.
+std::optional<Clip> first_that_walks(const Model& model, const std::vector<Clip>& clips, bool given, float size_m) {
+    for (const Clip& clip : clips) {
+        const Steps steps = measure_steps(model, clip);
+        const bool called_so = given || lower_case(clip.name).find("walk") != std::string::npos;
+        if (called_so ? glm::length(steps.stride) > 0.05F * size_m : steps.alternates) return clip;
+    }
+    return std::nullopt;
+}
+
+// Feet stick out ahead of the shins. Without such a hint, the front is glTF's, which has become -Y.
+vec2 where_toes_point(const Model& model) {
+    const std::vector<vec3> vertices = posed_vertices(model, model::rest_pose(model));
+    const Box3 bounds = bounds_of(vertices);
+    Box2 feet;
+    Box2 shins;
+    for (const vec3& vertex : vertices) {
+        const float share = (vertex.z - bounds.low.z) / bounds.size().z;
+        if (share < 0.04F) feet.add(vec2(vertex));
+        if (share > 0.08F && share < 0.2F) shins.add(vec2(vertex));
+    }
+    const vec2 ahead = shins.empty() ? vec2(0) : feet.centre() - shins.centre();
+    return glm::length(ahead) > 0.015F * bounds.size().z ? ahead : vec2(0, -1);
+}
+
+float median(std::vector<float> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+// Each clip may stand somewhere else, so each gets its own track for node 0.
+void put_on_floor_over_origin(const Model& model, Clip& clip) {
+    std::vector<float> soles;
+    dvec3 sum(0);
+    double count = 0;
+    for (const Pose& pose : to_loop(model, clip).poses) {
+        const std::vector<vec3> vertices = posed_vertices(model, pose);
+        soles.push_back(bounds_of(vertices).low.z);
+        for (const vec3& vertex : vertices) sum += vertex;
+        count += static_cast<double>(vertices.size());
+    }
+    model::Transform placed = model.nodes[0].rest;
+    placed.translation -= vec3(vec2(sum / count), median(soles));
+    clip.tracks.push_back({0, {placed}});
+}
+
+// Nodes that one clip leaves alone keep the file's rest pose, though the model's rest pose is about to change.
+void move_every_node(const Model& model, Clip& clip) {
+    std::vector<bool> moved(model.nodes.size());
+    for (const model::Track& track : clip.tracks) moved[track.node] = true;
+    for (uint32_t node = 0; node < model.nodes.size(); ++node) {
+        if (!moved[node]) clip.tracks.push_back({node, {model.nodes[node].rest}});
+    }
+}
+
+std::string no_walk_warning(const Model& model) {
+    return fmt::format("{}, and it has no humanoid skeleton for the built-in ones, so it glides; give it 'clips.walk'",
+                       model.clips.empty() ? "it has no clips" : "none of its clips walks");
+}
+
+void set_clips(Clip idle, std::optional<Clip> walk, Model& model) {
+    model.clips = {std::move(idle)};
+    if (walk) model.clips.push_back(std::move(*walk));
+    for (Clip& clip : model.clips) {
+        put_on_floor_over_origin(model, clip);
+        move_every_node(model, clip);
+    }
+    const Pose standing = pose_at(model, model.clips[0], 0);
+    for (size_t node = 0; node < standing.size(); ++node) model.nodes[node].rest = standing[node];
+}
+
+}  // namespace
+
+Result<> make_creature(const CharacterRequest& request, Imported& imported) {
+    Model& model = imported.model;
+    const fs::path& file = request.model.file;
+    const auto warn = [&](std::string_view text) {
+        imported.warnings.push_back(fmt::format("{}: {}", file.string(), text));
+    };
+    const std::vector<Clip> walks = TRY(loops_for(model, file, request.clips.walk, Role::walk));
+    const std::vector<Clip> idles = TRY(loops_for(model, file, request.clips.idle, Role::idle));
+    if (is_given(request.clips.run)) warn("its run is left out, since only humanoids change their gait");
+    const glm::quat as_read = model.nodes[0].rest.rotation;
+    if (request.up) {
+        turn(model, arc(*request.up, up_axis));
+    } else {
+        stand_up(model, walks.empty() ? std::vector<Pose>(1, model::rest_pose(model)) : to_loop(model, walks[0]).poses);
+    }
+    const auto size_m = [&] { return bounds_of(posed_vertices(model, model::rest_pose(model))).size().z; };
+    const glm::quat stood_up = model.nodes[0].rest.rotation * glm::conjugate(as_read);
+    TRY(located(file.string(), fit_size(request, size_m(), model)));
+    model::add_levels_of_figure(model);
+
+    std::optional<Clip> walk = first_that_walks(model, walks, is_given(request.clips.walk), size_m());
+    const vec2 stride = walk ? measure_steps(model, *walk).stride : vec2(0);
+    const vec3 ahead = walk ? snapped({stride, 0}, 12) : snapped({where_toes_point(model), 0}, 45.1F);
+    // One whose feet do not show it, such as one on wheels, goes as far in a loop as the user says.
+    if (!walk && request.stride_m && !walks.empty()) walk = walks[0];
+    if (!walk && is_given(request.clips.walk)) return located(file.string(), Result<>(no_gait(walks, Role::walk)));
+    if (!walk) warn(no_walk_warning(model));
+    const vec3 forward = request.forward ? stood_up * *request.forward : ahead;
+    turn(model, arc({unit_or(forward, ahead), 0}, ahead_axis));
+
+    model.character = {.idle_clip = 0,
+                       .walk_clip = walk ? 1 : model::none,
+                       .stride_m = walk ? request.stride_m.value_or(glm::length(stride)) : 0};
+    Clip idle = !idles.empty() ? idles[0] : walk ? standing_from_walk(model, *walk) : standing_from_rest(model);
+    set_clips(std::move(idle), std::move(walk), model);
+    return {};
+}
+
+Result<> fit_size(const CharacterRequest& request, float size_m, Model& model) {
+    if (!(size_m > 1e-6F && size_m < 1e6F)) return bad_input("it has no usable height, so it cannot be a person");
+    if (!request.model.metres_per_unit) {
+        model.nodes[0].rest.scale *= request.height_m.value_or(mean_height_m) / size_m;
+    } else if (size_m < 0.05F || size_m > 20) {
+        return bad_input("with this 'scale' it is {:.3g} m tall; give the metres in one of its units", size_m);
+    }
+    return {};
+}
+
+}  // namespace footfall::import

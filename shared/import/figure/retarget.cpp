@@ -1,0 +1,200 @@
+#include "shared/import/figure/retarget.hpp"
+
+#include <map>
+
+#include "shared/core/text.hpp"
+
+namespace footfall::import {
+namespace {
+
+using model::Humanoid;
+using model::Model;
+using model::none;
+using model::Pose;
+
+// The part of a rotation that is about an axis.
+glm::quat part_about(glm::quat rotation, vec3 axis) {
+    return glm::normalize(glm::quat(rotation.w, axis * glm::dot(vec3(rotation.x, rotation.y, rotation.z), axis)));
+}
+
+// Whether a bone leads the same way from its joint in both, and is not rolled another way about itself.
+bool same_bone(const Model& source, const Model& target, const std::vector<int32_t>& twins, uint32_t end) {
+    const int32_t start = target.nodes[end].parent;
+    if (twins[end] == none || source.nodes[twins[end]].parent != twins[start] || twins[start] == none) return false;
+    const vec3 along = target.nodes[end].rest.translation;
+    const vec3 other = source.nodes[twins[end]].rest.translation;
+    if (glm::length(along) < 1e-6F || glm::length(other) < 1e-6F) return glm::distance(along, other) < 1e-3F;
+    const glm::quat between =
+        glm::conjugate(target.nodes[start].rest.rotation) * source.nodes[twins[start]].rest.rotation;
+    return glm::dot(glm::normalize(along), glm::normalize(other)) > std::cos(glm::radians(8.0F)) &&
+           std::abs(part_about(between, glm::normalize(along)).w) > std::cos(glm::radians(45.0F) / 2);
+}
+
+bool same_skeleton(const Rig& source, const Rig& target, const std::vector<int32_t>& twins) {
+    const Humanoid& body = target.body;
+    if (twins[body.hips] == none) return false;
+    for (const uint32_t end :
+         {body.head, body.sides[0].hand, body.sides[1].hand, body.sides[0].foot, body.sides[1].foot}) {
+        const std::vector<uint32_t> chain = model::chain_to(target.model, body.hips, end);
+        for (size_t i = 1; i < chain.size(); ++i) {
+            if (!same_bone(source.model, target.model, twins, chain[i])) return false;
+        }
+    }
+    return true;
+}
+
+Pose copied(const Rig& source, const Pose& pose, const Rig& target, const std::vector<int32_t>& twins) {
+    const uint32_t hips = target.body.hips;
+    Pose result = target.neutral;
+    for (uint32_t node = hips + 1; node < result.size(); ++node) {
+        if (twins[node] != none && model::is_under(target.model, node, hips)) {
+            result[node].rotation = pose[twins[node]].rotation;
+        }
+    }
+    orient(target.model, hips, rotation_of(source.model, pose, twins[hips]), result);
+    target.shift(source.pelvis(pose) * (target.leg_m / source.leg_m) - target.pelvis(result), result);
+    return result;
+}
+
+}  // namespace
+
+Retargeter::Retargeter(const Rig& source, const Rig& target)
+    : source_(source), target_(target), source_ankle_z_(source.ankle_height_m) {
+    for (uint32_t node = 0; node < source.neutral.size(); ++node) {
+        source_neutral_.push_back(rotation_of(source.model, source.neutral, node));
+    }
+    const auto link = [&](uint32_t from, uint32_t node) { links_.push_back({node, from, from}); };
+    link(source.body.hips, target.body.hips);
+    link_chains(source.body.hips, source.body.chest, target.body.hips, target.body.chest);
+    link_chains(source.body.chest, source.body.head, target.body.chest, target.body.head);
+    for (int i = 0; i < 2; ++i) {
+        const Humanoid::Side& from = source.body.sides[i];
+        const Humanoid::Side& to = target.body.sides[i];
+        // Rigs differ too much in where their collar bones rest, so these stay with the chest.
+        if (to.collar != none) link(source.body.chest, to.collar);
+        using Side = Humanoid::Side;
+        for (const auto joint : {&Side::arm, &Side::forearm, &Side::hand, &Side::thigh, &Side::shin, &Side::foot}) {
+            link(from.*joint, to.*joint);
+        }
+        if (from.toes != none && to.toes != none) link(from.toes, to.toes);
+    }
+    std::ranges::stable_sort(links_, {}, &Link::node);
+    for (Link& each : links_) each.neutral = rotation_of(target.model, target.neutral, each.node);
+}
+
+// Spines and necks have any number of joints, which are matched by how far along they are.
+void Retargeter::link_chains(uint32_t source_base, uint32_t source_end, uint32_t target_base, uint32_t target_end) {
+    std::vector<uint32_t> from = model::chain_to(source_.model, source_base, source_end);
+    from.insert(from.begin(), source_base);
+    const std::vector<uint32_t> to = model::chain_to(target_.model, target_base, target_end);
+    for (size_t i = 0; i < to.size(); ++i) {
+        const size_t along = (i + 1) * (from.size() - 1);
+        const size_t before = along / to.size();
+        links_.push_back({to[i], from[before], from[std::min(before + 1, from.size() - 1)],
+                          static_cast<float>(along % to.size()) / static_cast<float>(to.size())});
+    }
+}
+
+void Retargeter::calibrate(const Loop& loop, Role role) {
+    const Humanoid& body = source_.body;
+    source_ankle_z_ = 0;
+    for (const Humanoid::Side& leg : body.sides) {
+        const Pose& flat = *std::ranges::min_element(loop.poses, {}, [&](const Pose& pose) {
+            const vec3 ankle = source_.at(pose, leg.foot);
+            return ankle.z + (role == Role::idle ? 0 : 0.2F * std::abs(ankle.x - 0.05F * source_.leg_m));
+        });
+        // The foot is taken to point where the knee does.
+        const glm::quat straighten = glm::conjugate(part_about(turn_of(flat, leg.thigh), up_axis));
+        source_neutral_[leg.foot] = straighten * rotation_of(source_.model, flat, leg.foot);
+        if (leg.toes != none) source_neutral_[leg.toes] = straighten * rotation_of(source_.model, flat, leg.toes);
+        source_ankle_z_ += source_.at(flat, leg.foot).z / 2;
+    }
+    const Pose mean = mean_pose(loop.poses);
+    std::vector<uint32_t> trunk = model::chain_to(source_.model, body.hips, body.head);
+    trunk.push_back(body.hips);
+    for (const uint32_t node : trunk) {
+        // A stoop is part of the manner. A lasting lean to one side is more likely a fault of the capture.
+        const glm::quat stoop = node > body.chest ? glm::quat(1, 0, 0, 0) : part_about(turn_of(mean, node), left_axis);
+        if (role == Role::idle && node <= body.chest) continue;
+        source_neutral_[node] = glm::conjugate(stoop) * rotation_of(source_.model, mean, node);
+    }
+}
+
+glm::quat Retargeter::turn_of(const Pose& pose, uint32_t node) const {
+    return rotation_of(source_.model, pose, node) * glm::conjugate(source_neutral_[node]);
+}
+
+void Retargeter::place_legs(const Pose& pose, Pose& result) const {
+    const float ratio = target_.leg_m / source_.leg_m;
+    const auto scaled = [&](vec3 point) {
+        return (point - up_axis * source_ankle_z_) * ratio + up_axis * target_.ankle_height_m;
+    };
+    target_.shift(scaled(source_.pelvis(pose)) - target_.pelvis(result), result);
+    for (int i = 0; i < 2; ++i) {
+        // Wider hips set the feet further apart.
+        const float wider_m = target_.at(target_.neutral, target_.body.sides[i].thigh).y -
+                              ratio * source_.at(source_.neutral, source_.body.sides[i].thigh).y;
+        target_.place_ankle(i, scaled(source_.at(pose, source_.body.sides[i].foot)) + left_axis * wider_m, result);
+    }
+}
+
+// Hands that meet in front of the body must still meet, and those that hang must clear it.
+void Retargeter::place_arm(int side, const Pose& pose, Pose& result) const {
+    const Humanoid::Side& from = source_.body.sides[side];
+    const Humanoid::Side& to = target_.body.sides[side];
+    const glm::quat chest = turn_of(pose, source_.body.chest);
+    const float source_shoulder_y = source_.at(source_.neutral, from.arm).y;
+    const float inward = glm::dot(source_.at(pose, from.arm) - source_.at(pose, from.hand), chest * left_axis);
+    const float central = std::clamp(inward / source_shoulder_y, 0.0F, 1.0F);
+    const float splay_rad = std::max(target_.splay_rad - source_.splay_rad, 0.0F) * (1 - central);
+    turn(target_.model, to.arm, glm::angleAxis(sign_of(side) * splay_rad, chest * ahead_axis), result);
+    if (!(central > 0)) return;
+    const float wider_m = target_.at(target_.neutral, to.arm).y - source_shoulder_y * target_.arm_m / source_.arm_m;
+    const vec3 wrist = target_.at(result, to.hand) - chest * left_axis * (wider_m * central);
+    reach(target_.model, {to.arm, to.forearm, to.hand}, wrist, vec3(0), result);
+}
+
+Pose Retargeter::operator()(const Pose& pose) const {
+    Pose result = target_.neutral;
+    for (const Link& link : links_) {
+        glm::quat turned = turn_of(pose, link.from);
+        if (link.share > 0) turned = glm::slerp(turned, turn_of(pose, link.to), link.share);
+        orient(target_.model, link.node, turned * link.neutral, result);
+    }
+    place_legs(pose, result);
+    place_arm(0, pose, result);
+    place_arm(1, pose, result);
+    return result;
+}
+
+Loop Retargeter::operator()(const Loop& loop) const {
+    Loop result{loop.name, loop.duration_s};
+    for (const Pose& pose : loop.poses) result.poses.push_back((*this)(pose));
+    return result;
+}
+
+Loop transferred(const Rig& source, const Loop& loop, Role role, const Rig& target) {
+    const std::vector<int32_t> twins = namesakes(source.model, target.model);
+    if (same_skeleton(source, target, twins)) {
+        Loop result{loop.name, loop.duration_s};
+        for (const Pose& pose : loop.poses) result.poses.push_back(copied(source, pose, target, twins));
+        return result;
+    }
+    Retargeter retargeter(source, target);
+    retargeter.calibrate(loop, role);
+    return retargeter(loop);
+}
+
+std::vector<int32_t> namesakes(const Model& source, const Model& target) {
+    const auto plain = [](const std::string& name) { return lower_case(name.substr(name.find_last_of(":|") + 1)); };
+    std::map<std::string, int32_t> by_name;
+    for (size_t node = 0; node < source.nodes.size(); ++node) by_name.emplace(plain(source.nodes[node].name), node);
+    std::vector<int32_t> twins;
+    for (const model::Node& node : target.nodes) {
+        const auto found = by_name.find(plain(node.name));
+        twins.push_back(found == by_name.end() ? none : found->second);
+    }
+    return twins;
+}
+
+}  // namespace footfall::import

@@ -1,0 +1,75 @@
+#include "shared/import/files.hpp"
+
+#include <assimp/MemoryIOWrapper.h>
+
+#include "shared/core/text.hpp"
+#include "shared/import/gltf.hpp"
+#include "shared/import/textures.hpp"
+
+namespace footfall::import {
+namespace {
+
+// Assimp 5.2 crashes on, or refuses, white space between a tag and a list of numbers. MakeHuman writes that.
+std::string without_space_before_numbers(std::string_view xml) {
+    std::string tight;
+    tight.reserve(xml.size());
+    for (size_t end = xml.find('>'); end != std::string::npos; end = xml.find('>')) {
+        tight += xml.substr(0, end + 1);
+        xml.remove_prefix(end + 1);
+        const size_t next = xml.find_first_not_of(" \t\r\n");
+        if (next != std::string::npos && std::string_view("+-.0123456789").find(xml[next]) != std::string::npos) {
+            xml.remove_prefix(next);
+        }
+    }
+    return tight += xml;
+}
+
+// Assimp reads neither UTF-16 nor, in most formats, a byte order mark.
+std::string without_mark(std::string text) {
+    const bool marked =
+        text.starts_with("\xff\xfe") || text.starts_with("\xfe\xff") || text.starts_with("\xef\xbb\xbf");
+    return marked ? decode_text(text) : std::move(text);
+}
+
+}  // namespace
+
+std::string ending(const fs::path& path) {
+    return lower_case(path.extension().string());
+}
+
+Format format_of(const fs::path& path) {
+    const std::string end = ending(path);
+    if (end == ".gltf" || end == ".glb" || end == ".vrm") return Format::gltf;
+    if (end == ".dae" || end == ".zae") return Format::collada;
+    return end == ".fbx" ? Format::fbx : Format::other;
+}
+
+Result<> Files::mend(const fs::path& model_file) {
+    const std::string end = ending(model_file);
+    const bool gltf = format_of(model_file) == Format::gltf;
+    if (!gltf && end != ".dae" && end != ".obj" && end != ".bvh") return {};
+    std::string& bytes = mended_[model_file.filename()] = without_mark(TRY(read_bytes(model_file)));
+    if (end == ".dae") bytes = without_space_before_numbers(bytes);
+    if (gltf) mended_[gltf_supplement] = TRY(mend_gltf(bytes, model_file.parent_path()));
+    return {};
+}
+
+Assimp::IOStream* Files::Open(const char* name, const char* mode) {
+    const fs::path file = fs::path(name).filename();
+    if (ending(file) == ".mtl" && !mended_.contains(file)) {
+        if (wanted_materials_.empty()) wanted_materials_ = file.string();
+        const std::optional<fs::path> found = find_companion(fs::path(name).parent_path(), file.string());
+        if (Result<std::string> bytes = read_bytes(found.value_or(name))) {
+            mended_[file] = without_mark(std::move(*bytes));
+            found_materials_ = true;
+        }
+    }
+    if (const auto found = mended_.find(file); found != mended_.end()) {
+        const std::string& bytes = found->second;
+        return new Assimp::MemoryIOStream(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size());
+    }
+    Assimp::IOStream* stream = DefaultIOSystem::Open(name, mode);
+    return stream != nullptr ? stream : DefaultIOSystem::Open(percent_decoded(name).c_str(), mode);
+}
+
+}  // namespace footfall::import

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "shared/model/pose.hpp"
+
+namespace footfall::import {
+
+// A clip as whole poses, evenly spaced. The pose that would follow the last is the first.
+struct Loop {
+    std::string name;
+    float duration_s = 0;
+    std::vector<model::Pose> poses;
+};
+
+// Within what rounding does.
+bool alike(const model::Transform& one, const model::Transform& other);
+bool holds_still(const model::Track& track);
+// Between the samples of its densest track.
+size_t intervals_of(const model::Clip& clip);
+
+// `share` runs from 0 to 1 over the clip, and does not wrap.
+model::Pose pose_at(const model::Model& model, const model::Clip& clip, float share);
+// With at most 600 poses.
+Loop to_loop(const model::Model& model, const model::Clip& clip);
+// It has no track for a node that stays as in `rest`.
+model::Clip to_clip(const Loop& loop, const model::Pose& rest);
+model::Pose mean_pose(const std::vector<model::Pose>& poses);
+
+// Keeps the samples from `first` to `last`. Every track must have one sample, or as many as the densest.
+void cut(model::Clip& clip, size_t first, size_t last);
+// Spreads the difference between its end and its start over the clip, which also takes out any travel of its root.
+void close_loop(model::Clip& clip);
+
+}  // namespace footfall::import

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "shared/model/model.hpp"
+
+namespace footfall::model {
+
+// Adds levels of a few hundred down to a few dozen triangles to a figure with joints in every mesh. They are made from
+// its outer surface as one piece, and each triangle takes one colour from the surface under it.
+void add_distant_levels(Model& model);
+
+}  // namespace footfall::model
