@@ -1,6 +1,6 @@
 // What people cost.
 
-#include "shared/import/import.hpp"
+#include "shared/import/character.hpp"
 #include "tests/bench/render/bench.hpp"
 #include "viewer/render/gbuffer_pass.hpp"
 
@@ -61,7 +61,8 @@ private:
 
 Result<scene::Cast> cast_for(const Options& options) {
     if (!options.character) return scene::Cast{{0, {built_in_cast().at(0).figures.front()}}};
-    import::Imported imported = TRY(import::import_model({.file = *options.character, .as_character = true}));
+    const model::Model& tutor = *built_in_cast().at(0).figures.front()->model;
+    import::Imported imported = TRY(import::import_character({.model = {.file = *options.character}}, tutor));
     const auto model = std::make_shared<const model::Model>(std::move(imported.model));
     return scene::Cast{{0, {std::make_shared<const scene::Figure>(model)}}};
 }
