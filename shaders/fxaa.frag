@@ -1,16 +1,18 @@
 // Smooths the stairs of edges, by the method of Lottes's FXAA: find the edge's direction from luma, walk along it
 // to its ends, and read across it by as much as the pixel's place on that step calls for.
-#pragma option LONG_SEARCH
+#pragma option STEPS
+#include "sensor_noise.glsl"
 
 layout(binding = 0) uniform sampler2D toned;
 
+uniform float threshold;
+uniform float min_contrast;
+uniform float subpixel;
+
 layout(location = 0) out vec4 shown;
 
-#if LONG_SEARCH
-const float strides[] = {1.5, 2.0, 2.0, 4.0, 8.0};
-#else
-const float strides[] = {1.5, 3.0};
-#endif
+// The last stride of a search is longer by half.
+const float strides[] = {1.5, 2.0, 2.0, 4.0, 5.0, 8.0, 12.0, 16.0};
 
 float luma_beside(ivec2 offset) {
     return texelFetch(toned, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), textureSize(toned, 0) - 1), 0).a;
@@ -43,14 +45,14 @@ void main() {
     vec2 on_edge = here + 0.5 * across;
     vec2 reach = vec2(0.0);
     vec2 change = vec2(0.0);
-    for (int i = 0; i < strides.length(); ++i) {
-        reach += strides[i] * step(abs(change), vec2(0.25 * abs(rise)));
+    for (int i = 0; i < STEPS; ++i) {
+        reach += strides[i] * (i == STEPS - 1 ? 1.5 : 1.0) * step(abs(change), vec2(0.25 * abs(rise)));
         change = vec2(textureLod(toned, on_edge - along * reach.x, 0.0).a,
                       textureLod(toned, on_edge + along * reach.y, 0.0).a) - (centre + 0.5 * rise);
     }
     bool steps_towards_us = (reach.x < reach.y ? change.x : change.y) * rise > 0.0;
     float on_stair = steps_towards_us ? 0.5 - min(reach.x, reach.y) / (reach.x + reach.y) : 0.0;
     float speck = smoothstep(0.0, 1.0, abs(0.25 * dot(lower + upper, vec2(1.0)) - centre) / max(contrast, 1e-4));
-    float shift = contrast > max(0.045, 0.12 * peak) ? max(on_stair, 0.45 * speck * speck) : 0.0;
-    shown = vec4(textureLod(toned, here + across * shift, 0.0).rgb, 1.0);
+    float shift = contrast > max(min_contrast, threshold * peak) ? max(on_stair, subpixel * speck * speck) : 0.0;
+    shown = vec4(recorded(textureLod(toned, here + across * shift, 0.0).rgb), 1.0);
 }

@@ -1,4 +1,6 @@
 // Bends the sheet of pinhole views into the lens's image.
+#include "sensor_noise.glsl"
+
 layout(binding = 0) uniform sampler2D sheet;
 layout(binding = 8) uniform sampler2D lens_sources;
 
@@ -7,5 +9,5 @@ layout(location = 0) out vec4 shown;
 void main() {
     vec4 source = texelFetch(lens_sources, ivec2(gl_FragCoord.xy), 0);
     vec3 colour = textureLod(sheet, source.xy / vec2(textureSize(sheet, 0)), 0.0).rgb;
-    shown = vec4(source.z > 0.0 ? colour : vec3(0.0), 1.0);
+    shown = vec4(source.z > 0.0 ? recorded(colour) : vec3(0.0), 1.0);
 }

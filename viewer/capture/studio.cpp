@@ -58,7 +58,9 @@ Result<LatentExposure> Studio::expose(size_t index) {
                             .actors = moment_->actors,
                             .time_s = moment_->time_s,
                             .barriers = moment_->barriers,
-                            .look = &world_->look};
+                            .look = &world_->look,
+                            .sensor = camera.sensor,
+                            .supersample = true};
     TRY(renderer_.draw(shot, *film));
     LatentExposure latent{
         {moment_, camera.lens, shot.pose, camera.sensor.quality, map, film->scenery_drawn_from->near_m}};

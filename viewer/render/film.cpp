@@ -19,13 +19,8 @@ Result<std::unique_ptr<Film>> Film::create(const scene::Lens& lens) {
 }
 
 Film::Film(const scene::Lens& film_lens, scene::LensMap lens_map)
-    : Sheet(lens_map.sheet_size),
-      lens(film_lens),
-      map(std::move(lens_map)),
-      toned(map.sheet_size),
-      smoothed(map.sheet_size) {
+    : Sheet(lens_map.sheet_size), lens(film_lens), map(std::move(lens_map)), picture(lens.size) {
     if (map.sources.empty()) return;
-    remapped.emplace(lens.size);
     lens_sources = gl::Texture::plain(GL_RGBA32F, lens.size);
     lens_sources.write(lens.size.y, GL_RGBA, GL_FLOAT, map.sources.data());
 }
@@ -57,8 +52,8 @@ std::vector<float> Film::read_depths_m() const {
 std::optional<float> Film::read_scenery_range_m(ivec2 pixel) const {
     if (!scenery_drawn_from || glm::clamp(pixel, ivec2(0), lens.size - 1) != pixel) return std::nullopt;
     const dvec3 ideal_ray((dvec2(pixel) + 0.5 - lens.centre_px()) / lens.focal_px(), 1);
-    const scene::LensSource source = remapped ? map.sources[pixel.y * lens.size.x + pixel.x]
-                                              : scene::LensSource{pixel, static_cast<float>(glm::length(ideal_ray))};
+    const scene::LensSource source = is_bent() ? map.sources[pixel.y * lens.size.x + pixel.x]
+                                               : scene::LensSource{pixel, static_cast<float>(glm::length(ideal_ray))};
     float stored = 1;
     scenery.target.read({ivec2(source.sheet_px), {1, 1}}, GL_DEPTH_COMPONENT, GL_FLOAT, &stored);
     if (stored >= 1 || source.range_per_depth == 0) return std::nullopt;

@@ -7,7 +7,9 @@
 #include "viewer/render/post_passes.hpp"
 #include "viewer/render/readback.hpp"
 #include "viewer/render/sheet.hpp"
+#include "viewer/render/shelter_map.hpp"
 #include "viewer/render/sights.hpp"
+#include "viewer/render/supersampling_pass.hpp"
 
 namespace footfall::render {
 
@@ -18,7 +20,9 @@ struct Film : Sheet {
     static Result<std::unique_ptr<Film>> create(const scene::Lens& lens);
     Film(const scene::Lens& film_lens, scene::LensMap lens_map);
 
-    [[nodiscard]] const Picture& image() const { return remapped ? *remapped : smoothed; }
+    [[nodiscard]] const Picture& image() const { return picture; }
+    // Whether the image is resampled from the sheet.
+    [[nodiscard]] bool is_bent() const { return !map.sources.empty(); }
 
     // These start to read the last frame: the image, and the sheet's ids and depths.
     [[nodiscard]] Download download_rgba() const;
@@ -43,10 +47,11 @@ struct Film : Sheet {
     std::optional<Vantage> frozen;
     Sights sights;
     std::optional<ShadowPass> shadows;
-    Picture toned;
-    Picture smoothed;
-    gl::Texture lens_sources;  // These two only if the lens bends the sheet.
-    std::optional<Picture> remapped;
+    std::optional<ShelterMap> shelter;
+    std::optional<SupersamplingPass> samples;
+    Darkroom darkroom;
+    Picture picture;
+    gl::Texture lens_sources;  // Only if it is bent.
 };
 
 }  // namespace footfall::render

@@ -1,21 +1,36 @@
 #pragma once
 
-#include "viewer/render/lighting_pass.hpp"
+#include "viewer/render/glare_passes.hpp"
+#include "viewer/render/motion_pass.hpp"
 
 // The passes from linear light to the finished image. Each has a file of its own.
 namespace footfall::render {
 
 // 8-bit sRGB, top row first.
-struct Picture {
-    explicit Picture(ivec2 size) : colour(gl::Texture::plain(GL_RGBA8, size, GL_LINEAR)), target({&colour}) {}
-
-    gl::Texture colour;
-    gl::Framebuffer target;
+struct Picture : Layer {
+    explicit Picture(ivec2 size) : Layer(GL_RGBA8, size) {}
 };
 
-void map_tones(Device& device, const Radiance& radiance, const Picture& out);
-void smooth_edges(Device& device, const Picture& toned, const Settings& settings, const Picture& out);
-// `lens_sources` holds scene::LensMap::sources.
-void remap_through_lens(Device& device, const Picture& sheet, const gl::Texture& lens_sources, const Picture& out);
+// What those passes keep for one film. Each is made when it is first needed.
+struct Darkroom {
+    std::optional<Glare> glare;
+    std::optional<MotionPass> motion;
+    std::optional<Picture> toned;
+    std::optional<Picture> smoothed;
+};
+
+// Runs the passes that are switched on.
+void develop(const Take& take, Darkroom& darkroom, const Picture& image);
+
+// A pass's place among them. The last adds the sensor's noise, to save a pass of its own.
+struct Output {
+    const Picture& picture;
+    bool is_last;
+};
+
+// Also blurs by `motion`, adds `glare`, and darkens the corners. Either may be null.
+void map_tones(const Take& take, const MotionPass* motion, const Glare* glare, Output out);
+void smooth_edges(const Take& take, const Picture& toned, Output out);
+void remap_through_lens(const Take& take, const Picture& sheet, const Picture& image);
 
 }  // namespace footfall::render

@@ -1,13 +1,16 @@
 #include "viewer/render/post_passes.hpp"
+#include "viewer/render/sensor_uniforms.hpp"
 
 namespace footfall::render {
 
-void remap_through_lens(Device& device, const Picture& sheet, const gl::Texture& lens_sources, const Picture& out) {
+void remap_through_lens(const Take& take, const Picture& sheet, const Picture& image) {
+    Device& device = take.frame.device;
+    const Timed timed(device.statistics, "lens");
     Device::set_state(Depth::ignore);
-    out.target.bind();
+    image.target.bind();
     sheet.colour.bind(unit::input);
-    lens_sources.bind(unit::lens_sources);
-    device.programs.use("screen.vert", "remap.frag");
+    take.lens_sources.bind(unit::lens_sources);
+    set_noise(device.programs.use("screen.vert", "remap.frag", {noise_option(take, true)}), take);
     device.cover_viewport();
 }
 

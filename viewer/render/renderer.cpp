@@ -44,7 +44,8 @@ Renderer::Renderer(std::shared_ptr<const scene::World> world)
       scenery_(*world_),
       shadowed_(shadowed_part(world_->floor, scenery_.bounds())),
       occupied_(shadowed_),
-      roofs_(*world_) {
+      roofs_(*world_),
+      particles_(*world_, roofs_) {
     occupied_.add(scenery_.bounds());
 }
 
@@ -70,11 +71,17 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     const std::vector<Cascade> cascades =
         fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
     film.shadows->draw(device_, cascades, scenery_, crowd_);
-    draw_sheet(frame, views, *film.shadows, film);
+    if (shot.supersample && look.effects.supersampling > 1) {
+        draw_supersampled(frame, views, film);
+    } else {
+        draw_sheet(frame, views, *film.shadows, film);
+    }
 
-    map_tones(device_, film.radiance, film.toned);
-    smooth_edges(device_, film.toned, settings, film.smoothed);
-    if (film.remapped) remap_through_lens(device_, film.smoothed, film.lens_sources, *film.remapped);
+    const float darkness = daylight.night * (1 - roofs_.indoors(pose.position));
+    const Take take{frame,       film.lens, film.map, film.lens_sources, pose,
+                    shot.sensor, views,     film,     world_->seed,      darkness};
+    particles_.draw(take, film.shelter);
+    develop(take, film.darkroom, film.picture);
     return status();
 }
 
@@ -95,6 +102,16 @@ Result<> Renderer::cull(const Shot& shot, std::span<View> views, Film& film) {
     if (std::exchange(film.frozen, frozen) != frozen) film.scenery_drawn_for.reset();
     film.sights.cull(views, scenery_, frozen);
     return {};
+}
+
+void Renderer::draw_supersampled(const Frame& frame, std::span<const View> views, Film& film) {
+    if (!film.samples) film.samples.emplace(film.map.sheet_size);
+    bool is_first = true;
+    for (const vec2 shift_px : sample_shifts_px(frame.look.effects.supersampling)) {
+        draw_sheet(frame, shifted(views, shift_px), *film.shadows, film);
+        film.samples->add(device_, film.radiance, std::exchange(is_first, false));
+    }
+    film.samples->write_mean(device_, film.radiance);
 }
 
 void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet) {

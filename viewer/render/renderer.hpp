@@ -3,6 +3,7 @@
 #include <memory>
 #include <span>
 
+#include "viewer/render/particle_pass.hpp"
 #include "viewer/render/silhouette_pass.hpp"
 #include "viewer/render/sky_pass.hpp"
 #include "viewer/scene/roof_map.hpp"
@@ -17,6 +18,8 @@ struct Shot {
     scene::Barriers barriers;
     const scene::Look* look = nullptr;  // Without one, the world's. It may differ from frame to frame.
     std::optional<Vantage> frozen;      // Culls in the camera's stead, before one that the look names.
+    scene::Sensor sensor;
+    bool supersample = false;  // Whether the look's `supersampling` counts, as in a capture.
 };
 
 // Draws one world, for the window and for capture alike. It needs a current OpenGL context.
@@ -35,6 +38,7 @@ public:
 private:
     Result<> cull(const Shot& shot, std::span<View> views, Film& film);
     void draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet);
+    void draw_supersampled(const Frame& frame, std::span<const View> views, Film& film);
     [[nodiscard]] Result<> status() const;
 
     std::shared_ptr<const scene::World> world_;
@@ -45,6 +49,7 @@ private:
     scene::RoofMap roofs_;
     Crowd crowd_;
     SkyPass sky_;
+    ParticlePass particles_;
     std::optional<SilhouettePass> silhouettes_;
 };
 

@@ -5,6 +5,8 @@
 
 #include <glm/mat3x4.hpp>
 
+#include "shared/model/pose.hpp"
+
 namespace footfall::render {
 namespace {
 
@@ -143,16 +145,34 @@ void Scenery::draw_solid(Device& device, const View& view, const MeshShaders& sh
     draw(device, view, items, shaders);
 }
 
-void Scenery::draw_blended(Device& device, const View& view, const MeshShaders& shaders) const {
+void Scenery::draw_blended(Device& device, const View& view, const MeshShaders& shaders,
+                           std::optional<Part> only) const {
     const std::shared_ptr<const scene::Sight> sight = view.sight();
     std::vector<Item> items;
     for (const Part part : {Part::still, Part::moving}) {
+        if (only && part != *only) continue;
         each_in_sight(*sight, part, [&](const Piece& piece, size_t level) {
             if (is_blended(piece)) add_clusters(*sight, piece, level, shaders, items);
         });
     }
     std::ranges::sort(items, {}, [](const Item& item) { return std::pair(-item.distance_m, item.piece); });
     draw(device, view, items, shaders);
+}
+
+void Scenery::draw_moved(Device& device, const View& view, const MeshShaders& shaders, double earlier_s) const {
+    const std::shared_ptr<const scene::Sight> sight = view.sight();
+    std::map<const model::Model*, std::vector<glm::mat4>> earlier;
+    each_in_sight(*sight, Part::moving, [&](const Piece& piece, size_t level) {
+        if (is_blended(piece) || piece.node == model::none) return;
+        const model::Model& model = *piece.source->model;
+        std::vector<glm::mat4>& nodes = earlier[&model];
+        if (nodes.empty()) nodes = model::node_matrices(model, model::playing_pose(model, earlier_s));
+        std::vector<Item> items;
+        add_clusters(*sight, piece, level, shaders, items);
+        shaders.use(device.programs, *piece.mesh->material)
+            .set("to_world_earlier", piece.placement * nodes[piece.node]);
+        draw(device, view, items, shaders);
+    });
 }
 
 void Scenery::draw(Device& device, const View& view, std::span<const Item> items, const MeshShaders& shaders) {

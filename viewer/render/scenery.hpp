@@ -23,8 +23,11 @@ public:
 
     // Nearest first, so that depth tests save shading.
     void draw_solid(Device& device, const View& view, const MeshShaders& shaders, Part part) const;
-    // Both parts, farthest first.
-    void draw_blended(Device& device, const View& view, const MeshShaders& shaders) const;
+    // Both parts unless one is named, farthest first.
+    void draw_blended(Device& device, const View& view, const MeshShaders& shaders,
+                      std::optional<Part> only = std::nullopt) const;
+    // The moving part's solid meshes one by one, with the uniform `to_world_earlier` for where each was at that time.
+    void draw_moved(Device& device, const View& view, const MeshShaders& shaders, double earlier_s) const;
     // A camera's view, with what the still part hides in it.
     [[nodiscard]] scene::Sight survey(const View& view) const;
 

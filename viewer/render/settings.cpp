@@ -21,6 +21,8 @@ Settings settings_for(const scene::Look& look) {
     const bool occlusion = chosen(look.occlusion.enabled, false, true, true);
     const bool shafts = chosen(look.shafts.enabled, false, true, true);
     const bool mirrors = chosen(look.mirrors.enabled, false, true, true);
+    const scene::Effects& effects = look.effects;
+    const scene::MotionBlurKeys& blur = effects.motion_blur;
     return {.shadow_filter = chosen(shadows.filter, hard, pcf, pcss),
             .shadow_side_px = chosen(shadows.side_px, 1024, 1536, 2048),
             .shadow_cascades = shadows.enabled ? chosen(shadows.cascades, 2, 3, 4) : 0,
@@ -32,7 +34,12 @@ Settings settings_for(const scene::Look& look) {
             .mirror_scale = chosen(look.mirrors.scale, 0.35F, 0.5F, 1.0F),
             .normal_maps = chosen(look.normal_maps, false, true, true),
             .sky_occlusion = chosen(look.sky_occlusion, true, true, true),
-            .long_edge_search = by_quality(look, false, false, true)};
+            .bloom = chosen(effects.bloom.enabled, false, true, true),
+            .flare = chosen(effects.flare.enabled, false, true, true),
+            .motion_samples = blur.enabled.value_or(true) ? chosen(blur.samples, 6, 8, 12) : 0,
+            .always_blurs = chosen(blur.enabled, false, false, true),
+            .fxaa_steps = effects.fxaa.enabled ? chosen(effects.fxaa.steps, 2, 3, 5) : 0,
+            .particle_density = effects.particles.enabled ? chosen(effects.particles.density, 0.3F, 0.6F, 1.0F) : 0};
 }
 
 }  // namespace footfall::render

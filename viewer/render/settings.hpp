@@ -17,7 +17,12 @@ struct Settings {
     float mirror_scale;
     bool normal_maps;
     bool sky_occlusion;
-    bool long_edge_search;
+    bool bloom;
+    bool flare;
+    int motion_samples;
+    bool always_blurs;  // Otherwise only a camera with an exposure time of its own does.
+    int fxaa_steps;
+    float particle_density;
 
     bool operator==(const Settings&) const = default;
 };

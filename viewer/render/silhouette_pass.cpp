@@ -18,7 +18,7 @@ Box2 window_round(const scene::Actor& actor, const Film& film, const scene::Opti
                   const scene::CameraPose& pose) {
     const Box2 limit{vec2(-film.lens.size), vec2(2 * film.lens.size)};
     const bool fisheye = film.lens.model == scene::Lens::Model::fisheye;
-    const ivec2 steps = film.remapped ? ivec2(2, 4) : ivec2(1, 1);
+    const ivec2 steps = film.is_bent() ? ivec2(2, 4) : ivec2(1, 1);
     const Box3& reach = actor.figure->reach;
     Box2 window;
     for (int i = 0; i < (steps.x + 1) * (steps.x + 1) * (steps.y + 1); ++i) {
@@ -29,7 +29,7 @@ Box2 window_round(const scene::Actor& actor, const Film& film, const scene::Opti
         if (fisheye ? range_m < 0.6 || point.z < -0.7 * range_m : point.z < pose.near_m) return limit;
         window.add(vec2(optics.project(point)));
     }
-    window = window.grown(2 + (film.remapped ? 0.03F * glm::length(window.size()) : 0));
+    window = window.grown(2 + (film.is_bent() ? 0.03F * glm::length(window.size()) : 0));
     return {glm::max(glm::floor(window.low), limit.low), glm::min(glm::ceil(window.high), limit.high)};
 }
 
@@ -148,10 +148,10 @@ Outlines::Page SilhouettePass::draw_page(Device& device, const Film& film, const
     film.gbuffer.ids.bind(unit::ids);
     film.lens_sources.bind(unit::lens_sources);
 
-    const MeshShaders shaders{.vertex = "silhouette.vert",
-                              .fragment = "silhouette.frag",
-                              .options = {{"FISHEYE", film.lens.model == scene::Lens::Model::fisheye},
-                                          {"REMAPPED", film.remapped.has_value()}}};
+    const MeshShaders shaders{
+        .vertex = "silhouette.vert",
+        .fragment = "silhouette.frag",
+        .options = {{"FISHEYE", film.lens.model == scene::Lens::Model::fisheye}, {"REMAPPED", film.is_bent()}}};
     const scene::Optics optics(film.lens);
     for (int plane = 0; plane < clip_planes; ++plane) glEnable(GL_CLIP_DISTANCE0 + plane);
     crowd.draw(device, batches, shaders,

@@ -133,6 +133,8 @@ Result<Look> read_look(const pb::Scenario& scenario, dvec3 origin) {
         .lamps = {lamps.enabled(), given<bool>(environment.has_lamps(), environment.lamps()),
                   single(lamps.brightness()), lamps.bake(), single(environment.indoor_light())}};
     for (const pb::Light& light : scenario.lights()) look.lights.push_back(read_light(light, origin));
+    for (const auto& emitter : scenario.emitters()) look.emitters.push_back(read_emitter(emitter, origin));
+    look.effects = read_effects(scenario.render().effects());
     read_render(scenario.render(), look);
     look.visibility = read_visibility(scenario.render().visibility());
     return look;

@@ -6,6 +6,8 @@
 
 #include "shared/core/geometry.hpp"
 #include "shared/core/result.hpp"
+#include "viewer/scene/effects.hpp"
+#include "viewer/scene/emitter.hpp"
 #include "viewer/scene/visibility.hpp"
 
 namespace footfall::pb {
@@ -160,6 +162,8 @@ struct Look {
     OcclusionKeys occlusion;
     ShaftKeys shafts;
     MirrorKeys mirrors;
+    Effects effects;
+    std::vector<Emitter> emitters;
     Visibility visibility;
 
     bool operator==(const Look&) const = default;

@@ -1,0 +1,186 @@
+// The particles of one emitter, oldest first. Without an option they are dust. Their flights have closed forms.
+#pragma option WATER
+#pragma option SPARKS
+#pragma option SMOKE
+#pragma option CARRIED
+#include "particle.glsl"
+
+layout(std140, binding = 6) uniform Emitter {
+    vec3 colour;
+    float size_m;
+    float speed_mps;
+    float spread_rad;
+    float life_s;
+    float rate_per_s;
+    vec2 wind;
+    vec2 window_s;  // It was running for those between these ages.
+    uint newest;    // Particles are numbered in order of birth.
+    uint stride;    // From afar only every so many are drawn,
+    uint salt;
+    uint whole_seconds;
+    float newest_age_s;
+    float fade;  // and every other one of those fades out before the stride doubles.
+    float trail_lead_s;
+    float trail_step_s;
+    float clock_s;  // Since the whole second.
+    vec4 positions[16];  // Of the nozzle, newest first.
+    vec4 directions[16];
+} emitter;
+
+struct Birth {
+    uint number;
+    float age_s;
+    vec3 position;
+    vec3 direction;
+    float weight;  // How many particles it stands for.
+};
+
+vec4 own(Birth birth, uint purpose) {
+    return drawn(birth.number, emitter.salt, uint(seed), purpose);
+}
+
+// From -1 to 1, and shared by those who left the nozzle at nearly the same time.
+vec4 surge(float age_s, uint per_second) {
+    float beats = (emitter.clock_s - age_s) * float(per_second);
+    uint beat = emitter.whole_seconds * per_second + uint(int(floor(beats)));
+    return 2.0 * mix(drawn(beat, emitter.salt, uint(seed), 100u + per_second),
+                     drawn(beat + 1u, emitter.salt, uint(seed), 100u + per_second),
+                     smoothstep(0.0, 1.0, fract(beats))) - 1.0;
+}
+
+Birth birth_of(uint back) {
+    Birth birth;
+    birth.number = emitter.newest - back * emitter.stride;
+    birth.age_s = emitter.newest_age_s + (float(back * emitter.stride) - own(birth, 0u).x) / emitter.rate_per_s;
+    bool stays = (birth.number & emitter.stride) == 0u;
+    bool was_born = birth.age_s >= max(emitter.window_s.x, 0.0) && birth.age_s <= emitter.window_s.y;
+    birth.weight = was_born ? float(emitter.stride) * (1.0 + (stays ? emitter.fade : -emitter.fade)) : 0.0;
+    birth.age_s = max(birth.age_s, 0.0);
+#if CARRIED
+    float steps = min((birth.age_s + emitter.trail_lead_s) / emitter.trail_step_s, 14.999);
+    int later = int(steps);
+    birth.position = mix(emitter.positions[later].xyz, emitter.positions[later + 1].xyz, fract(steps));
+    birth.direction = normalize(mix(emitter.directions[later].xyz, emitter.directions[later + 1].xyz, fract(steps)) + 1e-6);
+    // A clip that starts again takes its node back in a jump, along which nothing is thrown.
+    if (distance(emitter.positions[later], emitter.positions[later + 1]) > 60.0 * emitter.trail_step_s) birth.weight = 0.0;
+#else
+    birth.position = emitter.positions[0].xyz;
+    birth.direction = emitter.directions[0].xyz;
+#endif
+    return birth;
+}
+
+// `off_axis` runs from 0 to 1, and `round_axis` too.
+vec3 within_cone(vec3 axis, float off_axis, float round_axis) {
+    vec3 side = normalize(cross(axis, abs(axis.z) < 0.9 ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0)));
+    float angle = emitter.spread_rad * off_axis;
+    return axis * cos(angle) + (side * cos(tau * round_axis) + cross(axis, side) * sin(tau * round_axis)) * sin(angle);
+}
+
+// The air slows it at `drag` per second towards `settled`.
+void fly(inout Particle particle, vec3 settled, float drag, float age_s) {
+    float kept = exp(-drag * age_s);
+    particle.position += settled * age_s + (particle.velocity - settled) * (1.0 - kept) / drag;
+    particle.velocity = mix(settled, particle.velocity, kept);
+}
+
+#if WATER
+
+// A jet leaves as a glassy stream, breaks into white drops, and splashes. A few of its particles are its mist.
+Particle particle_of(Birth birth) {
+    const float splash_s = 0.4;
+    vec4 thrown = own(birth, 1u);
+    vec4 look = own(birth, 2u);
+    vec4 pulse = 0.6 * surge(birth.age_s, 3u) + 0.4 * surge(birth.age_s, 13u);
+    vec3 aim = within_cone(birth.direction, thrown.x * mix(thrown.x, 1.0, 0.6), thrown.y);
+    aim += pulse.xyz * (0.004 + 0.15 * min(emitter.spread_rad, 0.1));
+    vec3 velocity = aim * emitter.speed_mps * (1.0 + 0.03 * pulse.w - min(0.02 + emitter.spread_rad, 0.12) * thrown.z * thrown.z);
+
+    // It lands at the height that a drop on the axis falls to. A jet that is still rising by then just ends.
+    float up_mps = emitter.speed_mps * birth.direction.z;
+    bool lands = gravity * emitter.life_s > up_mps;
+    float rise_m = (up_mps - 0.5 * gravity * emitter.life_s) * emitter.life_s;
+    float landing_mps = sqrt(max(velocity.z * velocity.z - 2.0 * gravity * rise_m, 0.0));
+    float flight_s = lands ? min((velocity.z + landing_mps) / gravity, 1.12 * emitter.life_s) : emitter.life_s;
+    float flown_s = min(birth.age_s, flight_s);
+    float broken = smoothstep(0.05, 0.55, flown_s);
+
+    bool is_mist = look.z < 0.03;
+    vec3 pull = vec3(emitter.wind * (is_mist ? 0.45 : 0.1 * (1.3 - look.x)), -gravity);
+    Particle drop;
+    drop.position = birth.position + (velocity + 0.5 * pull * flown_s) * flown_s + (look.xyw - 0.5) * emitter.size_m;
+    drop.velocity = velocity + pull * flown_s;
+    drop.radius_m = emitter.size_m * mix(0.8, 0.22 + 0.65 * look.x * look.x, broken);
+    drop.opacity = mix(0.45, 1.1, broken);
+
+    float since_s = birth.age_s - flown_s;
+    if (since_s > 0.0) {
+        float leap_mps = min(0.3 * landing_mps, 0.5 * gravity * splash_s) * (0.15 + 0.85 * look.w * look.w);
+        vec3 leap = vec3(0.15 * drop.velocity.xy + 0.8 * leap_mps * (2.0 * own(birth, 3u).xy - 1.0), leap_mps);
+        float height_m = (leap_mps - 0.5 * gravity * since_s) * since_s;
+        drop.position += vec3(leap.xy * since_s, max(height_m, 0.0) + 0.02);
+        drop.velocity = height_m > 0.0 ? leap - vec3(0.0, 0.0, gravity * since_s) : vec3(0.0);
+        // What has fallen back floats on as foam.
+        drop.radius_m *= height_m > 0.0 ? 0.8 : 1.6;
+        drop.opacity *= lands ? (height_m > 0.0 ? 1.0 : 0.5) * (1.0 - smoothstep(0.5, 1.0, since_s / splash_s)) : 0.0;
+    }
+    if (is_mist) {
+        drop.radius_m = emitter.size_m * (1.0 + 8.0 * birth.age_s / (emitter.life_s + splash_s));
+        drop.opacity *= 0.035 * broken;
+    }
+
+    // A drop shows what is round it, and now and then a glint.
+    float glint = step(0.9, fract(look.y + 2.3 * birth.age_s)) * broken * (is_mist ? 0.0 : 1.0);
+    drop.light = emitter.colour * scattered(drop.position, 1.5) * (0.7 + 0.45 * look.y + 1.2 * glint);
+    drop.solidity = 0.9;
+    return drop;
+}
+
+#elif SPARKS
+
+Particle particle_of(Birth birth) {
+    vec4 thrown = own(birth, 1u);
+    float heat = max(1.0 - birth.age_s / (emitter.life_s * (0.35 + 0.65 * thrown.w)), 0.0);
+    vec3 velocity = within_cone(birth.direction, sqrt(thrown.x), thrown.y) * emitter.speed_mps * (0.45 + 0.7 * thrown.z);
+    // It reddens as it cools.
+    vec3 light = 40.0 * pow(max(emitter.colour, 1e-4), vec3(2.0 - 1.3 * heat)) * heat * heat;
+    Particle spark = Particle(birth.position, velocity, 0.5 * emitter.size_m, light, step(1e-3, heat), 0.0);
+    const float drag = 1.2;
+    fly(spark, vec3(emitter.wind, -gravity / drag), drag, birth.age_s);
+    return spark;
+}
+
+#else
+
+Particle particle_of(Birth birth) {
+    vec4 thrown = own(birth, 1u);
+    vec4 look = own(birth, 2u);
+    float lived = min(birth.age_s / (emitter.life_s * (0.6 + 0.4 * thrown.w)), 1.0);
+    vec3 velocity = within_cone(birth.direction, sqrt(thrown.x), thrown.y) * emitter.speed_mps * (0.6 + 0.5 * thrown.z);
+    Particle puff;
+    puff.position = birth.position;
+    puff.velocity = velocity;
+    // Eddies carry neighbours together, which makes the billows.
+    vec3 eddy = 0.17 * surge(birth.age_s, 1u).xyz + 0.1 * surge(birth.age_s, 3u).xyz + 0.2 * (look.xyz - 0.5);
+    fly(puff, vec3(0.8 * emitter.wind, SMOKE != 0 ? 0.6 : -0.03) + eddy, 0.8, birth.age_s);
+
+    float grown = 1.0 + 5.0 * lived * (0.5 + 0.5 * look.w);
+    puff.radius_m = 0.5 * emitter.size_m * grown;
+    puff.opacity = (SMOKE != 0 ? 0.75 : 0.4) / grown * smoothstep(0.0, 0.03, lived) * (1.0 - lived) * (1.0 - lived);
+    // The top of a plume shades its underside.
+    puff.light = emitter.colour * scattered(puff.position, 1.5) * (0.75 + 0.5 * look.z);
+    puff.solidity = 1.0;
+    return puff;
+}
+
+#endif
+
+void main() {
+    Birth birth = birth_of(uint(max(count - 1 - int(gl_GlobalInvocationID.x), 0)));
+    Particle particle = particle_of(birth);
+    // One that stands for many is both larger and denser, since its opacity cannot pass 1.
+    float swell = sqrt(sqrt(max(birth.weight, 1.0)));
+    particle.radius_m *= swell;
+    particle.opacity *= birth.weight / (swell * swell);
+    store(particle, SPARKS != 0 ? 0.02 : 0.0);
+}

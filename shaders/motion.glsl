@@ -1,0 +1,17 @@
+#include "view.glsl"
+
+// What happens while the shutter is open.
+layout(std140, binding = 6) uniform Shutter {
+    vec3 eye_shift;
+    float moments;  // Its time, in those that meshes' shifts are given for.
+    vec3 eye_turn;
+    float longest_px;
+} shutter;
+
+// Half the way that a point's image goes, and its depth. The point lies at `offset` from the eye, and moves by `shift`.
+vec4 motion_of(vec3 offset, vec3 shift) {
+    vec3 seen = (view.world_to_clip * vec4(offset, 0.0)).xyw;
+    vec3 change = (view.world_to_clip * vec4(shift - shutter.eye_shift - cross(shutter.eye_turn, offset), 0.0)).xyw;
+    vec2 way = (change.xy - seen.xy * (change.z / seen.z)) / seen.z * 0.25 * (view.area_px.zw - view.area_px.xy);
+    return vec4(way * (shutter.longest_px / max(length(way), shutter.longest_px)), min(seen.z, 6e4), 0.0);
+}

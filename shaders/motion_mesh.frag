@@ -1,0 +1,15 @@
+// The motion in the image of what moves in the world, where the G-buffer shows it.
+#include "motion.glsl"
+
+layout(binding = 6) uniform sampler2D depths;
+
+in vec3 surface_offset;
+in vec3 surface_shift;
+
+layout(location = 0) out vec4 motion;
+
+void main() {
+    motion = motion_of(surface_offset, surface_shift * shutter.moments);
+    float shown_m = depth_in_metres(texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r);
+    if (abs(motion.z - shown_m) > 0.01 + 0.001 * shown_m) discard;
+}

@@ -1,0 +1,11 @@
+// The motion in the image of all that stands still in the world.
+#include "motion.glsl"
+
+layout(binding = 6) uniform sampler2D depths;
+
+layout(location = 0) out vec4 motion;
+
+void main() {
+    float depth_m = depth_in_metres(texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r);
+    motion = motion_of(ray_through(gl_FragCoord.xy) * depth_m, vec3(0.0));
+}

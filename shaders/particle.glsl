@@ -1,0 +1,53 @@
+// For the compute shaders that make particles. Each invocation makes one.
+#include "daylight.glsl"
+#include "keyed_random.glsl"
+#include "view.glsl"
+
+layout(local_size_x = 64) in;
+
+// Slots of three texels, 256 to a row: see particle.vert.
+layout(rgba32f, binding = 0) uniform writeonly image2D particles;
+
+uniform int first_slot;
+uniform int count;
+uniform int seed;
+uniform float exposure_s;
+uniform vec3 eye_velocity;
+
+const float gravity = 9.81;
+const float tau = 6.2831853;
+
+struct Particle {
+    vec3 position;
+    vec3 velocity;
+    float radius_m;
+    vec3 light;
+    float opacity;  // It may exceed 1, since it is spread thin over the streak.
+    float solidity;  // 0 only adds its light.
+};
+
+vec3 light_in_air(vec3 point) {
+    return 0.7 * day.from_above + 0.3 * day.from_below + 0.5 * day.direct;
+}
+
+// Drops and grains throw most light forwards, so they shine when seen against the sun.
+vec3 scattered(vec3 point, float forwards) {
+    float against = max(dot(normalize(point - view.eye), day.to_light), 0.0);
+    return light_in_air(point) * (1.0 + forwards * against * against * against);
+}
+
+// `least_s` is the shortest time that its streak shows.
+void store(Particle particle, float least_s) {
+    int index = int(gl_GlobalInvocationID.x);
+    if (index >= count) return;
+    float distance_m = distance(particle.position, view.eye);
+    vec3 haze = through_air(vec3(0.0), distance_m);
+    vec3 light = through_air(particle.light, distance_m) - haze * (1.0 - particle.solidity);
+    vec3 streak = 0.5 * max(exposure_s, least_s) * (particle.velocity - eye_velocity);
+
+    int slot = first_slot + index;
+    ivec2 texel = ivec2((slot & 255) * 3, slot >> 8);
+    imageStore(particles, texel, vec4(particle.position, particle.radius_m));
+    imageStore(particles, texel + ivec2(1, 0), vec4(streak, particle.opacity));
+    imageStore(particles, texel + ivec2(2, 0), vec4(light, particle.solidity));
+}

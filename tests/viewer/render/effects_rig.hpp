@@ -1,0 +1,100 @@
+#pragma once
+
+#include <glm/gtc/color_space.hpp>
+
+#include "tests/viewer/render/rig.hpp"
+
+namespace footfall::render {
+
+// The linear light of each pixel, or a difference of two such.
+struct Plate {
+    ivec2 size{};
+    std::vector<float> values;
+
+    [[nodiscard]] float at(ivec2 pixel) const { return values.at(pixel.y * size.x + pixel.x); }
+    [[nodiscard]] Plate operator-(const Plate& other) const {
+        Plate difference = *this;
+        for (size_t i = 0; i < values.size(); ++i) difference.values[i] -= other.values[i];
+        return difference;
+    }
+    // The mean of a function of each pixel in a square.
+    template <class Function>
+    [[nodiscard]] static float mean_of(ivec2 middle, int reach, Function function) {
+        float sum = 0;
+        for (int y = -reach; y <= reach; ++y) {
+            for (int x = -reach; x <= reach; ++x) sum += function(middle + ivec2(x, y));
+        }
+        return sum / static_cast<float>((2 * reach + 1) * (2 * reach + 1));
+    }
+    [[nodiscard]] float mean(ivec2 middle, int reach) const {
+        return mean_of(middle, reach, [this](ivec2 pixel) { return at(pixel); });
+    }
+    [[nodiscard]] float power(ivec2 middle, int reach) const {
+        return mean_of(middle, reach, [this](ivec2 pixel) { return at(pixel) * at(pixel); });
+    }
+    // Round the pixels that are further from zero than this.
+    [[nodiscard]] Box2 extent(float least) const {
+        Box2 box;
+        for (int i = 0; i < size.x * size.y; ++i) {
+            if (std::abs(values[i]) > least) box.add(vec2(ivec2(i % size.x, i / size.x)) + 0.5F);
+        }
+        return box;
+    }
+};
+
+// Films a stage through one renderer with every effect off and no tone curve, so that light can be added up.
+class EffectsRig : public Rig {
+protected:
+    EffectsRig() {
+        look.quality = scene::Quality::low;
+        look.tone.linear = true;
+        look.weather.cloud = 0;
+        look.weather.wind_mps = {};
+        look.effects.fxaa.enabled = false;
+        look.effects.particles.density = 1;
+    }
+
+    // It shows only its own light.
+    static model::Model glowing(const Box3& box, float emission) {
+        return test::box_model(box, {.base_colour = {0, 0, 0, 1}, .emission = vec3(emission), .roughness = 1});
+    }
+    static model::Model backdrop(float emission = 0) { return glowing({{-40, 10.2F, -1}, {40, 11, 40}}, emission); }
+
+    void build(std::vector<model::Model> models) {
+        film_.reset();
+        renderer_.emplace(test::stage_world(std::move(models)));
+    }
+
+    Photo photo() {
+        if (!film_ || film_->lens != lens) film_ = test::must(renderer_->load_film(lens));
+        shot.look = &look;
+        shot.actors = actors;
+        return take(*renderer_, *film_, shot);
+    }
+
+    Plate plate() {
+        const std::vector<uint8_t> rgba = photo().rgba;
+        Plate light{lens.size};
+        for (size_t i = 1; i < rgba.size(); i += 4) {
+            light.values.push_back(glm::convertSRGBToLinear(vec3(static_cast<float>(rgba[i]) / 255)).x);
+        }
+        return light;
+    }
+
+    [[nodiscard]] vec2 pixel_of(vec3 point) const {
+        return scene::Optics(lens).project(shot.pose.in_camera_space(point));
+    }
+
+    scene::Look look;
+    // 10 m ahead of the camera, a metre is 16 pixels.
+    scene::Lens lens{.size = {160, 120}, .intrinsics = {{{160, 120}, {160, 160}, {80, 60}}}};
+    const scene::Lens fisheye{.size = {160, 160}, .model = scene::Lens::Model::fisheye, .fov_deg = 180};
+    Shot shot{scene::look_at({0, 0, 2}, {0, 10, 2})};
+    std::vector<scene::Actor> actors;
+
+private:
+    std::optional<Renderer> renderer_;
+    std::unique_ptr<Film> film_;
+};
+
+}  // namespace footfall::render

@@ -1,0 +1,48 @@
+#include "viewer/render/glare_passes.hpp"
+#include "viewer/render/sensor_uniforms.hpp"
+
+namespace footfall::render {
+
+Glare::Glare(ivec2 image_size) {
+    // The smallest level has the same size for any image, and so the glow reaches over the same share of it.
+    constexpr int smallest_px = 8;
+    for (ivec2 size = (image_size + 3) / 4; levels.size() < 2 || std::max(size.x, size.y) >= smallest_px;) {
+        levels.emplace_back(GL_RGBA16F, size);
+        size = (size + 1) / 2;
+    }
+}
+
+// Halves the bright light again and again, and mixes the levels on the way back (Bjorge 2015).
+void draw_bloom(const Take& take, const Glare& glare) {
+    Device& device = take.frame.device;
+    const Timed timed(device.statistics, "bloom");
+    const scene::BloomKeys& keys = take.frame.look.effects.bloom;
+    const auto filter = [&](const gl::Uniforms& uniforms, const gl::Texture& from, const Layer& to) {
+        from.bind(unit::input);
+        to.target.bind();
+        uniforms.set("texel", 1.0F / vec2(to.colour.size()));
+        device.cover_viewport();
+    };
+
+    Device::set_state(Depth::ignore);
+    take.lens_sources.bind(unit::lens_sources);
+    const gl::Uniforms bright = device.programs.use("screen.vert", "bloom_bright.frag", {{"BENT", take.is_bent()}});
+    bright.set("threshold", keys.threshold / (sensor_gain(take) * take.frame.daylight.exposure));
+    bright.set("strength", keys.strength);
+    filter(bright, take.sheet.radiance.colour, glare.light());
+
+    const gl::Uniforms blur = device.programs.use("screen.vert", "bloom_blur.frag");
+    blur.set("share", 1.0F);
+    blur.set("reach", 0.5F);
+    for (size_t i = 1; i < glare.levels.size(); ++i) filter(blur, glare.levels[i - 1].colour, glare.levels[i]);
+
+    Device::set_state(Depth::ignore, Blend::over);
+    blur.set("reach", 1.0F);
+    for (size_t i = glare.levels.size() - 1; i > 0; --i) {
+        // The first level was never blurred, and much of it would show its pixels.
+        blur.set("share", i == 1 ? glm::mix(keys.spread, 1.0F, 0.5F) : keys.spread);
+        filter(blur, glare.levels[i].colour, glare.levels[i - 1]);
+    }
+}
+
+}  // namespace footfall::render

@@ -1,0 +1,150 @@
+#include "viewer/render/particle_pass.hpp"
+
+namespace footfall::render {
+namespace {
+
+using Kind = scene::Emitter::Kind;
+
+constexpr float gravity = 9.81F;
+constexpr int most_in_all = ParticleStore::capacity / 3;
+constexpr float most_each = 12000;
+// As in shaders/emitter.comp.
+constexpr size_t trail_points = 16;
+
+struct EmitterBlock {
+    vec4 colour_and_size;
+    vec4 speed_spread_life_rate;
+    vec4 wind_and_window;  // The wind, and the ages between which it was running.
+    glm::uvec4 newest_stride_salt_sway;
+    vec4 age_fade_trail;  // The newest's age, how far every other is faded out, and the trail's lead and step.
+    vec4 clock;           // Within the second that `sway` counts.
+    std::array<vec4, trail_points> positions;
+    std::array<vec4, trail_points> directions;
+};
+
+// An emitter with the places where its nozzle has been, newest first. A fixed one has one.
+struct Source {
+    scene::Emitter emitter;
+    uint32_t salt = 0;
+    std::vector<scene::Emitter> trail;
+    double trail_step_s = 1;
+    float distance_m = 0;
+    float count = 0;  // That is worth drawing.
+};
+
+// Water lives on through its splash.
+float longest_life_s(const scene::Emitter& emitter) {
+    return emitter.kind == Kind::water ? 1.12F * emitter.life_s + 0.4F : emitter.life_s;
+}
+
+// Holds every particle. Smoke and dust soon lose their speed, and go with the wind.
+Box3 reach_of(const Source& source, vec2 wind_mps) {
+    const scene::Emitter& emitter = source.emitter;
+    const float life_s = longest_life_s(emitter);
+    const bool falls = emitter.kind == Kind::water || emitter.kind == Kind::sparks;
+    const float thrown_m = 1.15F * emitter.speed_mps * (falls ? life_s : std::min(life_s, 1.25F));
+    const vec3 carried = vec3(wind_mps, falls ? -0.5F * gravity * life_s : 0.7F) * life_s;
+    Box3 reach;
+    for (const scene::Emitter& at : source.trail) {
+        for (const vec3 end : {vec3(0), at.direction * thrown_m}) {
+            reach.add(at.position + end);
+            reach.add(at.position + end + carried);
+        }
+    }
+    const float fanned_m = thrown_m * std::min(emitter.spread_rad + 0.02F, 2.0F);
+    return reach.grown(fanned_m + 4 * emitter.size_m + (falls ? 0.7F : 0.4F * life_s));
+}
+
+// Fewer and stronger particles look the same from afar.
+float count_worth_drawing(const Source& source, const Take& take) {
+    const scene::Emitter& emitter = source.emitter;
+    const float all = emitter.rate_per_s * longest_life_s(emitter);
+    const float across_m = std::max(0.3F * emitter.speed_mps * emitter.life_s, 4 * emitter.size_m);
+    const float across_px = across_m * take.lens.mean_focal_px() / std::max(source.distance_m, 0.1F);
+    if (across_px < 1) return 0;
+    // A few puffs of smoke are cheap, and could not stand in for each other.
+    const float density = take.frame.settings.particle_density;
+    const float wanted =
+        std::max(density * std::min({all, most_each, 20 * across_px}), std::min(4 * across_px, 200.0F));
+    return std::min(all, wanted);
+}
+
+EmitterBlock block_for(const Source& source, vec2 wind_mps, double time_s, float thinning) {
+    const scene::Emitter& emitter = source.emitter;
+    const auto stride = static_cast<uint32_t>(std::exp2(std::floor(std::log2(thinning))));
+    const double newest = std::floor(time_s * emitter.rate_per_s / stride) * stride;
+    const auto wrapped = [](double whole) { return static_cast<uint32_t>(static_cast<int64_t>(whole)); };
+    const dvec2 window_s = glm::clamp(time_s - dvec2(emitter.stop_s, emitter.start_s), -1e3, 1e3);
+    const double trail_lead_s = std::ceil(time_s / source.trail_step_s) * source.trail_step_s - time_s;
+    EmitterBlock block{
+        .colour_and_size = vec4(emitter.colour, emitter.size_m),
+        .speed_spread_life_rate = {emitter.speed_mps, emitter.spread_rad, emitter.life_s, emitter.rate_per_s},
+        .wind_and_window = vec4(wind_mps, window_s),
+        .newest_stride_salt_sway = {wrapped(newest), stride, source.salt, wrapped(std::floor(time_s))},
+        .age_fade_trail = vec4(time_s - newest / emitter.rate_per_s, glm::fract(std::log2(thinning)), trail_lead_s,
+                               source.trail_step_s),
+        .clock = vec4(static_cast<float>(glm::fract(time_s)))};
+    for (size_t i = 0; i < source.trail.size(); ++i) {
+        block.positions.at(i) = vec4(source.trail[i].position, 0);
+        block.directions.at(i) = vec4(source.trail[i].direction, 0);
+    }
+    return block;
+}
+
+// The trail's times are fixed, so that what has left the nozzle keeps to its course.
+Source carried_source(const scene::Placement& placement, const model::Emitter& given, double time_s) {
+    const auto at = [&](double when_s) {
+        const model::Model& model = *placement.model;
+        const glm::mat4 node = model::node_matrices(model, model::playing_pose(model, when_s))[given.node];
+        return scene::placed_emitter(given, placement.transform * node);
+    };
+    Source source{.emitter = at(0)};
+    source.trail_step_s = longest_life_s(source.emitter) / (trail_points - 2);
+    const double newest = std::ceil(time_s / source.trail_step_s);
+    for (size_t i = 0; i < trail_points; ++i) {
+        source.trail.push_back(at((newest - static_cast<double>(i)) * source.trail_step_s));
+    }
+    return source;
+}
+
+}  // namespace
+
+void ParticlePass::add_emitters(const Take& take) {
+    const Frame& frame = take.frame;
+    const vec2 wind_mps = frame.look.weather.wind_mps;
+    std::vector<Source> sources;
+    uint32_t salt = 0;
+    float total = 0;
+    const auto consider = [&](Source source) {
+        source.salt = ++salt;
+        const scene::Emitter& emitter = source.emitter;
+        if (frame.time_s < emitter.start_s || frame.time_s > emitter.stop_s + longest_life_s(emitter)) return;
+        const Box3 reach = reach_of(source, wind_mps);
+        if (std::ranges::none_of(take.views, [&](const View& view) { return view.frustum().touches(reach); })) return;
+        source.distance_m = glm::distance(source.trail.front().position, vec3(take.pose.position));
+        source.count = count_worth_drawing(source, take);
+        total += source.count;
+        if (source.count > 0) sources.push_back(std::move(source));
+    };
+    for (const scene::Emitter& emitter : fixed_) consider({.emitter = emitter, .trail = {emitter}});
+    for (const Carried& each : carried_) consider(carried_source(*each.placement, *each.emitter, frame.time_s));
+    for (const scene::Emitter& emitter : frame.look.emitters) consider({.emitter = emitter, .trail = {emitter}});
+
+    std::ranges::stable_sort(sources, std::greater(), &Source::distance_m);
+    for (const Source& source : sources) {
+        const scene::Emitter& emitter = source.emitter;
+        const float all = emitter.rate_per_s * longest_life_s(emitter);
+        const float thinning = std::clamp(all / source.count * std::max(total / most_in_all, 1.0F), 1.0F, 1e6F);
+        const float outdoors = 1 - roofs_.indoors(source.trail.front().position);
+        const EmitterBlock block = block_for(source, wind_mps * outdoors, frame.time_s, thinning);
+        bind_block(block::effect, block_, block);
+        const gl::Uniforms uniforms = ParticleStore::use(take, "emitter.comp",
+                                                         {{"WATER", emitter.kind == Kind::water},
+                                                          {"SPARKS", emitter.kind == Kind::sparks},
+                                                          {"SMOKE", emitter.kind == Kind::smoke},
+                                                          {"CARRIED", source.trail.size() > 1}});
+        store_.add(uniforms, static_cast<int>(all / static_cast<float>(block.newest_stride_salt_sway.y)) + 2);
+    }
+}
+
+}  // namespace footfall::render

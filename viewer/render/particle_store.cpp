@@ -1,0 +1,54 @@
+#include "viewer/render/particle_store.hpp"
+
+namespace footfall::render {
+namespace {
+
+// As in shaders/particle.glsl and shaders/particle.vert.
+constexpr int group_size = 64;
+constexpr int per_row = 256;
+constexpr int texels_each = 3;
+
+}  // namespace
+
+gl::Uniforms ParticleStore::use(const Take& take, std::string_view shader, const std::vector<gl::Option>& options) {
+    const gl::Uniforms uniforms = take.frame.device.programs.use_compute(shader, options);
+    uniforms.set("exposure_s", take.exposure_s());
+    uniforms.set("eye_velocity", take.pose.velocity_mps);
+    uniforms.set("seed", static_cast<int>(take.seed & 0x7fffffffU));
+    return uniforms;
+}
+
+void ParticleStore::add(const gl::Uniforms& uniforms, int count) {
+    count = std::min(count, room());
+    if (count <= 0) return;
+    if (texels_.name() == 0) texels_ = gl::Texture::plain(GL_RGBA32F, {per_row * texels_each, capacity / per_row});
+    if (count_ == 0) {
+        // The last frame may still be reading them.
+        glMemoryBarrier(GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
+        glBindImageTexture(0, texels_.name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA32F);
+    }
+    uniforms.set("first_slot", count_);
+    uniforms.set("count", count);
+    glDispatchCompute((count + group_size - 1) / group_size, 1, 1);
+    count_ += count;
+}
+
+void ParticleStore::draw(const Take& take) {
+    const int count = std::exchange(count_, 0);
+    if (count == 0) return;
+    Device& device = take.frame.device;
+    glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT);
+    Device::set_state(Depth::test, Blend::over);
+    take.sheet.radiance.depth_tested_target.bind();
+    take.sheet.gbuffer.depth.bind(unit::depths);
+    texels_.bind(unit::particles);
+    device.programs.use("particle.vert", "particle.frag");
+    glBindVertexArray(no_vertices_.name());
+    for (const View& view : take.views) {
+        device.set_view(view);
+        glDrawArrays(GL_TRIANGLES, 0, 3 * count);
+        device.statistics.count(1, count);
+    }
+}
+
+}  // namespace footfall::render

@@ -1,0 +1,86 @@
+#include "viewer/render/particle_pass.hpp"
+
+namespace footfall::render {
+namespace {
+
+// Drops or flakes that repeat through the whole world, of which one box before the camera is drawn. Further layers
+// have fewer for their volume, and each of theirs stands for many.
+struct FallLayer {
+    float side_m;  // Its height is half that.
+    float count;   // In the heaviest weather.
+    float fall_mps;
+    float radius_m;
+    float opacity;
+};
+
+constexpr std::array<FallLayer, 3> rain_layers{
+    {{80, 9000, 7.5F, 0.02F, 1.6F}, {28, 8000, 8.5F, 0.0075F, 2.6F}, {9, 3500, 8, 0.0025F, 4.5F}}};
+constexpr std::array<FallLayer, 3> snow_layers{
+    {{80, 12000, 1.1F, 0.04F, 0.9F}, {28, 12000, 0.95F, 0.018F, 1.2F}, {9, 4000, 1.2F, 0.009F, 1.4F}}};
+
+constexpr float splash_side_m = 26;
+constexpr float splash_count = 3500;
+constexpr double splash_life_s = 0.16;
+constexpr int particles_per_splash = 3;  // As in shaders/splash.comp.
+
+// The narrower the view, the more of the box may lie ahead.
+vec3 middle_of(const Take& take, float side_m) {
+    const float lead = 0.42F * std::max(std::cos(take.map.widest_rad), 0.0F);
+    return vec3(take.pose.position) + vec3(take.pose.ahead()) * vec3(1, 1, 0.5F) * side_m * lead;
+}
+
+// Floats could not count the turns of a long run and still tell frames apart.
+void set_turns(const gl::Uniforms& uniforms, double turns) {
+    uniforms.set("whole_turns", static_cast<int>(static_cast<int64_t>(std::floor(turns)) & 0x7fffffff));
+    uniforms.set("turn", static_cast<float>(glm::fract(turns)));
+}
+
+void add_layers(const Take& take, bool is_snow, float floor_z, const ShelterMap& shelter, ParticleStore& store) {
+    const Frame& frame = take.frame;
+    const float amount = is_snow ? frame.look.weather.snow : frame.look.weather.rain;
+    if (amount <= 0) return;
+    const gl::Uniforms uniforms = ParticleStore::use(take, "fall.comp", {{"SNOW", is_snow}});
+    shelter.bind(uniforms);
+    const float density = frame.settings.particle_density;
+    const vec2 wind_mps = frame.look.weather.wind_mps * (is_snow ? 0.6F : 0.8F);
+    for (const FallLayer& layer : is_snow ? snow_layers : rain_layers) {
+        const vec3 size(layer.side_m, layer.side_m, layer.side_m / 2);
+        vec3 corner = middle_of(take, layer.side_m) - size / 2.0F;
+        corner.z = std::max(corner.z, floor_z - 0.1F * size.z);
+        uniforms.set("box_corner", corner);
+        uniforms.set("box_size", size);
+        uniforms.set("velocity", vec3(wind_mps, -layer.fall_mps));
+        uniforms.set("drift", vec2(glm::fract(dvec2(wind_mps) * frame.time_s / static_cast<double>(layer.side_m))));
+        set_turns(uniforms, frame.time_s * layer.fall_mps / size.z);
+        // Light weather has smaller drops as well as fewer.
+        uniforms.set("radius_m", layer.radius_m * (0.7F + 0.3F * amount));
+        uniforms.set("opacity", layer.opacity / std::sqrt(density));
+        store.add(uniforms, static_cast<int>(layer.count * amount * density));
+    }
+}
+
+void add_splashes(const Take& take, const ShelterMap& shelter, ParticleStore& store) {
+    const Frame& frame = take.frame;
+    if (frame.look.weather.rain <= 0) return;
+    const gl::Uniforms uniforms = ParticleStore::use(take, "splash.comp");
+    shelter.bind(uniforms);
+    uniforms.set("box_corner", vec2(middle_of(take, splash_side_m)) - splash_side_m / 2);
+    uniforms.set("box_side_m", splash_side_m);
+    set_turns(uniforms, frame.time_s / splash_life_s);
+    const auto count = static_cast<int>(splash_count * frame.look.weather.rain * frame.settings.particle_density);
+    store.add(uniforms, count * particles_per_splash);
+}
+
+}  // namespace
+
+vec3 middle_of_weather(const Take& take) {
+    return middle_of(take, rain_layers.front().side_m);
+}
+
+void add_weather(const Take& take, float floor_z, const ShelterMap& shelter, ParticleStore& store) {
+    add_splashes(take, shelter, store);
+    add_layers(take, false, floor_z, shelter, store);
+    add_layers(take, true, floor_z, shelter, store);
+}
+
+}  // namespace footfall::render

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "viewer/render/take.hpp"
+
+// A supersampled frame is drawn several times at its own size, shifted by parts of a pixel. The last is not shifted,
+// so the G-buffer, and every label with it, is just what it is without supersampling.
+namespace footfall::render {
+
+// 1, 5, 9 or 17 shifts within a pixel, for a factor of 1 to 4. Their mean is zero, and so is the last.
+std::vector<vec2> sample_shifts_px(int factor);
+
+std::vector<View> shifted(std::span<const View> views, vec2 shift_px);
+
+class SupersamplingPass {
+public:
+    explicit SupersamplingPass(ivec2 sheet_size) : sum_(GL_RGBA16F, sheet_size) {}
+
+    void add(Device& device, const Radiance& sample, bool is_first) const;
+    void write_mean(Device& device, const Radiance& out) const;
+
+private:
+    Layer sum_;
+};
+
+}  // namespace footfall::render

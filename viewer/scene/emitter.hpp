@@ -1,0 +1,39 @@
+#pragma once
+
+#include "shared/model/model.hpp"
+
+namespace footfall::pb {
+class ParticleEmitter;
+}  // namespace footfall::pb
+
+namespace footfall::scene {
+
+// A source of particles, in the world.
+struct Emitter {
+    using Kind = model::Emitter::Kind;
+
+    Kind kind = Kind::water;
+    vec3 position{};
+    vec3 direction{0, 0, 1};
+    float rate_per_s = 0;
+    float speed_mps = 0;
+    float spread_rad = 0;
+    float life_s = 1;  // Water splashes at the height that it has fallen to by then.
+    float size_m = 0;  // Across a new particle.
+    vec3 colour{1};    // Linear.
+    double start_s = -infinity;
+    double stop_s = infinity;
+
+    bool operator==(const Emitter&) const = default;
+};
+
+// A jet of a fountain, a chimney, a grinder or a heap in the wind, at the origin.
+Emitter typical_emitter(Emitter::Kind kind);
+
+// Its position becomes relative to `origin`.
+Emitter read_emitter(const pb::ParticleEmitter& given, dvec3 origin);
+
+// `node` takes the space of the emitter's node to the world's.
+Emitter placed_emitter(const model::Emitter& given, const glm::mat4& node);
+
+}  // namespace footfall::scene
