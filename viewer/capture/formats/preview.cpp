@@ -11,7 +11,7 @@ using draw::rgb;
 
 constexpr Colour left_colour = rgb(0x3ddcff);
 constexpr Colour right_colour = rgb(0xff9a3d);
-constexpr Colour hidden_colour = rgb(0x14161a);
+constexpr Colour dark = rgb(0x14161a);
 constexpr Colour counter_colour = rgb(0xffe600);
 constexpr Colour ignored_colour = rgb(0xc8c8c8);
 
@@ -35,7 +35,7 @@ public:
 
     void add_counter(const CounterTrace& counter) {
         for (const std::vector<vec2>& stretch : counter.stretches) {
-            canvas_.polyline(stretch, 4.5F * unit_px_, hidden_colour, 0.5F);
+            canvas_.polyline(stretch, 4.5F * unit_px_, dark, 0.5F);
             canvas_.polyline(stretch, 2.2F * unit_px_, counter_colour);
         }
     }
@@ -75,12 +75,13 @@ public:
         const vec2 size(draw::letter(words, height_px).width + 0.4F * height_px, 1.2F * height_px);
         const vec2 low = glm::max(glm::min(corner - vec2(0, size.y), vec2(canvas_.size()) - size), vec2(0));
         canvas_.fill({low, low + size}, ground, 0.85F);
-        canvas_.text(low + size / 2.0F, words, draw::Align::centre, hidden_colour, height_px);
+        canvas_.text(low + size / 2.0F, words, draw::Align::centre, dark, height_px);
     }
 
     [[nodiscard]] std::vector<uint8_t> rgba() const { return canvas_.bytes(4); }
 
 private:
+    // What is hidden has no dot, and faint lines.
     void add_skeleton(const Keypoints& keypoints, float width_px) {
         for (const auto [first, second] : keypoint_links) {
             const Keypoint& a = keypoints.at(first - 1);
@@ -88,13 +89,13 @@ private:
             const Keypoint::State worse = std::min(a.state, b.state);
             if (worse == Keypoint::State::outside) continue;
             canvas_.line({a.pixel, b.pixel}, width_px, side_colour(first - 1, second - 1),
-                         worse == Keypoint::State::seen ? 0.9F : 0.35F);
+                         worse == Keypoint::State::seen ? 0.9F : 0.25F);
         }
         for (size_t i = 0; i < keypoints.size(); ++i) {
             const auto [pixel, state] = keypoints.at(i);
-            if (state == Keypoint::State::outside) continue;
+            if (state != Keypoint::State::seen) continue;
             const float radius_px = (i < face_point_count ? 0.9F : 1.5F) * width_px;
-            canvas_.dot(pixel, radius_px, state == Keypoint::State::seen ? side_colour(i, i) : hidden_colour);
+            canvas_.dot(pixel, radius_px, side_colour(i, i));
         }
     }
 
