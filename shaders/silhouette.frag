@@ -33,15 +33,16 @@ void main() {
 #if REMAPPED
     vec3 source = texelFetch(lens_sources, ivec2(inside), 0).xyz;
     float own_m = length(surface_point);
+    float resampling_m = 0.7 * pixel_rad * own_m;
 #else
     vec3 source = vec3(inside, 1.0);
     float own_m = surface_point.z;
+    float resampling_m = 0.0;
 #endif
     float front_m = source.z * near_m / max(1.0 - texelFetch(depths, ivec2(source.xy), 0).r, 1e-8);
     uint front_id = texelFetch(ids, ivec2(source.xy), 0).r;
     // The floor hides no sole that dips into it, nor a foot that the resampled image has half a pixel off.
-    float pixel_m = pixel_rad * own_m;
-    bool at_floor = front_id == 0u && surface_height < 0.04 + 2.0 * pixel_m;
-    bool seen = front_id == surface_id || front_m > own_m - (at_floor ? 0.1 + 4.0 * pixel_m : 0.0);
+    bool at_floor = front_id == 0u && surface_height < 0.02 + resampling_m;
+    bool seen = front_id == surface_id || front_m > own_m - (at_floor ? 0.1 + 6.0 * resampling_m : 0.0);
     mark = (inside != pixel || source.z == 0.0 ? 1.0 : seen ? 3.0 : 2.0) / 255.0;
 }

@@ -96,7 +96,8 @@ struct capture : testing::Test {
         const test::Finished finished = test::run(words);
         EXPECT_EQ(finished.status, status) << finished.output;
         EXPECT_THAT(finished.output, HasSubstr(part));
-        EXPECT_EQ(std::ranges::count(finished.output, '\n'), 1) << finished.output;
+        const auto is_error = [](std::string_view line) { return !line.empty() && !line.starts_with("warning: "); };
+        EXPECT_EQ(std::ranges::count_if(split(finished.output, '\n'), is_error), 1) << finished.output;
     }
 
     test::TempFolder folder;

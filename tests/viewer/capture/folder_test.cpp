@@ -56,7 +56,7 @@ private:
 TEST_F(camera_folder, says_the_same_of_a_person_in_every_format) {
     film_up_to(1);
     EXPECT_EQ(text("gt/gt.txt"), "1,7,1,1,3,9,0,8,0.000\n1,300,2,3,2,8,1,1,0.500\n");
-    EXPECT_EQ(text("gt/mots.txt"), "1 300 2 16 20 b04<0n7\n");
+    EXPECT_EQ(text("gt/mots.txt"), "1 300 2 16 20 b04<0^8\n");
     EXPECT_EQ(text("yolo/labels/000001.txt"), "0 0.100000 0.250000 0.100000 0.250000\n");
     EXPECT_EQ(text("yolo/images/000001.jpg"), text("img1/000001.jpg"));
     EXPECT_EQ(text("in_view.csv"), "frame,time,people,with_slivers,with_hidden\n1,0.000,1,1,2\n");
@@ -67,7 +67,7 @@ TEST_F(camera_folder, says_the_same_of_a_person_in_every_format) {
     EXPECT_EQ(person["track_id"], 300);
     EXPECT_EQ(person["area"], 8);
     EXPECT_EQ(person["bbox"], "[1, 2, 2, 4]"_json);
-    EXPECT_EQ(person["segmentation"], R"({"size": [16, 20], "counts": "b04<0n7"})"_json);
+    EXPECT_EQ(person["segmentation"], R"({"size": [16, 20], "counts": "b04<0^8"})"_json);
 }
 
 TEST_F(camera_folder, goes_on_from_the_last_frame_that_every_file_holds) {

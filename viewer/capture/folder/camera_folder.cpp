@@ -205,6 +205,10 @@ Result<> CameraFolder::close() {
                                                                      options_.fps, done_.frames)));
     }
     results.push_back(progress_.close());
+    for (const std::string_view name : video_names(options_)) {
+        const VideoFile::Contents contents = VideoFile::inspect(folder_ / name, done_.frames);
+        if (!contents.sealed) done_.frames = contents.frames;
+    }
     for (const Result<>& result : results) TRY(result);
     return {};
 }

@@ -1,0 +1,180 @@
+#include "tests/viewer/render/rig.hpp"
+#include "viewer/capture/truth/still.hpp"
+
+namespace footfall::capture {
+namespace {
+
+using testing::ElementsAre;
+
+// A figure of boxes, 1.8 m tall, in centimetres and with its axes turned, as files have them.
+model::Model mannequin_model() {
+    model::Model model{.materials = {{}}, .nodes = {{.name = "Root"}}, .character = model::Character{.height_m = 1.8F}};
+    const glm::mat4 axes = model::to_matrix({{}, glm::angleAxis(1.0F, vec3(0, 1, 0)), vec3(0.01F)});
+    std::vector<glm::mat4> matrices{glm::mat4(1)};
+    const auto add = [&](const std::string& name, int32_t parent, vec3 at, const Box3& flesh) {
+        const auto node = static_cast<uint32_t>(model.nodes.size());
+        matrices.push_back(model::to_matrix({at}) * axes);
+        model.nodes.push_back({name, parent, model::to_transform(glm::inverse(matrices[parent]) * matrices[node])});
+        model::Mesh& mesh = model.meshes.emplace_back(test::box_mesh({at + flesh.low, at + flesh.high}));
+        mesh.joints.assign(mesh.positions.size(), glm::u16vec4(model.joints.size()));
+        mesh.weights.assign(mesh.positions.size(), {1, 0, 0, 0});
+        model.nodes[0].meshes.push_back(model.meshes.size() - 1);
+        model.joints.push_back({node, glm::inverse(matrices[node])});
+        return static_cast<int32_t>(node);
+    };
+    const auto limb = [](float length_m) { return Box3{{-0.04F, -0.04F, -length_m}, {0.04F, 0.04F, 0.04F}}; };
+    const int32_t hips = add("Hips", 0, {0, 0, 0.95F}, {{-0.1F, -0.16F, -0.1F}, {0.1F, 0.16F, 0.2F}});
+    const int32_t chest = add("Spine", hips, {0, 0, 1.15F}, {{-0.1F, -0.18F, 0}, {0.1F, 0.18F, 0.35F}});
+    add("Head", chest, {0, 0, 1.6F}, {{-0.1F, -0.08F, -0.04F}, {0.1F, 0.08F, 0.2F}});
+    for (const auto& [side, y] : {std::pair<std::string, float>("Left", 1), {"Right", -1}}) {
+        const int32_t arm = add(side + "Arm", chest, {0, 0.22F * y, 1.45F}, limb(0.3F));
+        const int32_t forearm = add(side + "ForeArm", arm, {0, 0.22F * y, 1.15F}, limb(0.25F));
+        add(side + "Hand", forearm, {0, 0.22F * y, 0.9F}, limb(0.15F));
+        const int32_t thigh = add(side + "UpLeg", hips, {0, 0.1F * y, 0.92F}, limb(0.42F));
+        const int32_t shin = add(side + "Leg", thigh, {0, 0.1F * y, 0.5F}, limb(0.4F));
+        add(side + "Foot", shin, {0, 0.1F * y, 0.1F}, {{-0.05F, -0.04F, -0.1F}, {0.18F, 0.04F, -0.04F}});
+    }
+    return model;
+}
+
+// The face, and then the joints of arms and legs: S for seen, h for hidden and - for outside.
+std::string states_of(const Subject& person) {
+    std::string states;
+    for (const Keypoint& keypoint : person.keypoints) {
+        if (states.size() == 5 || states.size() == 12) states += ' ';
+        states += "-hS"[static_cast<size_t>(keypoint.state)];
+    }
+    return states;
+}
+
+class truth : public render::Rig {
+protected:
+    static inline const scene::CameraPose from_the_south = scene::look_at({0, -4, 1.1}, {0, 0, 1.1});
+
+    [[nodiscard]] scene::Actor mannequin(uint32_t id, vec2 place, vec2 facing) const {
+        return {.id = id, .figure = mannequin_.get(), .position = vec3(place, 0), .facing = facing};
+    }
+
+    Still label(const std::shared_ptr<const scene::World>& world, const scene::CameraPose& pose,
+                std::vector<scene::Actor> actors, const scene::Lens& lens = small_lens) {
+        render::Renderer renderer(world);
+        const auto film = test::must(renderer.load_film(lens));
+        const auto moment = std::make_shared<const Moment>(Moment{
+            .number = 1, .actors = std::move(actors), .counters = std::make_shared<const std::vector<CounterLine>>()});
+        test::must(renderer.draw({pose, moment->actors}, *film));
+        Exposure exposure{.moment = moment,
+                          .lens = lens,
+                          .pose = pose,
+                          .map = std::make_shared<const scene::LensMap>(film->map),
+                          .near_m = film->scenery_drawn_from->near_m,
+                          .rgba = film->read_rgba(),
+                          .sheet_ids = film->download_ids().take<uint32_t>(),
+                          .sheet_depths = film->download_depths().take<float>(),
+                          .silhouettes = test::must(renderer.outline_people(*film)).measure()};
+        rgba = exposure.rgba;
+        return develop(exposure, {.labels = {.coco = true}}, anatomy);
+    }
+
+    Anatomy anatomy;
+    std::vector<uint8_t> rgba;
+
+private:
+    std::shared_ptr<const scene::Figure> mannequin_ = test::figure_of(mannequin_model());
+};
+
+TEST_F(truth, joints_and_face_follow_a_persons_place_heading_and_size) {
+    scene::Actor actor = mannequin(1, {10, 20}, {0, 1});
+    actor.scale = 0.5F;
+    const Body body = anatomy.body_of(actor);
+    EXPECT_LT(glm::distance(body.keypoints.value()[9], vec3(10 - 0.11F, 20, 0.45F)), 1e-3F);
+    EXPECT_LT(glm::distance(body.keypoints.value()[16], vec3(10 + 0.05F, 20, 0.05F)), 1e-3F);
+    EXPECT_NEAR(body.keypoints.value()[0].y, 20.05F, 1e-3F);
+    EXPECT_NEAR(body.keypoints.value()[3].x, 10 - 0.04F, 1e-3F);
+    EXPECT_LT(glm::distance(body.head, vec3(10, 20, 0.84F)), 0.01F);
+}
+
+TEST_F(truth, a_figure_without_a_skeleton_has_a_head_and_no_keypoints) {
+    const Body body = anatomy.body_of(pillar_at(1, {3, 4}));
+    EXPECT_FALSE(body.keypoints);
+    EXPECT_LT(glm::distance(body.head, vec3(3, 4, 1.87F)), 0.01F);
+}
+
+TEST_F(truth, a_body_hides_its_own_far_side_through_any_lens) {
+    for (const scene::Lens& lens :
+         {small_lens, {.size = {320, 240}, .model = scene::Lens::Model::fisheye, .fov_deg = 70}}) {
+        const Still still = label(
+            test::stage_world(), from_the_south,
+            {mannequin(1, {-0.9F, 0}, {0, -1}), mannequin(2, {0, 0}, {1, 0}), mannequin(3, {0.9F, 0}, {0, 1})}, lens);
+        EXPECT_EQ(states_of(still.people.at(0)), "SSSSh SSSSSS SSSSSS");
+        EXPECT_EQ(states_of(still.people.at(1)).substr(3), "hS hShShS hShShS");
+        EXPECT_EQ(states_of(still.people.at(2)), "hhhSh SSSSSS SSSSSS");
+    }
+}
+
+TEST_F(truth, walls_other_people_and_the_images_edge_hide_joints_and_heads) {
+    const auto world = test::stage_world({test::box_model({{-1.5F, -0.3F, 0}, {-0.5F, -0.2F, 1.05F}})});
+    const Still still =
+        label(world, from_the_south,
+              {mannequin(1, {-1, 0}, {0, -1}), mannequin(2, {0, 0.3F}, {0, -1}), pillar_at(3, {0, -0.5F}),
+               mannequin(4, {2.35F, 0}, {0, -1}), mannequin(5, {0, -4.6F}, {0, 1})});
+    ASSERT_EQ(still.people.size(), 4);
+    EXPECT_EQ(states_of(still.people[0]).substr(6), "SSSShh hhhhhh");
+    EXPECT_EQ(states_of(still.people[1]), "hhhhh hhhhhh hhhhhh");
+    EXPECT_EQ(states_of(still.people[3]).substr(6), "-S-S-S -S-S-S");
+    EXPECT_EQ(still.people[0].head.centre.state, Keypoint::State::seen);
+    EXPECT_EQ(still.people[1].head.centre.state, Keypoint::State::hidden);
+    EXPECT_NEAR(still.people[1].head.diameter_px, 0.23F * small_lens.mean_focal_px() / 4.3F, 1);
+}
+
+TEST_F(truth, a_thin_wall_hides_somebody_far_away_who_stands_right_behind_it) {
+    const auto world = test::stage_world({test::box_model({{-2, 17.8F, 0}, {2, 17.85F, 1}})});
+    EXPECT_NEAR(label(world, from_the_south, {pillar_at(1, {0, 18})}).people.at(0).visibility, 0.5F, 0.04F);
+}
+
+TEST(masks, are_coded_as_pycocotools_codes_them) {
+    const ivec2 size(30, 40);
+    std::vector<uint32_t> ids(30 * 40, 4);
+    for (const auto [x, top, bottom] : {std::array{0, 0, 40}, {1, 0, 3}, {4, 5, 38}, {5, 10, 12}, {29, 30, 40}}) {
+        for (int y = top; y < bottom; ++y) ids[y * size.x + x] = 9;
+    }
+    const Mask mask = find_masks(ids, size).at(9);
+    EXPECT_EQ(mask.area_px, 88);
+    EXPECT_EQ(encode_rle(ids, size, 9, mask.box_px), "0[1j3FbLQOVn08");
+}
+
+TEST(counter_lines, lie_on_the_floor_under_them) {
+    const auto world =
+        test::stage_world({test::box_model({{1, -5, 0}, {5, 5, 0.6F}}), test::box_model({{-9, -9, 3}, {9, 9, 4}})});
+    world->floor.high.z = 0.6F;
+    world->counters = {{.name = "steps", .line = Segment{{0, 0}, {2, 0}}}};
+    const std::vector<vec3> path = lay_counters(*world).at(0).paths.at(0);
+    EXPECT_LT(glm::distance(path.front(), vec3(0)), 1e-5F);
+    EXPECT_LT(glm::distance(path.back(), vec3(2, 0, 0.6F)), 1e-5F);
+}
+
+TEST(counter_lines, bend_with_the_lens_and_end_where_it_stops_seeing) {
+    const auto world = test::stage_world();
+    world->counters = {{.name = "long", .line = Segment{{1, -19}, {1, 19}}}};
+    const CounterLine line = lay_counters(*world).at(0);
+
+    const Viewpoint level({.size = {320, 240}}, scene::look_at({0, 0, 2}, {0, 10, 2}));
+    const std::vector<std::vector<vec2>> straight = trace_counter(line, level).stretches;
+    ASSERT_THAT(straight, ElementsAre(testing::SizeIs(2)));
+    EXPECT_LT(glm::distance(straight[0][0], vec2(220, 240)), 0.05F);
+    EXPECT_EQ(straight[0][1], level.pixel_of({1, 19, 0}));
+
+    const Viewpoint above({.size = {400, 400}, .model = scene::Lens::Model::fisheye, .fov_deg = 140},
+                          scene::look_at({0, 0, 2}, {}));
+    const std::vector<vec2> curve = trace_counter(line, above).stretches.at(0);
+    EXPECT_NEAR(glm::distance(curve.front(), vec2(200)), 200, 0.05F);
+    for (int step = -12; step <= 12; ++step) {
+        const vec2 pixel = above.pixel_of({1, 0.37F * static_cast<float>(step), 0}).value();
+        float nearest_px = infinity;
+        for (size_t i = 1; i < curve.size(); ++i)
+            nearest_px = std::min(nearest_px, Segment{curve[i - 1], curve[i]}.distance_to(pixel));
+        EXPECT_LT(nearest_px, 0.25F);
+    }
+}
+
+}  // namespace
+}  // namespace footfall::capture
