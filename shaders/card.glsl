@@ -5,7 +5,7 @@
 layout(location = 12) in uvec4 card;
 
 flat out uvec3 impostor_texels;  // The first, and how many there are across and up.
-flat out float impostor_depth;   // What coming nearer by the figure's height adds to the stored depth.
+flat out float impostor_depth;   // What coming nearer by the figure's height adds to the depth; at first in metres.
 
 vec2 card_size() {
     return vec2(card.y >> 16u & 255u, card.y >> 24u);
@@ -26,7 +26,7 @@ mat3 card_axes() {
 
 vec3 card_corner() {
     impostor_texels = uvec3(card.x, card_size());
-    impostor_depth = 0.0;
+    impostor_depth = -person_place.w;
     mat3 axes = card_axes();
     vec2 texel_and_slope = unpackHalf2x16(card.w);
     vec2 at = (vec2(card.y & 255u, card.y >> 8u & 255u) - 128.0 + card_uv()) * texel_and_slope.x;

@@ -5,13 +5,17 @@ layout(binding = 2) uniform usampler2D impostors;
 flat in uvec3 impostor_texels;
 flat in float impostor_depth;
 
+float depth_beyond_card(uint texel) {
+    return impostor_depth * 0.028 * (float(texel >> 27u) - 13.0);
+}
+
 // A fragment beside the figure goes no further, and one on it takes its depth.
 uint impostor_texel(vec2 uv) {
     uvec2 at = min(uvec2(max(uv, 0.0)), impostor_texels.yz - 1u);
     uint index = impostor_texels.x + at.y * impostor_texels.y + at.x;
     uint texel = texelFetch(impostors, ivec2(index & 4095u, index >> 12u), 0).r;
     if ((texel & 15u) == 15u) discard;
-    gl_FragDepth = gl_FragCoord.z + impostor_depth * 0.028 * (float(texel >> 27u) - 13.0);
+    gl_FragDepth = gl_FragCoord.z + depth_beyond_card(texel);
     return texel;
 }
 

@@ -39,6 +39,9 @@ void main() {
     float own_m = surface_point.z;
     float resampling_m = 0.0;
 #endif
+#if IMPOSTOR
+    own_m += depth_beyond_card(impostor_texel(surface_uv));
+#endif
     float front_m = source.z * near_m / max(1.0 - texelFetch(depths, ivec2(source.xy), 0).r, 1e-8);
     uint front_id = texelFetch(ids, ivec2(source.xy), 0).r;
     // The floor hides no sole that dips into it, nor a foot that the resampled image has half a pixel off.

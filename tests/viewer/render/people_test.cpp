@@ -99,7 +99,8 @@ TEST_F(people, masks_boxes_and_depth_follow_every_lens) {
 
 TEST_F(people, hidden_parts_count_in_the_box_and_against_visibility) {
     const auto world =
-        stage_world({box_model({{-3, -0.4F, 0}, {-1, -0.3F, 1}}), box_model({{1, -1, 0}, {3, -0.9F, 3}})});
+        stage_world({box_model({{-3, -0.4F, 0}, {-1, -0.3F, 1}}), box_model({{1, -1, 0}, {3, -0.9F, 3}})},
+                    {.visibility = {.impostors_below_px = 0}});
     const std::vector actors{pillar_at(1, {-2, 0}), pillar_at(2, {2, 0}), pillar_at(3, {0, 2}),
                              pillar_at(4, {-0.25F, 0})};
     for (const Lens& lens : lenses) {
