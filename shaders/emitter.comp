@@ -93,8 +93,8 @@ Particle particle_of(Birth birth) {
     vec4 look = own(birth, 2u);
     vec4 pulse = 0.6 * surge(birth.age_s, 3u) + 0.4 * surge(birth.age_s, 13u);
     vec3 aim = within_cone(birth.direction, thrown.x * mix(thrown.x, 1.0, 0.6), thrown.y);
-    aim += pulse.xyz * (0.004 + 0.15 * min(emitter.spread_rad, 0.1));
-    vec3 velocity = aim * emitter.speed_mps * (1.0 + 0.03 * pulse.w - min(0.02 + emitter.spread_rad, 0.12) * thrown.z * thrown.z);
+    aim += pulse.xyz * (0.002 + 0.15 * min(emitter.spread_rad, 0.1));
+    vec3 velocity = aim * emitter.speed_mps * (1.0 + min(0.008 + 0.4 * emitter.spread_rad, 0.04) * pulse.w - min(0.03 + emitter.spread_rad, 0.12) * thrown.z * thrown.z);
 
     // It lands at the height that a drop on the axis falls to. A jet that is still rising by then just ends.
     float up_mps = emitter.speed_mps * birth.direction.z;
@@ -108,21 +108,23 @@ Particle particle_of(Birth birth) {
     bool is_mist = look.z < 0.03;
     vec3 pull = vec3(emitter.wind * (is_mist ? 0.45 : 0.1 * (1.3 - look.x)), -gravity);
     Particle drop;
-    drop.position = birth.position + (velocity + 0.5 * pull * flown_s) * flown_s + (look.xyw - 0.5) * emitter.size_m;
+    // As it breaks up, the smallest drops are flung furthest from it.
+    vec3 stray = (own(birth, 3u).xyz - 0.5) * (0.6 + 14.0 * broken * flown_s * pow(1.0 - look.x, 4.0));
+    drop.position = birth.position + (velocity + 0.5 * pull * flown_s) * flown_s + stray * emitter.size_m;
     drop.velocity = velocity + pull * flown_s;
-    drop.radius_m = emitter.size_m * mix(0.8, 0.22 + 0.65 * look.x * look.x, broken);
-    drop.opacity = mix(0.45, 1.1, broken);
+    drop.radius_m = emitter.size_m * mix(0.6, 0.17 + 0.4 * look.x * look.x, broken);
+    drop.opacity = mix(0.4, 0.95, broken);
 
     float since_s = birth.age_s - flown_s;
     if (since_s > 0.0) {
-        float leap_mps = min(0.3 * landing_mps, 0.5 * gravity * splash_s) * (0.15 + 0.85 * look.w * look.w);
-        vec3 leap = vec3(0.15 * drop.velocity.xy + 0.8 * leap_mps * (2.0 * own(birth, 3u).xy - 1.0), leap_mps);
+        float leap_mps = min(0.4 * landing_mps, 0.5 * gravity * splash_s) * (0.25 + 0.75 * look.w);
+        vec3 leap = vec3(0.15 * drop.velocity.xy + 0.9 * leap_mps * (2.0 * own(birth, 4u).xy - 1.0), leap_mps);
         float height_m = (leap_mps - 0.5 * gravity * since_s) * since_s;
         drop.position += vec3(leap.xy * since_s, max(height_m, 0.0) + 0.02);
         drop.velocity = height_m > 0.0 ? leap - vec3(0.0, 0.0, gravity * since_s) : vec3(0.0);
         // What has fallen back floats on as foam.
-        drop.radius_m *= height_m > 0.0 ? 0.8 : 1.6;
-        drop.opacity *= lands ? (height_m > 0.0 ? 1.0 : 0.5) * (1.0 - smoothstep(0.5, 1.0, since_s / splash_s)) : 0.0;
+        drop.radius_m *= height_m > 0.0 ? 0.8 : 2.0;
+        drop.opacity *= lands ? (height_m > 0.0 ? 1.0 : 0.25) * (1.0 - smoothstep(0.5, 1.0, since_s / splash_s)) : 0.0;
     }
     if (is_mist) {
         drop.radius_m = emitter.size_m * (1.0 + 8.0 * birth.age_s / (emitter.life_s + splash_s));
@@ -131,7 +133,7 @@ Particle particle_of(Birth birth) {
 
     // A drop shows what is round it, and now and then a glint.
     float glint = step(0.9, fract(look.y + 2.3 * birth.age_s)) * broken * (is_mist ? 0.0 : 1.0);
-    drop.light = emitter.colour * scattered(drop.position, 1.5) * (0.7 + 0.45 * look.y + 1.2 * glint);
+    drop.light = emitter.colour * scattered(drop.position, 1.5) * (0.55 + 0.6 * look.y + 2.5 * glint);
     drop.solidity = 0.9;
     return drop;
 }
@@ -182,5 +184,5 @@ void main() {
     float swell = sqrt(sqrt(max(birth.weight, 1.0)));
     particle.radius_m *= swell;
     particle.opacity *= birth.weight / (swell * swell);
-    store(particle, SPARKS != 0 ? 0.02 : 0.0);
+    store(particle, SPARKS + WATER != 0 ? 0.016 : 0.0);
 }
