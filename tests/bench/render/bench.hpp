@@ -35,6 +35,8 @@ Result<std::shared_ptr<scene::World>> load_world(const std::string& name, const 
 
 // Processor time of all threads where the CPU draws, and otherwise the clock's. It waits for the drawing.
 double cost_ms(const std::function<void()>& work);
+// One pass over the image, with one bilinear read of an RGBA16F texture, into RGBA8.
+double unit_ms();
 double median(std::vector<double> values);
 
 struct Take {
@@ -62,5 +64,6 @@ Result<> measure_crowds(const Options& options, bool with_multitude);
 Result<> measure_characters(const Options& options);
 Result<> measure_plaza(const Options& options);
 Result<> measure_town(const Options& options);
+Result<> measure_effects(const Options& options);
 
 }  // namespace footfall::bench

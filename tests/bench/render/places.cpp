@@ -13,7 +13,17 @@ layout(binding = 0) uniform sampler2D image;
 out vec4 colour;
 void main() { colour = texture(image, (gl_FragCoord.xy + 0.25) / vec2(1280.0, 720.0)); })";
 
-// One pass over the image, with one bilinear read of an RGBA16F texture, into RGBA8.
+// Through one of the scenario's cameras, with a hundred people on the 30 by 20 metres round the origin.
+Result<Take> take_through(const scene::World& world, const std::string& camera_name, const std::string& name) {
+    const scene::Camera& camera = world.cameras[TRY(scene::find_camera(world.cameras, camera_name))];
+    Take take{name, camera.pose_at(0), camera.lens.fov_deg};
+    Random random(1, 0, "spots");
+    while (take.spots.size() < 100) take.spots.push_back({random.uniform(-15, 15), random.uniform(-10, 10)});
+    return take;
+}
+
+}  // namespace
+
 double unit_ms() {
     const auto program = gl::Object<gl::Kind::program>::create();
     for (const auto& [stage, text] :
@@ -38,17 +48,6 @@ double unit_ms() {
     std::ranges::generate(costs_ms, [&] { return cost_ms([&] { device.cover_viewport(); }); });
     return median(costs_ms);
 }
-
-// Through one of the scenario's cameras, with a hundred people on the 30 by 20 metres round the origin.
-Result<Take> take_through(const scene::World& world, const std::string& camera_name, const std::string& name) {
-    const scene::Camera& camera = world.cameras[TRY(scene::find_camera(world.cameras, camera_name))];
-    Take take{name, camera.pose_at(0), camera.lens.fov_deg};
-    Random random(1, 0, "spots");
-    while (take.spots.size() < 100) take.spots.push_back({random.uniform(-15, 15), random.uniform(-10, 10)});
-    return take;
-}
-
-}  // namespace
 
 Result<> measure_plaza(const Options& options) {
     for (const auto& [quality, target] :
