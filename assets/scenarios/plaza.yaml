@@ -10,7 +10,7 @@ places:
   west: {rect: [-41.5, -8, -37.5, -5]}
   north: {rect: [-11.5, 32.5, -8.5, 36.5]}
   east: {rect: [37.5, 11.5, 41.5, 14.5]}
-  south: {rect: [3, -36.5, 6, -32.5]}
+  south: {rect: [18.5, -36.5, 21.5, -32.5]}
 
   square: {rect: [-19, -9, 17, 14]}
   crossing: {rect: [-5, -8, 1, -3]}
@@ -99,12 +99,13 @@ cameras:
   - {name: square, at: [-10.2, -12.2, 3.2], look_at: [1, 5, 4.5], fov: 79}
   - {name: cctv, at: [-12.6, -12.5, 4.8], look_at: [-3, -2.5, 0.7], fov: 58}
   - {name: eye, at: [-9.2, -12.6, 1.6], look_at: [2, 2, 2.1], fov: 62}
+  - {name: street, at: [-19, -17.6, 3], look_at: [-2, -9, 1.6], fov: 68}
   - {name: overhead, at: [0, 0, 70], look_at: [0, 0, 0], fov: 58}
   - name: flight
     fov: 70
     path:
-      - {time: 0, at: [-33, -14.5, 2.2], look_at: [0, -6, 2.5]}
-      - {time: 10, at: [-14, -13.5, 3], look_at: [3, 2, 2.5]}
+      - {time: 0, at: [-33, -14.5, 3.2], look_at: [0, -6, 2.5]}
+      - {time: 10, at: [-14, -13.5, 3.4], look_at: [3, 2, 2.5]}
       - {time: 20, at: [-3, -6, 5], look_at: [3, 12, 3]}
       - {time: 30, at: [13, -5, 8], look_at: [0, 6, 1]}
       - {time: 40, at: [16, 8, 15], look_at: [-6, -2, 0]}

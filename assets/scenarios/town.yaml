@@ -1,4 +1,5 @@
 # Streets and squares, 448 m each way about the origin. For a great crowd: --set groups.townsfolk.count=100000
+# For another size: --set world.size=1000
 version: 1
 seed: 1
 
@@ -7,14 +8,9 @@ world:
   cell: 0.4
 
 places:
-  town: {rect: [-222, -222, 222, 222]}
+  # The scene adds `town`, and `west`, `east`, `north` and `south` where the roads that pass the square leave it.
   square: {rect: [-28, -28, 28, 28]}
   crossing: {rect: [-13, -18, -5, -11]}
-  # Where the roads that pass the square leave the town.
-  west: {rect: [-223, -38, -216, 38]}
-  east: {rect: [216, -38, 223, 38]}
-  north: {rect: [-38, 216, 38, 223]}
-  south: {rect: [-38, -223, 38, -216]}
 
 groups:
   - {name: townsfolk, count: 4000, from: town, to: {any: [west, east, north, south]}, on_arrival: return}

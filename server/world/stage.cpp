@@ -9,8 +9,10 @@
 #include "shared/import/import.hpp"
 #include "shared/model/pose.hpp"
 #include "shared/plan/plan.hpp"
+#include "shared/scenario/day.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/places.hpp"
+#include "shared/scenario/town.hpp"
 
 namespace footfall::world {
 namespace {
@@ -24,6 +26,32 @@ Box2 bounds_of_level_faces(const std::vector<vec3>& triangles) {
         for (size_t corner = i; corner < i + 3; ++corner) bounds.add(triangles[corner]);
     }
     return bounds;
+}
+
+// The part of a model that makes the map: what stands still, and begins below `top_z` in its own mesh.
+model::Model fixed_shapes(const model::Model& whole, float top_z) {
+    model::Model shapes{.meshes = whole.meshes, .nodes = whole.nodes, .joints = whole.joints};
+    const std::vector<bool> moving = model::moving_nodes(whole);
+    for (size_t i = 0; i < moving.size(); ++i) {
+        if (moving[i]) shapes.nodes[i].meshes.clear();
+    }
+    for (model::Mesh& mesh : shapes.meshes) {
+        const std::vector<uint32_t> all = std::exchange(mesh.indices, {});
+        for (auto first = all.begin(); first != all.end(); first += 3) {
+            if (std::any_of(first, first + 3, [&](uint32_t index) { return mesh.positions[index].z < top_z; })) {
+                mesh.indices.insert(mesh.indices.end(), first, first + 3);
+            }
+        }
+    }
+    return shapes;
+}
+
+// A lid at knee height, with no room beneath it and no way up.
+std::array<vec3, 6> lid_over(const Box2& area) {
+    constexpr float z = 0.5F;
+    const vec3 low(area.low, z);
+    const vec3 high(area.high, z);
+    return {low, vec3(high.x, low.y, z), high, low, high, vec3(low.x, high.y, z)};
 }
 
 class StageBuilder {
@@ -55,9 +83,10 @@ private:
         return world_.has_plan() ? "world.plan" : "world.walkable";
     }
 
-    void place(size_t piece, const glm::mat4& transform) {
+    void place(size_t piece, const glm::mat4& transform, float top_z = infinity) {
         stage_.pieces[piece].placements.push_back(transform);
-        const std::vector<vec3> triangles = model::rest_triangles(stage_.pieces[piece].model, transform);
+        const std::vector<vec3> triangles =
+            model::rest_triangles(fixed_shapes(stage_.pieces[piece].model, top_z), transform);
         triangles_.insert(triangles_.end(), triangles.begin(), triangles.end());
     }
 
@@ -69,11 +98,17 @@ private:
     }
 
     Result<> add_built_in_scene() {
-        content::Scene scene =
-            TRY(content::built_in_scene(lower_case(world_.scene()), loaded_.scenario.seed(), detail_));
+        // They have one storey, and what is above people's heads would only fill memory in a large town.
+        constexpr float overhead_z = 3;
+        const pb::Scenario& given = loaded_.scenario;
+        const content::SceneOptions options{
+            static_cast<float>(scenario::town_side_m(world_)),
+            static_cast<float>(scenario::hour_of(given.environment().time()).value_or(0))};
+        content::Scene scene = TRY(content::built_in_scene(lower_case(world_.scene()), given.seed(), detail_, options));
         bounds_ = scene.walkable;
         stage_.pieces.push_back({std::move(scene.model)});
-        place(0, glm::mat4(1));
+        place(0, glm::mat4(1), overhead_z);
+        for (const Box2& area : scene.closed) std::ranges::copy(lid_over(area), std::back_inserter(triangles_));
         return {};
     }
 
@@ -127,7 +162,11 @@ private:
             return bad_input("nothing in the plan is walkable; the floor must be lighter than the walls");
         if (detail_ == content::Detail::textured) {
             const auto wall_height_m = static_cast<float>(world_.wall_height());
-            stage_.pieces.push_back({content::floor_and_walls(plan_, wall_height_m, detail_), {glm::mat4(1)}});
+            using content::Ceiling;
+            const Ceiling kind = world_.ceiling().lights() ? Ceiling::lit : Ceiling::bare;
+            stage_.pieces.push_back(
+                {content::floor_and_walls(plan_, wall_height_m, detail_, world_.has_ceiling() ? kind : Ceiling::none),
+                 {glm::mat4(1)}});
         }
         return {};
     }

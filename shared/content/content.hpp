@@ -14,11 +14,17 @@ enum class Detail : uint8_t { shape_only, textured };
 
 struct Scene {
     model::Model model;
-    Box2 walkable;  // What lies outside is backdrop.
+    Box2 walkable;             // What lies outside is backdrop.
+    std::vector<Box2> closed;  // To people, though nothing stands there: roads with traffic.
+};
+
+struct SceneOptions {
+    float town_side_m = 448;
+    float hour = 14;  // What its clocks show at time 0.
 };
 
 // An unknown name is an error that suggests the known ones.
-Result<Scene> built_in_scene(std::string_view name, uint64_t seed, Detail detail);
+Result<Scene> built_in_scene(std::string_view name, uint64_t seed, Detail detail, const SceneOptions& options = {});
 bool is_built_in_prop(std::string_view name);
 // It stands on z = 0 over the origin.
 Result<model::Model> built_in_prop(std::string_view name, Detail detail);
@@ -26,7 +32,10 @@ Result<model::Model> built_in_prop(std::string_view name, Detail detail);
 // The figures that a crowd is drawn from by default.
 std::vector<model::Model> built_in_people();
 
-// A floor at z = 0 with walls along its edges, on their solid side.
-model::Model floor_and_walls(const FloorPlan& plan, float wall_height_m, Detail detail);
+enum class Ceiling : uint8_t { none, bare, lit };
+
+// A floor at z = 0 with walls along its edges, on their solid side. A ceiling shows only from below.
+model::Model floor_and_walls(const FloorPlan& plan, float wall_height_m, Detail detail,
+                             Ceiling ceiling = Ceiling::none);
 
 }  // namespace footfall::content

@@ -6,6 +6,7 @@
 #include "shared/core/text.hpp"
 #include "shared/looks/looks.hpp"
 #include "shared/scenario/checks.hpp"
+#include "shared/scenario/day.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/tracks/result_files.hpp"
 
@@ -38,9 +39,14 @@ Result<> check_world(const pb::World& world, const Spot& spot) {
                                           {"floor", world.has_floor(), world.has_model(), "'model'"},
                                           {"resolution", world.has_resolution(), world.has_plan(), "'plan'"},
                                           {"min_wall", world.has_min_wall(), world.has_plan(), "'plan'"},
+                                          {"size", world.has_size(), world.scene() == "town", "'scene: town'"},
+                                          {"ceiling", world.has_ceiling(), flat, "'plan' or 'walkable'"},
                                           {"open", !world.open().empty(), flat, "'plan' or 'walkable'"},
                                           {"block", !world.block().empty(), flat, "'plan' or 'walkable'"}}) {
         if (each.given && !each.allowed) return (spot / each.key).refuse("goes only with {}; remove it", each.needs);
+    }
+    if (world.has_ceiling() && world.wall_height() < 2.1) {
+        return (spot / "ceiling").refuse("would touch people's heads; raise 'wall_height' to at least 2.1");
     }
     return {};
 }
@@ -112,13 +118,7 @@ Result<> check_camera(const pb::Camera& camera, const Spot& spot) {
 }
 
 Result<> check_environment(const pb::Environment& environment, const Spot& spot) {
-    const std::vector<std::string_view> parts = split(environment.time(), ':');
-    const auto is_up_to = [](std::string_view digits, std::string_view highest) {
-        return digits.size() == 2 && digits.find_first_not_of("0123456789") == std::string_view::npos &&
-               digits <= highest;
-    };
-    if (environment.time() == "24:00") return {};
-    if (parts.size() == 2 && is_up_to(parts[0], "23") && is_up_to(parts[1], "59")) return {};
+    if (hour_of(environment.time())) return {};
     return (spot / "time").refuse("must be a time of day such as \"08:30\" or \"21:00\", not '{}'", environment.time());
 }
 

@@ -4,6 +4,7 @@
 #include "shared/core/text.hpp"
 #include "shared/scenario/checks.hpp"
 #include "shared/scenario/reader.hpp"
+#include "shared/scenario/town.hpp"
 
 namespace footfall {
 std::span<const EmbeddedFile> built_in_scenario_files();
@@ -17,6 +18,7 @@ constexpr size_t largest_scenario_bytes = size_t{32} << 20U;
 // Gives one spelling to what may be written in several.
 void normalise(pb::Scenario& scenario, const Loaded& loaded) {
     if (scenario.world().has_scene()) scenario.mutable_world()->set_scene(lower_case(scenario.world().scene()));
+    if (scenario.world().scene() == "town") add_town_places(scenario);
     for (int i = 0; i < scenario.world().props_size(); ++i) {
         pb::Prop& prop = *scenario.mutable_world()->mutable_props(i);
         std::error_code ignored;

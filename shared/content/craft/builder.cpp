@@ -1,10 +1,7 @@
 #include "shared/content/craft/builder.hpp"
 
-#include <utility>
-
 #include "shared/model/colour.hpp"
 #include "shared/model/pose.hpp"
-#include "shared/model/simplify.hpp"
 
 namespace footfall::content {
 namespace {
@@ -26,19 +23,22 @@ float weathering(Surface surface, vec3 position, vec3 normal) {
     const bool is_masonry = surface == Surface::plaster || surface == Surface::brick || surface == Surface::ashlar;
     if (!is_masonry || std::abs(normal.z) > 0.5F) return 1;
     const float streaks = noise({(position.x + position.y) / 1.7F, position.z / 6});
-    return glm::mix(0.8F, 0.96F, glm::smoothstep(0.0F, 2.5F, position.z)) + 0.05F * streaks;
+    return glm::mix(0.74F, 0.95F, glm::smoothstep(0.0F, 2.5F, position.z)) + 0.075F * streaks;
 }
 
 }  // namespace
 
 Builder::Placed::Placed(Builder& builder, vec3 at, float turn_degrees, float scale)
+    : Placed(builder, at, turned(glm::radians(turn_degrees)), scale) {}
+
+Builder::Placed::Placed(Builder& builder, vec3 at, const glm::quat& turn, float scale)
     : builder_(builder), outer_(builder.transform_) {
-    builder.transform_ *=
-        model::to_matrix({at, glm::angleAxis(glm::radians(turn_degrees), vec3(0, 0, 1)), vec3(scale)});
+    builder.transform_ *= model::to_matrix({at, turn, vec3(scale)});
 }
 
 void Builder::face(Surface surface, std::span<const Corner> corners) {
-    model::Mesh& mesh = meshes_[{surface, district_}];
+    auto& [mesh, trim] = assemblies_[current_].faces[surface];
+    std::vector<uint32_t>& indices = is_trim_ ? trim : mesh.indices;
     const auto first = static_cast<uint32_t>(mesh.positions.size());
     const glm::mat3 turn(transform_);
     vec3 facing(0);
@@ -54,7 +54,7 @@ void Builder::face(Surface surface, std::span<const Corner> corners) {
     for (uint32_t i = 2; i < corners.size(); ++i) {
         const vec3 apex = corners[0].position;
         if (glm::cross(corners[i - 1].position - apex, corners[i].position - apex) == vec3(0)) continue;
-        mesh.indices.insert(mesh.indices.end(), {first, first + i - 1, first + i});
+        indices.insert(indices.end(), {first, first + i - 1, first + i});
     }
 }
 
@@ -151,20 +151,63 @@ void Builder::bar(Paint paint, vec3 from, vec3 to, float radius_m, int sides) {
     tube(paint, std::array{vec4(from, radius_m), vec4(to, radius_m)}, sides);
 }
 
-model::Model Builder::finish(Detail detail) && {
-    model::Model model;
-    model.nodes.emplace_back();
-    std::optional<Surface> last;
-    for (auto& [key, mesh] : meshes_) {
-        if (mesh.indices.empty()) continue;
-        if (std::exchange(last, key.first) != key.first) add_material(key.first, detail, model);
-        mesh.material = static_cast<int32_t>(model.materials.size() - 1);
-        mesh.name = model.materials.back().name;
-        model::weld(mesh);
-        model.nodes[0].meshes.push_back(model.meshes.size());
-        model.meshes.push_back(std::move(mesh));
+void Builder::loft(std::span<const std::vector<vec3>> rings, const std::function<Paint(size_t, size_t)>& paint_of) {
+    const size_t points = rings.front().size();
+    const auto corner = [&](size_t ring, size_t point, vec3 colour) {
+        const vec3 here = rings[ring][point % points];
+        // The longer side decides, so that a bevel does not bend the large face beside it.
+        const auto towards = [&](vec3 other) { return other - here; };
+        const vec3 along = towards(rings[std::min(ring + 1, rings.size() - 1)][point % points]) -
+                           towards(rings[ring > 0 ? ring - 1 : 0][point % points]);
+        const vec3 round =
+            towards(rings[ring][(point + 1) % points]) - towards(rings[ring][(point + points - 1) % points]);
+        return Corner{here, unit_or_up(glm::cross(round, along)), colour};
+    };
+    for (size_t ring = 0; ring + 1 < rings.size(); ++ring) {
+        for (size_t point = 0; point < points; ++point) {
+            const auto [surface, colour] = paint_of(ring, point);
+            face(surface, std::array{corner(ring, point, colour), corner(ring, point + 1, colour),
+                                     corner(ring + 1, point + 1, colour), corner(ring + 1, point, colour)});
+        }
     }
-    return model;
+}
+
+model::Transform Builder::aimed(vec3 at, vec3 z_axis) const {
+    return {transform_ * vec4(at, 1), glm::quat(vec3(0, 0, 1), unit_or_up(glm::mat3(transform_) * z_axis))};
+}
+
+void Builder::light(model::Light light, vec3 at, vec3 towards) {
+    assemblies_[current_].lights.push_back({std::move(light), aimed(at, -towards)});
+}
+
+void Builder::emitter(const model::Emitter& emitter, vec3 at, vec3 towards) {
+    assemblies_[current_].emitters.push_back({emitter, aimed(at, towards)});
+}
+
+Builder::Part Builder::part(const std::function<void(Builder&)>& build) {
+    const uint32_t outer = std::exchange(current_, assemblies_.size());
+    const glm::mat4 outer_transform = std::exchange(transform_, glm::mat4(1));
+    assemblies_.emplace_back();
+    build(*this);
+    transform_ = outer_transform;
+    return Part{std::exchange(current_, outer)};
+}
+
+void Builder::put(Part part, vec3 at, float turn_degrees, float scale) {
+    const Placed placed(*this, at, turn_degrees, scale);
+    assemblies_[current_].children.push_back({{static_cast<uint32_t>(part)}, model::to_transform(transform_)});
+}
+
+void Builder::put_moving(Part part, std::string name, const Motion& motion) {
+    Assembly::Child child{static_cast<uint32_t>(part), std::move(name), motion.loop_s};
+    for (int step = 0; step <= motion.steps; ++step) {
+        child.motion.push_back(motion.at(motion.loop_s * static_cast<float>(step) / static_cast<float>(motion.steps)));
+    }
+    assemblies_[current_].children.push_back({std::move(child), model::to_transform(transform_)});
+}
+
+model::Model Builder::finish(Detail detail) && {
+    return assemble(assemblies_, detail);
 }
 
 }  // namespace footfall::content

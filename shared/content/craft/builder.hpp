@@ -1,11 +1,12 @@
 #pragma once
 
 #include <array>
-#include <map>
+#include <functional>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "shared/content/craft/surfaces.hpp"
+#include "shared/content/craft/assembly.hpp"
 
 namespace footfall::content {
 
@@ -20,13 +21,27 @@ inline vec3 heading(float radians) {
     return {std::cos(radians), std::sin(radians), 0};
 }
 
+inline glm::quat turned(float radians, vec3 axis = {0, 0, 1}) {
+    return glm::angleAxis(radians, axis);
+}
+
+// A movement that repeats.
+struct Motion {
+    float loop_s;
+    int steps;
+    std::function<model::Transform(float time_s)> at;
+};
+
 // Gathers shapes into one mesh for each surface, so that a whole town takes a few draw calls.
 class Builder {
 public:
+    enum class Part : uint32_t {};
+
     // While it lives, what is added stands at `at`, turned anticlockwise, within any placement around it.
     class Placed {
     public:
         Placed(Builder& builder, vec3 at, float turn_degrees = 0, float scale = 1);
+        Placed(Builder& builder, vec3 at, const glm::quat& turn, float scale = 1);
         ~Placed() { builder_.transform_ = outer_; }
         Placed(const Placed&) = delete;
         Placed& operator=(const Placed&) = delete;
@@ -34,6 +49,19 @@ public:
     private:
         Builder& builder_;
         glm::mat4 outer_;
+    };
+
+    // What is added while it lives is left out from afar.
+    class Trim {
+    public:
+        explicit Trim(Builder& builder) : builder_(builder), outer_(std::exchange(builder.is_trim_, true)) {}
+        ~Trim() { builder_.is_trim_ = outer_; }
+        Trim(const Trim&) = delete;
+        Trim& operator=(const Trim&) = delete;
+
+    private:
+        Builder& builder_;
+        bool outer_;
     };
 
     // Faces are convex, and anticlockwise from the front.
@@ -52,17 +80,29 @@ public:
     void tube(Paint paint, std::span<const vec4> path, int sides);
     void bar(Paint paint, vec3 from, vec3 to, float radius_m, int sides = 5);
 
-    // What follows gets meshes of its own, which a viewer can skip while they are out of sight.
-    void begin_district() { ++district_; }
+    // A smooth skin over rings with equally many points. Seen from behind the first ring, they run clockwise.
+    // `paint_of` takes the ring and the point at which a face begins.
+    void loft(std::span<const std::vector<vec3>> rings, const std::function<Paint(size_t, size_t)>& paint_of);
+
+    void light(model::Light light, vec3 at, vec3 towards = {0, 0, -1});
+    void emitter(const model::Emitter& emitter, vec3 at, vec3 towards);
+
+    // Builds something once, about an origin of its own, to be put in any number of places.
+    Part part(const std::function<void(Builder&)>& build);
+    void put(Part part, vec3 at = {}, float turn_degrees = 0, float scale = 1);
+    // Scenarios can follow it, or hang lights on it, by its name.
+    void put_moving(Part part, std::string name, const Motion& motion);
 
     model::Model finish(Detail detail) &&;
 
 private:
     void box_without_back(Paint paint, vec3 low, vec3 high);
     void flat_face(Paint paint, std::span<const vec3> corners);
+    [[nodiscard]] model::Transform aimed(vec3 at, vec3 z_axis) const;
 
-    std::map<std::pair<Surface, int>, model::Mesh> meshes_;
-    int district_ = 0;
+    std::vector<Assembly> assemblies_{1};
+    uint32_t current_ = 0;
+    bool is_trim_ = false;
     glm::mat4 transform_{1};
 };
 

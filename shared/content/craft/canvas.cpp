@@ -56,6 +56,8 @@ void Canvas::cover(int x, int y, vec3 colour, float opacity) {
     Texel& texel = at(x, y);
     texel.colour = glm::mix(texel.colour, colour, opacity);
     texel.alpha += (1 - texel.alpha) * opacity;
+    texel.roughness = glm::mix(texel.roughness, finish_.roughness, opacity);
+    texel.glow = glm::mix(texel.glow, colour * finish_.glow, opacity);
 }
 
 void Canvas::rect(vec2 corner, vec2 size, vec3 colour, float opacity) {
@@ -82,6 +84,48 @@ void Canvas::stroke(vec2 from, vec2 to, float radius, vec3 colour, float opacity
     }
 }
 
+void Canvas::frame(vec2 corner, vec2 size, float width, vec3 colour) {
+    rect(corner, {size.x, width}, colour);
+    rect(corner, {width, size.y}, colour);
+    rect(corner + vec2(0, size.y - width), {size.x, width}, colour);
+    rect(corner + vec2(size.x - width, 0), {width, size.y}, colour);
+}
+
+void Canvas::glaze(vec2 corner, vec2 size, float clearness) {
+    const ivec2 high = glm::min(ivec2(corner + size), ivec2(width_, height_));
+    for (int y = static_cast<int>(corner.y); y < high.y; ++y) {
+        for (int x = static_cast<int>(corner.x); x < high.x; ++x) {
+            // The sky's sheen, which is stronger towards the top and broken by what stands opposite.
+            const float sheen = 1 - (static_cast<float>(y) - corner.y) / size.y + 0.5F * noise(vec2(x, y) / 70.0F);
+            const vec3 mirrored = glm::mix(rgb(0x15191d), rgb(0x4a5a6b), glm::smoothstep(0.2F, 1.1F, sheen));
+            at(x, y).colour = glm::mix(mirrored, at(x, y).colour, clearness);
+            at(x, y).roughness = 0.1F;
+        }
+    }
+}
+
+model::Texture Canvas::halved(vec3 (*channels)(const Texel&)) const {
+    model::Texture texture{static_cast<uint32_t>(width_ / 2), static_cast<uint32_t>(height_ / 2)};
+    texture.rgba.reserve(texels_.size());
+    for (size_t y = 0; y < texture.height; ++y) {
+        for (size_t x = 0; x < texture.width; ++x) {
+            const Texel* top = &texels_[2 * (y * width_ + x)];
+            const vec3 sum = channels(top[0]) + channels(top[1]) + channels(top[width_]) + channels(top[width_ + 1]);
+            const glm::u8vec4 bytes = model::to_bytes(sum / 4.0F);
+            texture.rgba.insert(texture.rgba.end(), &bytes.x, &bytes.x + 4);
+        }
+    }
+    return texture;
+}
+
+model::Texture Canvas::roughnesses() const {
+    return halved([](const Texel& texel) { return vec3(1, texel.roughness, 1); });
+}
+
+model::Texture Canvas::glows() const {
+    return halved([](const Texel& texel) { return texel.glow; });
+}
+
 model::Texture Canvas::colours() const {
     model::Texture texture{static_cast<uint32_t>(width_), static_cast<uint32_t>(height_)};
     texture.rgba.resize(4 * texels_.size());
@@ -97,14 +141,16 @@ model::Texture Canvas::normals(float width_m) const {
         return texels_[static_cast<size_t>(wrapped(y, height_)) * width_ + wrapped(x, width_)].relief_m;
     };
     const float two_pixels_m = 2 * width_m / static_cast<float>(width_);
-    Canvas map(width_, height_);
+    model::Texture texture{static_cast<uint32_t>(width_), static_cast<uint32_t>(height_)};
+    texture.rgba.reserve(4 * texels_.size());
     for (int y = 0; y < height_; ++y) {
         for (int x = 0; x < width_; ++x) {
             const vec3 normal(relief(x - 1, y) - relief(x + 1, y), relief(x, y + 1) - relief(x, y - 1), two_pixels_m);
-            map.at(x, y).colour = 0.5F + 0.5F * glm::normalize(normal);
+            const glm::u8vec4 bytes = model::to_bytes(0.5F + 0.5F * glm::normalize(normal));
+            texture.rgba.insert(texture.rgba.end(), &bytes.x, &bytes.x + 4);
         }
     }
-    return map.colours();
+    return texture;
 }
 
 }  // namespace footfall::content

@@ -21,6 +21,14 @@ struct Texel {
     vec3 colour{1};  // sRGB.
     float alpha = 1;
     float relief_m = 0;
+    float roughness = 1;  // A factor on the material's.
+    vec3 glow{0};         // sRGB.
+};
+
+// What the strokes that follow are like, besides their colour.
+struct Finish {
+    float roughness = 1;
+    vec3 glow{0};  // They shine in their colour times this.
 };
 
 // A picture in the making. Positions are in pixels, from the top left corner.
@@ -38,21 +46,30 @@ public:
         return canvas;
     }
 
+    void use(const Finish& finish) { finish_ = finish; }
     void rect(vec2 corner, vec2 size, vec3 colour, float opacity = 1);
     void gradient(vec2 corner, vec2 size, vec3 top, vec3 bottom, float opacity = 1);
     // With round ends, so that equal ends make a disc.
     void stroke(vec2 from, vec2 to, float radius, vec3 colour, float opacity = 1);
+    void frame(vec2 corner, vec2 size, float width, vec3 colour);
+    // Puts what is there behind glass, which is smooth and lets this share of its colour through by day.
+    void glaze(vec2 corner, vec2 size, float clearness);
 
     [[nodiscard]] model::Texture colours() const;
     [[nodiscard]] model::Texture normals(float width_m) const;
+    // These two are half as wide and high.
+    [[nodiscard]] model::Texture roughnesses() const;
+    [[nodiscard]] model::Texture glows() const;
 
 private:
     Texel& at(int x, int y) { return texels_[static_cast<size_t>(y) * width_ + x]; }
     void cover(int x, int y, vec3 colour, float opacity);
+    [[nodiscard]] model::Texture halved(vec3 (*channels)(const Texel&)) const;
 
     int width_;
     int height_;
     std::vector<Texel> texels_;
+    Finish finish_;
 };
 
 }  // namespace footfall::content

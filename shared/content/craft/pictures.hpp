@@ -6,7 +6,8 @@
 
 namespace footfall::content {
 
-// The sheets behind Surface::glazing, signs and notices, and the texture coordinates of what is on them.
+// The sheets behind Surface::windows, displays, signs, notices and posters, and the texture coordinates of what is on
+// them.
 
 enum class Goods : uint8_t { shelves, clothes, tables, books };
 
@@ -32,11 +33,19 @@ inline constexpr std::array<Shop, 12> shops{{
 }};
 inline constexpr size_t cafe_shop = 8;
 inline constexpr size_t news_shop = 11;
-inline constexpr uint32_t window_kinds = 8;
+inline constexpr uint32_t window_kinds = 16;
 
-Canvas paint_glazing();
+inline Box2 on_sheet(vec2 sheet_px, vec2 corner, vec2 size) {
+    return {(corner + 1.0F) / sheet_px, (corner + size - 1.0F) / sheet_px};
+}
+
+// About a third of the kinds are lit by night.
+Canvas paint_windows();
 Box2 window_picture(uint32_t kind);
-Box2 display_picture(Goods goods);
+
+Canvas paint_displays();
+// Each kind of goods has two panes, which look well side by side.
+Box2 display_picture(Goods goods, int pane);
 Box2 shop_door_picture();
 Box2 house_door_picture();
 
@@ -51,5 +60,9 @@ Canvas paint_notices();
 Box2 notice_picture(Notice notice);
 // Boards 0 and 1 are each twice as wide as they are high.
 Box2 timetable_picture(int board);
+
+Canvas paint_posters();
+// Any number is a kind. They are 0.7 times as wide as they are high.
+Box2 poster_picture(uint32_t kind);
 
 }  // namespace footfall::content

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "shared/content/content.hpp"
 #include "shared/content/craft/canvas.hpp"
 
@@ -10,24 +12,35 @@ enum class Surface : uint8_t {
     flagstones,
     setts,
     floor_tiles,
+    marble,
     gravel,
+    cast_iron,
     plaster,
+    paintwork,
+    ceiling_tiles,
     brick,
     ashlar,
     stone,
+    bark,
     roof_tiles,
     wood,
     cloth,
     enamel,
+    lacquer,
+    steel,
+    mirror,
     water,
-    spray,
     leaves,
-    marble,
     glass,
-    light,
+    light,       // Always lit.
+    night_lamp,  // Lit from dusk to dawn.
+    night_dial,  // Likewise, but only just.
     notices,
-    glazing,
+    windows,
+    displays,  // Of shops in the open air, which show their light only by night.
+    indoor_displays,
     signs,
+    posters,
 };
 
 struct Paint {
@@ -39,7 +52,7 @@ struct Paint {
 
 // How wide its texture is before it repeats.
 float repeat_m(Surface surface);
-// Returns the material's index.
-int32_t add_material(Surface surface, Detail detail, model::Model& model);
+// One for each surface, in their order.
+void add_materials(const std::set<Surface>& surfaces, Detail detail, model::Model& model);
 
 }  // namespace footfall::content

@@ -1,7 +1,9 @@
 #include "shared/content/places/buildings.hpp"
 
 #include "shared/content/craft/pictures.hpp"
+#include "shared/content/places/clock.hpp"
 #include "shared/content/places/facade.hpp"
+#include "shared/content/places/lamps.hpp"
 #include "shared/content/places/props.hpp"
 
 namespace footfall::content {
@@ -14,19 +16,19 @@ constexpr float roof_slope = 0.8F;  // Too steep to be taken for a floor.
 constexpr Paint white_trim{Surface::plaster, rgb(0xe2dbcb)};
 constexpr Paint copper{Surface::enamel, rgb(0x557d70)};
 
-constexpr std::array<Paint, 11> walls{{{Surface::plaster, rgb(0xe3c184)},
+constexpr std::array<Paint, 11> walls{{{Surface::plaster, rgb(0xd9c08f)},
                                        {Surface::plaster, rgb(0xb7c4c9)},
                                        {Surface::brick, rgb(0xf2ece6)},
                                        {Surface::plaster, rgb(0xeae0c8)},
-                                       {Surface::plaster, rgb(0xcf8f70)},
+                                       {Surface::plaster, rgb(0xc49a80)},
                                        {Surface::plaster, rgb(0xb9c0a2)},
                                        {Surface::ashlar, rgb(0xdccbaa)},
-                                       {Surface::plaster, rgb(0xdcb0a0)},
+                                       {Surface::plaster, rgb(0xd3b5a6)},
                                        {Surface::plaster, rgb(0xe8e4da)},
                                        {Surface::brick, rgb(0xc9c4c4)},
-                                       {Surface::plaster, rgb(0xe6d29c)}}};
-constexpr std::array shutter_colours{rgb(0x4b6b57), rgb(0x587488), rgb(0x74503c), rgb(0x8d9a96)};
-constexpr std::array roof_colours{rgb(0xb5694a), rgb(0xa05a42), rgb(0x5c6067), rgb(0xbd7a55), rgb(0x84584a)};
+                                       {Surface::plaster, rgb(0xdfd2ab)}}};
+constexpr std::array shutter_colours{rgb(0x4d6356), rgb(0x66778a), rgb(0x74503c), rgb(0x8d9a96)};
+constexpr std::array roof_colours{rgb(0xa36b52), rgb(0x8f5c49), rgb(0x5c6067), rgb(0xa87a5e), rgb(0x76574d)};
 
 struct House {
     vec2 size;
@@ -76,8 +78,12 @@ void wall_with_windows(Builder& builder, const House& house, float width_m, bool
     facade::cornice(builder, house.style.trim, {0, width_m}, house.eaves_z(), 0.3F);
     if (!dressed) return;
     facade::cornice(builder, house.style.trim, {0, width_m}, house.ground_floor_m + 0.08F, 0.16F);
-    builder.bar({Surface::enamel, rgb(0x6d7173)}, {0.12F, -0.08F, house.ground_floor_m},
-                {0.12F, -0.08F, house.eaves_z()}, 0.05F);
+    const Builder::Trim trim(builder);
+    constexpr Paint zinc{Surface::enamel, rgb(0x5f6365)};
+    builder.bar(zinc, {0.12F, -0.1F, 0}, {0.12F, -0.1F, house.eaves_z()}, 0.05F);
+    if (!house.gable_to_street) {
+        builder.bar(zinc, {0, -0.42F, house.eaves_z() - 0.16F}, {width_m, -0.42F, house.eaves_z() - 0.16F}, 0.07F);
+    }
 }
 
 // Over a rectangle about the origin, with the ridge along X.
@@ -108,7 +114,7 @@ void dormers(Builder& builder, Paint roof, Paint wall, vec2 span_x, float eaves_
         const float x = glm::mix(span_x.x, span_x.y, (static_cast<float>(i) + 0.5F) / static_cast<float>(count));
         const Placed placed(builder, {x, 0.8F, eaves_z + 0.7F});
         builder.box(wall, {-0.6F, 0, 0}, {0.6F, 2, 1.35F});
-        builder.panel({Surface::glazing}, {-0.42F, 0.2F}, {0.42F, 1.27F}, -0.03F,
+        builder.panel({Surface::windows}, {-0.42F, 0.2F}, {0.42F, 1.27F}, -0.03F,
                       window_picture(random.below(window_kinds)));
         const Placed top(builder, {0, 1.2F, 1.35F}, 90, 0.5F);
         pitched_roof(builder, roof, wall, {4.8F, 2.4F}, roof_slope);
@@ -125,7 +131,7 @@ void build_roof(Builder& builder, const House& house, bool dressed, Random& rand
     }
     if (house.gable_to_street) {
         builder.box(house.style.trim, {size.x / 2 - 0.6F, -0.04F, z + 0.6F}, {size.x / 2 + 0.6F, 0, z + 2.2F});
-        builder.panel({Surface::glazing}, {size.x / 2 - 0.48F, z + 0.72F}, {size.x / 2 + 0.48F, z + 2.08F}, -0.06F,
+        builder.panel({Surface::windows}, {size.x / 2 - 0.48F, z + 0.72F}, {size.x / 2 + 0.48F, z + 2.08F}, -0.06F,
                       window_picture(1));
     } else if (dressed) {
         dormers(builder, house.roof, house.style.trim, {0, size.x}, z, random);
@@ -137,29 +143,23 @@ void build_roof(Builder& builder, const House& house, bool dressed, Random& rand
                 {chimney + vec2(0.45F, 0.3F), ridge_z + 0.8F});
     builder.box(props::pale_stone.shaded(0.6F), {chimney - vec2(0.52F, 0.37F), ridge_z + 0.8F},
                 {chimney + vec2(0.52F, 0.37F), ridge_z + 0.92F});
+    if (!dressed) return;
+    const Builder::Trim trim(builder);
+    for (const float x : {-0.22F, 0.22F}) {
+        const vec2 pot = chimney + vec2(x, 0);
+        builder.bar({Surface::stone, rgb(0x96644a)}, {pot, ridge_z + 0.9F}, {pot, ridge_z + 1.3F}, 0.1F);
+    }
 }
 
-void clock_tower(Builder& builder, Paint stone, float height_m) {
+void clock_tower(Builder& builder, Paint stone, float height_m, float hour) {
     constexpr float half_m = 2.1F;
+    const Builder::Part dial = clock_face(builder, hour);
     builder.box(stone, {-half_m, -half_m, 0}, {half_m, half_m, height_m});
     for (const float turn : {0, 90, 180, 270}) {
         const Placed side(builder, vec3(0), turn);
         const Placed front(builder, {0, -half_m, height_m - 2.1F});
         facade::cornice(builder, white_trim, {-half_m - 0.2F, half_m + 0.2F}, 2.1F, 0.35F);
-        const auto on_dial = [](float hour, float radius, float y) {
-            return vec3(radius * std::sin(hour * pi / 6), y, radius * std::cos(hour * pi / 6));
-        };
-        for (int i = 0; i < 24; ++i) {
-            const float hour = static_cast<float>(i) / 2;
-            builder.face(props::iron,
-                         {{0, -0.04F, 0}, on_dial(hour + 0.5F, 1.25F, -0.04F), on_dial(hour, 1.25F, -0.04F)});
-            builder.face(white_trim,
-                         {{0, -0.07F, 0}, on_dial(hour + 0.5F, 1.12F, -0.07F), on_dial(hour, 1.12F, -0.07F)});
-            if (i % 2 == 0)
-                builder.bar(props::iron, on_dial(hour, 0.85F, -0.08F), on_dial(hour, 1.05F, -0.08F), 0.04F, 4);
-        }
-        builder.bar(props::iron, on_dial(2, -0.12F, -0.1F), on_dial(2, 0.62F, -0.1F), 0.06F, 4);
-        builder.bar(props::iron, on_dial(0, -0.15F, -0.1F), on_dial(0, 0.92F, -0.1F), 0.045F, 4);
+        builder.put(dial, {0, -0.05F, 0}, 0, 1.2F);
     }
     const Placed top(builder, {0, 0, height_m}, 0, 0.75F);
     builder.lathe(copper, {{4.5F, 0}, {2.1F, 1.2F}, {1.3F, 2}}, 4);
@@ -191,6 +191,7 @@ void portico(Builder& builder, float floor_z, float top_z) {
     }
     builder.box(white_trim, {-3.7F, -1.65F, top_z - 0.5F}, {3.7F, 0, top_z - 0.12F});
     builder.box(white_trim, {-3.85F, -1.8F, top_z - 0.12F}, {3.85F, 0, top_z});
+    builder.light(lamps::by_night(lamps::bulb(lamps::warm, 140)), {0, -0.8F, top_z - 0.9F});
     const Placed pediment(builder, {0, -0.85F, top_z}, 90);
     pitched_roof(builder, copper, white_trim, {1.7F, 7}, 0.3F);
 }
@@ -209,8 +210,9 @@ void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
         const House house = draw_house(size, walls[(terrace.first_wall + i) % walls.size()], terrace, random);
         const Placed placed(builder, {x, 0, 0});
         const bool near = terrace.seen_from_near;
-        wall_with_windows(builder, house, size.x, near,
-                          near ? std::optional((terrace.first_shop + i) % shops.size()) : std::nullopt, random);
+        wall_with_windows(
+            builder, house, size.x, near,
+            near || terrace.has_shops ? std::optional((terrace.first_shop + i) % shops.size()) : std::nullopt, random);
         const auto other_wall = [&](vec2 corner, float turn, float width_m, bool free, bool dressed) {
             const Placed side(builder, {corner, 0}, turn);
             if (free) return wall_with_windows(builder, house, width_m, dressed, std::nullopt, random);
@@ -226,10 +228,10 @@ void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
     }
 }
 
-void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
+void build_town_hall(Builder& builder, vec2 size, float door_z, float hour, Random random) {
     constexpr int bays = 9;
 
-    const Paint stone{Surface::ashlar, rgb(0xcdb794)};
+    const Paint stone{Surface::ashlar, rgb(0xc4b59a)};
     const Paint slate{Surface::roof_tiles, rgb(0x565b63)};
     const Style style{stone, stone.shaded(0.9F), white_trim, std::nullopt, true};
     const float first_floor_z = door_z + 4.3F;
@@ -239,7 +241,7 @@ void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
         const float x = bay_m * static_cast<float>(i);
         const Box2 wall{{x, 0}, {x + bay_m, first_floor_z}};
         const bool door = i == bays / 2;
-        const facade::Opening opening{wall.centre().x, door ? 2 : 1.2F,
+        const facade::Opening opening{wall.centre().x, door ? 2 : 1.2F, door ? Surface::displays : Surface::windows,
                                       door ? house_door_picture() : window_picture(random.below(window_kinds))};
         facade::pierced_wall(builder, style.base, wall, std::array{opening}, door_z + vec2(door ? 0.02F : 1.1F, 3.4F));
     }
@@ -249,6 +251,8 @@ void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
     for (const float bay : {0, 3, 6, 9}) {
         const float x = std::clamp(bay * bay_m, 0.3F, size.x - 0.3F);
         builder.box(white_trim, {x - 0.28F, -0.12F, first_floor_z}, {x + 0.28F, 0, eaves_z - 0.4F});
+        builder.light(lamps::by_night(lamps::flood(lamps::warm, 420, 1.0F)), {x, -1.3F, first_floor_z - 0.6F},
+                      {0, 0.45F, 1});
     }
     facade::cornice(builder, white_trim, {0, size.x}, eaves_z, 0.5F);
     builder.box(stone, {0, 0.2F, 0}, {size, eaves_z});
@@ -262,7 +266,7 @@ void build_town_hall(Builder& builder, vec2 size, float door_z, Random random) {
         pitched_roof(builder, slate, stone, size, roof_slope);
     }
     const Placed tower(builder, {0, 2.05F, eaves_z});
-    clock_tower(builder, stone, 6.4F);
+    clock_tower(builder, stone, 6.4F, hour);
 }
 
 }  // namespace footfall::content

@@ -11,7 +11,8 @@ struct Terrace {
     float depth_m;
     int fewest_storeys = 3;
     int most_storeys = 4;
-    bool seen_from_near = true;   // Otherwise they have plain windows and no shops.
+    bool seen_from_near = true;   // Otherwise they have plain windows, and no shops
+    bool has_shops = false;       // unless this says so.
     size_t first_shop = 0;        // Index into `shops`; the others follow it.
     size_t first_wall = 0;        // Likewise, in a list of colours that look well side by side.
     bool street_on_left = false;  // An end wall on a street is as ornate as the front.
@@ -20,6 +21,6 @@ struct Terrace {
 
 void build_terrace(Builder& builder, const Terrace& terrace, Random random);
 // Its door is in the middle, `door_z` above the ground.
-void build_town_hall(Builder& builder, vec2 size, float door_z, Random random);
+void build_town_hall(Builder& builder, vec2 size, float door_z, float hour, Random random);
 
 }  // namespace footfall::content

@@ -1,6 +1,7 @@
 #include "shared/content/places/facade.hpp"
 
 #include "shared/content/craft/pictures.hpp"
+#include "shared/content/places/lamps.hpp"
 #include "shared/content/places/props.hpp"
 
 namespace footfall::content::facade {
@@ -9,8 +10,9 @@ namespace {
 constexpr float recess_m = 0.16F;
 constexpr float window_width_m = 1.1F;
 
-void recess(Builder& builder, Paint paint, vec2 low, vec2 high, const Box2& picture) {
-    builder.panel({Surface::glazing}, low, high, recess_m, picture);
+void recess(Builder& builder, Paint paint, vec2 low, vec2 high, const Opening& opening) {
+    builder.panel({opening.sheet}, low, high, recess_m, opening.picture);
+    const Builder::Trim trim(builder);
     const std::array<vec2, 4> corners{{low, {high.x, low.y}, high, {low.x, high.y}}};
     for (size_t i = 0; i < 4; ++i) {
         const vec2 a = corners[i];
@@ -37,7 +39,6 @@ void balcony(Builder& builder, const Style& style, float x, float z) {
 void dress_window(Builder& builder, const Style& style, float x, vec2 rise, Random& random) {
     const float left = x - window_width_m / 2;
     const float right = x + window_width_m / 2;
-    builder.relief(style.trim, {left - 0.14F, rise.x - 0.1F}, {right + 0.14F, rise.x}, 0.1F);
     builder.relief(style.trim, {left - 0.12F, rise.y}, {right + 0.12F, rise.y + 0.17F}, 0.04F);
     if (style.lintels) cornice(builder, style.trim, {left - 0.22F, right + 0.22F}, rise.y + 0.3F, 0.14F);
     const Paint beside = style.shutters.value_or(style.trim);
@@ -60,11 +61,23 @@ void dress_window(Builder& builder, const Style& style, float x, vec2 rise, Rand
     }
 }
 
+void hanging_sign(Builder& builder, size_t shop, float x, float top_z) {
+    const Builder::Trim trim(builder);
+    const Builder::Placed placed(builder, {x, -0.75F, top_z}, 90);
+    builder.bar(props::iron, {-0.55F, 0, 0}, {0.75F, 0, 0}, 0.018F, 4);
+    builder.bar(props::iron, {0, 0, 0}, {0.75F, 0, 0.35F}, 0.012F, 4);
+    builder.box({Surface::enamel, shops[shop].colour}, {-0.5F, -0.02F, -0.42F}, {0.5F, 0.02F, -0.04F});
+    for (const float turn : {0, 180}) {
+        const Builder::Placed side(builder, vec3(0), turn);
+        builder.panel({Surface::signs}, {-0.48F, -0.32F}, {0.48F, -0.14F}, -0.026F, sign_picture(shop));
+    }
+}
+
 std::vector<Opening> window_row(const Box2& wall, int bays, Random& random) {
     std::vector<Opening> openings(bays);
     for (int i = 0; i < bays; ++i) {
         const float x = glm::mix(wall.low.x, wall.high.x, (static_cast<float>(i) + 0.5F) / static_cast<float>(bays));
-        openings[i] = {x, window_width_m, window_picture(random.below(window_kinds))};
+        openings[i] = {x, window_width_m, Surface::windows, window_picture(random.below(window_kinds))};
     }
     return openings;
 }
@@ -78,7 +91,7 @@ void pierced_wall(Builder& builder, Paint paint, const Box2& wall, std::span<con
         builder.panel(paint, {x, wall.low.y}, {to_x, rise.x}, 0);
         builder.panel(paint, {x, rise.y}, {to_x, wall.high.y}, 0);
         if (opening != nullptr) {
-            recess(builder, paint, {x, rise.x}, {to_x, rise.y}, opening->picture);
+            recess(builder, paint, {x, rise.x}, {to_x, rise.y}, *opening);
         } else {
             builder.panel(paint, {x, rise.x}, {to_x, rise.y}, 0);
         }
@@ -101,8 +114,13 @@ void windows(Builder& builder, const Style& style, const Storey& storey, Random&
     const vec2 rise = storey.wall.low.y + 0.7F + vec2(0, storey.window_height_m);
     const std::vector<Opening> openings = window_row(storey.wall, storey.bays, random);
     pierced_wall(builder, style.wall, storey.wall, openings, rise);
-    if (!storey.dressed) return;
-    for (const Opening& opening : openings) dress_window(builder, style, opening.centre_x, rise, random);
+    const Builder::Trim trim(builder);
+    for (const Opening& opening : openings) {
+        const vec2 half(window_width_m / 2 + 0.14F, 0);
+        builder.relief(style.trim, vec2(opening.centre_x, rise.x - 0.1F) - half, vec2(opening.centre_x, rise.x) + half,
+                       0.1F);
+        if (storey.dressed) dress_window(builder, style, opening.centre_x, rise, random);
+    }
 }
 
 void shop_front(Builder& builder, const Style& style, vec2 size, size_t shop, Random& random) {
@@ -117,7 +135,8 @@ void shop_front(Builder& builder, const Style& style, vec2 size, size_t shop, Ra
     for (int i = 0; i <= displays; ++i) {
         const float width = i == door ? door_m : display_m;
         const Opening opening{x + width / 2, width - 0.16F,
-                              i == door ? shop_door_picture() : display_picture(shops[shop].goods)};
+                              style.indoors ? Surface::indoor_displays : Surface::displays,
+                              i == door ? shop_door_picture() : display_picture(shops[shop].goods, i)};
         pierced_wall(builder, joinery, {{x, 0}, {x + width, head_z}}, std::array{opening},
                      {i == door ? 0.02F : 0.5F, head_z - 0.05F});
         x += width;
@@ -130,7 +149,11 @@ void shop_front(Builder& builder, const Style& style, vec2 size, size_t shop, Ra
     builder.relief(joinery, {pier_m - 0.1F, head_z}, {size.x - pier_m + 0.1F, head_z + 0.72F}, 0.1F);
     builder.panel({Surface::signs}, {size.x / 2 - 2.2F, head_z + 0.11F}, {size.x / 2 + 2.2F, head_z + 0.66F}, -0.12F,
                   sign_picture(shop));
-    if (shops[shop].goods == Goods::tables || random.chance(0.55F)) {
+    model::Light spill = lamps::flood(lamps::soft, 170, 1.25F);
+    spill.at_night = !style.indoors;
+    builder.light(spill, {size.x / 2, -0.25F, 2.1F}, {0, -1, -1});
+    hanging_sign(builder, shop, size.x - pier_m / 2, size.y + 0.3F);
+    if (!style.indoors && (shops[shop].goods == Goods::tables || random.chance(0.55F))) {
         const vec3 colour = glm::min(shops[shop].colour * 1.2F, 1.0F);
         props::awning(builder, {pier_m, size.x - pier_m}, {-0.1F, head_z + 0.08F}, {-1.45F, 2.4F}, colour,
                       random.chance(0.6F) ? rgb(0xcfc7b4) : colour);
@@ -143,7 +166,7 @@ void house_front(Builder& builder, const Style& style, vec2 size, int bays, Rand
     for (int i = 0; i < bays; ++i) {
         const Box2 wall{{bay_m * static_cast<float>(i), 0}, {bay_m * static_cast<float>(i + 1), size.y}};
         std::vector<Opening> openings = window_row(wall, 1, random);
-        if (i == door) openings[0] = {wall.centre().x, 1.35F, house_door_picture()};
+        if (i == door) openings[0] = {wall.centre().x, 1.35F, Surface::displays, house_door_picture()};
         pierced_wall(builder, style.base, wall, openings, {i == door ? 0.02F : 1.05F, 2.85F});
     }
 }

@@ -12,12 +12,14 @@ struct Style {
     std::optional<Paint> shutters;
     bool lintels = false;
     bool balconies = false;
+    bool indoors = false;
 };
 
 struct Opening {
     float centre_x;
     float width_m;
-    Box2 picture;  // Of Surface::glazing.
+    Surface sheet;
+    Box2 picture;
 };
 
 // A stretch of wall with openings, from left to right, that are set back and all reach from `rise.x` to `rise.y`.

@@ -5,6 +5,7 @@
 #include "shared/content/content.hpp"
 #include "shared/content/craft/builder.hpp"
 #include "shared/content/craft/fill.hpp"
+#include "shared/content/places/ceiling.hpp"
 #include "shared/core/shape.hpp"
 
 namespace footfall::content {
@@ -19,11 +20,12 @@ constexpr float dado_m = 1;
 constexpr size_t most_edges_with_skirting = 5000;  // More than that is a scan, whose triangles are better saved.
 
 constexpr Paint floor_paint{Surface::floor_tiles, rgb(0x8e9094)};
-constexpr Paint wall_paint{Surface::plaster, rgb(0xe2dac8)};
-constexpr Paint dado_paint{Surface::plaster, rgb(0x7f9a9c)};
-constexpr Paint skirting_paint{Surface::plaster, rgb(0x55585a)};
+constexpr Paint wall_paint{Surface::paintwork, rgb(0xe2dac8)};
+constexpr Paint dado_paint{Surface::paintwork, rgb(0x7f9a9c)};
+constexpr Paint skirting_paint{Surface::paintwork, rgb(0x55585a)};
 constexpr Paint outside_paint{Surface::ashlar, rgb(0xa8a196)};
-constexpr Paint top_paint{Surface::plaster, rgb(0x3a3c40)};
+constexpr Paint top_paint{Surface::paintwork, rgb(0x3a3c40)};
+constexpr Paint ceiling_paint{Surface::ceiling_tiles, rgb(0xe4e2dc)};
 constexpr Paint ground_paint{Surface::setts, rgb(0x64625f)};
 
 Box2 bounds_of(const Ring& ring) {
@@ -154,6 +156,13 @@ void lay(Builder& builder, Paint paint, Rings rings, const Rings& more_rings, fl
     }
 }
 
+void hang_ceiling(Builder& builder, const Rings& rings, float z) {
+    const std::vector<vec2> corners = fill(rings);
+    for (size_t i = 0; i < corners.size(); i += 3) {
+        builder.face(ceiling_paint, {{corners[i], z}, {corners[i + 2], z}, {corners[i + 1], z}});
+    }
+}
+
 enum class Looking : uint8_t { left, right };
 
 void raise(Builder& builder, Paint paint, const Rings& rings, Looking looking, float from_z, float to_z) {
@@ -169,7 +178,7 @@ void raise(Builder& builder, Paint paint, const Rings& rings, Looking looking, f
 
 }  // namespace
 
-model::Model floor_and_walls(const FloorPlan& plan, float wall_height_m, Detail detail) {
+model::Model floor_and_walls(const FloorPlan& plan, float wall_height_m, Detail detail, Ceiling ceiling) {
     Box2 bounds;
     size_t edges = 0;
     for (const Ring& ring : plan.rings) {
@@ -190,6 +199,8 @@ model::Model floor_and_walls(const FloorPlan& plan, float wall_height_m, Detail 
     if (dado_top > skirting_top) raise(builder, dado_paint, plan.rings, Looking::left, skirting_top, dado_top);
     raise(builder, wall_paint, plan.rings, Looking::left, dado_top, wall_height_m);
     raise(builder, outside_paint, backs, Looking::right, 0, wall_height_m);
+    if (ceiling != Ceiling::none) hang_ceiling(builder, plan.rings, wall_height_m);
+    if (ceiling == Ceiling::lit) light_ceiling(builder, plan.rings, wall_height_m);
     return std::move(builder).finish(detail);
 }
 

@@ -7,8 +7,8 @@ namespace footfall::content::hall {
 
 inline constexpr float eaves_z = 10.5F;
 inline constexpr float wall_m = 0.6F;
-inline constexpr Paint masonry{Surface::ashlar, rgb(0xc4b293)};
-inline constexpr Paint ironwork{Surface::enamel, rgb(0x3b5450)};
+inline constexpr Paint masonry{Surface::ashlar, rgb(0xc6b9a0)};
+inline constexpr Paint ironwork{Surface::enamel, rgb(0x3a4a48)};
 inline constexpr Paint ceiling{Surface::plaster, rgb(0xd9d4c6)};
 
 // A stretch of wall up to the eaves, with one arched window. It runs along +X from the origin, and looks towards -Y.

@@ -3,7 +3,7 @@
 namespace footfall::content::props {
 namespace {
 
-constexpr Paint bark{Surface::stone, rgb(0x5f5244)};
+constexpr Paint bark{Surface::bark, rgb(0x6b6254)};
 constexpr Paint soil{Surface::gravel, rgb(0x4a3d30)};
 
 vec3 any_direction(Random& random) {
@@ -16,12 +16,16 @@ void sprig(Builder& builder, vec3 centre, float size_m, vec3 normal, vec3 colour
     const vec3 facing = glm::normalize(normal + 0.9F * any_direction(random));
     const vec3 right = glm::normalize(glm::cross(facing, any_direction(random))) * (size_m / 2);
     const vec3 up = glm::cross(facing, right);
-    const std::array corners{Corner{centre - right - up, normal, colour, vec2(0, 1)},
-                             Corner{centre + right - up, normal, colour, vec2(1, 1)},
-                             Corner{centre + right + up, normal, colour, vec2(1, 0)},
-                             Corner{centre - right + up, normal, colour, vec2(0, 0)}};
-
-    builder.face(Surface::leaves, corners);
+    const auto corner = [&](float across, float along) {
+        // Folded along its middle, so that it shows leaves from every side.
+        const vec3 point = centre + right * across + up * along - facing * (0.24F * size_m * std::abs(across));
+        return Corner{point, glm::normalize(normal + 0.5F * across * right / size_m), colour,
+                      vec2(1 + across, 1 - along) / 2.0F};
+    };
+    for (const float left : {-1.0F, 0.0F}) {
+        builder.face(Surface::leaves,
+                     std::array{corner(left, -1), corner(left + 1, -1), corner(left + 1, 1), corner(left, 1)});
+    }
 }
 
 }  // namespace
@@ -54,7 +58,7 @@ void tree(Builder& builder, Random random) {
                  std::array{vec4(0, 0, 0, 0.25F), vec4(0, 0, 0.25F, 0.18F), vec4(lean + vec3(0, 0, 1.4F), 0.155F),
                             vec4(fork, 0.15F), vec4(top, 0.03F)},
                  9);
-    const vec3 green = glm::mix(rgb(0x566d40), rgb(0x707f48), random.uniform());
+    const vec3 green = glm::mix(rgb(0x5b6f45), rgb(0x74804c), random.uniform());
     constexpr int boughs = 9;
     for (int i = 0; i < boughs; ++i) {
         const float rise = static_cast<float>(i) / boughs;
@@ -65,6 +69,7 @@ void tree(Builder& builder, Random random) {
         const vec3 elbow = glm::mix(start, end, 0.5F) + out * 0.2F - vec3(0, 0, 0.1F);
         builder.tube(bark, std::array{vec4(start, 0.075F), vec4(elbow, 0.05F), vec4(end, 0.02F)}, 5);
         foliage(builder, {end, {0.9F, 0.9F, 0.65F}, 18, 1.0F, green * 0.88F}, random);
+        const Builder::Trim trim(builder);
         // Twigs that reach out unevenly break up the outline.
         for (int twig = 0; twig < 4; ++twig) {
             const vec3 tip = end + (any_direction(random) + 0.4F * out) * vec3(1.05F, 1.05F, 0.8F);

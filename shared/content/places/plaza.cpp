@@ -1,5 +1,5 @@
 // A square of 50 x 40 m about the origin, with north along +Y. One row of houses surrounds it, and four streets
-// lead through that row to a lane behind, where people can come and go unseen.
+// lead through that row to a lane behind, where people can come and go unseen. Traffic circles the south-western row.
 
 #include "shared/content/places/plaza.hpp"
 
@@ -7,6 +7,7 @@
 #include "shared/content/places/buildings.hpp"
 #include "shared/content/places/paving.hpp"
 #include "shared/content/places/props.hpp"
+#include "shared/content/places/vehicles.hpp"
 
 namespace footfall::content {
 namespace {
@@ -21,8 +22,15 @@ constexpr Box2 landing{{-2, 16.4F}, {8, 20}};
 constexpr float riser_m = 0.15F;
 constexpr float landing_z = 3 * riser_m;
 constexpr vec2 fountain_at(3, 2);
+constexpr float road_z = -0.1F;
+// Clockwise from the side of the square. The last two are in the lane.
+constexpr std::array<Box2, 4> road{{{{-42, -16.5F}, {14.5F, -12}},
+                                    {{10, -37}, {14.5F, -12}},
+                                    {{-42, -37}, {14.5F, -32.25F}},
+                                    {{-42, -37}, {-37.25F, -12}}}};
+constexpr Box2 traffic_line{{-39.7F, -34.7F}, {12.3F, -14.2F}};
 
-constexpr Paint flagstones{Surface::flagstones, rgb(0xaa9f8e)};
+constexpr Paint flagstones{Surface::flagstones, rgb(0xa39c90)};
 constexpr Paint setts{Surface::setts, rgb(0x88837c)};
 constexpr Paint granite{Surface::stone, rgb(0xa39f97)};
 
@@ -56,12 +64,12 @@ void build_row(Builder& builder, const Row& row, bool seen_from_near, uint64_t s
     const vec2 size = row.turn % 180 == 0 ? area.size() : vec2(area.size().y, area.size().x);
     const Placed placed(builder, {front_left[row.turn / 90], 0}, static_cast<float>(row.turn));
     build_terrace(builder,
-                  {size.x, size.y, 3, row.most_storeys, seen_from_near, row.first_shop, row.first_wall + seed,
+                  {size.x, size.y, 3, row.most_storeys, seen_from_near, false, row.first_shop, row.first_wall + seed,
                    row.street == Street::left, row.street == Street::right},
                   Random(seed, row.first_shop, "houses", row.turn + row.first_wall));
 }
 
-void build_houses(Builder& builder, uint64_t seed) {
+void build_houses(Builder& builder, uint64_t seed, float hour) {
     for (const Row& row : rows) build_row(builder, row, true, seed);
     const Box2 outer = town.grown(house_depth_m);
     build_row(builder, {{{outer.low.x, town.high.y}, outer.high}, 0, 3, 0}, false, seed);
@@ -69,7 +77,7 @@ void build_houses(Builder& builder, uint64_t seed) {
     build_row(builder, {{outer.low, {outer.high.x, town.low.y}}, 180, 3, 2}, false, seed);
     build_row(builder, {{{town.high.x, town.low.y}, {outer.high.x, town.high.y}}, 270, 3, 7}, false, seed);
     const Placed placed(builder, {town_hall.low, 0});
-    build_town_hall(builder, town_hall.size(), landing_z, Random(seed, 0, "town hall"));
+    build_town_hall(builder, town_hall.size(), landing_z, hour, Random(seed, 0, "town hall"));
 }
 
 void lay_ground(Builder& builder) {
@@ -79,10 +87,8 @@ void lay_ground(Builder& builder) {
     for (const float x : {-21, -13, -5, 11, 19})
         patches.push_back({{{x - 0.25F, -11.75F}, {x + 0.25F, 14.25F}}, setts});
     for (const float y : {-6, 10, 14}) patches.push_back({{{-21.25F, y - 0.25F}, {19.25F, y + 0.25F}}, setts});
-    // A road between kerbs enters from the west and leaves to the south.
-    const std::array<Box2, 2> road{{{{-36.75F, -16.5F}, {14.5F, -12}}, {{10, -31.75F}, {14.5F, -12}}}};
     for (const Box2& stretch : road) patches.push_back({stretch.grown(0.25F), granite});
-    for (const Box2& stretch : road) patches.push_back({stretch, setts.shaded(0.85F), -0.1F});
+    for (const Box2& stretch : road) patches.push_back({stretch, setts.shaded(0.85F), road_z});
     for (int step = 1; step <= 3; ++step) {
         const float tread_m = 0.4F * static_cast<float>(3 - step);
         patches.push_back(
@@ -123,7 +129,7 @@ void build_ramps(Builder& builder) {
 
 // Each spot is (x, y, turn).
 template <class Build>
-void place(Builder& builder, std::initializer_list<vec3> spots, const Build& build) {
+void place(Builder& builder, std::initializer_list<vec3> spots, Build build) {
     for (const vec3& spot : spots) {
         const Placed placed(builder, {spot.x, spot.y, 0}, spot.z);
         build(builder);
@@ -135,12 +141,12 @@ void cafe_table(Builder& builder) {
     place(builder, {{0, 0.62F, 0}, {-0.55F, -0.33F, 115}, {0.56F, -0.3F, 250}}, props::chair);
 }
 
-void furnish(Builder& builder, uint64_t seed) {
-    uint64_t count = 0;
-    const auto each_different = [&](void (*prop)(Builder&, Random)) {
-        return [&count, seed, prop](Builder& into) { prop(into, Random(seed, count++, "props")); };
-    };
-    place(builder, {{fountain_at, 0}}, props::fountain);
+// Each is built from a stream of its own.
+auto each_different(void (*prop)(Builder&, Random), uint64_t seed) {
+    return [count = uint64_t{0}, seed, prop](Builder& into) mutable { prop(into, Random(seed, count++, "props")); };
+}
+
+void plant(Builder& builder, uint64_t seed) {
     place(builder,
           {{-21, -6, 0},
            {-21, 2, 0},
@@ -150,18 +156,12 @@ void furnish(Builder& builder, uint64_t seed) {
            {19, -10, 0},
            {20.5F, -16.5F, 0},
            {3, -9.6F, 0}},
-          each_different(props::tree));
-    place(builder,
-          {{-21, -2, 90},
-           {-21, 6, 90},
-           {0.2F, -9.6F, 180},
-           {5.8F, -9.6F, 180},
-           {-5, 16.6F, 0},
-           {11, 16.6F, 0},
-           {1.5F, 10, 0},
-           {4.5F, 10, 0},
-           {-13, -3, 90}},
-          props::bench);
+          each_different(props::tree, seed));
+    place(builder, {{18.2F, -1.2F, 90}, {18.2F, -6.8F, 90}, {20.5F, 1.2F, 0}, {-0.7F, 10, 0}, {6.7F, 10, 0}},
+          each_different(props::planter, seed));
+}
+
+void light_up(Builder& builder) {
     place(builder,
           {{-13, -11.2F, 0},
            {-5, -11.2F, 0},
@@ -174,28 +174,75 @@ void furnish(Builder& builder, uint64_t seed) {
            {-31, -11.2F, 0},
            {-17, -17.2F, 0},
            {-1, -17.2F, 0},
-           {15.3F, -24, 0}},
+           {15.3F, -24, 0},
+           {31, 9.4F, 0},
+           {-13.6F, 26, 0}},
           props::lamp);
+    place(builder, {{-11.5F, -3, 0}, {11, -4, 180}}, props::mast);
+}
+
+void furnish(Builder& builder, uint64_t seed) {
+    place(builder, {{fountain_at, 0}}, props::fountain);
+    place(builder,
+          {{-21, -2, 90},
+           {-21, 6, 90},
+           {0.2F, -9.6F, 180},
+           {5.8F, -9.6F, 180},
+           {-5, 16.6F, 0},
+           {11, 16.6F, 0},
+           {1.5F, 10, 0},
+           {4.5F, 10, 0},
+           {-13, -3, 90}},
+          props::bench);
     place(builder, {{-21, -3.7F, 0}, {7.4F, -9.6F, 0}, {3, 10, 0}, {-13, -1.4F, 0}, {-12.2F, -11.2F, 0}}, props::bin);
     for (const float x : {-19, -17, -15, -10, -8, -3, -1, 8, 13}) place(builder, {{x, -11.4F, 0}}, props::bollard);
-    place(builder, {{18.2F, -1.2F, 90}, {18.2F, -6.8F, 90}, {20.5F, 1.2F, 0}, {-0.7F, 10, 0}, {6.7F, 10, 0}},
-          each_different(props::planter));
     place(builder, {{19.9F, -1, 10}, {22.2F, -2.2F, 70}, {19.9F, -3.9F, 200}, {22.2F, -5.2F, 0}, {19.9F, -6.8F, 130}},
           cafe_table);
     place(builder, {{20.9F, -2.4F, 0}, {20.9F, -5.8F, 15}}, props::parasol);
     place(builder, {{-16.5F, 3, 90}}, props::kiosk);
-    place(builder, {{-7.6F, 12, 0}, {14.8F, 11.8F, 0}}, each_different(props::stall));
+    place(builder, {{-7.6F, 12, 0}, {14.8F, 11.8F, 0}}, each_different(props::stall, seed));
+}
+
+// The small things that make a place look lived in.
+void clutter(Builder& builder, uint64_t seed) {
+    place(builder,
+          {{11.2F, 9.75F, 10}, {-4.8F, 10.3F, 170}, {20, 19.5F, 0}, {24.5F, 13, 90}, {24.5F, 15, 95}, {-9, -17.6F, 5}},
+          each_different(props::bicycle, seed));
+    place(builder, {{17.6F, 0.6F, 60}, {22, 18.8F, 90}, {-11.5F, 19, 80}, {-24.2F, 16, 0}, {-22, -19, 90}},
+          each_different(props::pavement_sign, seed));
+    place(builder, {{-16.5F, 14.5F, 0}, {16.5F, -10.6F, 20}}, props::poster_column);
+    place(builder, {{15, -13, 180}, {-25.6F, -11.4F, 90}}, props::no_entry_sign);
+    place(builder, {{-7.3F, -7.4F, 0}, {-1.8F, -1.2F, 30}, {8.4F, -6.9F, 0}, {-9.6F, 7, 0}, {14, 5, 10}},
+          props::manhole);
+    place(builder, {{-5, -6, 0}, {-13, -6, 0}, {11, -6, 0}, {-5, 3, 90}, {11, 3, 90}}, props::drain);
+    const Placed on_road(builder, {0, 0, road_z});
+    place(builder, {{-18, -12.25F, 0}, {-6, -12.25F, 0}, {6, -12.25F, 0}}, props::drain);
+}
+
+void drive(Builder& builder) {
+    using vehicles::State;
+    const Placed on_road(builder, {0, 0, road_z});
+    const auto send = [&](const char* name, float start_share, auto vehicle, vec3 colour) {
+        builder.put_moving(builder.part([&](Builder& into) { vehicle(into, colour, State::driving); }), name,
+                           vehicles::circuit(traffic_line, start_share));
+    };
+    send("van", 0.1F, vehicles::van, rgb(0xd9d9d4));
+    send("car", 0.68F, vehicles::car, rgb(0x7c2422));
 }
 
 }  // namespace
 
-Scene plaza(uint64_t seed, Detail detail) {
+Scene plaza(uint64_t seed, Detail detail, const SceneOptions& options) {
     Builder builder;
     lay_ground(builder);
     build_ramps(builder);
-    build_houses(builder, seed);
+    build_houses(builder, seed, options.hour);
+    plant(builder, seed);
+    light_up(builder);
     furnish(builder, seed);
-    return {std::move(builder).finish(detail), town};
+    clutter(builder, seed);
+    drive(builder);
+    return {std::move(builder).finish(detail), town, {road.begin(), road.end()}};
 }
 
 }  // namespace footfall::content

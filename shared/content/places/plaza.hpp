@@ -5,6 +5,6 @@
 namespace footfall::content {
 
 // The seed changes the houses and plants, but not where people can walk.
-Scene plaza(uint64_t seed, Detail detail);
+Scene plaza(uint64_t seed, Detail detail, const SceneOptions& options);
 
 }  // namespace footfall::content

@@ -1,29 +1,23 @@
 #include "shared/content/places/props.hpp"
 
 #include "shared/content/craft/pictures.hpp"
+#include "shared/content/places/lamps.hpp"
 
 namespace footfall::content::props {
 namespace {
 
 constexpr Paint teak{Surface::wood, rgb(0x8a6a4c)};
 constexpr Paint water{Surface::water, rgb(0x39463c)};
-constexpr Paint spray{Surface::spray, rgb(0xdcecf2)};
 constexpr vec3 cream = rgb(0xd3cbb8);
 
 // Water that leaves `from` at a velocity, until it has fallen to `to_z`.
-void jet(Builder& builder, vec3 from, vec3 velocity_mps, float to_z, float radius_m) {
+void jet(Builder& builder, vec3 from, vec3 velocity_mps, float to_z, float drops_per_s) {
     constexpr float gravity = 9.81F;
     const float flight_s =
         (velocity_mps.z + std::sqrt(velocity_mps.z * velocity_mps.z + 2 * gravity * (from.z - to_z))) / gravity;
-    std::array<vec4, 9> path{};
-    for (size_t i = 0; i < path.size(); ++i) {
-        const float time_s = flight_s * static_cast<float>(i) / (path.size() - 1);
-        path[i] = {from + velocity_mps * time_s - vec3(0, 0, gravity * time_s * time_s / 2),
-                   radius_m * (0.7F + 2.2F * time_s)};
-    }
-    builder.tube(spray, path, 4);
-    const Builder::Placed splash(builder, vec3(path.back()));
-    builder.lathe(spray.shaded(0.92F), {{14 * radius_m, 0.003F}, {5 * radius_m, 0.03F}, {0, 0.12F}}, 9);
+    builder.emitter(
+        {.rate_per_s = drops_per_s, .speed_mps = glm::length(velocity_mps), .spread_rad = 0.035F, .life_s = flight_s},
+        from, velocity_mps);
 }
 
 void crate_of_fruit(Builder& builder, vec3 centre, Random& random) {
@@ -108,28 +102,9 @@ void parasol(Builder& builder) {
     builder.lathe(iron, {{0.25F, 0}, {0.25F, 0.06F}, {0, 0.08F}}, 8);
     builder.bar(teak, {0, 0, 0}, {0, 0, 3.05F}, 0.025F);
     builder.lathe(canopy, {{1.6F, 2.2F}, {1.6F, 2.36F}, {0.7F, 2.64F}, {0, 2.98F}}, 8);
+    builder.lathe({Surface::night_lamp, rgb(0xd8c9a8)}, {{0, 2.2F}, {0.07F, 2.26F}, {0.03F, 2.36F}}, 6);
+    builder.light(lamps::by_night(lamps::bulb(lamps::warm, 90)), {0.08F, 0, 2.2F});
     builder.lathe(canopy, {{0, 2.96F}, {0.7F, 2.62F}, {1.59F, 2.35F}, {1.59F, 2.2F}}, 8);
-}
-
-void lamp(Builder& builder) {
-    builder.lathe(iron,
-                  {{0.17F, 0},
-                   {0.17F, 0.12F},
-                   {0.12F, 0.18F},
-                   {0.11F, 0.85F},
-                   {0.135F, 0.9F},
-                   {0.065F, 1.05F},
-                   {0.042F, 3.5F},
-                   {0.08F, 3.55F},
-                   {0.04F, 3.62F},
-                   {0.14F, 3.8F}},
-                  10);
-    builder.lathe({Surface::light, rgb(0xf2e2bc)}, {{0.13F, 3.8F}, {0.24F, 4.28F}}, 6);
-    builder.lathe(iron, {{0, 4.28F}, {0.3F, 4.28F}, {0.09F, 4.48F}, {0.03F, 4.52F}, {0, 4.68F}}, 6);
-    for (int rib = 0; rib < 6; ++rib) {
-        const vec3 out = heading(pi / 3 * (static_cast<float>(rib) - 0.5F));
-        builder.bar(iron, out * 0.13F + vec3(0, 0, 3.8F), out * 0.24F + vec3(0, 0, 4.28F), 0.013F, 3);
-    }
 }
 
 void fountain(Builder& builder) {
@@ -179,9 +154,13 @@ void fountain(Builder& builder) {
                   16);
     for (int i = 0; i < 12; ++i) {
         const vec3 out = heading(pi / 6 * static_cast<float>(i));
-        jet(builder, out * 1.4F + vec3(0, 0, 2.25F), out * 1.15F + vec3(0, 0, 0.4F), 0.52F, 0.017F);
-        if (i % 2 == 0) jet(builder, out * 0.66F + vec3(0, 0, 3.32F), out * 0.7F, 2.24F, 0.013F);
+        if (i % 3 != 0) jet(builder, out * 2.7F + vec3(0, 0, 0.56F), vec3(0, 0, 4.6F) - out * 1.35F, 0.52F, 420);
+        if (i % 2 == 0) jet(builder, out * 0.68F + vec3(0, 0, 3.32F), out * 0.6F, 2.24F, 200);
+        if (i % 4 != 0) continue;
+        builder.light(lamps::by_night(lamps::flood({0.75F, 0.9F, 1}, 160, 0.9F)), out * 2.2F + vec3(0, 0, 0.6F),
+                      vec3(0, 0, 1) - 0.8F * out);
     }
+    jet(builder, {0, 0, 4}, {0, 0, 3.6F}, 3.3F, 700);
 }
 
 void kiosk(Builder& builder) {
@@ -192,8 +171,8 @@ void kiosk(Builder& builder) {
     for (const float turn : {0, 90, 180, 270}) {
         const Builder::Placed side(builder, vec3(0), turn);
         for (const float x : {-1.08F, 0.03F}) {
-            builder.panel({Surface::glazing}, {x, 0.95F}, {x + 1.05F, 2.25F}, -half_m - 0.02F,
-                          display_picture(Goods::books));
+            builder.panel({Surface::indoor_displays}, {x, 0.95F}, {x + 1.05F, 2.25F}, -half_m - 0.02F,
+                          display_picture(Goods::books, x < 0 ? 0 : 1));
             builder.box(green.shaded(1.3F), {x + 0.05F, -half_m - 0.02F, 0.2F}, {x + 1, -half_m, 0.75F});
         }
         builder.panel({Surface::signs}, {-1.2F, 2.34F}, {1.2F, 2.66F}, -half_m - 0.02F, sign_picture(news_shop));
@@ -221,6 +200,7 @@ void stall(Builder& builder, Random random) {
     constexpr std::array colours{rgb(0x8f3a34), rgb(0x45654f), rgb(0xa9823f), rgb(0x44586f)};
     const vec3 colour = colours[random.below(colours.size())];
     builder.box({Surface::cloth, colour * 0.6F}, {-1.55F, -0.75F, 0}, {1.55F, 0.75F, 0.78F});
+    builder.light(lamps::by_night(lamps::bulb(lamps::soft, 120)), {0, 0, 2.4F});
     builder.box(teak, {-1.6F, -0.8F, 0.78F}, {1.6F, 0.8F, 0.82F});
     for (const float turn : {0, 180}) {
         const Builder::Placed side(builder, vec3(0), turn);

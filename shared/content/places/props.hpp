@@ -6,19 +6,33 @@
 namespace footfall::content::props {
 
 inline constexpr Paint iron{Surface::enamel, rgb(0x2c3232)};
-inline constexpr Paint pale_stone{Surface::stone, rgb(0xbdb3a0)};
+inline constexpr Paint pale_stone{Surface::stone, rgb(0xb5ad9d)};
+inline constexpr Paint steel{Surface::steel, rgb(0xaeb2b5)};
 
 void bench(Builder& builder);
 void bin(Builder& builder);
 void bollard(Builder& builder);
 void chair(Builder& builder);
+void desk(Builder& builder);
+void drain(Builder& builder);
 void fountain(Builder& builder);
 void kiosk(Builder& builder);
 void lamp(Builder& builder);
+void manhole(Builder& builder);
+void mast(Builder& builder);
+void mirror(Builder& builder);
+void no_entry_sign(Builder& builder);
 void parasol(Builder& builder);
+void poster_column(Builder& builder);
 void table(Builder& builder);
+void ticket_machine(Builder& builder);
+// The cabinet between two lanes, which run along Y.
+void gate(Builder& builder, bool lets_in);
 
+void bicycle(Builder& builder, Random random);
+void pavement_sign(Builder& builder, Random random);
 void planter(Builder& builder, Random random);
+void shelves(Builder& builder, Random random);
 void stall(Builder& builder, Random random);
 void tree(Builder& builder, Random random);
 

@@ -5,6 +5,6 @@
 namespace footfall::content {
 
 // The seed changes the shops, the plants and the houses outside, but not where people can walk.
-Scene station(uint64_t seed, Detail detail);
+Scene station(uint64_t seed, Detail detail, const SceneOptions& options);
 
 }  // namespace footfall::content

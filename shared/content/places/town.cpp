@@ -1,23 +1,25 @@
-// Seven by seven plots of 64 m about the origin, with roads along their edges. Each holds a block of houses or a
-// square.
+// Plots of 64 m about the origin, with roads along their edges. Each holds a block of houses or a square. A few of
+// each are built, and then put down many times and turned, so that a large town takes no more memory than a small one.
 
 #include "shared/content/places/town.hpp"
 
 #include "shared/content/places/buildings.hpp"
 #include "shared/content/places/paving.hpp"
 #include "shared/content/places/props.hpp"
+#include "shared/content/places/vehicles.hpp"
 
 namespace footfall::content {
 namespace {
 
+using Part = Builder::Part;
 using Placed = Builder::Placed;
 
-constexpr int rings = 3;  // Of plots round the middle one.
+constexpr uint32_t block_kinds = 14;
 constexpr float plot_m = 64;
-constexpr float half_town_m = (rings + 0.5F) * plot_m;
 constexpr float half_road_m = 3.5F;
 constexpr float road_z = -0.1F;
 constexpr float house_depth_m = 11;
+constexpr Paint road_paint{Surface::setts, rgb(0x7c7872)};
 
 constexpr Box2 about_origin(float half_m) {
     return {vec2(-half_m), vec2(half_m)};
@@ -25,89 +27,148 @@ constexpr Box2 about_origin(float half_m) {
 
 void lay_ground(Builder& builder, std::optional<Box2> built_on) {
     const Box2 pavement = about_origin(plot_m / 2 - half_road_m);
-    std::vector<Patch> patches{{about_origin(plot_m / 2), Paint{Surface::setts, rgb(0x7c7872)}, road_z},
-                               {pavement, Paint{Surface::flagstones, rgb(0xaa9f8e)}}};
+    std::vector<Patch> patches{{about_origin(plot_m / 2), road_paint, road_z},
+                               {pavement, Paint{Surface::stone, rgb(0xa39f97)}},
+                               {pavement.grown(-0.25F), Paint{Surface::flagstones, rgb(0xa39c90)}}};
     if (built_on) patches.push_back({*built_on});
     pave(builder, patches);
 }
 
-template <class Build>
-void put(Builder& builder, vec2 at, float turn, const Build& build) {
-    const Placed placed(builder, {at, 0}, turn);
-    build(builder);
+struct Furniture {
+    Part lamp;
+    Part mast;
+    Part bench;
+    Part bin;
+    Part fountain;
+    Part stall;
+    std::vector<Part> trees;
+    std::vector<Part> cars;
+};
+
+Furniture make_furniture(Builder& builder, uint64_t seed) {
+    Furniture made{builder.part(props::lamp),
+                   builder.part(props::mast),
+                   builder.part(props::bench),
+                   builder.part(props::bin),
+                   builder.part(props::fountain),
+                   builder.part([&](Builder& into) { props::stall(into, Random(seed, 0, "props")); })};
+    for (const uint64_t kind : {0, 1, 2}) {
+        made.trees.push_back(builder.part([&](Builder& into) { props::tree(into, Random(seed, kind, "trees")); }));
+    }
+    for (const vec3 colour : {rgb(0x2b2e33), rgb(0xa7abae), rgb(0x3d5068), rgb(0x7c2422), rgb(0xd9d9d4)}) {
+        const auto vehicle = made.cars.size() == 4 ? vehicles::van : vehicles::car;
+        made.cars.push_back(builder.part([&](Builder& into) { vehicle(into, colour, vehicles::State::parked); }));
+    }
+    return made;
 }
 
-// Four terraces chase each other round a roofed yard. Only those that look at the middle square are ornate.
-void build_block(Builder& builder, ivec2 plot, Random& random) {
+void put_any(Builder& builder, const std::vector<Part>& kinds, vec3 at, float turn, Random& random) {
+    builder.put(kinds[random.below(kinds.size())], at, turn);
+}
+
+// Along the south side of a plot.
+void line_street(Builder& builder, const Furniture& furniture, Random& random) {
+    builder.put(furniture.lamp, {0, -27.8F, 0});
+    builder.put(furniture.lamp, {-27.5F, -27.5F, 0});
+    if (random.chance(0.4F)) builder.put(furniture.bin, {1, -27.8F, 0});
+    if (random.chance(0.3F)) {
+        for (const float x : {-14, 14}) put_any(builder, furniture.trees, {x, -27.2F, 0}, 9 * x, random);
+    }
+    for (const float x : {-12.0F, -6.2F, 9.0F}) {
+        if (random.chance(0.22F)) put_any(builder, furniture.cars, {x, -29.6F, road_z}, 180, random);
+    }
+}
+
+// Four terraces chase each other round a roofed yard. Only one that looks at the middle square is ornate.
+void build_block(Builder& builder, const Furniture& furniture, bool south_is_ornate, Random random) {
     const float half_m = random.uniform(20, 24);
     lay_ground(builder, about_origin(half_m));
-    constexpr std::array<ivec2, 4> facing{{{0, -1}, {1, 0}, {0, 1}, {-1, 0}}};
-    for (size_t side = 0; side < facing.size(); ++side) {
-        const Placed turned(builder, vec3(0), 90 * static_cast<float>(side));
-        const bool is_ornate = plot + facing[side] == ivec2(0);
-        if (is_ornate) put(builder, {0, -27.5F}, 0, props::lamp);
+    for (uint64_t side = 0; side < 4; ++side) {
+        const Placed facing(builder, vec3(0), 90 * static_cast<float>(side));
+        const bool is_ornate = south_is_ornate && side == 0;
+        line_street(builder, furniture, random);
         const Placed front(builder, {-half_m, -half_m, 0});
-        build_terrace(builder,
-                      {.length_m = 2 * half_m - house_depth_m,
-                       .depth_m = house_depth_m,
-                       .fewest_storeys = is_ornate ? 3 : 2,
-                       .most_storeys = 4,
-                       .seen_from_near = is_ornate,
-                       .first_shop = random.below(12),
-                       .first_wall = random.below(11),
-                       .street_on_left = true},
-                      Random(random.below(1'000'000), side, "houses"));
+        const Terrace terrace{.length_m = 2 * half_m - house_depth_m,
+                              .depth_m = house_depth_m,
+                              .fewest_storeys = is_ornate ? 3 : 2,
+                              .most_storeys = 4,
+                              .seen_from_near = is_ornate,
+                              .has_shops = random.chance(0.3F),
+                              .first_shop = random.below(12),
+                              .first_wall = random.below(11),
+                              .street_on_left = true};
+        build_terrace(builder, terrace, Random(random.bits(), side, "houses"));
     }
     const float yard_m = half_m - house_depth_m;
     builder.lathe({Surface::roof_tiles, rgb(0x6b625d)},
                   {{yard_m * std::numbers::sqrt2_v<float>, 2}, {0, 2 + 0.8F * yard_m}}, 4);
 }
 
-void build_square(Builder& builder, bool is_middle, Random& random) {
+enum class Square : uint8_t { plain, with_fountain, market };
+
+void build_square(Builder& builder, const Furniture& furniture, Square kind, Random random) {
     lay_ground(builder, std::nullopt);
-    if (is_middle || random.chance(0.5F)) props::fountain(builder);
+    builder.put(kind == Square::plain ? furniture.mast : furniture.fountain);
     for (const float turn : {0, 90, 180, 270}) {
         const Placed side(builder, vec3(0), turn);
-        const Random own(random.below(1'000'000), 0, "props");
-        put(builder, {-22, -22}, 0, [&](Builder& into) { props::tree(into, own); });
-        put(builder, {-18, -22}, 180, props::bench);
-        if (!is_middle) continue;
-        put(builder, {8, -22}, 0, [&](Builder& into) { props::tree(into, own); });
-        put(builder, {-7, -22}, 180, [&](Builder& into) { props::stall(into, own); });
-        put(builder, {-10, -10}, 0, props::lamp);
-        put(builder, {0, -9}, 180, props::bench);
+        put_any(builder, furniture.trees, {-22, -22, 0}, turn, random);
+        put_any(builder, furniture.trees, {8, -22, 0}, 2 * turn, random);
+        builder.put(furniture.bench, {-18, -22, 0}, 180);
+        builder.put(furniture.bench, {0, -9, 0}, 180);
+        builder.put(furniture.lamp, {-10, -10, 0});
+        builder.put(furniture.lamp, {-14, -25, 0});
+        if (kind == Square::market) builder.put(furniture.stall, {-7, -22, 0}, 180);
     }
 }
 
-void lay_fields(Builder& builder) {
-    constexpr float far_m = 4 * half_town_m;
+// A level frame about the origin.
+void lay_frame(Builder& builder, Paint paint, float inner_m, float outer_m) {
     for (const float turn : {0, 90, 180, 270}) {
         const Placed side(builder, {0, 0, road_z}, turn);
         builder.face(
-            {Surface::gravel, rgb(0x6f7c56)},
-            {{-far_m, -far_m, 0}, {far_m, -far_m, 0}, {half_town_m, -half_town_m, 0}, {-half_town_m, -half_town_m, 0}});
+            paint, {{-outer_m, -outer_m, 0}, {outer_m, -outer_m, 0}, {inner_m, -inner_m, 0}, {-inner_m, -inner_m, 0}});
+    }
+}
+
+void lay_out_plots(Builder& builder, int rings, uint64_t seed) {
+    const Furniture furniture = make_furniture(builder, seed);
+    const auto block = [&](uint64_t kind, bool ornate) {
+        return builder.part([&](Builder& into) { build_block(into, furniture, ornate, Random(seed, kind, "blocks")); });
+    };
+    const auto square = [&](Square kind) {
+        return builder.part([&](Builder& into) { build_square(into, furniture, kind, Random(seed, 0, "squares")); });
+    };
+    const std::vector squares{square(Square::plain), square(Square::with_fountain)};
+    std::vector<Part> blocks(block_kinds);
+    for (uint32_t kind = 0; kind < block_kinds; ++kind) blocks[kind] = block(kind, false);
+
+    builder.put(square(Square::market));
+    for (int side = 0; side < 4 && rings > 0; ++side) {
+        const Placed facing(builder, vec3(0), 90 * static_cast<float>(side));
+        builder.put(block(block_kinds + side, true), {0, plot_m, 0});
+    }
+    for (int y = -rings; y <= rings; ++y) {
+        for (int x = -rings; x <= rings; ++x) {
+            if (std::abs(x) + std::abs(y) <= 1) continue;
+            // Keyed by place, so that a larger town has the smaller one in its middle.
+            Random random(seed, static_cast<uint64_t>(x), "plots", static_cast<uint64_t>(y));
+            const bool is_square = std::max(std::abs(x), std::abs(y)) > 1 && random.chance(0.16F);
+            const auto turn = static_cast<float>(90 * random.below(4));
+            put_any(builder, is_square ? squares : blocks, {plot_m * vec2(x, y), 0}, turn, random);
+        }
     }
 }
 
 }  // namespace
 
-Scene town(uint64_t seed, Detail detail) {
+Scene town(uint64_t seed, Detail detail, const SceneOptions& options) {
+    const float half_town_m = options.town_side_m / 2;
+    const int rings = std::max(0, static_cast<int>(half_town_m / plot_m - 0.5F));
+    const float half_built_m = (static_cast<float>(rings) + 0.5F) * plot_m;
     Builder builder;
-    lay_fields(builder);
-    uint64_t count = 0;
-    for (int y = -rings; y <= rings; ++y) {
-        for (int x = -rings; x <= rings; ++x) {
-            Random random(seed, count++, "plots");
-            const int ring = std::max(std::abs(x), std::abs(y));
-            builder.begin_district();
-            const Placed placed(builder, {plot_m * vec2(x, y), 0});
-            if (ring == 0 || (ring == 2 && random.chance(0.35F))) {
-                build_square(builder, ring == 0, random);
-            } else {
-                build_block(builder, {x, y}, random);
-            }
-        }
-    }
+    lay_out_plots(builder, rings, seed);
+    if (half_town_m > half_built_m) lay_frame(builder, road_paint, half_built_m, half_town_m);
+    lay_frame(builder, {Surface::gravel, rgb(0x6f7c56)}, half_town_m, 4 * half_town_m);
     return {std::move(builder).finish(detail), about_origin(half_town_m)};
 }
 

@@ -52,6 +52,23 @@ TEST_F(Worlds, a_built_in_scene_takes_the_keys_that_all_worlds_have) {
         20);
 }
 
+TEST_F(Worlds, the_plazas_road_is_closed_to_people) {
+    EXPECT_EQ(route_m("{scene: plaza, cell: 0.25}", "-6,-10", "-6,-18.5"), -2);
+}
+
+TEST_F(Worlds, the_town_has_its_gates_at_the_edges_of_any_size) {
+    const Finished finished = command("check", R"yaml(world: {scene: town, size: 200, cell: 0.5}
+groups: [{name: a, count: 1, from: west, to: north}])yaml");
+    EXPECT_EQ(finished.status, 0) << finished.output;
+    EXPECT_THAT(command("check", "world: {scene: plaza, size: 200}").output, HasSubstr("only with 'scene: town'"));
+}
+
+TEST_F(Worlds, a_ceiling_must_clear_peoples_heads) {
+    const std::string hall = R"yaml(world: {walkable: "POLYGON ((0 0, 10 0, 10 6, 0 6, 0 0))", ceiling: {})yaml";
+    EXPECT_EQ(command("check", hall + "}").status, 0);
+    EXPECT_THAT(command("check", hall + ", wall_height: 1.5}").output, HasSubstr("raise 'wall_height'"));
+}
+
 TEST_F(Worlds, a_prop_is_in_the_way) {
     const std::string hall = R"yaml({walkable: "POLYGON ((0 0, 10 0, 10 6, 0 6, 0 0))")yaml";
     EXPECT_EQ(route_m(hall + "}", "3,3", "7,3"), 4);

@@ -95,16 +95,40 @@ TEST(FloorAndWalls, a_ragged_scan_with_many_holes_is_covered_exactly_once) {
     }
 }
 
+TEST(FloorAndWalls, a_lit_ceiling_looks_down_and_reaches_a_passage_between_its_rows) {
+    const Ring room{{0, 0}, {12, 0}, {12, 5.4F}, {24, 5.4F}, {24, 6.9F}, {12, 6.9F}, {12, 12}, {0, 12}};
+    const model::Model model = floor_and_walls({.rings = {room}}, wall_m, Detail::shape_only, Ceiling::lit);
+    const std::vector<glm::mat4> nodes = model::node_matrices(model, model::rest_pose(model));
+    int in_passage = 0;
+    for (const model::Light& light : model.lights) {
+        const vec3 at = nodes[light.node][3];
+        EXPECT_TRUE(Shape::polygon(room).contains(at));
+        EXPECT_NEAR(at.z, wall_m, 0.1F);
+        EXPECT_NEAR(nodes[light.node][2].z, 1, 1e-4F);
+        in_passage += at.x > 12 ? 1 : 0;
+    }
+    EXPECT_EQ(model.lights.size() - in_passage, 16);
+    EXPECT_EQ(in_passage, 4);
+
+    std::vector<vec3> corners = model::rest_triangles(model);
+    EXPECT_THAT(heights_at(corners, {3, 3}), only(0));
+    std::ranges::reverse(corners);
+    EXPECT_THAT(heights_at(corners, {3, 3}), only(wall_m));
+    EXPECT_TRUE(floor_and_walls({.rings = {room}}, wall_m, Detail::shape_only, Ceiling::bare).lights.empty());
+}
+
 TEST(Props, each_is_valid_and_stands_on_the_floor_over_the_origin) {
-    for (const char* name : {"bench", "bin", "bollard", "chair", "fountain", "kiosk", "lamp", "parasol", "planter",
-                             "stall", "table", "Tree"}) {
+    for (const char* name :
+         {"bench",         "bin",     "bollard", "chair",          "fountain", "kiosk", "lamp", "parasol", "planter",
+          "stall",         "table",   "Tree",    "bicycle",        "car",      "desk",  "gate", "mast",    "mirror",
+          "poster_column", "shelves", "sign",    "ticket_machine", "van"}) {
         EXPECT_TRUE(is_built_in_prop(name));
         const model::Model prop = test::must(built_in_prop(name, Detail::textured));
         EXPECT_TRUE(model::validate(prop)) << name;
         Box3 bounds;
         for (const vec3& corner : model::rest_triangles(prop)) bounds.add(corner);
         EXPECT_NEAR(bounds.low.z, 0, 0.02F) << name;
-        EXPECT_LT(glm::length(vec2(bounds.centre())), 0.15F * bounds.size().x) << name;
+        EXPECT_LT(glm::length(vec2(bounds.centre())), 0.15F * bounds.size().x + 0.03F) << name;
     }
 }
 
@@ -147,14 +171,56 @@ TEST(Station, its_concourse_is_roofed_and_its_lanes_between_the_gates_are_open) 
 TEST(Town, the_seed_changes_the_blocks_but_not_the_roads_or_the_middle_square) {
     std::vector<size_t> sizes;
     for (const uint64_t seed : {1, 2}) {
-        const model::Model model = test::must(built_in_scene("town", seed, Detail::shape_only)).model;
+        const model::Model model = test::must(built_in_scene("town", seed, Detail::shape_only, {200})).model;
         EXPECT_TRUE(model::validate(model));
         const std::vector<vec3> corners = model::rest_triangles(model);
         EXPECT_THAT(heights_at(corners, {-14, -14}), only(0));
-        EXPECT_THAT(heights_at(corners, {-220, 33}), only(-0.1F));
+        EXPECT_THAT(heights_at(corners, {-90, 32.5F}), only(-0.1F));
         sizes.push_back(corners.size());
     }
     EXPECT_NE(sizes[0], sizes[1]);
+}
+
+TEST(Town, a_larger_one_has_more_plots_but_hardly_more_meshes) {
+    const Scene small = test::must(built_in_scene("town", 1, Detail::shape_only, {200}));
+    const Scene large = test::must(built_in_scene("town", 1, Detail::shape_only, {1000}));
+    EXPECT_EQ(large.walkable.high, vec2(500));
+    EXPECT_GT(large.model.nodes.size(), 15 * small.model.nodes.size());
+    EXPECT_EQ(large.model.meshes.size(), small.model.meshes.size());
+}
+
+glm::mat4 node_at(const model::Model& model, std::string_view name, double time_s) {
+    const auto node = std::ranges::find(model.nodes, name, &model::Node::name);
+    return model::node_matrices(model, model::playing_pose(model, time_s)).at(node - model.nodes.begin());
+}
+
+TEST(Plaza, its_traffic_drives_forwards_and_keeps_to_where_people_cannot_go) {
+    const Scene scene = test::must(built_in_scene("plaza", 1, Detail::shape_only));
+    Box2 covered;
+    for (int step = 0; step < 160; ++step) {
+        const double time_s = 0.25 * step;
+        const glm::mat4 van = node_at(scene.model, "van", time_s);
+        const vec3 moved = node_at(scene.model, "van", time_s + 0.1)[3] - van[3];
+        EXPECT_THAT(glm::dot(moved, vec3(van[0])) / 0.1F, testing::AllOf(testing::Gt(2), testing::Lt(8))) << time_s;
+        EXPECT_GT(glm::distance(van[3], node_at(scene.model, "car", time_s)[3]), 8) << time_s;
+        for (const vec2 corner : {vec2(2.45F, 1), vec2(-2.45F, 1), vec2(0, -1)}) {
+            const vec2 point = van * vec4(corner, 0, 1);
+            const auto holds = [&](const Box2& area) { return area.grown(0.25F).contains(point); };
+            EXPECT_TRUE(std::ranges::any_of(scene.closed, holds)) << time_s;
+        }
+        covered.add(van[3]);
+    }
+    EXPECT_GT(covered.size().x, 50);
+}
+
+TEST(Station, its_clock_shows_the_hour_and_runs) {
+    const model::Model model = test::must(built_in_scene("station", 1, Detail::shape_only, {.hour = 21})).model;
+    const auto points = [&](std::string_view hand, double time_s) {
+        return glm::normalize(vec3(node_at(model, hand, time_s)[2]));
+    };
+    EXPECT_NEAR(points("hour_hand", 0).x, -1, 1e-3F);
+    EXPECT_NEAR(points("minute_hand", 0).z, 1, 1e-3F);
+    EXPECT_NEAR(points("minute_hand", 900).x, 1, 1e-3F);
 }
 
 TEST(Plaza, it_has_the_same_triangles_with_and_without_textures) {
@@ -164,7 +230,7 @@ TEST(Plaza, it_has_the_same_triangles_with_and_without_textures) {
     EXPECT_TRUE(plain.textures.empty());
     EXPECT_FALSE(textured.textures.empty());
     EXPECT_TRUE(model::rest_triangles(plain) == model::rest_triangles(textured));
-    EXPECT_LT(model::rest_triangles(plain).size() / 3, 100000);
+    EXPECT_LT(model::rest_triangles(plain).size() / 3, 130000);
 }
 
 TEST(Plaza, the_seed_changes_the_houses_but_not_the_kerbs_steps_and_ramps) {

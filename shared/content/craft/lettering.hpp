@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "shared/content/craft/canvas.hpp"
+
+// Capitals, digits and spaces, each 6 units high.
+namespace footfall::content {
+
+void write(Canvas& canvas, std::string_view text, vec2 foot, float unit, vec3 colour);
+void write_centred(Canvas& canvas, std::string_view text, vec2 centre, float unit, vec3 colour);
+
+}  // namespace footfall::content

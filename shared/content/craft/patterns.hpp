@@ -1,0 +1,27 @@
+#pragma once
+
+#include "shared/content/craft/canvas.hpp"
+
+// Textures that repeat without a seam.
+namespace footfall::content {
+
+Canvas paint_flagstones();
+Canvas paint_setts();
+Canvas paint_floor_tiles();
+Canvas paint_marble();
+Canvas paint_gravel();
+Canvas paint_cast_iron();
+Canvas paint_plaster();
+Canvas paint_paintwork();
+Canvas paint_ceiling_tiles();
+Canvas paint_brick();
+Canvas paint_ashlar();
+Canvas paint_stone();
+Canvas paint_bark();
+Canvas paint_roof_tiles();
+Canvas paint_wood();
+Canvas paint_water();
+// A sprig on a clear ground.
+Canvas paint_leaves();
+
+}  // namespace footfall::content
