@@ -303,6 +303,9 @@ Result<std::string> mend_gltf(std::string& bytes, const fs::path& folder) {
     const size_t start = binary ? glb_header_bytes + chunk_header_bytes : 0;
     const size_t end = binary ? start + number_at<uint32_t>(all, glb_header_bytes) : all.size();
     if (end > all.size()) return "";
+    if (binary && number_at<uint32_t>(all, sizeof(uint32_t)) == 1) {
+        return bad_input("it is binary glTF 1, which cannot be read; export it again as glTF 2");
+    }
     try {
         Json root = Json::parse(all.substr(start, end - start));
         if (!root.at("asset").at("version").get<std::string>().starts_with('2')) return "";

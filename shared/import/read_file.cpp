@@ -100,7 +100,8 @@ Result<> check_content(const model::Model& model, const Request& request) {
     }
     if (!model.meshes.empty() || !model.lights.empty() || !model.cameras.empty()) return {};
     if (!request.hidden.empty()) return bad_input("all its parts are hidden; hide fewer");
-    if (model.clips.empty()) return bad_input("it holds no triangles; name a file with a mesh in it");
+    if (model.clips.empty())
+        return bad_input("it holds no triangles, and points and lines are not drawn; name a file with a mesh in it");
     return bad_input("it holds animation but no triangles; name it among a character's 'clips'");
 }
 

@@ -84,7 +84,7 @@ std::optional<fs::path> find_texture(const fs::path& model_file, std::string_vie
     std::ranges::replace(written, '\\', '/');
     if (written.starts_with("file://")) written.erase(0, std::string_view("file://").size());
     const std::string decoded = percent_decoded(written);
-    std::vector<fs::path> spellings{written, decoded, decode_text(decoded)};
+    std::vector<fs::path> spellings{written, decoded, decode_text(decoded), fs::path(decoded).relative_path()};
     for (const char* ending : {".png", ".jpg", ".jpeg", ".tga"}) {
         spellings.push_back(fs::path(decoded).replace_extension(ending));
     }

@@ -1,15 +1,17 @@
 #include "shared/model/distant_levels.hpp"
 
 #include <array>
+#include <numeric>
 
 #include <meshoptimizer.h>
 
+#include "shared/model/humanoid.hpp"
 #include "shared/model/pose.hpp"
 
 namespace footfall::model {
 namespace {
 
-constexpr std::array<size_t, 3> level_triangles{400, 140, 56};
+constexpr std::array<size_t, 3> level_triangles{520, 170, 56};
 
 // All meshes as one, as they stand.
 struct Surface {
@@ -38,6 +40,25 @@ Surface surface_of(const Model& model) {
     return surface;
 }
 
+// Eyes, teeth and buttons would take up triangles that the body needs.
+void drop_small_pieces(const std::vector<vec3>& places, std::vector<uint32_t>& indices) {
+    std::vector<uint32_t> leaders(places.size());
+    std::iota(leaders.begin(), leaders.end(), 0);
+    const auto leader = [&](uint32_t place) {
+        while (leaders[place] != place) place = leaders[place] = leaders[leaders[place]];
+        return place;
+    };
+    for (size_t i = 0; i < indices.size(); ++i) {
+        const uint32_t first = leader(indices[i - i % 3]);
+        leaders[leader(indices[i])] = first;
+    }
+    std::vector<Box3> pieces(places.size());
+    for (uint32_t place = 0; place < places.size(); ++place) pieces[leader(place)].add(places[place]);
+    float largest = 0;
+    for (const Box3& piece : pieces) largest = std::max(largest, piece.empty() ? 0 : glm::length(piece.size()));
+    std::erase_if(indices, [&](uint32_t place) { return glm::length(pieces[leader(place)].size()) < 0.08F * largest; });
+}
+
 // meshoptimizer takes vertices in one place for a seam, so it is given each place once.
 std::vector<uint32_t> simplified(const Surface& surface, std::vector<uint32_t> indices, size_t triangles) {
     std::vector<uint32_t> place_of(surface.positions.size());
@@ -50,6 +71,7 @@ std::vector<uint32_t> simplified(const Surface& surface, std::vector<uint32_t> i
         vertex_at[place_of[index]] = index;
         index = place_of[index];
     }
+    drop_small_pieces(places, indices);
     const auto* numbers = reinterpret_cast<const float*>(places.data());
     indices.resize(meshopt_simplify(indices.data(), indices.data(), indices.size(), numbers, count, sizeof(vec3),
                                     std::min(3 * triangles, indices.size()), 1, 0, nullptr));
@@ -59,6 +81,66 @@ std::vector<uint32_t> simplified(const Surface& surface, std::vector<uint32_t> i
                                               sizeof(vec3), 4 * triangles, 1, nullptr));
     }
     for (uint32_t& index : indices) index = vertex_at[index];
+    return indices;
+}
+
+// A prism round some vertices, along a direction, with its corners on those that stand out furthest.
+void add_prism(const Surface& surface, const std::vector<uint32_t>& vertices, vec3 along, vec3 ahead, uint32_t sides,
+               std::vector<uint32_t>& indices) {
+    if (vertices.empty()) return;
+    const vec3 axis = glm::normalize(along);
+    const vec3 aside = glm::normalize(glm::cross(axis, ahead));
+    const glm::mat3 axes(glm::cross(aside, axis), aside, axis);
+    Box3 bounds;
+    for (const uint32_t vertex : vertices) bounds.add(surface.positions[vertex] * axes);
+    std::vector<uint32_t> corners;
+    for (uint32_t i = 0; i < 2 * sides; ++i) {
+        const float angle = (static_cast<float>(i % sides) + 0.5F) * 2 * pi / static_cast<float>(sides) - pi;
+        const vec3 out = axes * (vec3(std::cos(angle), std::sin(angle), i < sides ? -1.6F : 1.6F) / bounds.size());
+        corners.push_back(
+            std::ranges::max(vertices, {}, [&](uint32_t v) { return glm::dot(surface.positions[v], out); }));
+    }
+    const auto add = [&](uint32_t a, uint32_t b, uint32_t c) {
+        indices.insert(indices.end(), {corners[a], corners[b], corners[c]});
+    };
+    for (uint32_t i = 0; i < sides; ++i) {
+        const uint32_t next = (i + 1) % sides;
+        add(i, next, sides + next);
+        add(i, sides + next, sides + i);
+        if (i == 0 || next == 0) continue;
+        add(0, next, i);
+        add(sides, sides + i, sides + next);
+    }
+}
+
+// Collapsing edges this far would lose whole limbs, so each limb, the trunk and the head become a prism.
+std::vector<uint32_t> prisms_of(const Model& model, const Humanoid& body, const Surface& surface) {
+    const auto& [left, right] = body.sides;
+    const std::array<std::array<uint32_t, 2>, 4> limbs{
+        {{left.arm, left.hand}, {right.arm, right.hand}, {left.thigh, left.foot}, {right.thigh, right.foot}}};
+    const uint32_t neck = body.neck != none ? body.neck : body.head;
+    std::array<std::vector<uint32_t>, 4> in_limbs;
+    std::vector<uint32_t> in_head;
+    std::vector<uint32_t> in_trunk;
+    for (uint32_t i = 0; i < surface.origins.size(); ++i) {
+        const auto [mesh, vertex] = surface.origins[i];
+        const uint32_t node = model.joints[strongest_joint(model.meshes[mesh], vertex)].node;
+        const auto* limb =
+            std::ranges::find_if(limbs, [&](const auto& ends) { return is_under(model, node, ends[0]); });
+        if (limb != limbs.end()) {
+            // What a hand holds would swell the arm.
+            if (node <= (*limb)[1] || limb >= &limbs[2]) in_limbs[limb - limbs.begin()].push_back(i);
+        } else {
+            (node == neck || is_under(model, node, body.head) ? in_head : in_trunk).push_back(i);
+        }
+    }
+    const std::vector<glm::mat4> nodes = node_matrices(model, rest_pose(model));
+    std::vector<uint32_t> indices;
+    for (size_t i = 0; i < limbs.size(); ++i) {
+        add_prism(surface, in_limbs[i], nodes[limbs[i][1]][3] - nodes[limbs[i][0]][3], body.ahead, 3, indices);
+    }
+    add_prism(surface, in_head, body.up, body.ahead, 4, indices);
+    add_prism(surface, in_trunk, body.up, body.ahead, 4, indices);
     return indices;
 }
 
@@ -110,7 +192,8 @@ void add_distant_levels(Model& model) {
     }
     for (const size_t triangles : level_triangles) {
         if (2 * last < 3 * triangles) continue;
-        indices = simplified(surface, std::move(indices), triangles);
+        const std::optional<Humanoid> body = triangles == level_triangles.back() ? find_humanoid(model) : std::nullopt;
+        indices = body ? prisms_of(model, *body, surface) : simplified(surface, std::move(indices), triangles);
         if (indices.empty()) return;
         last = indices.size() / 3;
         for (Mesh& mesh : model.meshes) mesh.coarser_indices.emplace_back();

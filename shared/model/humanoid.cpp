@@ -12,8 +12,9 @@ namespace {
 using Chain = std::vector<uint32_t>;
 using Pair = std::array<uint32_t, 2>;
 
-// Far more than any person has. It bounds the search by shape, which compares branches in pairs.
+// Far more than any person has. They bound searches that compare nodes in pairs.
 constexpr size_t most_branches = 64;
+constexpr size_t longest_limb = 32;
 
 // "mixamorig:LeftUpLeg_01" has the words mixamorig, left, up and leg.
 std::vector<std::string> words_of(std::string_view name) {
@@ -182,14 +183,23 @@ private:
     // Of a chain that ends in a wrist or an ankle, the two joints that divide most of it into even halves.
     [[nodiscard]] std::optional<Pair> upper_and_lower(const Chain& chain) const {
         std::optional<Pair> best;
-        float least = std::log(4.0F);
+        float least = 2;
+        // Whether a node is only a further piece of the bone before it, as "upperleg02" is.
+        const auto goes_on = [&](size_t i) {
+            const std::vector<std::string> words = words_of(model_.nodes[chain[i]].name);
+            return std::ranges::count(words, "twist") + std::ranges::count(words, "roll") > 0 ||
+                   (i > 0 && words == words_of(model_.nodes[chain[i - 1]].name));
+        };
+        if (chain.size() > longest_limb) return std::nullopt;
         for (size_t lower = 1; lower + 1 < chain.size(); ++lower) {
             for (size_t upper = 0; upper < lower; ++upper) {
                 const float first = distance(chain[upper], chain[lower]);
                 const float second = distance(chain[lower], chain.back());
                 if (first + second < 0.6F * distance(chain.front(), chain.back())) continue;
-                // Of two nodes in one place, the later is the joint.
-                const float cost = std::abs(std::log(first / (1.05F * second))) - 1e-4F * static_cast<float>(upper);
+                // Evenness alone would sometimes take the pelvis, a collar bone or a twist bone for a joint.
+                int oddities = goes_on(upper) + goes_on(lower);
+                for (size_t between = upper + 1; between < lower; ++between) oddities += !goes_on(between);
+                const float cost = std::abs(std::log(first / (1.05F * second))) + 0.25F * static_cast<float>(oddities);
                 if (!(cost < least)) continue;
                 least = cost;
                 best = {chain[upper], chain[lower]};
@@ -214,7 +224,7 @@ private:
         const Chain chain = chain_to(model_, body.chest, *top);
         // Without flesh, the last node only marks the top of the head.
         if (model_.meshes.empty()) return chain[chain.size() > 2 ? chain.size() - 2 : chain.size() - 1];
-        return std::ranges::max(chain, {}, [&](uint32_t node) { return bones_[node].flesh; });
+        return std::ranges::max(chain, {}, [&](uint32_t node) { return std::pair(bones_[node].flesh, node); });
     }
 
     // From the ankle towards the middle of the foot.

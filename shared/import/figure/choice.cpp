@@ -48,7 +48,8 @@ std::vector<const Clip*> ranked(const model::Model& model, Role role, bool with_
     }
     // Exporters call a file's one clip anything, and add empty ones. A walk also takes longer than a run.
     std::ranges::stable_sort(clips, {}, [&](const Clip* clip) {
-        return std::pair(rank_by_name(*clip, role).value_or(SIZE_MAX), -clip->duration_s);
+        const std::optional<size_t> rank = rank_by_name(*clip, role);
+        return std::pair(rank.value_or(SIZE_MAX), rank ? 0 : -clip->duration_s);
     });
     return clips;
 }

@@ -169,9 +169,11 @@ Result<> make_creature(const CharacterRequest& request, Imported& imported) {
     const vec3 forward = request.forward ? stood_up * *request.forward : ahead;
     turn(model, arc({unit_or(forward, ahead), 0}, ahead_axis));
 
-    model.character = {.idle_clip = 0,
-                       .walk_clip = walk ? 1 : model::none,
-                       .stride_m = walk ? request.stride_m.value_or(glm::length(stride)) : 0};
+    float stride_m = request.stride_m.value_or(glm::length(stride));
+    if (walk && !request.stride_m && measure_steps(model, *walk).stride.x > 0.9F * stride_m) {
+        stride_m = even_out_steps(model, *walk);
+    }
+    model.character = {.idle_clip = 0, .walk_clip = walk ? 1 : model::none, .stride_m = walk ? stride_m : 0};
     Clip idle = !idles.empty() ? idles[0] : walk ? standing_from_walk(model, *walk) : standing_from_rest(model);
     set_clips(std::move(idle), std::move(walk), model);
     return {};

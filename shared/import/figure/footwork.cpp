@@ -124,9 +124,8 @@ Round<vec3> corrections(const Round<Tread>& treads, Stance stance, float step_m,
 }
 
 // Smooth, and nowhere under the values.
-Round<float> envelope(const Round<float>& values) {
+Round<float> envelope(const Round<float>& values, size_t width) {
     const size_t count = values.values.size();
-    const size_t width = std::max<size_t>(count / 5, 1);
     Round<float> upper = values;
     for (size_t i = 0; i < count; ++i) {
         for (size_t k = 1; k < width; ++k) {
@@ -137,6 +136,43 @@ Round<float> envelope(const Round<float>& values) {
     return upper;
 }
 
+// Where an ankle has to be at each pose.
+Round<vec3> ankles_for(const Round<Tread>& treads, Stance stance, float stride_m, float leg_m) {
+    const size_t count = treads.values.size();
+    Round<vec3> ankles = corrections(treads, stance, stride_m / static_cast<float>(count), leg_m);
+    for (size_t i = 0; i < count; ++i) ankles[i] += treads[i].ankle;
+    return ankles;
+}
+
+// How much too high the hip is for the leg to reach.
+float excess_height_m(const Rig& rig, const Pose& pose, int side, vec3 ankle) {
+    const vec3 leg = rig.at(pose, rig.body.sides[side].thigh) - ankle;
+    const float longest_m = 0.997F * rig.leg_m;
+    const float highest_m = std::sqrt(std::max(longest_m * longest_m - length_squared(leg), 0.0F));
+    return std::clamp(leg.z - highest_m, 0.0F, 0.3F * rig.leg_m);
+}
+
+void raise_heels(const Rig& rig, const Footwork& footwork, float stride_m, Loop& loop) {
+    const size_t count = loop.poses.size();
+    const Treads treads = treads_of(rig, loop);
+    for (int side = 0; side < 2; ++side) {
+        const Stance stance = footwork.stances[side];
+        const Round<vec3> ankles = ankles_for(treads[side], stance, stride_m, rig.leg_m);
+        Round<float> pitch_rad{std::vector<float>(count)};
+        for (size_t i = stance.first + stance.intervals / 2; i <= stance.first + stance.intervals; ++i) {
+            // The ball of a foot lies about a sixth of a leg ahead of the ankle.
+            pitch_rad[i] = std::min(6 * excess_height_m(rig, loop.poses[i % count], side, ankles[i]) / rig.leg_m, 0.5F);
+        }
+        pitch_rad = envelope(pitch_rad, count / 7);
+        const model::Humanoid::Side& leg = rig.body.sides[side];
+        for (size_t i = 0; i < count; ++i) {
+            turn(rig.model, leg.foot, glm::angleAxis(pitch_rad[i], left_axis), loop.poses[i]);
+            if (leg.toes != model::none)
+                turn(rig.model, leg.toes, glm::angleAxis(-pitch_rad[i], left_axis), loop.poses[i]);
+        }
+    }
+}
+
 void correct(const Rig& rig, const Footwork& footwork, float stride_m, Loop& loop) {
     const size_t count = loop.poses.size();
     const Treads treads = treads_of(rig, loop);
@@ -144,18 +180,13 @@ void correct(const Rig& rig, const Footwork& footwork, float stride_m, Loop& loo
     Round<float> sinking{std::vector<float>(count)};
     for (int side = 0; side < 2; ++side) {
         const Stance stance = footwork.stances[side];
-        ankles[side] = corrections(treads[side], stance, stride_m / static_cast<float>(count), rig.leg_m);
-        for (size_t i = stance.first; i < stance.first + count; ++i) {
-            ankles[side][i] += treads[side][i].ankle;
-            // A foot in the air may fall short.
-            if (i > stance.first + stance.intervals) continue;
-            const vec3 leg = rig.at(loop.poses[i % count], rig.body.sides[side].thigh) - ankles[side][i];
-            const float longest_m = 0.996F * rig.leg_m;
-            const float highest_m = std::sqrt(std::max(longest_m * longest_m - length_squared(leg), 0.0F));
-            sinking[i] = std::max(sinking[i], std::min(leg.z - highest_m, 0.3F * rig.leg_m));
+        ankles[side] = ankles_for(treads[side], stance, stride_m, rig.leg_m);
+        // A foot in the air may fall short.
+        for (size_t i = stance.first; i <= stance.first + stance.intervals; ++i) {
+            sinking[i] = std::max(sinking[i], excess_height_m(rig, loop.poses[i % count], side, ankles[side][i]));
         }
     }
-    sinking = envelope(sinking);
+    sinking = envelope(sinking, count / 5);
     for (size_t i = 0; i < count; ++i) {
         rig.shift({0, 0, -sinking[i]}, loop.poses[i]);
         for (int side = 0; side < 2; ++side) rig.place_ankle(side, ankles[side][i], loop.poses[i]);
@@ -177,19 +208,24 @@ float floor_under(const Treads& treads, const std::array<Stance, 2>& stances) {
 Footwork study_footwork(const Rig& rig, const Loop& loop, bool walks) {
     const Treads treads = treads_of(rig, loop);
     Footwork footwork{{stance_of(treads[0], rig.leg_m, walks), stance_of(treads[1], rig.leg_m, walks)}};
-    std::vector<float> slips;
+    if (walks) close_gaps(footwork.stances, loop.poses.size());
     for (int side = 0; side < 2; ++side) {
         const Stance stance = footwork.stances[side];
-        for (size_t i = 0; i < stance.intervals; ++i) slips.push_back(-treads[side][stance.first + i].slip.x);
+        const float share = static_cast<float>(loop.poses.size()) / static_cast<float>(2 * stance.intervals);
+        for (size_t i = 0; i < stance.intervals; ++i)
+            footwork.stride_m -= share * treads[side][stance.first + i].slip.x;
     }
-    footwork.stride_m = median(slips) * static_cast<float>(loop.poses.size());
-    if (walks) close_gaps(footwork.stances, loop.poses.size());
     return footwork;
 }
 
-void plant_feet(const Rig& rig, const Footwork& footwork, float stride_m, Loop& loop) {
+void lower_onto_floor(const Rig& rig, const Footwork& footwork, Loop& loop) {
     const float floor_m = floor_under(treads_of(rig, loop), footwork.stances);
     for (Pose& pose : loop.poses) rig.shift({0, 0, -floor_m}, pose);
+}
+
+void plant_feet(const Rig& rig, const Footwork& footwork, float stride_m, Loop& loop) {
+    lower_onto_floor(rig, footwork, loop);
+    raise_heels(rig, footwork, stride_m, loop);
     // Twice, since a heel that the shin shares in does not quite follow the ankle.
     correct(rig, footwork, stride_m, loop);
     correct(rig, footwork, stride_m, loop);

@@ -19,8 +19,10 @@ struct Footwork {
 // The loop must face +X and stay on the spot. In a walk, one foot or the other is on the ground at all times.
 Footwork study_footwork(const Rig& rig, const Loop& loop, bool walks);
 
+void lower_onto_floor(const Rig& rig, const Footwork& footwork, Loop& loop);
+
 // Moves the feet so that they roll on z = 0 without sliding while the body covers `stride_m` in a loop, and clear the
-// ground in between. The hips sink where the legs would be too short.
+// ground in between. Where the legs would be too short, the heel behind rises and the hips sink.
 void plant_feet(const Rig& rig, const Footwork& footwork, float stride_m, Loop& loop);
 
 // For those who stand.

@@ -53,6 +53,19 @@ Contact contact_between(const std::vector<vec3>& before, const std::vector<vec3>
     return {sum.at / count, sum.moved / count};
 }
 
+// From each pose to the next.
+std::vector<Contact> contacts_through(const Model& model, const std::vector<Pose>& poses) {
+    std::vector<vec3> before = posed_vertices(model, poses[0]);
+    const float sole_m = 0.004F * bounds_of(before).size().z;
+    std::vector<Contact> contacts;
+    for (size_t i = 1; i <= poses.size(); ++i) {
+        std::vector<vec3> after = posed_vertices(model, poses[i % poses.size()]);
+        contacts.push_back(contact_between(before, after, sole_m));
+        before = std::move(after);
+    }
+    return contacts;
+}
+
 // Leaves out the moments when a swinging foot brushes the ground.
 float mean_of_middle_half(std::vector<float> values) {
     std::ranges::sort(values);
@@ -105,19 +118,15 @@ void cut_at_best_loop(Clip& clip) {
 
 Steps measure_steps(const Model& model, const Clip& clip) {
     const std::vector<Pose> poses = to_loop(model, clip).poses;
-    std::vector<vec3> before = posed_vertices(model, poses.back());
-    const float height_m = bounds_of(before).size().z;
-    std::vector<Contact> contacts;
+    const float height_m = bounds_of(posed_vertices(model, poses[0])).size().z;
+    const std::vector<Contact> contacts = contacts_through(model, poses);
     std::vector<float> xs;
     std::vector<float> ys;
     vec2 middle(0);
-    for (const Pose& pose : poses) {
-        std::vector<vec3> after = posed_vertices(model, pose);
-        contacts.push_back(contact_between(before, after, 0.004F * height_m));
-        xs.push_back(contacts.back().moved.x);
-        ys.push_back(contacts.back().moved.y);
-        middle += contacts.back().at / static_cast<float>(poses.size());
-        before = std::move(after);
+    for (const Contact& contact : contacts) {
+        xs.push_back(contact.moved.x);
+        ys.push_back(contact.moved.y);
+        middle += contact.at / static_cast<float>(poses.size());
     }
     const vec2 step(mean_of_middle_half(xs), mean_of_middle_half(ys));
     // In a walk the ground passes steadily backwards under a left foot for a while, and under a right one.
@@ -129,6 +138,27 @@ Steps measure_steps(const Model& model, const Clip& clip) {
     }
     const vec2 stride = -step * static_cast<float>(poses.size());
     return {stride, glm::length(stride) > 0.15F * height_m && std::min(left, right) > poses.size() / 5};
+}
+
+float even_out_steps(const Model& model, Clip& clip) {
+    const std::vector<Contact> contacts = contacts_through(model, to_loop(model, clip).poses);
+    const size_t count = contacts.size();
+    const float usual_m = measure_steps(model, clip).stride.x / static_cast<float>(count);
+    std::vector<float> covered_m{0};
+    for (const Contact& contact : contacts) {
+        // What moves far from the usual pace is not on the ground.
+        const float step_m = -contact.moved.x;
+        covered_m.push_back(covered_m.back() + (step_m > 0.4F * usual_m && step_m < 2.5F * usual_m ? step_m : usual_m));
+    }
+    Loop even{clip.name, clip.duration_s};
+    for (size_t i = 0, k = 0; i < 2 * count; ++i) {
+        const float wanted_m = covered_m.back() * static_cast<float>(i) / static_cast<float>(2 * count);
+        while (k + 1 < count && covered_m[k + 1] <= wanted_m) ++k;
+        const float along = static_cast<float>(k) + (wanted_m - covered_m[k]) / (covered_m[k + 1] - covered_m[k]);
+        even.poses.push_back(pose_at(model, clip, along / static_cast<float>(count)));
+    }
+    clip = to_clip(even, model::rest_pose(model));
+    return covered_m.back();
 }
 
 }  // namespace footfall::import

@@ -21,5 +21,7 @@ struct Steps {
 };
 // From how the soles move while they are on the ground. The clip must loop on the spot.
 Steps measure_steps(const model::Model& model, const model::Clip& clip);
+// Hurries and slows a walk that faces +X, so that the ground passes evenly under it. Returns the stride.
+float even_out_steps(const model::Model& model, model::Clip& clip);
 
 }  // namespace footfall::import

@@ -7,9 +7,21 @@ namespace footfall::import {
 using model::Model;
 using model::Pose;
 
+namespace {
+
+glm::mat3 axes_of(const Model& model, const Pose& pose, int32_t node) {
+    glm::mat3 axes(1);
+    for (; node != model::none; node = model.nodes[node].parent) {
+        for (int i = 0; i < 3; ++i) axes[i] = pose[node].rotation * (pose[node].scale * axes[i]);
+    }
+    return axes;
+}
+
+}  // namespace
+
 glm::mat4 matrix_of(const Model& model, const Pose& pose, int32_t node) {
-    glm::mat4 matrix(1);
-    for (; node != model::none; node = model.nodes[node].parent) matrix = model::to_matrix(pose[node]) * matrix;
+    glm::mat4 matrix(axes_of(model, pose, node));
+    if (node != model::none) matrix[3] = vec4(position_of(model, pose, node), 1);
     return matrix;
 }
 
@@ -22,11 +34,11 @@ vec3 position_of(const Model& model, const Pose& pose, uint32_t node) {
 }
 
 glm::quat rotation_of(const Model& model, const Pose& pose, uint32_t node) {
-    return model::to_transform(matrix_of(model, pose, static_cast<int32_t>(node))).rotation;
+    return model::to_transform(axes_of(model, pose, static_cast<int32_t>(node))).rotation;
 }
 
 void turn(const Model& model, uint32_t node, glm::quat by, Pose& pose) {
-    const glm::mat3 parent(matrix_of(model, pose, model.nodes[node].parent));
+    const glm::mat3 parent = axes_of(model, pose, model.nodes[node].parent);
     const glm::quat local = model::to_transform(glm::inverse(parent) * glm::mat3_cast(by) * parent).rotation;
     pose[node].rotation = glm::normalize(local * pose[node].rotation);
 }
@@ -36,7 +48,7 @@ void orient(const Model& model, uint32_t node, glm::quat rotation, Pose& pose) {
 }
 
 void move(const Model& model, uint32_t node, vec3 by, Pose& pose) {
-    pose[node].translation += glm::inverse(glm::mat3(matrix_of(model, pose, model.nodes[node].parent))) * by;
+    pose[node].translation += glm::inverse(axes_of(model, pose, model.nodes[node].parent)) * by;
 }
 
 glm::quat arc(vec3 from, vec3 to) {

@@ -48,13 +48,12 @@ public:
         std::ranges::rotate(loop_.poses, loop_.poses.begin() + static_cast<ptrdiff_t>(start));
         for (Footwork::Stance& stance : footwork_.stances) stance.first = (stance.first + count - start) % count;
         footwork_.stride_m = std::max(footwork_.stride_m, 0.2F * rig.leg_m);
-        plant_feet(rig, footwork_, footwork_.stride_m, loop_);
-        still_ = mean_pose(loop_.poses);
+        lower_onto_floor(rig, footwork_, loop_);
+        still_ = mean_ = mean_pose(loop_.poses);
         if (walks) straighten_legs();
     }
 
     [[nodiscard]] float stride_m() const { return footwork_.stride_m; }
-    [[nodiscard]] float duration_s() const { return loop_.duration_s; }
 
     // All its movements shrink or grow with the stride.
     [[nodiscard]] Clip paced(const Character& character, float speed_mps) const {
@@ -62,8 +61,9 @@ public:
         const float vigour = std::min(std::pow(stride_m / footwork_.stride_m, 0.85F), 1.15F);
         Loop loop = loop_;
         loop.duration_s = stride_m / speed_mps;
+        const Pose& middle = vigour < 1 ? still_ : mean_;
         for (Pose& pose : loop.poses) {
-            for (size_t i = 0; i < pose.size(); ++i) pose[i] = model::blend(still_[i], pose[i], vigour);
+            for (size_t i = 0; i < pose.size(); ++i) pose[i] = model::blend(middle[i], pose[i], vigour);
         }
         plant_feet(rig_, footwork_, stride_m, loop);
         return to_clip(loop, model::rest_pose(rig_.model));
@@ -84,31 +84,28 @@ private:
     const Rig& rig_;
     Loop loop_;
     Footwork footwork_;
+    Pose mean_;
     Pose still_;
 };
 
-// The clip plays as it was made at its own speed. Faster, people share the gain about evenly between longer and
-// quicker steps, unless the steps would then grow too long for the legs.
-void set_tempo(const Rig& rig, float stride_m, float duration_s, Character& character) {
-    const float own_mps = stride_m / duration_s;
-    const float fastest_mps = std::max(running_from_mps(rig), 1.3F * own_mps);
-    const float longest_m = std::clamp(2.1F * rig.leg_m, stride_m, 1.4F * stride_m);
-    const float needed_per_m = (fastest_mps / longest_m - 1 / duration_s) / (fastest_mps - own_mps);
-    character.loops_per_m = std::max(0.5F / stride_m, needed_per_m);
-    character.loops_per_s = std::max(1 / duration_s - character.loops_per_m * own_mps, 0.0F);
+// The pace of a clip says little, since many are made slow or fast. So people keep the built-in rhythm, with steps a
+// little longer or shorter if the clip's are.
+void set_tempo(const Gait& gait, std::optional<float> stride_m, Character& character) {
+    const float longer =
+        stride_m ? *stride_m / character.stride_m : std::clamp(gait.stride_m() / character.stride_m, 0.88F, 1.04F);
+    character.loops_per_m /= longer;
+    character.loops_per_s /= longer;
+    character.stride_m *= longer;
 }
 
 void replace_walk(const Rig& rig, Loop loop, std::optional<float> stride_m, Model& person) {
     Character& character = *person.character;
     const Gait gait(rig, std::move(loop), true);
-    set_tempo(rig, stride_m.value_or(gait.stride_m()), gait.duration_s(), character);
+    set_tempo(gait, stride_m, character);
     for (const Pace& pace : character.paces) {
         Clip& clip = person.clips[pace.clip];
         const bool walks = pace.speed_mps < running_from_mps(rig);
         clip = (walks ? gait : Gait(rig, to_loop(person, clip), false)).paced(character, pace.speed_mps);
-        if (static_cast<int32_t>(pace.clip) == character.walk_clip) {
-            character.stride_m = stride_at(character, pace.speed_mps);
-        }
     }
     for (model::Gesture& gesture : character.gestures)
         gesture.fastest_mps = std::min(gesture.fastest_mps, standing_mps);

@@ -14,7 +14,7 @@ struct OwnLoops {
     std::optional<Loop> walk;
     std::optional<Loop> idle;
     std::optional<Loop> run;
-    std::optional<float> stride_m;  // Replaces what is measured of the walk.
+    std::optional<float> stride_m;  // At the usual speed.
 };
 // Puts loops in the place of the built-in clips. One walk or run makes a pace for every speed, with shorter or longer
 // steps.

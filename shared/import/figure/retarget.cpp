@@ -47,7 +47,9 @@ Pose copied(const Rig& source, const Pose& pose, const Rig& target, const std::v
     const uint32_t hips = target.body.hips;
     Pose result = target.neutral;
     for (uint32_t node = hips + 1; node < result.size(); ++node) {
-        if (twins[node] != none && model::is_under(target.model, node, hips)) {
+        // Faces differ too much between figures.
+        const bool in_face = node != target.body.head && model::is_under(target.model, node, target.body.head);
+        if (twins[node] != none && model::is_under(target.model, node, hips) && !in_face) {
             result[node].rotation = pose[twins[node]].rotation;
         }
     }
@@ -59,7 +61,7 @@ Pose copied(const Rig& source, const Pose& pose, const Rig& target, const std::v
 }  // namespace
 
 Retargeter::Retargeter(const Rig& source, const Rig& target)
-    : source_(source), target_(target), source_ankle_z_(source.ankle_height_m) {
+    : source_(source), target_(target), source_ankle_z_(source.ankle_height_m), source_splay_rad_(source.splay_rad) {
     for (uint32_t node = 0; node < source.neutral.size(); ++node) {
         source_neutral_.push_back(rotation_of(source.model, source.neutral, node));
     }
@@ -110,6 +112,11 @@ void Retargeter::calibrate(const Loop& loop, Role role) {
         source_ankle_z_ += source_.at(flat, leg.foot).z / 2;
     }
     const Pose mean = mean_pose(loop.poses);
+    const auto span_m = [&](uint32_t Humanoid::Side::* joint) {
+        return source_.at(mean, body.sides[0].*joint).y - source_.at(mean, body.sides[1].*joint).y;
+    };
+    source_splay_rad_ =
+        std::max(std::atan2(span_m(&Humanoid::Side::hand) - span_m(&Humanoid::Side::arm), 2 * source_.arm_m), 0.0F);
     std::vector<uint32_t> trunk = model::chain_to(source_.model, body.hips, body.head);
     trunk.push_back(body.hips);
     for (const uint32_t node : trunk) {
@@ -146,7 +153,7 @@ void Retargeter::place_arm(int side, const Pose& pose, Pose& result) const {
     const float source_shoulder_y = source_.at(source_.neutral, from.arm).y;
     const float inward = glm::dot(source_.at(pose, from.arm) - source_.at(pose, from.hand), chest * left_axis);
     const float central = std::clamp(inward / source_shoulder_y, 0.0F, 1.0F);
-    const float splay_rad = std::max(target_.splay_rad - source_.splay_rad, 0.0F) * (1 - central);
+    const float splay_rad = std::max(target_.splay_rad - source_splay_rad_, 0.0F) * (1 - central);
     turn(target_.model, to.arm, glm::angleAxis(sign_of(side) * splay_rad, chest * ahead_axis), result);
     if (!(central > 0)) return;
     const float wider_m = target_.at(target_.neutral, to.arm).y - source_shoulder_y * target_.arm_m / source_.arm_m;

@@ -12,7 +12,7 @@ public:
     Retargeter(const Rig& source, const Rig& target);
 
     // For a source whose rest pose may not be trusted, as in motion capture: takes from the loop itself when the
-    // feet are flat on the floor, and where the head looks ahead.
+    // feet are flat on the floor, where the head looks ahead, and how far out the arms hang.
     void calibrate(const Loop& loop, Role role);
 
     [[nodiscard]] model::Pose operator()(const model::Pose& pose) const;
@@ -38,6 +38,7 @@ private:
     std::vector<Link> links_;                // Parents first.
     std::vector<glm::quat> source_neutral_;  // By node.
     float source_ankle_z_;
+    float source_splay_rad_;
 };
 
 // The loop on the target. Where both have the same skeleton it is copied, fingers and all, and otherwise retargeted.

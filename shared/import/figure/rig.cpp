@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include <glm/matrix.hpp>
+
 #include "shared/core/text.hpp"
 
 namespace footfall::import {
@@ -52,8 +54,38 @@ void curl_fingers(const Model& model, uint32_t hand, float sign, Pose& pose) {
     }
 }
 
+// How far the limbs are from mirroring each other, in legs.
+float lopsidedness(const Model& model, const Humanoid& body, const Pose& pose) {
+    const auto& [left, right] = body.sides;
+    const auto from = [&](uint32_t start, uint32_t end) {
+        return position_of(model, pose, end) - position_of(model, pose, start);
+    };
+    const vec3 mirror(1, -1, 1);
+    return (glm::distance(from(left.thigh, left.foot), from(right.thigh, right.foot) * mirror) +
+            glm::distance(from(left.arm, left.hand), from(right.arm, right.hand) * mirror)) /
+           glm::length(from(left.thigh, left.foot));
+}
+
+// Some exporters leave the nodes as they are in one frame of a clip. The skin remembers how it was modelled.
+Pose modelled_pose(const Model& model, const Humanoid& body) {
+    Pose rest = model::rest_pose(model);
+    const auto thigh = std::ranges::find(model.joints, body.sides[0].thigh, &model::Joint::node);
+    if (thigh == model.joints.end() || lopsidedness(model, body, rest) < 0.05F) return rest;
+    // The mesh's own axes are square to the model's, and a thigh is never far from where it was.
+    const glm::mat3 skin(matrix_of(model, rest, static_cast<int32_t>(thigh->node)) * thigh->inverse_bind);
+    const glm::mat4 from_mesh(glm::mat3(snapped(skin[0], 45), snapped(skin[1], 45), snapped(skin[2], 45)));
+    Pose bound = rest;
+    for (uint32_t node = body.hips; node < model.nodes.size(); ++node) {
+        const auto joint = std::ranges::find(model.joints, node, &model::Joint::node);
+        if (joint == model.joints.end() || !model::is_under(model, node, body.hips)) continue;
+        orient(model, node, model::to_transform(from_mesh * glm::inverse(joint->inverse_bind)).rotation, bound);
+    }
+    const bool upright = position_of(model, bound, body.head).z > position_of(model, bound, body.hips).z;
+    return upright && lopsidedness(model, body, bound) < 0.05F ? bound : rest;
+}
+
 Pose neutral_pose(const Model& model, const Humanoid& body) {
-    Pose pose = model::rest_pose(model);
+    Pose pose = modelled_pose(model, body);
     for (int i = 0; i < 2; ++i) {
         const Humanoid::Side& side = body.sides[i];
         const glm::quat flat = rotation_of(model, pose, side.foot);

@@ -1,1 +1,1 @@
-footfall_tests(import footfall::import)
+footfall_tests(import footfall::content footfall::import)

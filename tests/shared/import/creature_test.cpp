@@ -1,6 +1,6 @@
 #include "shared/import/character.hpp"
 #include "shared/model/pose.hpp"
-#include "tests/support/support.hpp"
+#include "tests/shared/import/gltf_file.hpp"
 
 namespace footfall::import {
 namespace {
@@ -10,6 +10,7 @@ using ::testing::HasSubstr;
 using ::testing::IsEmpty;
 
 constexpr float stride_m = 1.2F;
+constexpr std::string_view in_place = R"("translation":[0,0,0])";
 
 enum class Motion : uint8_t { none, on_the_spot, travelling };
 
@@ -18,50 +19,47 @@ enum class Motion : uint8_t { none, on_the_spot, travelling };
 class Robot {
 public:
     Robot& clip(std::string_view name, Motion motion) {
-        std::string samplers;
-        std::string channels;
+        std::vector<std::string> samplers;
+        std::vector<std::string> channels;
         for (const int node : {1, 2, 3}) {
             std::vector<float> times;
-            std::vector<float> moves;
+            std::vector<vec3> moves;
             for (int key = 0; key <= 30; ++key) {
                 times.push_back(static_cast<float>(key) / 30);
-                const vec3 move = translation(node, times.back(), motion);
-                moves.insert(moves.end(), {move.x, move.y, move.z});
+                moves.push_back(translation(node, times.back(), motion));
             }
-            const size_t input = accessor(times, "SCALAR", 1);
-            append(samplers, fmt::format(R"({{"input":{},"output":{}}})", input, accessor(moves, "VEC3", 3)));
-            append(channels,
-                   fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"translation"}}}})", node - 1, node));
+            samplers.push_back(fmt::format(R"({{"input":{},"output":{}}})", file_.accessor(times, "SCALAR"),
+                                           file_.accessor(moves, "VEC3")));
+            channels.push_back(
+                fmt::format(R"({{"sampler":{},"target":{{"node":{},"path":"translation"}}}})", node - 1, node));
         }
-        append(clips_, fmt::format(R"({{"name":"{}","samplers":[{}],"channels":[{}]}})", name, samplers, channels));
+        file_.add("animations", fmt::format(R"({{"name":"{}","samplers":[{}],"channels":[{}]}})", name,
+                                            fmt::join(samplers, ","), fmt::join(channels, ",")));
         return *this;
     }
 
     // `placement` is the keys of the root node.
-    Imported imported(std::string_view placement = R"("translation":[0,0,0])",
-                      CharacterRequest request = {.height_m = 1.8F}) {
-        std::string meshes;
-        append(meshes, mesh({{{-0.2F, 0.9F, -0.1F}, {0.2F, 1.8F, 0.1F}}}));
-        append(meshes,
-               mesh({{{-0.05F, 0.2F, -0.05F}, {0.05F, 0.9F, 0.05F}}, {{-0.05F, 0, -0.05F}, {0.05F, 0.05F, 0.2F}}}));
-        append(meshes, mesh({{{0, -0.04F, -0.04F}, {0.7F, 0.04F, 0.04F}}}));
+    fs::path write(const test::TempFolder& folder, std::string_view placement = in_place) {
+        add_mesh({{{-0.2F, 0.9F, -0.1F}, {0.2F, 1.8F, 0.1F}}});
+        add_mesh({{{-0.05F, 0.2F, -0.05F}, {0.05F, 0.9F, 0.05F}}, {{-0.05F, 0, -0.05F}, {0.05F, 0.05F, 0.2F}}});
+        add_mesh({{{0, -0.04F, -0.04F}, {0.7F, 0.04F, 0.04F}}});
+        file_.add("nodes", fmt::format(R"({{"name":"root",{},"children":[1]}})", placement));
+        file_.add("nodes", R"({"name":"trunk","mesh":0,"children":[2,3,4,5]})");
+        file_.add("nodes", R"({"name":"left","mesh":1,"translation":[0.1,0,0]})");
+        file_.add("nodes", R"({"name":"right","mesh":1,"translation":[-0.1,0,0]})");
+        file_.add("nodes", R"({"name":"left arm","mesh":2,"translation":[0.2,1.45,0]})");
+        file_.add("nodes", R"({"name":"right arm","mesh":2,"translation":[-0.2,1.45,0],"rotation":[0,1,0,0]})");
+        return file_.write(folder, "robot.gltf");
+    }
+
+    Imported imported(std::string_view placement = in_place, CharacterRequest request = {}) {
         const test::TempFolder folder;
-        folder.write("robot.bin", bytes_);
-        const std::string gltf = fmt::format(R"({{"asset":{{"version":"2.0"}},"scene":0,"scenes":[{{"nodes":[0]}}],
-            "nodes":[{{"name":"root",{},"children":[1]}}, {{"name":"trunk","mesh":0,"children":[2,3,4,5]}},
-                     {{"name":"left","mesh":1,"translation":[0.1,0,0]}}, {{"name":"right","mesh":1,"translation":[-0.1,0,0]}},
-                     {{"name":"left arm","mesh":2,"translation":[0.2,1.45,0]}},
-                     {{"name":"right arm","mesh":2,"translation":[-0.2,1.45,0],"rotation":[0,1,0,0]}}],
-            "meshes":[{}],"animations":[{}],"accessors":[{}],"bufferViews":[{{"buffer":0,"byteLength":{}}}],
-            "buffers":[{{"uri":"robot.bin","byteLength":{}}}]}})",
-                                             placement, meshes, clips_, accessors_, bytes_.size(), bytes_.size());
-        request.model.file = folder.write("robot.gltf", gltf);
+        request.model.file = write(folder, placement);
+        request.height_m = 1.8F;
         return test::must(import_character(request, {}));
     }
 
 private:
-    static void append(std::string& list, const std::string& item) { list += (list.empty() ? "" : ",") + item; }
-
     static vec3 translation(int node, float time_s, Motion motion) {
         if (node == 1) return {0, 0, motion == Motion::travelling ? stride_m * time_s : 0};
         const float x = node == 2 ? 0.1F : -0.1F;
@@ -70,31 +68,19 @@ private:
         return {x, std::max(0.0F, -0.1F * std::sin(2 * pi * phase)), stride_m * (std::abs(phase - 0.5F) - 0.25F)};
     }
 
-    size_t accessor(const std::vector<float>& values, std::string_view type, size_t width) {
-        append(accessors_,
-               fmt::format(R"({{"bufferView":0,"byteOffset":{},"componentType":5126,"count":{},"type":"{}"}})",
-                           bytes_.size(), values.size() / width, type));
-        bytes_.append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(float));
-        return accessor_count_++;
-    }
-
     // Each block is a tetrahedron between its corners, which has the same bounds.
-    std::string mesh(const std::vector<Box3>& blocks) {
-        std::vector<float> numbers;
+    void add_mesh(const std::vector<Box3>& blocks) {
+        std::vector<vec3> positions;
         for (const Box3& block : blocks) {
             const std::array<vec3, 4> corners{{{0, 0, 0}, {1, 1, 0}, {1, 0, 1}, {0, 1, 1}}};
-            for (const int corner : {0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2}) {
-                const vec3 position = glm::mix(block.low, block.high, corners[corner]);
-                numbers.insert(numbers.end(), {position.x, position.y, position.z});
-            }
+            for (const int corner : {0, 1, 2, 0, 3, 1, 0, 2, 3, 1, 3, 2})
+                positions.push_back(glm::mix(block.low, block.high, corners[corner]));
         }
-        return fmt::format(R"({{"primitives":[{{"attributes":{{"POSITION":{}}}}}]}})", accessor(numbers, "VEC3", 3));
+        file_.add("meshes", fmt::format(R"({{"primitives":[{{"attributes":{{"POSITION":{}}}}}]}})",
+                                        file_.accessor(positions, "VEC3")));
     }
 
-    std::string bytes_;
-    std::string accessors_;
-    std::string clips_;
-    size_t accessor_count_ = 0;
+    GltfFile file_;
 };
 
 // Of the vertices below a height.
@@ -140,6 +126,18 @@ TEST(Creature, a_figure_that_lies_down_in_centimetres_is_stood_up) {
     expect_walker(Robot()
                       .clip("walk", Motion::on_the_spot)
                       .imported(R"("rotation":[0.707107,0,0,0.707107],"scale":[100,100,100])"));
+}
+
+TEST(Creature, a_walk_from_another_file_moves_the_nodes_of_the_same_names) {
+    const test::TempFolder folder;
+    expect_walker(
+        Robot().imported(in_place, {.clips = {.walk = {Robot().clip("Take 1", Motion::travelling).write(folder)}}}));
+}
+
+TEST(Creature, its_axes_can_be_given) {
+    const model::Model model = Robot().imported(in_place, {.up = vec3(0, -1, 0), .forward = vec3(1, 0, 0)}).model;
+    const Box3 lowest = bounds_in(model, model.character->idle_clip, 0, 0.1F);
+    EXPECT_LT(glm::distance(vec2(lowest.size()), {0.4F, 0.2F}), 0.001F);
 }
 
 TEST(Creature, the_plainest_names_are_taken_for_idle_and_walk) {

@@ -157,6 +157,62 @@ TEST_F(Import, a_missing_or_damaged_texture_is_a_warning_that_names_it) {
     EXPECT_THAT(textured("lost.png", false).warnings, IsEmpty());
 }
 
+TEST_F(Import, the_older_formats_bring_separate_maps_and_mirrors) {
+    write("red.tga", red_image);
+    write("grey.tga", red_image.substr(0, 18) + "\x40\x40\x40");
+    const auto with = [&](std::string_view material) {
+        write("M.MTL", fmt::format("newmtl m\n{}\n", material));
+        return test::must(import_model({write("m.obj", fmt::format("mtllib m.mtl\nusemtl m\n{}", triangle_obj))}))
+            .model;
+    };
+    const model::Model mapped =
+        with("map_Kd red.tga\nmap_d grey.tga\nmap_Pr grey.tga\nmap_Ke red.tga\nmap_bump grey.tga");
+    const model::Material& material = mapped.materials.at(0);
+    EXPECT_THAT(mapped.textures.at(material.colour_texture).rgba, ElementsAre(255, 0, 0, 64));
+    EXPECT_EQ(material.alpha_mode, model::AlphaMode::blend);
+    EXPECT_EQ(mapped.textures.at(material.roughness_texture).rgba[1], 64);
+    EXPECT_EQ(material.emission, vec3(1));
+    EXPECT_EQ(material.normal_texture, model::none);
+    EXPECT_TRUE(with("illum 3\nKs 0.9 0.9 0.9\nNs 900").materials.at(0).reflects);
+    EXPECT_FALSE(with("illum 2\nKs 0.9 0.9 0.9\nNs 900").materials.at(0).reflects);
+}
+
+TEST_F(Import, an_fbx_camera_has_the_angle_of_its_lens_and_looks_at_its_target) {
+    const model::Model model = test::must(import_model({write("a.fbx", R"(; FBX 7.4.0 project file
+FBXHeaderExtension:  {
+    FBXVersion: 7400
+}
+Objects:  {
+    NodeAttribute: 1, "NodeAttribute::", "Camera" {
+        Properties70:  {
+            P: "FilmWidth", "Number", "", "A",1
+            P: "ApertureMode", "enum", "", "",3
+            P: "FocalLength", "Number", "", "A",12.7
+        }
+    }
+    Model: 2, "Model::eye", "Camera" {
+        Version: 232
+    }
+    Model: 3, "Model::aim", "Null" {
+        Properties70:  {
+            P: "Lcl Translation", "Lcl Translation", "", "A",0,-300,400
+        }
+    }
+}
+Connections:  {
+    C: "OO",2,0
+    C: "OO",3,0
+    C: "OO",1,2
+    C: "OP",3,2, "LookAtProperty"
+}
+)")}))
+                                   .model;
+    EXPECT_NEAR(model.cameras.at(0).fov_rad, pi / 2, 1e-4F);
+    const glm::mat4 matrix = model::node_matrices(model, model::rest_pose(model))[model.cameras[0].node];
+    EXPECT_LT(glm::distance(glm::normalize(vec3(matrix[2])), {0, 0.8F, 0.6F}), 1e-4F);
+    EXPECT_LT(glm::distance(glm::normalize(vec3(matrix[1])), {0, -0.6F, 0.8F}), 1e-4F);
+}
+
 TEST_F(Import, a_missing_material_file_is_a_warning) {
     const fs::path file = write("a.obj", fmt::format("mtllib gone.mtl\n{}", triangle_obj));
     EXPECT_THAT(test::must(import_model({file})).warnings, ElementsAre(HasSubstr("'gone.mtl'")));
