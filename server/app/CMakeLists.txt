@@ -1,4 +1,4 @@
 footfall_module(server_app
-  PUBLIC footfall::core
-  PRIVATE footfall::world footfall::report footfall::host footfall::net footfall::plan footfall::content)
+  PUBLIC footfall::core footfall::net
+  PRIVATE footfall::world footfall::report footfall::host footfall::record footfall::plan footfall::content)
 footfall_program(server footfall::server_app footfall::cli footfall::import)

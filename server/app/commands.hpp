@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "shared/core/result.hpp"
+#include "shared/net/address.hpp"
 #include "shared/scenario/arguments.hpp"
 
 // The commands of footfall-server.
@@ -12,13 +13,17 @@ namespace footfall::app {
 
 struct ServeArguments {
     scenario::Arguments scenario;
-    std::string listen = "127.0.0.1:7420";
+    std::string listen = net::Address().text();
     std::string token_file;
     bool paused = false;
     double speed = 1;
     int threads = 0;
+    std::optional<std::string> record;
+    bool force = false;
+    bool loop = false;
 };
 Result<> serve(const ServeArguments& arguments);
+Result<> replay(const ServeArguments& arguments);
 
 struct SimulateArguments {
     scenario::Arguments scenario;

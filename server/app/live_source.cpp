@@ -3,10 +3,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "server/app/commands.hpp"
-#include "server/world/cast.hpp"
-#include "server/world/simulation.hpp"
 #include "server/world/stage.hpp"
-#include "shared/content/places/barriers.hpp"
 
 namespace footfall::app {
 namespace {
@@ -20,24 +17,6 @@ void set(pb::Point3& point, dvec3 value) {
 void set(pb::Placement& placement, const std::string& hash, const glm::mat4& transform) {
     placement.set_model(hash);
     placement.mutable_transform()->Add(glm::value_ptr(transform), glm::value_ptr(transform) + 16);
-}
-
-// Clients learn nothing of the server's folders.
-pb::Scenario without_folders(pb::Scenario scenario) {
-    const auto strip = [](std::string* path) { *path = fs::path(*path).filename().string(); };
-    const auto strip_character = [&](pb::Group& group) {
-        if (group.has_character()) strip(group.mutable_character()->mutable_model());
-    };
-    pb::World& world = *scenario.mutable_world();
-    if (world.has_model()) strip(world.mutable_model());
-    if (world.has_plan()) strip(world.mutable_plan());
-    if (world.has_walkable()) strip(world.mutable_walkable());
-    for (pb::Prop& prop : *world.mutable_props()) strip(prop.mutable_model());
-    for (pb::Group& group : *scenario.mutable_groups()) strip_character(group);
-    for (pb::Event& event : *scenario.mutable_events()) {
-        if (event.change().has_add_group()) strip_character(*event.mutable_change()->mutable_add_group());
-    }
-    return scenario;
 }
 
 // From the lowest floor along its edge, so that no gap opens under it on a step, to its height above the highest.
@@ -62,96 +41,85 @@ std::vector<content::PlacedPart> parts_of(const world::Barriers::Standing& stand
     return {};
 }
 
-class LiveSource final : public host::Source {
-public:
-    Result<> load(const scenario::Loaded& loaded, int threads) {
-        world::Stage stage = TRY(world::build_stage(loaded, world::Audience::viewers));
-        simulation_ = TRY(world::Simulation::create(loaded, std::move(stage.terrain), stage.origin, threads));
-        cast_ = TRY(world::Cast::load(loaded, store_));
-        warn(stage.warnings);
-        warn(cast_.warnings());
-
-        *world_.mutable_scenario() = without_folders(loaded.scenario);
-        set(*world_.mutable_origin(), {stage.origin, 0});
-        set(*world_.mutable_low(), simulation_->crowd().site().map().bounds().low);
-        set(*world_.mutable_high(), simulation_->crowd().site().map().bounds().high);
-        for (const world::Piece& piece : stage.pieces) {
-            const std::string hash = store_.add(piece.model);
-            for (const glm::mat4& transform : piece.placements) set(*world_.add_placements(), hash, transform);
-        }
-        for (const content::BarrierPart part : content::barrier_parts) {
-            barrier_models_[part] = store_.add(content::model_of(part));
-        }
-        list_groups_and_barriers();
-        return {};
-    }
-
-    [[nodiscard]] const pb::WorldInfo& world() const override { return world_; }
-    [[nodiscard]] const pb::Groups& groups() const override { return groups_; }
-    [[nodiscard]] uint64_t groups_revision() const override { return simulation_->revision(); }
-    [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override {
-        return store_.find(hash);
-    }
-    void add_to(pb::Status& status) const override {
-        status.set_cut_off(simulation_->crowd().cut_off());
-        status.set_state_hash(simulation_->crowd().hash());
-    }
-    const tracks::Frame& frame() override { return simulation_->frame(); }
-
-    void step() override {
-        const uint64_t revision = simulation_->revision();
-        simulation_->step();
-        // A server keeps no history, or it could not run for ever.
-        simulation_->crowd().take_finished_trips();
-        warn(simulation_->take_warnings());
-        if (simulation_->revision() != revision) list_groups_and_barriers();
-    }
-
-    Result<> apply(const pb::Change& change) override {
-        if (change.add_group().has_character()) {
-            return bad_input(
-                "a command cannot make the server read '{}'; add the people to a group that has that character",
-                change.add_group().character().model());
-        }
-        TRY(simulation_->apply(change));
-        list_groups_and_barriers();
-        return {};
-    }
-
-private:
-    void list_groups_and_barriers() {
-        groups_.Clear();
-        for (const auto& [id, group] : simulation_->groups()) {
-            pb::GroupInfo& info = *groups_.add_groups();
-            info.set_id(id);
-            info.set_name(group.name());
-            if (const Result<> listed = cast_.list(group, store_, info); !listed) {
-                warn({fmt::format("group '{}' cannot be drawn: {}", group.name(), listed.error().message)});
-            }
-            *info.mutable_to() = group.to();
-            if (group.has_looks()) *info.mutable_looks() = group.looks();
-        }
-        for (const auto& [key, standing] : simulation_->barriers().standing()) {
-            for (const content::PlacedPart& placed : parts_of(standing, simulation_->crowd().site().map())) {
-                set(*groups_.add_barriers(), barrier_models_.at(placed.part), placed.transform);
-            }
-        }
-    }
-
-    std::unique_ptr<world::Simulation> simulation_;
-    model::Store store_;
-    world::Cast cast_;
-    std::map<content::BarrierPart, std::string> barrier_models_;
-    pb::WorldInfo world_;
-    pb::Groups groups_;
-};
-
 }  // namespace
 
-Result<std::unique_ptr<host::Source>> make_live_source(const scenario::Loaded& loaded, int threads) {
-    auto source = std::make_unique<LiveSource>();
-    TRY(source->load(loaded, threads));
+Result<std::unique_ptr<LiveSource>> LiveSource::create(const scenario::Loaded& loaded, const scenario::Loaded& to_cast,
+                                                       int threads) {
+    std::unique_ptr<LiveSource> source(new LiveSource());
+    TRY(source->load(loaded, to_cast, threads));
     return source;
+}
+
+Result<> LiveSource::load(const scenario::Loaded& loaded, const scenario::Loaded& to_cast, int threads) {
+    world::Stage stage = TRY(world::build_stage(loaded, world::Audience::viewers));
+    simulation_ = TRY(world::Simulation::create(loaded, std::move(stage.terrain), stage.origin, threads));
+    cast_ = TRY(world::Cast::load(to_cast, store_));
+    warn(stage.warnings);
+    warn(cast_.warnings());
+
+    *world_.mutable_scenario() = loaded.scenario;
+    simulation_->files().hide(*world_.mutable_scenario());
+    set(*world_.mutable_origin(), {stage.origin, 0});
+    set(*world_.mutable_low(), map().bounds().low);
+    set(*world_.mutable_high(), map().bounds().high);
+    for (const world::Piece& piece : stage.pieces) {
+        const std::string hash = store_.add(piece.model);
+        for (const glm::mat4& transform : piece.placements) set(*world_.add_placements(), hash, transform);
+    }
+    for (const content::BarrierPart part : content::barrier_parts) {
+        barrier_models_[part] = store_.add(content::model_of(part));
+    }
+    list_groups_and_barriers();
+    return {};
+}
+
+void LiveSource::add_to(pb::Status& status) const {
+    status.set_cut_off(simulation_->crowd().cut_off());
+    status.set_state_hash(simulation_->crowd().hash());
+}
+
+Result<> LiveSource::step() {
+    const uint64_t revision = simulation_->revision();
+    simulation_->step();
+    // A server keeps no history, or it could not run for ever.
+    simulation_->crowd().take_finished_trips();
+    warn(simulation_->take_warnings());
+    if (simulation_->revision() != revision) list_groups_and_barriers();
+    return {};
+}
+
+Result<pb::Edit> LiveSource::apply(const pb::Change& change) {
+    pb::Edit undo = TRY(simulation_->apply(change));
+    list_groups_and_barriers();
+    simulation_->files().hide(undo);
+    return undo;
+}
+
+pb::GroupInfo LiveSource::info_of(uint32_t id, const pb::Group& group) {
+    pb::GroupInfo info;
+    info.set_id(id);
+    info.set_name(group.name());
+    if (const Result<> listed = cast_.list(group, store_, info); !listed) {
+        warn({fmt::format("group '{}' cannot be drawn: {}", group.name(), listed.error().message)});
+    }
+    *info.mutable_to() = group.to();
+    if (group.has_looks()) *info.mutable_looks() = group.looks();
+    return info;
+}
+
+void LiveSource::list_groups_and_barriers() {
+    groups_.Clear();
+    if (simulation_->revision() > 0) {
+        pb::Scenario& standing = *groups_.mutable_scenario() = simulation_->scenario();
+        standing.clear_world();
+        simulation_->files().hide(standing);
+    }
+    for (const auto& [id, group] : simulation_->groups()) *groups_.add_groups() = info_of(id, group);
+    for (const auto& [key, standing] : simulation_->barriers().standing()) {
+        for (const content::PlacedPart& placed : parts_of(standing, map())) {
+            set(*groups_.add_barriers(), barrier_models_.at(placed.part), placed.transform);
+        }
+    }
 }
 
 }  // namespace footfall::app

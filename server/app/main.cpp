@@ -10,20 +10,39 @@ void add_threads(CLI::App& command, int& threads) {
         ->check(cli::between(1, 1024));
 }
 
+void add_host_options(CLI::App& command, ServeArguments& arguments) {
+    command.add_option("--listen", arguments.listen, "Where to listen. Port 0 picks a free one")
+        ->type_name("HOST:PORT")
+        ->capture_default_str();
+    command
+        .add_option("--token-file", arguments.token_file, "Admit only clients with this token; or set FOOTFALL_TOKEN")
+        ->type_name("FILE");
+    command.add_flag("--paused", arguments.paused, "Start with the clock stopped");
+    command.add_option("--speed", arguments.speed, "Simulated seconds per second")->check(cli::between(0.01, 1000));
+}
+
 CLI::App* add_serve(CLI::App& app, ServeArguments& arguments) {
     CLI::App* command = app.add_subcommand("serve", "Run a scenario in real time for viewers and remote controls");
     cli::add_scenario_options(*command, arguments.scenario);
-    command
-        ->add_option("--listen", arguments.listen,
-                     "Where to listen, by default 127.0.0.1:7420. Port 0 picks a free one")
-        ->type_name("HOST:PORT");
-    command
-        ->add_option("--token-file", arguments.token_file, "Admit only clients with this token; or set FOOTFALL_TOKEN")
-        ->type_name("FILE");
-    command->add_flag("--paused", arguments.paused, "Start with the clock stopped");
-    command->add_option("--speed", arguments.speed, "Simulated seconds per second")->check(cli::between(0.01, 1000));
+    add_host_options(*command, arguments);
+    CLI::Option* record =
+        command->add_option("--record", arguments.record, "Record all that happens, to replay or film later");
+    command->add_flag("--force", arguments.force, "Replace a recording of that name")->needs(record->type_name("FILE"));
     add_threads(*command, arguments.threads);
-    return command->footer("Example:\n  footfall-server serve plaza --listen 127.0.0.1:7420");
+    return command->footer("Example:\n  footfall-server serve plaza --listen 127.0.0.1:7420 --record plaza.ffr");
+}
+
+CLI::App* add_replay(CLI::App& app, ServeArguments& arguments) {
+    CLI::App* command = app.add_subcommand("replay", "Serve a recording, or real trajectories, to viewers");
+    cli::add_scenario_options(*command, arguments.scenario, "FILE")
+        ->description("A recording, or trajectories as PedPy's text or as CSV")
+        ->required();
+    cli::add_replay_options(*command, arguments.scenario.replay);
+    add_host_options(*command, arguments);
+    command->add_flag("--loop", arguments.loop, "Start again at the end, instead of pausing");
+    return command->footer(
+        "Examples:\n  footfall-server replay plaza.ffr --set environment.time=21:00\n"
+        "  footfall-server replay corridor.txt --scenario corridor.yaml --unit cm --frame-rate 16");
 }
 
 CLI::App* add_simulate(CLI::App& app, SimulateArguments& arguments) {
@@ -71,10 +90,12 @@ int run(int argc, char** argv) {
     CLI::App app("Simulates crowds of pedestrians.", "footfall-server");
     app.require_subcommand(0, 1);
     ServeArguments to_serve;
+    ServeArguments to_replay;
     SimulateArguments to_simulate;
     CheckArguments to_check;
     RouteArguments to_route;
     const CLI::App* serving = add_serve(app, to_serve);
+    const CLI::App* replaying = add_replay(app, to_replay);
     const CLI::App* simulating = add_simulate(app, to_simulate);
     const CLI::App* checking = add_check(app, to_check);
     const CLI::App* routing = add_route(app, to_route);
@@ -82,10 +103,11 @@ int run(int argc, char** argv) {
     if (const std::optional<int> status = cli::parse(app, argc, argv)) return *status;
     return cli::run([&]() -> Result<> {
         if (*serving) return serve(to_serve);
+        if (*replaying) return replay(to_replay);
         if (*simulating) return simulate(to_simulate);
         if (*checking) return check(to_check);
         if (*routing) return to_route.map.empty() ? route(to_route) : answer_benchmark(to_route);
-        return bad_input("footfall-server: give a command, one of: serve, simulate, check, route");
+        return bad_input("footfall-server: give a command, one of: serve, replay, simulate, check, route");
     });
 }
 

@@ -1,5 +1,7 @@
 #include "server/app/run_writer.hpp"
 
+#include <utility>
+
 #include "shared/scenario/places.hpp"
 
 namespace footfall::app {
@@ -28,6 +30,9 @@ Result<> RunWriter::observe() {
     const crowd::Crowd& crowd = simulation_->crowd();
     const double time_s = simulation_->time_s();
     if (trajectories_) TRY(write_trajectories());
+    if (std::exchange(revision_, simulation_->revision()) != simulation_->revision()) {
+        counts_.set_counters(TRY(scenario::counters_of(scenario, simulation_->origin())));
+    }
     if (!scenario.counters().empty()) TRY(counts_.add(simulation_->frame()));
     if (crowd.tick() % std::llround(0.2 / scenario.tick()) == 0) density_.add(simulation_->frame());
     if (time_s + rounding_s >= static_cast<double>(remaining_.size())) remaining_.push_back(crowd.tally().present);
@@ -55,7 +60,8 @@ Result<report::Outcome> RunWriter::finish(double stepping_s, bool interrupted) {
     std::vector<crowd::Trip> trips = crowd.take_finished_trips();
     std::ranges::move(crowd.unfinished_trips(), std::back_inserter(trips));
 
-    report::Outcome outcome{simulation_->scenario().seed(),
+    const pb::Vary& vary = simulation_->scenario().vary();
+    report::Outcome outcome{vary.has_seed() ? vary.seed() : simulation_->scenario().seed(),
                             simulation_->time_s(),
                             stepping_s,
                             crowd.tally(),
@@ -65,6 +71,7 @@ Result<report::Outcome> RunWriter::finish(double stepping_s, bool interrupted) {
     if (crowd.tally().spawned > 0 && crowd.tally().present == 0 && simulation_->is_finished())
         outcome.evacuation_s = emptied_s_;
     outcome.groups = report::by_group(trips, simulation_->group_names());
+    for (const pb::Setting& drawn : vary.drawn()) outcome.drawn.emplace_back(drawn.name(), drawn.value());
     outcome.remaining = std::move(remaining_);
     if (outcome.simulated_s > static_cast<double>(outcome.remaining.size() - 1))
         outcome.remaining.push_back(crowd.tally().present);

@@ -26,6 +26,7 @@ private:
     world::Simulation* simulation_;
     double fps_;
     tracks::CountFiles counts_;
+    uint64_t revision_ = 0;  // Of the simulation, when the counters were last read.
     std::optional<tracks::TrajectoryFile> trajectories_;
     uint64_t next_frame_ = 0;
     tracks::Frame earlier_;

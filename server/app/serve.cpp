@@ -1,27 +1,72 @@
 #include "server/host/serve.hpp"
 
+#include <csignal>
+
 #include "server/app/commands.hpp"
 #include "server/app/live_source.hpp"
+#include "server/app/replay_source.hpp"
+#include "server/app/staged_tracks.hpp"
 #include "shared/core/interrupt.hpp"
 #include "shared/net/client.hpp"
+#include "shared/scenario/replay.hpp"
 
 namespace footfall::app {
+namespace {
 
-Result<> serve(const ServeArguments& arguments) {
-    catch_interrupts();
-    const std::string token = TRY(net::find_token(arguments.token_file));
-    const scenario::Loaded loaded = TRY(scenario::load(arguments.scenario));
-    const std::unique_ptr<host::Source> source = TRY(make_live_source(loaded, arguments.threads));
+Result<host::ServeOptions> options_of(const ServeArguments& arguments) {
     const auto announce = [](const std::string& address) {
         fmt::print("listening on {}\n", address);
         std::fflush(stdout);
     };
-    return host::serve(*source, {.listen = arguments.listen,
-                                 .token = token,
-                                 .paused = arguments.paused,
-                                 .speed = arguments.speed,
-                                 .on_listening = announce,
-                                 .should_stop = interrupted});
+    return host::ServeOptions{.listen = arguments.listen,
+                              .token = TRY(net::find_token(arguments.token_file)),
+                              .paused = arguments.paused,
+                              .speed = arguments.speed,
+                              .loop = arguments.loop,
+                              .record = arguments.record,
+                              .replace_recording = arguments.force,
+                              .on_listening = announce,
+                              .should_stop = interrupted};
+}
+
+Result<std::unique_ptr<host::Source>> open_replay(const scenario::Arguments& arguments) {
+    if (!scenario::is_recording(arguments.name)) {
+        return make_replay_source(TRY(stage_tracks(arguments)), {arguments.name});
+    }
+    if (arguments.replay != scenario::ReplayOptions{arguments.replay.scenario}) {
+        return bad_input(
+            "{}: --unit, --frame-rate, --columns and --smooth are for trajectories, and this is a recording; leave "
+            "them out",
+            arguments.name);
+    }
+    record::File file = TRY(record::File::open(arguments.name));
+    const auto recording = TRY(record::Recording::open(std::move(file)));
+    if (recording->is_cut_off()) {
+        warn({fmt::format("{} was cut off, or is still being written; it plays up to {} s", arguments.name,
+                          recording->time_of(recording->last_tick()))});
+    }
+    return make_replay_source(recording, arguments);
+}
+
+}  // namespace
+
+Result<> serve(const ServeArguments& arguments) {
+    catch_interrupts();
+    const host::ServeOptions options = TRY(options_of(arguments));
+    if (arguments.record) TRY(record::File::check_free(*arguments.record, arguments.force));
+    // A recording that outgrows its quota, or whose pipe is closed, then fails with a message.
+    std::signal(SIGXFSZ, SIG_IGN);
+    std::signal(SIGPIPE, SIG_IGN);
+    const scenario::Loaded loaded = TRY(scenario::load(arguments.scenario));
+    const auto source = TRY(LiveSource::create(loaded, loaded, arguments.threads));
+    return host::serve(*source, options);
+}
+
+Result<> replay(const ServeArguments& arguments) {
+    const host::ServeOptions options = TRY(options_of(arguments));
+    const auto source = TRY(open_replay(arguments.scenario));
+    catch_interrupts();
+    return host::serve(*source, options);
 }
 
 }  // namespace footfall::app

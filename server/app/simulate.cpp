@@ -1,4 +1,3 @@
-#include <charconv>
 #include <chrono>
 
 #include "server/app/commands.hpp"
@@ -7,31 +6,10 @@
 #include "server/world/stage.hpp"
 #include "shared/core/interrupt.hpp"
 #include "shared/core/progress.hpp"
-#include "shared/core/text.hpp"
+#include "shared/tracks/seeds.hpp"
 
 namespace footfall::app {
 namespace {
-
-struct SeedRange {
-    uint64_t first;
-    uint64_t last;
-};
-
-Result<SeedRange> parse_seeds(const std::string& text) {
-    constexpr uint64_t most_runs = 100'000;
-    std::vector<uint64_t> ends;
-    const std::vector<std::string_view> parts = split(text, '-');
-    for (const std::string_view part : parts) {
-        uint64_t seed = 0;
-        const auto [end, error] = std::from_chars(part.begin(), part.end(), seed);
-        if (error == std::errc() && end == part.end()) ends.push_back(seed);
-    }
-    if (ends.size() != parts.size() || ends.size() > 2 || ends.front() > ends.back() ||
-        ends.back() - ends.front() >= most_runs) {
-        return bad_input("--seeds {}: write a rising range of at most {} seeds, such as 1-20", text, most_runs);
-    }
-    return SeedRange{ends.front(), ends.back()};
-}
 
 Result<std::unique_ptr<world::Simulation>> set_up(const scenario::Loaded& loaded, int threads, bool with_warnings) {
     TRY(world::find_character_files(loaded));
@@ -60,7 +38,7 @@ Result<report::Outcome> run(world::Simulation& simulation, const SimulateArgumen
     const double duration_s =
         arguments.duration_s.value_or(scenario.has_duration() ? scenario.duration() : default_duration_s);
     RunWriter writer = TRY(RunWriter::create(folder, simulation, arguments.fps));
-    Progress progress(fmt::format("seed {}", scenario.seed()));
+    Progress progress(fmt::format("seed {}", scenario.vary().has_seed() ? scenario.vary().seed() : scenario.seed()));
     std::chrono::duration<double> stepping{};
     TRY(writer.observe());
     while (simulation.time_s() < duration_s - 1e-9 && !simulation.is_finished() && !interrupted()) {
@@ -76,14 +54,16 @@ Result<report::Outcome> run(world::Simulation& simulation, const SimulateArgumen
     return writer.finish(stepping.count(), interrupted());
 }
 
-Result<> run_seeds(scenario::Loaded loaded, const SimulateArguments& arguments) {
-    const SeedRange seeds = TRY(parse_seeds(arguments.seeds));
+Result<> run_seeds(const SimulateArguments& arguments) {
+    const tracks::SeedRange seeds = TRY(tracks::parse_seeds(arguments.seeds));
+    scenario::Arguments seeded = arguments.scenario;
     std::vector<report::Outcome> outcomes;
     for (uint64_t number = 0; number <= seeds.last - seeds.first && !interrupted(); ++number) {
-        loaded.scenario.set_seed(seeds.first + number);
+        seeded.seed = seeds.first + number;
+        const scenario::Loaded loaded = TRY(scenario::load(seeded));
         const auto simulation = TRY(set_up(loaded, arguments.threads, number == 0));
         if (number == 0) TRY(tracks::prepare_out_folder(arguments.out, arguments.force));
-        const fs::path folder = fs::path(arguments.out) / fmt::format("seed-{}", seeds.first + number);
+        const fs::path folder = tracks::seed_folder(arguments.out, seeds.first + number);
         TRY(tracks::prepare_out_folder(folder, false));
         report::Outcome outcome = TRY(run(*simulation, arguments, folder));
         if (!outcome.interrupted) outcomes.push_back(std::move(outcome));
@@ -98,8 +78,8 @@ Result<> run_seeds(scenario::Loaded loaded, const SimulateArguments& arguments) 
 }  // namespace
 
 Result<> simulate(const SimulateArguments& arguments) {
-    const scenario::Loaded loaded = TRY(scenario::load(arguments.scenario));
     if (arguments.seeds.empty()) {
+        const scenario::Loaded loaded = TRY(scenario::load(arguments.scenario));
         // An earlier result is given up only once the new run is sure to start.
         const auto simulation = TRY(set_up(loaded, arguments.threads, true));
         catch_interrupts();
@@ -107,7 +87,7 @@ Result<> simulate(const SimulateArguments& arguments) {
         fmt::print("{}", report::describe(TRY(run(*simulation, arguments, arguments.out))));
     } else {
         catch_interrupts();
-        TRY(run_seeds(loaded, arguments));
+        TRY(run_seeds(arguments));
     }
     if (interrupted()) return failure("interrupted; {} holds what was simulated until then", arguments.out);
     fmt::print("results are in {}\n", arguments.out);

@@ -26,6 +26,20 @@ void open_queue(State& state, GoalId id, const Shape& before) {
     state.queues.emplace(id, Queue(approach.value_or(nav::Route{front})));
 }
 
+template <class Visit>
+void for_each_member(State& state, uint32_t group, Visit visit) {
+    for (size_t body = 0; body < state.bodies.size(); ++body) {
+        const Walker& walker = state.walker_of(body);
+        if (walker.task != Task::gone && state.cohorts[walker.cohort].plan.group == group) visit(body);
+    }
+}
+
+}  // namespace
+
+bool belongs_to(const Cohort& cohort, uint32_t group) {
+    return cohort.serial != 0 && cohort.plan.group == group;
+}
+
 void lay_out_legs(State& state, Cohort& cohort) {
     constexpr uint64_t endless = 1'000'000;
     const GroupPlan& plan = cohort.plan;
@@ -50,19 +64,13 @@ void lay_out_legs(State& state, Cohort& cohort) {
     cohort.legs[cohort.target_leg()].gathers = plan.on_arrival == OnArrival::stay;
 }
 
-template <class Visit>
-void for_each_member(State& state, uint32_t group, Visit visit) {
-    for (size_t body = 0; body < state.bodies.size(); ++body) {
-        const Walker& walker = state.walker_of(body);
-        if (walker.task != Task::gone && state.cohorts[walker.cohort].plan.group == group) visit(body);
-    }
+void restart_journey(State& state, size_t body, size_t leg, const Amount& delay_s) {
+    Walker& walker = state.walker_of(body);
+    if (std::exchange(walker.arrived, never) != never) --state.tally.arrived;
+    // Companions may be at different stops, and are in step again from here.
+    walker.visit = (walker.visit | 0xffU) + 1;
+    begin_journey(state, body, leg, delay_s.draw(state.random(walker, "reaction")));
 }
-
-bool belongs_to(const Cohort& cohort, uint32_t group) {
-    return cohort.serial != 0 && cohort.plan.group == group;
-}
-
-}  // namespace
 
 std::optional<Obstruction> add_cohort(State& state, const GroupPlan& plan) {
     tl::expected<std::vector<Area>, Obstruction> entrances = survey(state.site, plan);
@@ -94,12 +102,7 @@ std::optional<Obstruction> retarget(State& state, uint32_t group, const std::vec
         lay_out_legs(state, *cohort);
     }
     for_each_member(state, group, [&](size_t body) {
-        Walker& walker = state.walker_of(body);
-        if (std::exchange(walker.arrived, never) != never) --state.tally.arrived;
-        // Companions may be at different stops, and are in step again from here.
-        walker.visit = (walker.visit | 0xffU) + 1;
-        const float reaction_s = delay_s.draw(state.random(walker, "reaction"));
-        begin_journey(state, body, state.cohorts[walker.cohort].target_leg(), reaction_s);
+        restart_journey(state, body, state.cohorts[state.walker_of(body).cohort].target_leg(), delay_s);
     });
     return std::nullopt;
 }

@@ -7,6 +7,7 @@
 #include "server/crowd/cohorts.hpp"
 #include "server/crowd/journeys.hpp"
 #include "server/crowd/motion.hpp"
+#include "server/crowd/revision.hpp"
 #include "server/crowd/steering.hpp"
 
 namespace footfall::crowd {
@@ -57,6 +58,17 @@ std::optional<Obstruction> Crowd::add_group(const GroupPlan& plan) {
 
 std::optional<Obstruction> Crowd::set_target(uint32_t group, const std::vector<Place>& target, const Amount& delay_s) {
     return retarget(*state_, group, target, delay_s);
+}
+
+std::optional<Obstruction> Crowd::obstruction_to(const Revision& revision) const {
+    return crowd::obstruction_to(*state_, revision);
+}
+
+void Crowd::revise_group(const Revision& revision) {
+    const uint64_t removed = state_->tally.removed;
+    revise(*state_, revision);
+    if (state_->tally.removed > removed) drop_leavers();
+    if (started_ && revision.plan.count != revision.earlier_count) spawn(*state_);
 }
 
 void Crowd::remove_group(uint32_t group) {

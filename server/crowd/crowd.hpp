@@ -41,6 +41,9 @@ public:
     std::optional<Obstruction> add_group(const GroupPlan& plan);
     // Those present drop what they were doing. Those still to come keep their earlier stops.
     std::optional<Obstruction> set_target(uint32_t group, const std::vector<Place>& target, const Amount& delay_s = {});
+    [[nodiscard]] std::optional<Obstruction> obstruction_to(const Revision& revision) const;
+    // Nothing may obstruct it. Those present go on with what they were doing, unless their stop has changed.
+    void revise_group(const Revision& revision);
     void remove_group(uint32_t group);
     void set_barrier(const std::string& name, const std::optional<nav::Barrier>& barrier);
 

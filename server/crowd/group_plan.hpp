@@ -56,6 +56,7 @@ struct Stature {
 // People who come from the same place with the same errand.
 struct GroupPlan {
     uint32_t group = 0;             // Several plans may feed one group.
+    bool joins = false;             // It is not the first of them.
     std::optional<uint64_t> count;  // Without one, they come for ever.
     std::vector<RatePoint> rate;    // Without one, all come at once.
     bool poisson = false;
@@ -70,6 +71,19 @@ struct GroupPlan {
     OnArrival on_arrival = OnArrival::leave;
     Steering steering;
     Stature stature;
+};
+
+// A group's first plan as it is to be from now on. Its `count` is of all who have been added to the group.
+struct Revision {
+    GroupPlan plan;
+    std::optional<uint64_t> earlier_count;
+    bool new_start = false;
+    bool new_journey = false;  // Anything about its start, its stops or its end.
+    // Those who joined the group follow it in these, and otherwise keep their own plans.
+    bool new_target = false;
+    bool new_on_arrival = false;
+    bool new_speed = false;
+    bool new_steering = false;
 };
 
 }  // namespace footfall::crowd

@@ -17,6 +17,7 @@ public:
         add_queries();
         add_group_verbs();
         add_barrier_verbs();
+        add_edit_verbs();
         add_clock_verbs();
     }
 
@@ -105,7 +106,24 @@ private:
             ->required();
     }
 
+    void add_edit_verbs() {
+        add_verb("get", "Prints the scenario as it now stands, or one key of it, as JSON", "cameras.cctv.at",
+                 [this](const Remote& remote) { return remote.get(key_); })
+            .add_option("KEY", key_, "As in --set");
+        add_verb("set", "Changes keys of the running scenario: all, or none. With --json it says how to undo that",
+                 "environment.time=21:00 groups.commuters.count=500",
+                 [this](const Remote& remote) { return remote.set(assignments_); })
+            .add_option("SETTING", assignments_, "As in --set; the value null removes a key or an item")
+            ->type_name("KEY=VALUE")
+            ->required();
+    }
+
     void add_clock_verbs() {
+        add_verb("seek", "Goes to a moment of the recording that the server replays", "90",
+                 [this](const Remote& remote) { return remote.seek(seconds_); })
+            .add_option("SECONDS", seconds_, "Simulated time")
+            ->required()
+            ->check(cli::between(0, 1e9));
         add_verb("pause", "Stops the clock", "--connect 127.0.0.1:7420",
                  [](const Remote& remote) { return remote.set_paused(true); });
         add_verb("resume", "Lets the clock run", "--connect 127.0.0.1:7420",
@@ -137,12 +155,14 @@ private:
 
     CLI::App app_{"Watches and steers a running Footfall server.", "footfall-ctl"};
     std::map<std::string, Action> actions_;
-    std::string address_ = net::default_address;
+    std::string address_ = net::Address().text();
     std::string token_file_;
     bool json_ = false;
     NewGroup group_;
     NewObstacle obstacle_;
     std::string door_;
+    std::string key_;
+    std::vector<std::string> assignments_;
     uint32_t ticks_ = 0;
     double speed_ = 1;
     double seconds_ = 5;

@@ -7,7 +7,9 @@
 #include "proto/wire.pb.h"
 #include "shared/core/progress.hpp"
 #include "shared/core/text.hpp"
+#include "shared/scenario/load.hpp"
 #include "shared/scenario/places.hpp"
+#include "shared/scenario/standing.hpp"
 
 namespace footfall::ctl {
 namespace {
@@ -43,17 +45,20 @@ Json json_of(const pb::Status& status) {
                             {"backward", count.backward()},
                             {"inside", count.inside()}});
     }
-    return {{"tick", status.tick()},
-            {"time", std::round(status.time() * 1e6) / 1e6},
-            {"paused", status.paused()},
-            {"speed", status.speed()},
-            {"agents", status.agents()},
-            {"clients", status.clients()},
-            {"watchers", status.watchers()},
-            {"groups", groups},
-            {"counters", counters},
-            {"cut_off", status.cut_off()},
-            {"state_hash", fmt::format("{:016x}", status.state_hash())}};
+    Json json{{"tick", status.tick()},
+              {"time", std::round(status.time() * 1e6) / 1e6},
+              {"paused", status.paused()},
+              {"speed", status.speed()},
+              {"agents", status.agents()},
+              {"clients", status.clients()},
+              {"watchers", status.watchers()},
+              {"groups", groups},
+              {"counters", counters},
+              {"cut_off", status.cut_off()},
+              {"state_hash", fmt::format("{:016x}", status.state_hash())}};
+    if (status.has_timeline())
+        json["recording"] = {{"start", status.timeline().start()}, {"end", status.timeline().end()}};
+    return json;
 }
 
 std::string text_of(const pb::Status& status) {
@@ -61,6 +66,9 @@ std::string text_of(const pb::Status& status) {
         fmt::format("time     {:.2f} s, tick {}, {} at speed {}\nagents   {}\nclients  {}, of which {} watching\n",
                     status.time(), status.tick(), status.paused() ? "paused" : "running", status.speed(),
                     status.agents(), status.clients(), status.watchers());
+    if (status.has_timeline()) {
+        text += fmt::format("replay   from {:.2f} s to {:.2f} s\n", status.timeline().start(), status.timeline().end());
+    }
     if (status.cut_off() > 0) text += fmt::format("cut off  {}, by closed doors or obstacles\n", status.cut_off());
     for (const auto& group : status.groups()) text += fmt::format("group    {}: {}\n", group.name(), group.agents());
     for (const auto& counter : status.counters()) {
@@ -91,9 +99,16 @@ Result<std::string> Remote::order(const pb::Command& command) const {
     const auto client = TRY(connect(net::Stream::none));
     client->send(command);
     // Ticks take as long as they take.
-    const auto reply = TRY(await<net::ReplyArrived>(*client, command.has_step() ? 24h * 365 : usual_patience));
+    const auto reply =
+        TRY(await<net::ReplyArrived>(*client, command.has_step() || command.has_seek() ? 24h * 365 : usual_patience));
     if (reply.refusal) return bad_input("{}", *reply.refusal);
-    return json_ ? "{\"ok\":true}\n" : "";
+    Json answer{{"ok", true}};
+    if (reply.undo) {
+        Json& undo = answer["undo"] = Json::array();
+        for (const pb::Setting& setting : reply.undo->settings())
+            undo.push_back(setting.name() + "=" + setting.value());
+    }
+    return json_ ? printed(answer) + "\n" : "";
 }
 
 Result<std::string> Remote::status() const {
@@ -152,6 +167,29 @@ Result<std::string> Remote::watch(double seconds) const {
     if (agent_states == 0) return summary + "\n";
     return fmt::format("{}, {:.2f} bytes each\n", summary,
                        static_cast<double>(bytes) / static_cast<double>(agent_states));
+}
+
+Result<std::string> Remote::get(const std::string& key) const {
+    const auto client = TRY(connect(net::Stream::live));
+    const auto world = TRY(await<net::WorldArrived>(*client)).world;
+    const auto groups = TRY(await<net::GroupsArrived>(*client)).groups;
+    const std::string value =
+        TRY(scenario::value_at(groups->has_scenario() ? groups->scenario() : world->scenario(), key));
+    return value + "\n";
+}
+
+Result<std::string> Remote::set(const std::vector<std::string>& assignments) const {
+    pb::Command command;
+    pb::Edit& edit = *command.mutable_change()->mutable_set();
+    for (const std::string& each : assignments)
+        *edit.add_settings() = TRY(located(each, scenario::parse_assignment(each)));
+    return order(command);
+}
+
+Result<std::string> Remote::seek(double time_s) const {
+    pb::Command command;
+    command.set_seek(time_s);
+    return order(command);
 }
 
 Result<std::string> Remote::add_group(const NewGroup& group) const {

@@ -31,6 +31,7 @@ public:
     [[nodiscard]] Result<std::string> status() const;
     [[nodiscard]] Result<std::string> agents() const;
     [[nodiscard]] Result<std::string> watch(double seconds) const;
+    [[nodiscard]] Result<std::string> get(const std::string& key) const;
 
     [[nodiscard]] Result<std::string> add_group(const NewGroup& group) const;
     [[nodiscard]] Result<std::string> set_target(const std::string& group, const std::string& place) const;
@@ -38,6 +39,9 @@ public:
     [[nodiscard]] Result<std::string> set_door(const std::string& door, bool open) const;
     [[nodiscard]] Result<std::string> add_obstacle(const NewObstacle& obstacle) const;
     [[nodiscard]] Result<std::string> remove_obstacle(const std::string& name) const;
+    // Each is KEY=VALUE.
+    [[nodiscard]] Result<std::string> set(const std::vector<std::string>& assignments) const;
+    [[nodiscard]] Result<std::string> seek(double time_s) const;
     [[nodiscard]] Result<std::string> set_paused(bool paused) const;
     [[nodiscard]] Result<std::string> step(uint32_t ticks) const;
     [[nodiscard]] Result<std::string> set_speed(double speed) const;

@@ -15,7 +15,8 @@ void Broadcast::remove(const Peer& peer) {
 }
 
 void Broadcast::publish(const pb::Snapshot& header, const tracks::Frame& frame) {
-    if (!encoder_) encoder_.emplace(quanta_);
+    const bool is_first = !encoder_;
+    if (is_first) encoder_.emplace(quanta_);
     encoder_->advance(frame);
     *message_.mutable_snapshot() = header;
     key_frame_.reset();
@@ -23,6 +24,10 @@ void Broadcast::publish(const pb::Snapshot& header, const tracks::Frame& frame) 
     for (Watcher& watcher : watchers_) {
         if (is_behind(*watcher.peer)) watcher.needs_key_frame = true;
         if (watcher.needs_key_frame) continue;
+        if (is_first) {
+            send_key_frame(watcher);
+            continue;
+        }
         if (!change) {
             encoder_->write_change(*message_.mutable_snapshot()->mutable_crowd());
             change = net::pack(message_);
@@ -35,6 +40,10 @@ void Broadcast::publish(const pb::Snapshot& header, const tracks::Frame& frame) 
 void Broadcast::publish_groups(const net::Packet& groups) {
     groups_ = groups;
     for (Watcher& watcher : watchers_) watcher.needs_groups = true;
+}
+
+void Broadcast::cut() {
+    encoder_.reset();
 }
 
 void Broadcast::catch_up() {

@@ -18,6 +18,8 @@ public:
     // `header` is all of the snapshot but its crowd.
     void publish(const pb::Snapshot& header, const tracks::Frame& frame);
     void publish_groups(const net::Packet& groups);
+    // The next snapshot does not follow from the last, so it is a key frame for all.
+    void cut();
     // Gives the last snapshot to those who fell behind and have now read all that they were sent.
     void catch_up();
     // The same for one watcher, however much it has still to read.

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "server/host/broadcast.hpp"
+#include "server/host/counting.hpp"
 #include "server/host/pace.hpp"
-#include "shared/scenario/load.hpp"
-#include "shared/scenario/places.hpp"
+#include "server/record/recorder.hpp"
 
 namespace footfall::host {
 namespace {
@@ -23,35 +23,58 @@ Result<> check_speed(double speed) {
     return bad_input("the speed must be from {} to {}, not {}", slowest_speed, fastest_speed, speed);
 }
 
-void write_count(const tracks::Count& count, pb::Count& message) {
-    if (count.forward > 0) message.set_forward(count.forward);
-    if (count.backward > 0) message.set_backward(count.backward);
-    if (count.inside > 0) message.set_inside(count.inside);
-}
+// Says a thing at most every ten minutes.
+class RareWarning {
+public:
+    void say(std::string_view warning) {
+        if (Clock::now() < quiet_until_) return;
+        quiet_until_ = Clock::now() + 10min;
+        fmt::print(stderr, "warning: {}\n", warning);
+    }
+
+private:
+    Clock::time_point quiet_until_;
+};
 
 // Runs the world and answers its clients, on one thread.
 class Host {
 public:
-    Host(Source& source, Gate& gate, std::vector<tracks::Counter> counters, const ServeOptions& options)
-        : source_(source), gate_(gate), tally_(std::move(counters)), paused_(options.paused), speed_(options.speed) {
+    // `recorder` may be null.
+    Host(Source& source, Gate& gate, record::Recorder* recorder, const ServeOptions& options)
+        : source_(source),
+          gate_(gate),
+          recorder_(recorder),
+          loop_(options.loop),
+          paused_(options.paused),
+          speed_(options.speed) {
         pb::ServerMessage message;
         *message.mutable_world() = source.world();
         world_ = net::pack(message);
-        count();
+    }
+
+    Result<> start() {
+        TRY(counting_.update());
+        record();
         pace_.restart(Clock::now(), seconds_per_tick());
+        return {};
     }
 
     // At most one tick, so that clients and Ctrl-C are heard however far behind the clock is.
     void turn() {
         const Clock::time_point now = Clock::now();
-        const Clock::time_point due = !steppers_.empty() ? now : paused_ ? Clock::time_point::max() : pace_.next_tick();
+        // Steps have no pace to keep, so they can wait for the disk.
+        const bool may_step = recorder_ == nullptr || !recorder_->is_behind();
+        const Clock::time_point stepping = may_step ? now : now + 1ms;
+        const Clock::time_point due = !steppers_.empty() ? stepping
+                                      : paused_          ? Clock::time_point::max()
+                                                         : pace_.next_tick();
         for (Incoming& incoming : gate_.take(std::min(due, now + longest_wait))) receive(incoming);
         gate_.flush();
+        if (recorded_revision_ != source_.groups_revision()) record();
         if (!steppers_.empty()) {
-            step();
+            if (may_step) step();
         } else if (!paused_ && Clock::now() >= pace_.next_tick()) {
-            tick(false);
-            if (!pace_.count_tick(Clock::now())) report_slip();
+            run();
         }
         live_.catch_up();
         exact_.catch_up();
@@ -63,6 +86,7 @@ private:
         std::shared_ptr<Peer> peer;
         std::deque<pb::Request> requests;  // While the first is an unfinished step, the others wait.
         uint32_t ticks_to_go = 0;
+        std::optional<pb::Edit> undo;  // For the first request.
     };
 
     [[nodiscard]] double seconds_per_tick() const { return source_.world().scenario().tick() / speed_; }
@@ -112,6 +136,7 @@ private:
         pb::Reply reply;
         reply.set_id(request.id());
         if (!done) reply.set_refusal(done.error().message);
+        if (client.undo) *reply.mutable_undo() = *std::exchange(client.undo, std::nullopt);
         if (request.has_status()) write_status(*reply.mutable_status());
         if (Broadcast* broadcast = broadcast_for(*client.peer); broadcast && paused_) broadcast->catch_up(*client.peer);
         gate_.reply(*client.peer, reply);
@@ -124,15 +149,19 @@ private:
         }
         const bool was_paused = paused_;
         if (command.has_change()) {
-            TRY(scenario::check_change(command.change(), source_.world().scenario()));
-            TRY(source_.apply(command.change()));
-            count();
+            pb::Edit undo = TRY(source_.apply(command.change()));
+            if (command.change().has_set()) client.undo = std::move(undo);
+            if (recorder_ != nullptr) recorder_->add_change(command.change());
+            TRY(counting_.update());
+        } else if (command.has_seek()) {
+            TRY(seek(command.seek()));
         } else if (command.has_speed()) {
             TRY(check_speed(command.speed()));
             speed_ = command.speed();
             pace_.change_period(Clock::now(), seconds_per_tick());
         } else if (command.has_paused()) {
             cut_steps_short();
+            if (!command.paused() && is_at_the_end()) TRY(seek(0));
             paused_ = command.paused();
             if (was_paused) pace_.restart(Clock::now(), seconds_per_tick());
         } else {
@@ -140,10 +169,21 @@ private:
             client.ticks_to_go = command.step();
             if (client.ticks_to_go > 0) steppers_.push_back(client.peer->id);
         }
-        if ((was_paused || paused_) && client.ticks_to_go == 0) {
-            publish(live_);
-            publish(exact_);
-        }
+        if ((was_paused || paused_) && client.ticks_to_go == 0 && !command.has_seek()) publish_all();
+        return {};
+    }
+
+    [[nodiscard]] bool is_at_the_end() const {
+        return source_.world().has_timeline() && source_.frame().time_s >= source_.world().timeline().end();
+    }
+
+    Result<> seek(double time_s) {
+        TRY(source_.seek(time_s));
+        ++seeks_;
+        live_.cut();
+        exact_.cut();
+        publish_all();
+        pace_.restart(Clock::now(), seconds_per_tick());
         return {};
     }
 
@@ -163,22 +203,46 @@ private:
     void step() {
         Client& client = clients_.at(steppers_.front());
         steppers_.pop_front();
-        const bool last = --client.ticks_to_go == 0;
-        tick(last);
-        if (!last) return steppers_.push_back(client.peer->id);
-        answer(client, {});
+        const Result<> ticked = tick(--client.ticks_to_go == 0);
+        if (ticked && client.ticks_to_go > 0) return steppers_.push_back(client.peer->id);
+        if (!ticked) publish_all();
+        client.ticks_to_go = 0;
+        answer(client, ticked);
         work_for(client);
     }
 
-    void tick(bool show_live) {
-        source_.step();
-        count();
-        publish(exact_);
-        if (pace_.take_live_turn(Clock::now()) || show_live) publish(live_);
+    // One tick in real time.
+    void run() {
+        const bool ends = is_at_the_end();
+        if (const Result<> ticked = ends && loop_ ? seek(0) : tick(false); !ticked) {
+            if (!ends) fmt::print(stderr, "warning: {}\n", ticked.error().message);
+            paused_ = true;
+            return publish_all();
+        }
+        if (pace_.count_tick(Clock::now())) return;
+        slip_.say(fmt::format("the server cannot keep up with speed {}, so the simulated clock runs slower", speed_));
     }
 
-    void count() {
-        if (!tally_.counters().empty()) tally_.add(source_.frame());
+    Result<> tick(bool show_live) {
+        TRY(source_.step());
+        TRY(counting_.update());
+        record();
+        publish(exact_);
+        if (pace_.take_live_turn(Clock::now()) || show_live) publish(live_);
+        return {};
+    }
+
+    void record() {
+        const bool changed = std::exchange(recorded_revision_, source_.groups_revision()) != source_.groups_revision();
+        if (recorder_ == nullptr) return;
+        if (changed) recorder_->set_groups(source_.groups());
+        if (recorder_->add_frame(source_.frame(), counting_.counts())) return;
+        loss_.say("the disk cannot keep up, so the recording leaves ticks out, and people move straight across them");
+    }
+
+    void publish_all() {
+        publish(live_);
+        publish(exact_);
     }
 
     void publish(Broadcast& broadcast) {
@@ -197,7 +261,8 @@ private:
         header.set_time(frame.time_s);
         if (paused_) header.set_paused(true);
         if (speed_ != 1) header.set_speed(speed_);
-        for (const tracks::Count& each : tally_.counts()) write_count(each, *header.add_counts());
+        if (seeks_ > 0) header.set_seeks(seeks_);
+        counting_.write(header);
         broadcast.publish(header, frame);
     }
 
@@ -218,27 +283,21 @@ private:
             row.set_name(group.name());
             row.set_agents(members[group.id()]);
         }
-        for (size_t i = 0; i < tally_.counters().size(); ++i) {
-            pb::Status::CounterStatus& row = *status.add_counters();
-            row.set_name(tally_.counters()[i].name);
-            write_count(tally_.counts()[i], *row.mutable_count());
-        }
-    }
-
-    void report_slip() {
-        if (Clock::now() < quiet_until_) return;
-        quiet_until_ = Clock::now() + 10min;
-        fmt::print(stderr, "warning: the server cannot keep up with speed {}, so the simulated clock runs slower\n",
-                   speed_);
+        counting_.write(status);
     }
 
     Source& source_;
     Gate& gate_;
-    tracks::Tally tally_;
+    record::Recorder* recorder_;
+    std::optional<uint64_t> recorded_revision_;
+    Counting counting_{source_};
+    bool loop_;
     bool paused_;
     double speed_;
+    uint64_t seeks_ = 0;
     Pace pace_;
-    Clock::time_point quiet_until_;
+    RareWarning slip_;
+    RareWarning loss_;
     net::Packet world_;
     std::optional<uint64_t> groups_revision_;
     Broadcast live_{gate_, wire::live_quanta, most_unsent_live};
@@ -251,12 +310,17 @@ private:
 
 Result<> serve(Source& source, const ServeOptions& options) {
     TRY(check_speed(options.speed));
-    const pb::WorldInfo& world = source.world();
-    auto counters = TRY(scenario::counters_of(world.scenario(), {world.origin().x(), world.origin().y()}));
     const net::Address address = TRY(net::parse_address(options.listen));
     Gate gate(options);
     const net::Loop::Listening listening = TRY(gate.open(address));
-    Host host(source, gate, std::move(counters), options);
+    // An earlier recording is given up only once this one is sure to start.
+    std::optional<record::Recorder> recorder;
+    if (options.record) {
+        recorder.emplace(TRY(record::File::create(*options.record, options.replace_recording)), source.world(),
+                         std::bind_front(&Source::encoded_model, &source));
+    }
+    Host host(source, gate, recorder ? &*recorder : nullptr, options);
+    TRY(host.start());
     if (options.on_listening) options.on_listening(listening.address.text());
     if (!listening.is_loopback && options.token.empty()) {
         fmt::print(stderr,
@@ -264,8 +328,11 @@ Result<> serve(Source& source, const ServeOptions& options) {
                    "token\n",
                    listening.address.text());
     }
-    while (!options.should_stop || !options.should_stop()) host.turn();
-    return {};
+    while (!options.should_stop || !options.should_stop()) {
+        host.turn();
+        if (recorder) TRY(recorder->status());
+    }
+    return recorder ? recorder->close() : Result<>();
 }
 
 }  // namespace footfall::host

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "server/host/source.hpp"
@@ -17,6 +18,9 @@ struct ServeOptions {
     std::string token;   // If not empty, clients must give it.
     bool paused = false;
     double speed = 1;
+    bool loop = false;                  // A recording starts again when it ends.
+    std::optional<std::string> record;  // The file to record into.
+    bool replace_recording = false;
     std::function<void(const std::string& address)> on_listening;
     std::function<bool()> should_stop;  // Asked many times a second.
     std::chrono::milliseconds hello_deadline = std::chrono::seconds(10);

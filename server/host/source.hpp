@@ -5,7 +5,7 @@
 
 #include "proto/wire.pb.h"
 #include "shared/core/result.hpp"
-#include "shared/tracks/frame.hpp"
+#include "shared/tracks/counters.hpp"
 
 namespace footfall::host {
 
@@ -14,7 +14,7 @@ class Source {
 public:
     virtual ~Source() = default;
 
-    // Its scenario gives the tick's length and the counters.
+    // Its scenario gives the tick's length, and the counters until groups() has one.
     [[nodiscard]] virtual const pb::WorldInfo& world() const = 0;
     [[nodiscard]] virtual const pb::Groups& groups() const = 0;
     // Goes up whenever groups() changes.
@@ -24,12 +24,23 @@ public:
 
     // Adds what only the source knows.
     virtual void add_to(pb::Status& /*status*/) const {}
+    // One for each counter, or null if the host is to count.
+    [[nodiscard]] virtual const std::vector<tracks::Count>* counts() const { return nullptr; }
 
-    // Valid until the next step() or apply().
+    // Valid until the next step(), seek() or apply().
     virtual const tracks::Frame& frame() = 0;
-    virtual void step() = 0;
-    // Takes effect at once, or is refused with the reason and changes nothing.
-    virtual Result<> apply(const pb::Change& change) = 0;
+    // A failure stops the clock.
+    virtual Result<> step() = 0;
+    virtual Result<> seek(double /*time_s*/) {
+        return bad_input("only a replay can seek; record with `serve --record FILE`, then `replay FILE`");
+    }
+    // Checks what a client sent. It takes effect at once, or is refused with the reason and changes nothing. For an
+    // edit, it returns the one that undoes it.
+    virtual Result<pb::Edit> apply(const pb::Change& change) = 0;
+
+    [[nodiscard]] const pb::Scenario& scenario() const {
+        return groups().has_scenario() ? groups().scenario() : world().scenario();
+    }
 };
 
 }  // namespace footfall::host

@@ -28,6 +28,17 @@ std::string cell_of(const std::optional<double>& seconds) {
     return seconds ? fmt::format("{:.3f}", *seconds) : "";
 }
 
+Json drawn_of(const Outcome& outcome) {
+    Json drawn = Json::object();
+    for (const auto& [key, value] : outcome.drawn) drawn[key] = Json::parse(value);
+    return drawn;
+}
+
+std::string drawn_cell(const Json& value) {
+    if (value.is_number()) return value.dump();
+    return tracks::csv_field(value.is_string() ? value.get<std::string>() : value.dump());
+}
+
 std::string hash_text(uint64_t hash) {
     return fmt::format("{:016x}", hash);
 }
@@ -105,7 +116,8 @@ Result<> write_summary(const fs::path& folder, const Outcome& outcome) {
                        {"evacuation_time", json_of(outcome.evacuation_s)},
                        {"interrupted", outcome.interrupted},
                        {"state_hash", hash_text(outcome.hash)},
-                       {"groups", groups}};
+                       {"groups", groups},
+                       {"drawn", drawn_of(outcome)}};
     return write_file(folder / "summary.json", summary.dump(2) + "\n");
 }
 
@@ -118,11 +130,13 @@ Result<> write_runs(const fs::path& folder, std::span<const Outcome> runs) {
         table += "," + tracks::csv_field("travel_time:" + name);
         groups.push_back({{"name", name}, {"mean_travel_time", json_of(travel_across(runs, name))}});
     }
+    for (const auto& [key, value] : runs.front().drawn) table += "," + tracks::csv_field(key);
     for (const Outcome& run : runs) {
         table += fmt::format("\n{},{:.3f},{},{},{},{},{},{},{}", run.seed, run.simulated_s, run.tally.spawned,
                              run.tally.arrived, run.tally.present, run.cut_off, cell_of(run.tally.last_arrival_s),
                              cell_of(run.evacuation_s), hash_text(run.hash));
         for (const std::string& name : names) table += "," + cell_of(mean_travel_s(run, name));
+        for (const Json& value : drawn_of(run)) table += "," + drawn_cell(value);
     }
     TRY(write_file(folder / "runs.csv", table + "\n"));
     const Json summary{{"runs", runs.size()},

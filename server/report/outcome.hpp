@@ -40,7 +40,8 @@ struct Outcome {
     bool interrupted = false;
     std::optional<double> evacuation_s;  // Nothing while anybody remains or is still to come.
     std::vector<GroupOutcome> groups;
-    std::vector<uint64_t> remaining;  // At each whole second, and at the one after the end.
+    std::vector<uint64_t> remaining;                         // At each whole second, and at the one after the end.
+    std::vector<std::pair<std::string, std::string>> drawn;  // What `vary` gave each key, as JSON.
 };
 
 // `names` is by group id. Groups that had one name at different times count as one.

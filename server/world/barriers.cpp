@@ -1,5 +1,6 @@
 #include "server/world/barriers.hpp"
 
+#include "server/world/edits.hpp"
 #include "shared/core/text.hpp"
 #include "shared/scenario/places.hpp"
 
@@ -54,12 +55,12 @@ Result<> Barriers::set_door(const std::string& name, bool open) {
     return bad_input("there is no door '{}'; {}", name, suggestion(name, names));
 }
 
-Result<> Barriers::add_obstacle(const pb::Obstacle& obstacle) {
+Result<std::vector<Shape>> Barriers::shapes_of(const pb::Obstacle& obstacle, const pb::Scenario& scenario,
+                                               size_t others) const {
     constexpr size_t most_shapes = 2000;
     const std::string& name = obstacle.name();
-    if (obstacles_.contains(name)) return bad_input("there is already an obstacle '{}'; remove it first", name);
-    const std::vector<Shape> shapes = TRY(scenario::shapes_of(obstacle.at(), *scenario_, origin_));
-    if (standing_.size() + shapes.size() > most_shapes) {
+    std::vector<Shape> shapes = TRY(scenario::shapes_of(obstacle.at(), scenario, origin_));
+    if (others + shapes.size() > most_shapes) {
         return bad_input("obstacle '{}' is too many: a world holds {} of their shapes", name, most_shapes);
     }
     const auto is_outside = [&](const Shape& shape) {
@@ -68,6 +69,13 @@ Result<> Barriers::add_obstacle(const pb::Obstacle& obstacle) {
     };
     if (std::ranges::any_of(shapes, is_outside))
         return bad_input("obstacle '{}' lies outside the world; move it", name);
+    return shapes;
+}
+
+Result<> Barriers::add_obstacle(const pb::Obstacle& obstacle) {
+    const std::string& name = obstacle.name();
+    if (obstacles_.contains(name)) return bad_input("there is already an obstacle '{}'; remove it first", name);
+    const std::vector<Shape> shapes = TRY(shapes_of(obstacle, *scenario_, standing_.size()));
     obstacles_[name] = shapes.size();
     for (size_t i = 0; i < shapes.size(); ++i) {
         put_up(obstacle_key(name, i), {{{}, shapes[i]}, static_cast<float>(obstacle.height())});
@@ -84,6 +92,33 @@ Result<> Barriers::remove_obstacle(const std::string& name) {
     names.reserve(obstacles_.size());
     for (const auto& [known, shapes] : obstacles_) names.push_back(known);
     return bad_input("there is no obstacle '{}'; {}", name, suggestion(name, names));
+}
+
+Result<> Barriers::check(const pb::Scenario& edited) const {
+    size_t shapes = std::ranges::count(edited.doors(), false, &pb::Door::open);
+    for (const pb::Obstacle& obstacle : edited.obstacles()) shapes += TRY(shapes_of(obstacle, edited, shapes)).size();
+    return {};
+}
+
+Result<> Barriers::follow_edit(const pb::Scenario& before) {
+    // What is left in these is new or changed.
+    auto doors = by_name(scenario_->doors());
+    auto obstacles = by_name(scenario_->obstacles());
+    const auto keeps = [](auto& named, const auto& earlier) {
+        const auto found = named.find(earlier.name());
+        return found != named.end() && found->second->SerializeAsString() == earlier.SerializeAsString() &&
+               named.erase(earlier.name()) > 0;
+    };
+    for (const pb::Door& door : before.doors()) {
+        if (!keeps(doors, door)) take_down("door " + door.name());
+    }
+    for (const pb::Obstacle& obstacle : before.obstacles()) {
+        const bool unmoved = scenario::is_same_place(obstacle.at(), before, obstacle.at(), *scenario_);
+        if (!unmoved || !keeps(obstacles, obstacle)) TRY(remove_obstacle(obstacle.name()));
+    }
+    for (const auto& [name, door] : doors) TRY(set_door(door->name(), door->open()));
+    for (const auto& [name, obstacle] : obstacles) TRY(add_obstacle(*obstacle));
+    return {};
 }
 
 }  // namespace footfall::world

@@ -1,8 +1,10 @@
 #include "server/world/errands.hpp"
 
 #include "server/crowd/calibration.hpp"
+#include "server/world/edits.hpp"
 #include "shared/looks/looks.hpp"
 #include "shared/scenario/places.hpp"
+#include "shared/scenario/standing.hpp"
 
 namespace footfall::world {
 namespace {
@@ -105,21 +107,34 @@ Result<crowd::GroupPlan> plan_of(const pb::Group& group, const pb::Scenario& sce
 Result<std::vector<Errand>> errands_of(const pb::Scenario& scenario, dvec2 origin) {
     std::vector<Errand> errands;
     std::vector<Errand> under_way;
+    scenario::Standing standing(scenario);
+    const pb::Scenario& now = standing.now();
     const auto add = [&](const pb::Group& group, const std::string& key) -> Result<> {
-        under_way.push_back({group.name(), key, key + ".to", TRY(plan_of(group, scenario, origin))});
+        under_way.push_back({group.name(), key, key + ".to", TRY(plan_of(group, now, origin))});
         errands.push_back(under_way.back());
         return {};
+    };
+    const auto end = [&](const std::string& group) {
+        std::erase_if(under_way, [&](const Errand& errand) { return errand.group == group; });
     };
     for (int i = 0; i < scenario.groups_size(); ++i) TRY(add(scenario.groups(i), fmt::format("groups.{}", i)));
     for (const int i : scenario::events_in_order(scenario)) {
         const pb::Change& change = scenario.events(i).change();
+        standing.note(change);
         if (change.has_add_group()) TRY(add(change.add_group(), fmt::format("events.{}.add_group", i)));
-        std::erase_if(under_way, [&](const Errand& errand) { return errand.group == change.remove_group(); });
+        end(change.remove_group());
         for (Errand& errand : under_way) {
             if (errand.group != change.set_target().group()) continue;
-            errand.plan.stops.back().places = TRY(places_of(change.set_target().to(), scenario, origin));
+            errand.plan.stops.back().places = TRY(places_of(change.set_target().to(), now, origin));
             errand.target_key = fmt::format("events.{}.set_target.to", i);
             errands.push_back(errand);
+        }
+        if (!change.has_set()) continue;
+        const pb::Scenario before = standing.replace(TRY(standing.edited(change.set())));
+        for (const EditedGroup& edited : TRY(edited_groups(before, now, origin, 0))) {
+            if (!edited.revision.new_journey) continue;
+            end(edited.group->name());
+            TRY(add(*edited.group, fmt::format("events.{}.set", i)));
         }
     }
     return errands;

@@ -1,7 +1,9 @@
 #include "server/world/simulation.hpp"
 
+#include "server/world/edits.hpp"
 #include "server/world/errands.hpp"
 #include "shared/core/text.hpp"
+#include "shared/tracks/ticks.hpp"
 
 namespace footfall::world {
 namespace {
@@ -19,13 +21,18 @@ pb::Group taking_after(const pb::Group& elder, pb::Group group) {
     return group;
 }
 
+bool may_bring_people(const pb::Change& change) {
+    const auto is_of_groups = [](const pb::Setting& each) { return lower_case(each.name()).starts_with("groups"); };
+    return change.has_add_group() || std::ranges::any_of(change.set().settings(), is_of_groups);
+}
+
 }  // namespace
 
-Simulation::Simulation(pb::Scenario scenario, nav::Terrain terrain, dvec2 origin, int threads)
-    : scenario_(std::move(scenario)),
+Simulation::Simulation(const pb::Scenario& given, nav::Terrain terrain, dvec2 origin, int threads)
+    : standing_(given),
       origin_(origin),
-      crowd_(std::move(terrain), settings_of(scenario_, threads)),
-      barriers_(scenario_, origin_, crowd_.site().map(), std::bind_front(&crowd::Crowd::set_barrier, &crowd_)) {}
+      crowd_(std::move(terrain), settings_of(scenario(), threads)),
+      barriers_(scenario(), origin_, crowd_.site().map(), std::bind_front(&crowd::Crowd::set_barrier, &crowd_)) {}
 
 Result<std::unique_ptr<Simulation>> Simulation::create(const scenario::Loaded& loaded, nav::Terrain terrain,
                                                        dvec2 origin, int threads) {
@@ -35,27 +42,62 @@ Result<std::unique_ptr<Simulation>> Simulation::create(const scenario::Loaded& l
 }
 
 Result<> Simulation::set_up(const scenario::Loaded& loaded) {
-    for (const Errand& errand : TRY(errands_of(scenario_, origin_))) {
+    for (const Errand& errand : TRY(errands_of(loaded.scenario, origin_))) {
         const auto entrances = crowd::survey(crowd_.site(), errand.plan);
         if (entrances) continue;
         return bad_input("{} (`footfall-server check --png FILE` draws the map)",
                          complain(entrances.error(), errand, loaded, crowd_.site().map(), origin_).message);
     }
     TRY(barriers_.set_up(loaded));
-    for (const pb::Group& group : scenario_.groups()) TRY(add_group(group));
+    for (const pb::Group& group : scenario().groups()) TRY(add_group(group));
     crowd_.start();
-    const std::vector<int> order = scenario::events_in_order(scenario_);
-    coming_events_.assign(order.begin(), order.end());
+    for (const int i : scenario::events_in_order(loaded.scenario)) coming_events_.push_back(loaded.scenario.events(i));
     apply_due_events();
     return {};
 }
 
-Result<> Simulation::apply(const pb::Change& change) {
-    TRY(scenario::check_change(change, scenario_));
-    TRY(dispatch(change));
+Result<pb::Edit> Simulation::apply(pb::Change change) {
+    TRY(scenario::check_change(change, scenario()));
+    TRY(files().reveal(change));
+    pb::Edit undo;
+    if (change.has_set()) {
+        undo = TRY(edit(change.set()));
+    } else {
+        TRY(dispatch(change));
+        standing_.note(change);
+    }
     ++revision_;
     frame_is_current_ = false;
-    return {};
+    return undo;
+}
+
+Result<pb::Edit> Simulation::edit(const pb::Edit& edit) {
+    pb::Scenario after = TRY(standing_.edited(edit));
+    TRY(barriers_.check(after));
+    std::vector<EditedGroup> edited = TRY(edited_groups(scenario(), after, origin_, time_s()));
+    for (EditedGroup& each : edited) {
+        each.revision.plan.group = each.is_new ? group_names_.size() : TRY(group_id(each.group->name()));
+        if (const auto obstruction = crowd_.obstruction_to(each.revision)) {
+            return bad_input("{}", describe(*obstruction, each.group->name()));
+        }
+    }
+
+    // Nothing below can be refused any more.
+    const pb::Scenario before = standing_.replace(after);
+    TRY(barriers_.follow_edit(before));
+    const auto remaining = by_name(after.groups());
+    for (const pb::Group& group : before.groups()) {
+        if (!remaining.contains(group.name())) TRY(remove_group(group.name()));
+    }
+    for (const EditedGroup& each : edited) {
+        if (each.is_new) {
+            TRY(found_group(*each.group, each.revision.plan));
+        } else {
+            crowd_.revise_group(each.revision);
+            groups_[each.revision.plan.group] = *each.group;
+        }
+    }
+    return scenario::difference(std::move(after), before);
 }
 
 Result<> Simulation::dispatch(const pb::Change& change) {
@@ -64,12 +106,8 @@ Result<> Simulation::dispatch(const pb::Change& change) {
             return add_group(change.add_group());
         case pb::Change::kSetTarget:
             return set_target(change.set_target());
-        case pb::Change::kRemoveGroup: {
-            const uint32_t id = TRY(group_id(change.remove_group()));
-            crowd_.remove_group(id);
-            groups_.erase(id);
-            return {};
-        }
+        case pb::Change::kRemoveGroup:
+            return remove_group(change.remove_group());
         case pb::Change::kOpen:
             return barriers_.set_door(change.open(), true);
         case pb::Change::kClose:
@@ -79,7 +117,6 @@ Result<> Simulation::dispatch(const pb::Change& change) {
         case pb::Change::kRemoveObstacle:
             return barriers_.remove_obstacle(change.remove_obstacle());
         case pb::Change::kSet:
-            return bad_input("'set' is not supported by this version");
         case pb::Change::KIND_NOT_SET:
             break;
     }
@@ -98,25 +135,36 @@ Result<uint32_t> Simulation::group_id(const std::string& name) const {
 Result<> Simulation::add_group(const pb::Group& given) {
     const auto elder = std::ranges::find(groups_, given.name(),
                                          [](const auto& each) -> const std::string& { return each.second.name(); });
-    const bool is_new = elder == groups_.end();
-    if (!is_new && given.has_looks() &&
-        given.looks().SerializeAsString() != elder->second.looks().SerializeAsString()) {
+    if (elder == groups_.end()) return found_group(given, TRY(plan_of(given, scenario(), origin_)));
+    if (given.has_looks() && given.looks().SerializeAsString() != elder->second.looks().SerializeAsString()) {
         return bad_input("group '{}' has other looks; leave 'looks' out, or give these people a group of their own",
                          given.name());
     }
-    crowd::GroupPlan plan = TRY(plan_of(is_new ? given : taking_after(elder->second, given), scenario_, origin_));
-    plan.group = is_new ? group_names_.size() : elder->first;
+    crowd::GroupPlan plan = TRY(plan_of(taking_after(elder->second, given), scenario(), origin_));
+    plan.group = elder->first;
+    plan.joins = true;
     if (const auto obstruction = crowd_.add_group(plan)) return bad_input("{}", describe(*obstruction, given.name()));
-    if (is_new) {
-        groups_.emplace(plan.group, given);
-        group_names_.push_back(given.name());
-    }
+    return {};
+}
+
+Result<> Simulation::found_group(const pb::Group& group, crowd::GroupPlan plan) {
+    plan.group = group_names_.size();
+    if (const auto obstruction = crowd_.add_group(plan)) return bad_input("{}", describe(*obstruction, group.name()));
+    groups_.emplace(plan.group, group);
+    group_names_.push_back(group.name());
+    return {};
+}
+
+Result<> Simulation::remove_group(const std::string& name) {
+    const uint32_t id = TRY(group_id(name));
+    crowd_.remove_group(id);
+    groups_.erase(id);
     return {};
 }
 
 Result<> Simulation::set_target(const pb::SetTarget& order) {
     const uint32_t id = TRY(group_id(order.group()));
-    const std::vector<crowd::Place> target = TRY(places_of(order.to(), scenario_, origin_));
+    const std::vector<crowd::Place> target = TRY(places_of(order.to(), scenario(), origin_));
     if (const auto obstruction = crowd_.set_target(id, target, amount_of(order.delay()))) {
         return bad_input("{}", describe(*obstruction, order.group()));
     }
@@ -132,25 +180,23 @@ void Simulation::step() {
 
 void Simulation::apply_due_events() {
     for (; !coming_events_.empty(); coming_events_.pop_front()) {
-        const pb::Event& event = scenario_.events(coming_events_.front());
+        const pb::Event& event = coming_events_.front();
         if (event.at() > time_s() + 1e-6) return;
-        if (const Result<> applied = apply(event.change()); !applied) {
+        if (const Result<pb::Edit> applied = apply(event.change()); !applied) {
             warnings_.push_back(fmt::format("the event at {} s is skipped: {}", event.at(), applied.error().message));
         }
     }
 }
 
 double Simulation::time_s() const {
-    // Rounded, so that 3 ticks of 0.05 s are 0.15 s in every file.
-    return std::round(static_cast<double>(crowd_.tick()) * scenario_.tick() * 1e9) / 1e9;
+    return tracks::time_of_tick(crowd_.tick(), scenario().tick());
 }
 
 bool Simulation::is_finished() const {
     const crowd::Tally& tally = crowd_.tally();
     if (tally.present > tally.at_rest || crowd_.more_to_come()) return false;
-    return std::ranges::none_of(coming_events_, [&](int event) {
-        return scenario_.events(event).change().has_add_group() || tally.present > 0;
-    });
+    return std::ranges::none_of(
+        coming_events_, [&](const pb::Event& event) { return may_bring_people(event.change()) || tally.present > 0; });
 }
 
 const tracks::Frame& Simulation::frame() {

@@ -9,6 +9,7 @@
 #include "server/crowd/crowd.hpp"
 #include "server/world/barriers.hpp"
 #include "shared/scenario/load.hpp"
+#include "shared/scenario/standing.hpp"
 #include "shared/tracks/frame.hpp"
 
 namespace footfall::world {
@@ -20,8 +21,9 @@ public:
     static Result<std::unique_ptr<Simulation>> create(const scenario::Loaded& loaded, nav::Terrain terrain,
                                                       dvec2 origin, int threads);
 
-    // Between ticks, whether it comes from an event or a client. A refusal changes nothing.
-    Result<> apply(const pb::Change& change);
+    // Between ticks, whether it comes from an event or a client. A refusal changes nothing. For an edit, it returns
+    // the one that undoes it.
+    Result<pb::Edit> apply(pb::Change change);
     // One tick, and then the events that have come due.
     void step();
 
@@ -31,7 +33,9 @@ public:
     // Valid until the next step() or apply().
     const tracks::Frame& frame();
 
-    [[nodiscard]] const pb::Scenario& scenario() const { return scenario_; }
+    // As it now stands, and without its events.
+    [[nodiscard]] const pb::Scenario& scenario() const { return standing_.now(); }
+    [[nodiscard]] const scenario::FileNames& files() const { return standing_.files(); }
     [[nodiscard]] dvec2 origin() const { return origin_; }
     [[nodiscard]] crowd::Crowd& crowd() { return crowd_; }
     [[nodiscard]] const crowd::Crowd& crowd() const { return crowd_; }
@@ -46,22 +50,25 @@ public:
     std::vector<std::string> take_warnings();
 
 private:
-    Simulation(pb::Scenario scenario, nav::Terrain terrain, dvec2 origin, int threads);
+    Simulation(const pb::Scenario& given, nav::Terrain terrain, dvec2 origin, int threads);
 
     Result<> set_up(const scenario::Loaded& loaded);
     Result<> dispatch(const pb::Change& change);
+    Result<pb::Edit> edit(const pb::Edit& edit);
     Result<> add_group(const pb::Group& given);
+    Result<> found_group(const pb::Group& group, crowd::GroupPlan plan);
+    Result<> remove_group(const std::string& name);
     Result<> set_target(const pb::SetTarget& order);
     [[nodiscard]] Result<uint32_t> group_id(const std::string& name) const;
     void apply_due_events();
 
-    pb::Scenario scenario_;
+    scenario::Standing standing_;
     dvec2 origin_;
     crowd::Crowd crowd_;
     Barriers barriers_;
     std::map<uint32_t, pb::Group> groups_;
     std::vector<std::string> group_names_;
-    std::deque<int> coming_events_;
+    std::deque<pb::Event> coming_events_;
     std::vector<std::string> warnings_;
     uint64_t revision_ = 0;
     tracks::Frame frame_;

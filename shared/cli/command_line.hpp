@@ -21,12 +21,33 @@ CLI::Validator between(double low, double high);
 
 // SCENARIO, --seed and --set, into a scenario::Arguments. Returns the option for SCENARIO.
 template <class Arguments>
-CLI::Option* add_scenario_options(CLI::App& command, Arguments& arguments) {
+CLI::Option* add_scenario_options(CLI::App& command, Arguments& arguments, const std::string& name = "SCENARIO") {
     command.add_option("--seed", arguments.seed, "Replaces the scenario's seed")->check(between(0, 1.8e19));
     command.add_option("--set", arguments.sets, "Replaces a value: groups.commuters.count=500")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
-    return command.add_option("SCENARIO", arguments.name, "A scenario file, or the name of a built-in one");
+    return command.add_option(name, arguments.name, "A scenario file, or the name of a built-in one");
+}
+
+// What goes with a recording or with trajectories, into a scenario::ReplayOptions. Returns the options.
+template <class Options>
+std::vector<CLI::Option*> add_replay_options(CLI::App& command, Options& options) {
+    std::vector<CLI::Option*> added{
+        command
+            .add_option("--scenario", options.scenario,
+                        "The world of trajectories; or a recording's new cameras and weather")
+            ->type_name("SCENARIO"),
+        command.add_option("--unit", options.unit, "Of the trajectories: m, cm or mm")->type_name("UNIT"),
+        command.add_option("--frame-rate", options.frame_rate, "Of the trajectories")
+            ->type_name("N")
+            ->check(between(0.01, 10000)),
+        command.add_option("--columns", options.columns, "Of trajectories without a header: frame,id,x,-,y")
+            ->type_name("LIST"),
+        command.add_option("--smooth", options.smooth_s, "Smooths their positions over this many seconds")
+            ->type_name("S")
+            ->check(between(0, 10))};
+    for (CLI::Option* option : added) option->group("For recordings and trajectories");
+    return added;
 }
 
 }  // namespace footfall::cli

@@ -8,19 +8,19 @@
 #include <vector>
 
 #include "shared/core/result.hpp"
+#include "shared/net/address.hpp"
 #include "shared/tracks/counters.hpp"
 #include "shared/tracks/frame.hpp"
 
 namespace footfall::pb {
 class Command;
+class Edit;
 class Groups;
 class Status;
 class WorldInfo;
 }  // namespace footfall::pb
 
 namespace footfall::net {
-
-inline constexpr const char* default_address = "127.0.0.1:7420";
 
 enum class Stream : uint8_t {
     none,   // Commands only.
@@ -29,7 +29,7 @@ enum class Stream : uint8_t {
 };
 
 struct ClientOptions {
-    std::string address = default_address;  // HOST:PORT
+    std::string address = Address().text();  // HOST:PORT
     std::string token;
     Stream stream = Stream::live;
 };
@@ -38,6 +38,7 @@ struct WorldArrived {
     std::shared_ptr<const pb::WorldInfo> world;
 };
 
+// Their scenario, if they have one, has been given the world and the events that the server left out.
 struct GroupsArrived {
     std::shared_ptr<const pb::Groups> groups;
 };
@@ -53,14 +54,16 @@ struct SnapshotArrived {
     tracks::Frame frame;
     bool paused = false;
     double speed = 1;
-    std::vector<tracks::Count> counts;  // One per counter of the scenario.
+    std::vector<tracks::Count> counts;  // One per counter of the scenario as it now stands.
     size_t wire_bytes = 0;
+    bool after_jump = false;  // The server has sought since the one before, so nobody walked from there to here.
 };
 
 struct ReplyArrived {
     uint64_t command_id = 0;
     std::optional<std::string> refusal;
     std::shared_ptr<const pb::Status> status;  // The answer to ask_status().
+    std::shared_ptr<const pb::Edit> undo;      // The answer to an edit.
 };
 
 // The last event of a connection.

@@ -3,6 +3,8 @@
 #include "proto/wire.pb.h"
 #include "shared/model/store.hpp"
 #include "shared/scenario/load.hpp"
+#include "shared/scenario/standing.hpp"
+#include "shared/wire/counts.hpp"
 
 namespace footfall::net {
 namespace {
@@ -24,6 +26,10 @@ Result<> check_world(const pb::WorldInfo& world) {
             return failure("a placement's transform is not 16 finite numbers");
         }
     }
+    if (const pb::Timeline& line = world.timeline();
+        !(line.start() >= 0 && line.start() <= line.end() && is_sane(line.end()))) {
+        return failure("the recording's length is out of range");
+    }
     return scenario::check_received(world.scenario());
 }
 
@@ -31,6 +37,7 @@ Event event_of(pb::Reply& reply) {
     ReplyArrived arrived{reply.id()};
     if (reply.has_refusal()) arrived.refusal = reply.refusal();
     if (reply.has_status()) arrived.status.reset(reply.release_status());
+    if (reply.has_undo()) arrived.undo.reset(reply.release_undo());
     return arrived;
 }
 
@@ -45,9 +52,10 @@ Result<std::optional<Event>> Receiver::take(pb::ServerMessage& message, size_t w
         case pb::ServerMessage::kWorld:
             TRY(check_world(message.world()));
             counters_ = message.world().scenario().counters_size();
-            return WorldArrived{std::shared_ptr<const pb::WorldInfo>(message.release_world())};
+            world_.reset(message.release_world());
+            return WorldArrived{world_};
         case pb::ServerMessage::kGroups:
-            return GroupsArrived{std::shared_ptr<const pb::Groups>(message.release_groups())};
+            return TRY(take_groups(message));
         case pb::ServerMessage::kSnapshot:
             return TRY(located("a snapshot cannot be read", take_snapshot(message.snapshot(), wire_bytes)));
         case pb::ServerMessage::kReply:
@@ -59,17 +67,30 @@ Result<std::optional<Event>> Receiver::take(pb::ServerMessage& message, size_t w
     }
 }
 
+Result<Event> Receiver::take_groups(pb::ServerMessage& message) {
+    if (!world_) return failure("the groups came before the world");
+    const std::shared_ptr<pb::Groups> groups(message.release_groups());
+    if (groups->has_scenario()) {
+        *groups->mutable_scenario() = scenario::completed(std::move(*groups->mutable_scenario()), world_->scenario());
+        TRY(scenario::check_received(groups->scenario()));
+    }
+    counters_ = (groups->has_scenario() ? groups->scenario() : world_->scenario()).counters_size();
+    return GroupsArrived{groups};
+}
+
 Result<Event> Receiver::take_snapshot(const pb::Snapshot& snapshot, size_t wire_bytes) {
-    if (counters_ != snapshot.counts_size()) return failure("it does not fit the world");
+    const auto& counts = snapshot.has_edited_counts() ? snapshot.edited_counts().counts() : snapshot.counts();
+    if (!world_ || counters_ != counts.size()) return failure("it does not fit the world");
     if (!std::isfinite(snapshot.time()) || !is_sane(snapshot.speed()) || snapshot.speed() <= 0) {
         return failure("its time or speed is out of range");
     }
     SnapshotArrived arrived{.frame = {snapshot.tick(), snapshot.time(), TRY(decoder_.read(snapshot.crowd()))},
                             .paused = snapshot.paused(),
                             .speed = snapshot.speed(),
-                            .wire_bytes = wire_bytes};
-    for (const pb::Count& count : snapshot.counts())
-        arrived.counts.push_back({count.forward(), count.backward(), count.inside()});
+                            .counts = wire::read_counts(counts),
+                            .wire_bytes = wire_bytes,
+                            .after_jump = seeks_ && *seeks_ != snapshot.seeks()};
+    seeks_ = snapshot.seeks();
     return arrived;
 }
 

@@ -22,11 +22,14 @@ public:
     Result<std::optional<Event>> take(pb::ServerMessage& message, size_t wire_bytes);
 
 private:
+    Result<Event> take_groups(pb::ServerMessage& message);
     Result<Event> take_snapshot(const pb::Snapshot& snapshot, size_t wire_bytes);
     Result<std::optional<Event>> take_chunk(const pb::ModelChunk& chunk);
 
     wire::Decoder decoder_;
-    std::optional<int> counters_;  // Known once the world has come.
+    std::shared_ptr<const pb::WorldInfo> world_;
+    int counters_ = 0;
+    std::optional<uint64_t> seeks_;
     std::map<std::string, std::string> unfinished_models_;
 };
 

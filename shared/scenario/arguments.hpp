@@ -7,11 +7,23 @@
 
 namespace footfall::scenario {
 
+// What goes with a recording, or with trajectories, when they stand in a scenario's place.
+struct ReplayOptions {
+    std::optional<std::string> scenario;  // The world of trajectories, or new cameras and weather for a recording.
+    std::optional<std::string> unit;      // Of the trajectories' coordinates.
+    std::optional<std::string> columns;   // Of trajectories without a header.
+    std::optional<double> frame_rate;
+    std::optional<double> smooth_s;
+
+    bool operator==(const ReplayOptions&) const = default;
+};
+
 // A scenario as a command line names it.
 struct Arguments {
     std::string name = "plaza";  // A file, or a built-in scenario.
     std::optional<uint64_t> seed;
     std::vector<std::string> sets;  // Each is path.to.key=value.
+    ReplayOptions replay;
 };
 
 }  // namespace footfall::scenario

@@ -96,6 +96,7 @@ Result<> check_list(const Message& message, const FieldDescriptor* field, const 
         if (rule.keyed()) {
             const FieldDescriptor* value = item.GetDescriptor()->FindFieldByName("value");
             TRY(check_meaning(item, scenario, spot / name_of(item)));
+            if (rule_of(value).verbatim()) continue;
             const Spot entry = spot / name_of(item);
             const std::optional<double> number = number_in(item, value, -1);
             TRY(number ? check_number(*number, rule_of(value), entry)

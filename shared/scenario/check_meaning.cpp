@@ -1,6 +1,5 @@
 // What keys must and must not go together.
 
-#include <numeric>
 #include <set>
 
 #include "shared/core/text.hpp"
@@ -149,57 +148,12 @@ Result<> check_unique(const Items& items, const Spot& spot) {
     return {};
 }
 
-Result<> check_event_groups(const pb::Scenario& scenario, const Spot& spot) {
-    std::set<std::string> groups;
-    for (const pb::Group& group : scenario.groups()) groups.insert(group.name());
-    for (const int i : events_in_order(scenario)) {
-        const pb::Change& change = scenario.events(i).change();
-        if (change.has_add_group()) groups.insert(change.add_group().name());
-        if (!change.has_set_target() && !change.has_remove_group()) continue;
-        const std::string& name = change.has_set_target() ? change.set_target().group() : change.remove_group();
-        if (!groups.contains(name)) {
-            return (spot.item(i) / (change.has_set_target() ? "set_target.group" : "remove_group"))
-                .refuse("names '{}', but there is no such group at {} s; {}", name, scenario.events(i).at(),
-                        suggestion(name, std::vector(groups.begin(), groups.end())));
-        }
-        if (change.has_remove_group()) groups.erase(name);
-    }
-    return {};
-}
-
-Result<> check_event_barriers(const pb::Scenario& scenario, const Spot& spot) {
-    std::set<std::string> doors;
-    std::set<std::string> obstacles;
-    for (const pb::Door& door : scenario.doors()) doors.insert(door.name());
-    for (const pb::Obstacle& obstacle : scenario.obstacles()) obstacles.insert(obstacle.name());
-    for (const int i : events_in_order(scenario)) {
-        const pb::Change& change = scenario.events(i).change();
-        const auto unknown = [&](const char* kind, const std::string& name, const std::set<std::string>& known) {
-            return spot.item(i).refuse("names '{}', but there is no such {} at {} s; {}", name, kind,
-                                       scenario.events(i).at(),
-                                       suggestion(name, std::vector(known.begin(), known.end())));
-        };
-        if (change.has_open() && !doors.contains(change.open())) return unknown("door", change.open(), doors);
-        if (change.has_close() && !doors.contains(change.close())) return unknown("door", change.close(), doors);
-        if (change.has_remove_obstacle() && obstacles.erase(change.remove_obstacle()) == 0) {
-            return unknown("obstacle", change.remove_obstacle(), obstacles);
-        }
-        if (change.has_add_obstacle() && !obstacles.insert(change.add_obstacle().name()).second) {
-            return spot.item(i).refuse("adds '{}', which is there already; give it another name",
-                                       change.add_obstacle().name());
-        }
-    }
-    return {};
-}
-
 Result<> check_scenario(const pb::Scenario& scenario, const Spot& spot) {
     TRY(check_unique(scenario.groups(), spot / "groups"));
     TRY(check_unique(scenario.counters(), spot / "counters"));
     TRY(check_unique(scenario.cameras(), spot / "cameras"));
     TRY(check_unique(scenario.doors(), spot / "doors"));
-    TRY(check_unique(scenario.obstacles(), spot / "obstacles"));
-    TRY(check_event_barriers(scenario, spot / "events"));
-    return check_event_groups(scenario, spot / "events");
+    return check_unique(scenario.obstacles(), spot / "obstacles");
 }
 
 template <class Type>
@@ -208,13 +162,6 @@ const Type* as(const Message& message) {
 }
 
 }  // namespace
-
-std::vector<int> events_in_order(const pb::Scenario& scenario) {
-    std::vector<int> order(scenario.events_size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&scenario](int i) { return scenario.events(i).at(); });
-    return order;
-}
 
 Result<> check_meaning(const Message& message, const pb::Scenario& scenario, const Spot& spot) {
     if (const auto* place = as<pb::Place>(message)) return check_place(*place, scenario, spot);

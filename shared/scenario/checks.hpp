@@ -26,6 +26,9 @@ struct Spot {
 // Checks the message and all in it: first the limits that the schema declares, then check_meaning().
 Result<> check(const Message& message, const pb::Scenario& scenario, const Spot& spot);
 
+// The whole scenario, and each event against what the earlier ones leave.
+Result<> check_with_events(const Loaded& loaded);
+
 // What the schema cannot say about one message, whose parts have passed already.
 Result<> check_meaning(const Message& message, const pb::Scenario& scenario, const Spot& spot);
 Result<> check_view(const pb::Camera& camera, const Spot& spot);

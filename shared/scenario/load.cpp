@@ -4,7 +4,11 @@
 #include "shared/core/text.hpp"
 #include "shared/scenario/checks.hpp"
 #include "shared/scenario/reader.hpp"
+#include "shared/scenario/replay.hpp"
+#include "shared/scenario/standing.hpp"
 #include "shared/scenario/town.hpp"
+#include "shared/scenario/vary.hpp"
+#include "shared/scenario/writer.hpp"
 
 namespace footfall {
 std::span<const EmbeddedFile> built_in_scenario_files();
@@ -26,42 +30,39 @@ void normalise(pb::Scenario& scenario, const Loaded& loaded) {
                               !fs::is_regular_file(loaded.resolve(prop.model()), ignored);
         if (built_in) prop.set_model(lower_case(prop.model()));
     }
-    if (const std::string& time = scenario.environment().time(); time.size() == 4 && time[1] == ':') {
-        scenario.mutable_environment()->set_time("0" + time);
-    }
 }
 
-Result<Loaded> parse_in(const fs::path& folder, std::string_view bytes, const std::string& name,
-                        const std::vector<std::string>& sets) {
+struct Document {
+    Node root;
+    fs::path folder;
+};
+
+Result<Document> parse_document(const fs::path& folder, std::string_view bytes, const std::string& name) {
     if (bytes.size() > largest_scenario_bytes) {
         return bad_input("{}: a scenario may be at most 32 MiB; keep a large plan in a file of its own", name);
     }
     const std::string text = decode_text(bytes);
+    if (bytes.starts_with(recording_signature)) {
+        return bad_input("{}: this is a recording, not a scenario; give it to `footfall-server replay` or the viewer",
+                         name);
+    }
     if (text.find('\0') != std::string::npos) {
         return bad_input(
             "{}: this is not a text file; a scenario is YAML or JSON, and names a model or plan under 'world'", name);
     }
     Node root = TRY(parse_yaml(text, name, Lines::numbered));
     if (root.is_absent()) root = {Node::Kind::mapping, name + ":1"};
-    for (const std::string& assignment : sets) TRY(apply_override(root, assignment));
-
-    Loaded loaded;
-    loaded.folder = folder;
-    TRY(read_tree(root, loaded));
-    normalise(loaded.scenario, loaded);
-    TRY(check(loaded.scenario, loaded.scenario, {&loaded}));
-    return loaded;
+    return Document{std::move(root), folder};
 }
 
-Result<Loaded> load_named(const Arguments& arguments) {
-    const std::string& name = arguments.name;
+Result<Document> find_document(const std::string& name) {
     std::error_code ignored;
     const fs::file_status status = fs::status(name, ignored);
     if (fs::exists(status) && !fs::is_directory(status)) {
-        return parse_in(fs::path(name).parent_path(), TRY(read_bytes(name)), name, arguments.sets);
+        return parse_document(fs::path(name).parent_path(), TRY(read_bytes(name)), name);
     }
     const std::string file = lower_case(name) + ".yaml";
-    if (const auto text = find_embedded(built_in_scenario_files(), file)) return parse(*text, file, arguments.sets);
+    if (const auto text = find_embedded(built_in_scenario_files(), file)) return parse_document({}, *text, file);
     if (fs::is_directory(status)) return bad_input("{}: this is a folder; name a scenario file in it", name);
 
     std::vector<std::string> known;
@@ -69,6 +70,80 @@ Result<Loaded> load_named(const Arguments& arguments) {
     if (name.find_first_of("./") != std::string::npos)
         return bad_input("{}: there is no such file; check the path", name);
     return bad_input("'{}' is neither a file nor a built-in scenario; {}", name, suggestion(name, known));
+}
+
+std::string where_of(const std::string& assignment) {
+    constexpr size_t longest_quote = 100;
+    return "--set " + assignment.substr(0, longest_quote);
+}
+
+// What the command line sets is not drawn.
+Result<> apply_sets(Node& root, const std::vector<std::string>& sets) {
+    for (const std::string& assignment : sets) {
+        const pb::Setting setting = TRY(located(where_of(assignment), parse_assignment(assignment)));
+        TRY(apply_setting(root, setting.name(), setting.value(), where_of(assignment)));
+        stop_varying(root, [&](const std::string& key) { return lies_within(key, setting.name()); });
+    }
+    return {};
+}
+
+Result<Loaded> read_checked(const fs::path& folder, const Node& root) {
+    Loaded loaded;
+    loaded.folder = folder;
+    TRY(read_tree(root, loaded));
+    normalise(loaded.scenario, loaded);
+    TRY(check_with_events(loaded));
+    return loaded;
+}
+
+Result<Loaded> read_variant(Document document, const std::vector<std::string>& sets, uint64_t seed) {
+    const std::vector<pb::Setting> drawn = TRY(draw_variation(document.root, seed));
+    // A part of a drawn value may have been set too.
+    for (const std::string& assignment : sets) {
+        const std::string key = TRY(parse_assignment(assignment)).name();
+        const auto holds_it = [&](const pb::Setting& each) { return lies_within(key, each.name()); };
+        if (std::ranges::any_of(drawn, holds_it)) TRY(apply_sets(document.root, {assignment}));
+    }
+    Result<Loaded> loaded = read_checked(document.folder, document.root);
+    if (!loaded) return bad_input("{} (as drawn for seed {})", loaded.error().message, seed);
+    pb::Vary& vary = *loaded->scenario.mutable_vary();
+    vary.set_seed(seed);
+    vary.mutable_drawn()->Assign(drawn.begin(), drawn.end());
+    return loaded;
+}
+
+Result<Loaded> read_document(Document document, const std::vector<std::string>& sets, std::optional<uint64_t> seed) {
+    TRY(apply_sets(document.root, sets));
+    Loaded loaded = TRY(read_checked(document.folder, document.root));
+    TRY(check_variations(document.root, std::bind_front(read_checked, document.folder)));
+    if (!seed) return loaded;
+    if (loaded.scenario.has_vary()) loaded = TRY(read_variant(std::move(document), sets, *seed));
+    if (!loaded.scenario.vary().keep_crowd()) loaded.scenario.set_seed(*seed);
+    return loaded;
+}
+
+// Each section replaces the recorded one, but for the places, which the recorded groups may still name.
+Result<> take_view_from(const std::string& name, Document& recorded) {
+    Document given = TRY(find_document(name));
+    Loaded only_for_its_mistakes;
+    TRY(read_tree(given.root, only_for_its_mistakes));
+    recorded.folder = given.folder;
+    const auto put = [](Node& mapping, Node& entry, Node* earlier) {
+        (earlier != nullptr ? *earlier : mapping.items.emplace_back()) = std::move(entry);
+    };
+    for (Node& section : given.root.items) {
+        const std::string key = lower_case(section.key);
+        Node* earlier = recorded.root.find(key);
+        if (key == "places" && earlier != nullptr) {
+            for (Node& place : section.items) {
+                const auto found = std::ranges::find(earlier->items, place.key, &Node::key);
+                put(*earlier, place, found != earlier->items.end() ? &*found : nullptr);
+            }
+        } else if (leaves_crowd_alone(key) || key == "vary") {
+            put(recorded.root, section, earlier);
+        }
+    }
+    return {};
 }
 
 }  // namespace
@@ -92,13 +167,24 @@ fs::path Loaded::resolve(const std::string& path) const {
 }
 
 Result<Loaded> load(const Arguments& arguments) {
-    Loaded loaded = TRY(load_named(arguments));
-    if (arguments.seed) loaded.scenario.set_seed(*arguments.seed);
-    return loaded;
+    return read_document(TRY(find_document(arguments.name)), arguments.sets, arguments.seed);
 }
 
-Result<Loaded> parse(std::string_view text, const std::string& name, const std::vector<std::string>& sets) {
-    return parse_in({}, text, name, sets);
+Result<Loaded> parse(std::string_view text, const std::string& name, const std::vector<std::string>& sets,
+                     std::optional<uint64_t> seed) {
+    return read_document(TRY(parse_document({}, text, name)), sets, seed);
+}
+
+Result<Loaded> load_over(const pb::Scenario& recorded, const Arguments& arguments) {
+    for (const std::string& assignment : arguments.sets) {
+        const std::string key = TRY(located(where_of(assignment), parse_assignment(assignment))).name();
+        if (!lies_within(key, "vary")) TRY(located(where_of(assignment), check_replayable(key)));
+    }
+    Document document{tree_of(Standing(recorded).now(), arguments.name)};
+    if (arguments.replay.scenario) TRY(take_view_from(*arguments.replay.scenario, document));
+    stop_varying(document.root, [](const std::string& key) { return !leaves_crowd_alone(key); });
+    if (arguments.seed) TRY(apply_setting(document.root, "vary.keep_crowd", "true", arguments.name));
+    return read_document(std::move(document), arguments.sets, arguments.seed);
 }
 
 Result<> check_change(const pb::Change& change, const pb::Scenario& scenario) {

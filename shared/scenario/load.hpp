@@ -23,10 +23,18 @@ struct Loaded {
     [[nodiscard]] fs::path resolve(const std::string& path) const;
 };
 
-// Reads, applies the overrides, and checks all that can be checked without building the world.
+// Reads, applies the overrides, draws what varies if a seed is given, and checks all that can be checked without
+// building the world.
 Result<Loaded> load(const Arguments& arguments);
 // The same for text in memory. `name` stands for the file in messages.
-Result<Loaded> parse(std::string_view text, const std::string& name, const std::vector<std::string>& sets = {});
+Result<Loaded> parse(std::string_view text, const std::string& name, const std::vector<std::string>& sets = {},
+                     std::optional<uint64_t> seed = {});
+
+// A recorded scenario as the arguments would have it seen and counted. It has no events.
+Result<Loaded> load_over(const pb::Scenario& recorded, const Arguments& arguments);
+
+// Splits path.to.key=value.
+Result<pb::Setting> parse_assignment(const std::string& assignment);
 
 // The same checks, for a change that a client sent. Whether its group exists is for the running world to say.
 Result<> check_change(const pb::Change& change, const pb::Scenario& scenario);

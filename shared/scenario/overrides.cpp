@@ -5,7 +5,8 @@
 
 #include "shared/core/text.hpp"
 #include "shared/scenario/reader.hpp"
-#include "shared/scenario/schema.hpp"
+#include "shared/scenario/standing.hpp"
+#include "shared/scenario/writer.hpp"
 
 namespace footfall::scenario {
 namespace {
@@ -26,18 +27,10 @@ std::optional<size_t> as_index(std::string_view part) {
     return error == std::errc() && end == part.data() + part.size() ? std::optional(index) : std::nullopt;
 }
 
-Node* entry_named(Node& mapping, std::string_view key) {
-    const auto found =
-        std::ranges::find(mapping.items, lower_case(key), [](const Node& n) { return lower_case(n.key); });
-    return found == mapping.items.end() ? nullptr : &*found;
-}
-
-std::vector<std::string> item_names(Node& list, bool keyed) {
+std::vector<std::string> item_names(const Node& list) {
     std::vector<std::string> names;
-    for (Node& item : list.items) {
-        const Node* name = entry_named(item, "name");
-        names.push_back(keyed ? item.key : name != nullptr ? name->text : "");
-    }
+    names.reserve(list.items.size());
+    for (const Node& item : list.items) names.push_back(list.name_of(item));
     return names;
 }
 
@@ -55,14 +48,17 @@ std::optional<size_t> name_at_start(std::string_view path, const std::vector<std
 const FieldDescriptor* listed_message_in(Node& node, const Descriptor* type) {
     const FieldDescriptor* field = type->FindFieldByName(shorthand_of(type).list());
     if (field == nullptr || field->message_type() == nullptr) return nullptr;
-    return node.kind == Kind::list || entry_named(node, field->name()) != nullptr ? field : nullptr;
+    return node.kind == Kind::list || node.find(field->name()) != nullptr ? field : nullptr;
 }
 
 class Override {
 public:
     Override(std::string where, std::string_view value) : where_(std::move(where)), value_(trimmed(value)) {}
 
-    Result<> into_message(Node& node, const Descriptor* type, std::string_view path) const {
+    Result<> into_message(Node& node, const Descriptor* type, std::string_view path) {
+        if (const FieldDescriptor* taker = type->FindFieldByName(shorthand_of(type).mapping())) {
+            return into_field(node, taker, path);
+        }
         const std::string_view part = first_part(path);
         if (const FieldDescriptor* holder = inlined_field_with(type, part)) type = holder->message_type();
         const FieldDescriptor* field = field_named(type, part);
@@ -75,10 +71,12 @@ public:
         if (field == nullptr) return bad_input("{}: {}", where_, complaint_about_key(type, std::string(part), ""));
         spell_out(node, type, field);
         if (node.kind != Kind::mapping) return {};  // The reader will say what is wrong with it.
-        Node* entry = entry_named(node, field->name());
+        Node* entry = node.find(field->name());
         if (entry == nullptr) entry = &node.items.emplace_back(Node{Kind::blank, where_, field->name()});
         return into_field(*entry, field, rest);
     }
+
+    [[nodiscard]] const FieldDescriptor* assigned() const { return assigned_; }
 
 private:
     // Turns a shorthand into the mapping that it stands for, to make room for `wanted`.
@@ -97,18 +95,18 @@ private:
         }
     }
 
-    Result<> into_field(Node& node, const FieldDescriptor* field, std::string_view path) const {
-        if (path.empty()) return assign(node, !field->is_repeated() && field->type() == FieldDescriptor::TYPE_STRING);
+    Result<> into_field(Node& node, const FieldDescriptor* field, std::string_view path) {
         if (!field->is_repeated()) return into_value(node, field, path);
+        if (path.empty()) return assign(node, field, false);
         const bool keyed = rule_of(field).keyed();
         const Kind kind = keyed ? Kind::mapping : Kind::list;
         if (node.is_absent()) node.kind = kind;
         return node.kind == kind ? into_item(node, field, path) : Result<>();
     }
 
-    Result<> into_item(Node& list, const FieldDescriptor* field, std::string_view path) const {
+    Result<> into_item(Node& list, const FieldDescriptor* field, std::string_view path) {
         const bool keyed = rule_of(field).keyed();
-        std::vector<std::string> names = item_names(list, keyed);
+        std::vector<std::string> names = item_names(list);
         std::optional<size_t> index = name_at_start(path, names);
         std::string part(index ? std::string_view(names[*index]) : first_part(path));
         if (!index && !keyed) index = as_index(part);
@@ -116,7 +114,7 @@ private:
         const Descriptor* type = field->message_type();
         const bool named = type != nullptr && field_named(type, "name") != nullptr && !shorthand_of(type).has_text();
         const bool new_name = !index && named && (value_.starts_with('{') || keyed);
-        if (new_name && value_.starts_with('{')) part = path;
+        if (new_name && (value_.starts_with('{') || type == pb::Setting::descriptor())) part = path;
         if (new_name || index == list.items.size()) {
             index = list.items.size();
             list.items.push_back({Kind::blank, where_, keyed ? part : ""});
@@ -132,20 +130,25 @@ private:
         TRY(keyed ? into_field(item, type->FindFieldByName("value"), rest) : into_value(item, field, rest));
         if (item.kind == Kind::null) {
             list.items.erase(list.items.begin() + static_cast<ptrdiff_t>(*index));
-        } else if (named && !keyed && !as_index(part) && item.kind == Kind::mapping && !entry_named(item, "name")) {
+        } else if (named && !keyed && !as_index(part) && item.kind == Kind::mapping && !item.find("name")) {
             item.items.push_back({Kind::text, where_, "name", part});
         }
         return {};
     }
 
-    Result<> into_value(Node& node, const FieldDescriptor* field, std::string_view path) const {
-        if (path.empty()) return assign(node, field->type() == FieldDescriptor::TYPE_STRING);
+    Result<> into_value(Node& node, const FieldDescriptor* field, std::string_view path) {
+        const bool verbatim = rule_of(field).verbatim();
+        if (path.empty()) return assign(node, field, field->type() == FieldDescriptor::TYPE_STRING && !verbatim);
+        if (Node* entry = verbatim ? node.find(first_part(path)) : nullptr) {
+            return into_value(*entry, field, after(path, first_part(path)));
+        }
         if (field->message_type() != nullptr) return into_message(node, field->message_type(), path);
         return bad_input("{}: {} is a single value, with no '{}' in it", where_, field->name(), path);
     }
 
     // A text needs no quotes, whatever it holds.
-    Result<> assign(Node& node, bool is_text) const {
+    Result<> assign(Node& node, const FieldDescriptor* field, bool is_text) {
+        assigned_ = field;
         const bool plain = is_text && value_ != "null" && !value_.starts_with('"') && !value_.starts_with('\'');
         Node value{Kind::text, where_, "", value_};
         if (!plain) value = TRY(parse_yaml(value_, where_, Lines::unnumbered));
@@ -158,21 +161,47 @@ private:
 
     std::string where_;
     std::string value_;
+    const FieldDescriptor* assigned_ = nullptr;
 };
 
 }  // namespace
 
-Result<> apply_override(Node& root, const std::string& assignment) {
-    constexpr size_t longest_quote = 100;
+Result<const FieldDescriptor*> apply_setting(Node& root, std::string_view key, std::string_view value,
+                                             const std::string& where) {
     constexpr ptrdiff_t most_dots = 32;
-    const std::string where = "--set " + assignment.substr(0, longest_quote);
+    if (std::ranges::count(key, '.') > most_dots) return bad_input("{}: the key has over {} dots", where, most_dots);
+    Override change(where, value);
+    TRY(change.into_message(root, pb::Scenario::descriptor(), trimmed(key)));
+    return change.assigned();
+}
+
+Result<pb::Setting> parse_assignment(const std::string& assignment) {
     const size_t equals = assignment.find('=');
-    const std::string_view path = trimmed(std::string_view(assignment).substr(0, equals));
-    if (equals == std::string::npos || path.empty() || std::ranges::count(path, '.') > most_dots) {
-        return bad_input("{}: write it as KEY=VALUE, such as groups.commuters.count=500", where);
+    pb::Setting setting;
+    setting.set_name(std::string(trimmed(std::string_view(assignment).substr(0, equals))));
+    if (equals == std::string::npos || setting.name().empty()) {
+        return bad_input("write it as KEY=VALUE, such as groups.commuters.count=500");
     }
-    return Override(where, std::string_view(assignment).substr(equals + 1))
-        .into_message(root, pb::Scenario::descriptor(), path);
+    setting.set_value(assignment.substr(equals + 1));
+    return setting;
+}
+
+Result<std::string> value_at(const pb::Scenario& scenario, std::string_view key) {
+    Node root = tree_of(scenario, "");
+    Node* node = &root;
+    for (std::string_view path = key; !path.empty();) {
+        const std::vector<std::string> names = item_names(*node);
+        std::optional<size_t> index = name_at_start(path, names);
+        const std::string_view part = index ? std::string_view(names[*index]) : first_part(path);
+        if (!index && node->kind == Kind::list) index = as_index(part);
+        if (!index || *index >= names.size()) {
+            TRY(apply_setting(root, key, "null", std::string(key)));  // Refuses a key that there cannot be.
+            return "null";
+        }
+        node = &node->items[*index];
+        path = after(path, part);
+    }
+    return text_of(*node);
 }
 
 }  // namespace footfall::scenario

@@ -133,6 +133,13 @@ Result<std::vector<Shape>> shapes_of(const pb::Place& place, const pb::Scenario&
     return shapes;
 }
 
+bool is_same_place(const pb::Place& a, const pb::Scenario& in_a, const pb::Place& b, const pb::Scenario& in_b) {
+    Expansion first(in_a);
+    Expansion second(in_b);
+    const auto bytes = [](const pb::Place* shape) { return shape->SerializeAsString(); };
+    return first.add(a) && second.add(b) && std::ranges::equal(first.shapes(), second.shapes(), {}, bytes, bytes);
+}
+
 Result<std::vector<tracks::Counter>> counters_of(const pb::Scenario& scenario, dvec2 origin) {
     std::vector<tracks::Counter> counters;
     for (const pb::Counter& given : scenario.counters()) {

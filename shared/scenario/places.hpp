@@ -13,6 +13,8 @@ namespace footfall::scenario {
 // The shapes that a place stands for, relative to `origin`: one, or several for `any`.
 Result<std::vector<Shape>> shapes_of(const pb::Place& place, const pb::Scenario& scenario, dvec2 origin);
 Result<std::vector<tracks::Counter>> counters_of(const pb::Scenario& scenario, dvec2 origin);
+// Whether each stands for the same shapes in its own scenario.
+bool is_same_place(const pb::Place& a, const pb::Scenario& in_a, const pb::Place& b, const pb::Scenario& in_b);
 
 // From a command line: a name, X,Y or X0,Y0,X1,Y1.
 Result<pb::Place> parse_place(std::string_view text);

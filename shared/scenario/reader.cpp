@@ -5,7 +5,7 @@
 #include <set>
 
 #include "shared/core/text.hpp"
-#include "shared/scenario/schema.hpp"
+#include "shared/scenario/writer.hpp"
 
 namespace footfall::scenario {
 namespace {
@@ -112,13 +112,6 @@ Result<> read_scalar(const Node& node, Message& message, const FieldDescriptor* 
     }
 }
 
-std::string name_in(const Node& node) {
-    for (const Node& item : node.items) {
-        if (lower_case(item.key) == "name") return item.text;
-    }
-    return "";
-}
-
 class Reader {
 public:
     explicit Reader(Loaded& loaded) : loaded_(loaded) {}
@@ -184,7 +177,7 @@ private:
         }
         int index = 0;
         for (const Node& item : node.items) {
-            const Path item_path = path.item(index++, name_in(item));
+            const Path item_path = path.item(index++, node.name_of(item));
             loaded_.sources[item_path.key] = item.where;
             TRY(read_value(item, message, field, item_path));
         }
@@ -214,6 +207,12 @@ private:
                 field->is_repeated() ? access->AddMessage(&message, field) : access->MutableMessage(&message, field);
             return read_message(node, *inner, path);
         }
+        if (rule_of(field).verbatim()) {
+            if (node.kind == Kind::blank)
+                return bad_input("{}: {} has no value; give it one, or null to remove it", node.where, path.label);
+            access->SetString(&message, field, text_of(node));
+            return {};
+        }
         TRY(read_scalar(node, message, field, path));
         // The shell completes a path from the current folder, so one from the command line may be relative to that.
         std::error_code ignored;
@@ -231,7 +230,11 @@ private:
 
 Result<> read_tree(const Node& root, Loaded& loaded) {
     loaded.sources[""] = root.where;
-    return Reader(loaded).read_message(root, loaded.scenario, {});
+    TRY(Reader(loaded).read_message(root, loaded.scenario, {}));
+    if (const std::string& time = loaded.scenario.environment().time(); time.size() == 4 && time[1] == ':') {
+        loaded.scenario.mutable_environment()->set_time("0" + time);
+    }
+    return {};
 }
 
 }  // namespace footfall::scenario

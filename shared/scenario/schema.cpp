@@ -35,8 +35,8 @@ const pb::Shorthand& shorthand_of(const Descriptor* type) {
 bool is_unwritten(const FieldDescriptor* field) {
     const pb::Shorthand& shorthand = shorthand_of(field->containing_type());
     const std::string& name = field->name();
-    return !rule_of(field).required() &&
-           (name == shorthand.text() || name == shorthand.number() || name == shorthand.list());
+    return !rule_of(field).required() && (name == shorthand.text() || name == shorthand.number() ||
+                                          name == shorthand.list() || name == shorthand.mapping());
 }
 
 const FieldDescriptor* field_named(const Descriptor* type, std::string_view key) {
@@ -80,6 +80,7 @@ const FieldDescriptor* shorthand_field(const Descriptor* type, const Node& node)
         if (as_number) return type->FindFieldByName(shorthand.number());
         if (shorthand.has_text()) return type->FindFieldByName(shorthand.text());
     }
+    if (node.kind == Node::Kind::mapping && shorthand.has_mapping()) return type->FindFieldByName(shorthand.mapping());
     if (node.kind == Node::Kind::list && shorthand.has_list()) return type->FindFieldByName(shorthand.list());
     const FieldDescriptor* otherwise = type->FindFieldByName(shorthand.otherwise());
     if (otherwise == nullptr) return nullptr;
@@ -91,6 +92,7 @@ const FieldDescriptor* shorthand_field(const Descriptor* type, const Node& node)
 std::string forms_of(const Descriptor* type) {
     const pb::Shorthand& shorthand = shorthand_of(type);
     if (shorthand.tuple()) return fmt::format("a list [{}]", joined(keys_of(type)));
+    if (shorthand.has_mapping()) return "a mapping such as {key: value}";
     std::vector<std::string> forms;
     if (shorthand.has_number()) forms.emplace_back("a number");
     if (shorthand.has_text()) forms.emplace_back("a name");

@@ -223,6 +223,17 @@ Result<> refuse_tabs(std::string_view text, const std::string& name) {
 
 }  // namespace
 
+Node* Node::find(std::string_view entry) {
+    const auto found = std::ranges::find(items, lower_case(entry), [](const Node& n) { return lower_case(n.key); });
+    return found == items.end() ? nullptr : &*found;
+}
+
+const std::string& Node::name_of(const Node& item) const {
+    if (kind == Kind::mapping) return item.key;
+    const auto name = std::ranges::find(item.items, "name", [](const Node& n) { return lower_case(n.key); });
+    return name == item.items.end() ? item.key : name->text;
+}
+
 std::string Node::describe() const {
     constexpr size_t longest_quote = 60;
     if (kind == Kind::list) return fmt::format("a list of {}", items.size());

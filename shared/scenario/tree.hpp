@@ -20,6 +20,10 @@ struct Node {
     std::vector<Node> items;  // Of a list or a mapping.
 
     [[nodiscard]] bool is_absent() const { return kind == Kind::blank || kind == Kind::null; }
+    // The entry of a mapping, in any letter case, or null.
+    [[nodiscard]] Node* find(std::string_view entry);
+    // What one of its items goes by: its key in a mapping, its `name` in a list, or else nothing.
+    [[nodiscard]] const std::string& name_of(const Node& item) const;
     // For messages: 'abc', a list, a mapping.
     [[nodiscard]] std::string describe() const;
 };

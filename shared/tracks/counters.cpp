@@ -27,6 +27,23 @@ float share_to_edge(const std::vector<Shape>& area, vec2 from, vec2 to) {
 Tally::Tally(std::vector<Counter> counters)
     : counters_(std::move(counters)), counts_(counters_.size()), undecided_(counters_.size()) {}
 
+void Tally::set_counters(std::vector<Counter> counters) {
+    // Nobody is followed while there is nothing to count.
+    if (counters_.empty()) moves_.clear();
+    Tally next(std::move(counters));
+    for (size_t i = 0; i < next.counters_.size(); ++i) {
+        const std::optional<Segment>& line = next.counters_[i].line;
+        const auto earlier = std::ranges::find(counters_, next.counters_[i].name, &Counter::name);
+        if (earlier == counters_.end() || earlier->line.has_value() != line.has_value()) continue;
+        const auto index = earlier - counters_.begin();
+        next.counts_[i] = counts_[index];
+        if (line && line->a == earlier->line->a && line->b == earlier->line->b) next.undecided_[i] = undecided_[index];
+    }
+    counters_ = std::move(next.counters_);
+    counts_ = std::move(next.counts_);
+    undecided_ = std::move(next.undecided_);
+}
+
 const std::vector<Crossing>& Tally::add(const Frame& frame) {
     crossings_.clear();
     if (counters_.empty()) return crossings_;

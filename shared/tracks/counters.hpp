@@ -41,6 +41,9 @@ class Tally {
 public:
     explicit Tally(std::vector<Counter> counters);
 
+    // Those whose names stay keep their counts.
+    void set_counters(std::vector<Counter> counters);
+
     // The crossings since the frame before, in order of time. Valid until the next call.
     const std::vector<Crossing>& add(const Frame& frame);
 

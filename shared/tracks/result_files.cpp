@@ -75,7 +75,15 @@ Result<> TrajectoryFile::close() {
     return file_.close();
 }
 
-CountFiles::CountFiles(std::vector<Counter> counters) : tally_(std::move(counters)), written_(tally_.counts()) {
+CountFiles::CountFiles(std::vector<Counter> counters) : tally_({}) {
+    set_counters(std::move(counters));
+    written_ = tally_.counts();
+}
+
+void CountFiles::set_counters(std::vector<Counter> counters) {
+    if (tally_.counters().empty()) next_second_.reset();
+    tally_.set_counters(std::move(counters));
+    names_.clear();
     for (const Counter& counter : tally_.counters()) names_.push_back(csv_field(counter.name));
 }
 

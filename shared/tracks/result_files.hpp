@@ -31,6 +31,8 @@ private:
 class CountFiles {
 public:
     static Result<CountFiles> create(const fs::path& folder, std::vector<Counter> counters);
+    // From the next frame on. Those whose names stay keep their counts.
+    void set_counters(std::vector<Counter> counters);
     Result<> add(const Frame& frame);
     // Adds rows for the last frame's own time, if anything has changed since the last whole second.
     Result<> close();

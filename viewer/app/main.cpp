@@ -28,6 +28,8 @@ void add_source_options(CLI::App& command, Source& source) {
     CLI::Option* connect = command.add_option("--connect", source.address, "Uses a running server and its scenario")
                                ->type_name("HOST:PORT")
                                ->excludes(scenario, "--seed", "--set");
+    scenario->description("A scenario file, the name of a built-in one, a recording, or trajectories");
+    for (CLI::Option* option : cli::add_replay_options(command, source.scenario.replay)) connect->excludes(option);
     command.add_option("--token-file", source.token_file, "Holds that server's token; or set FOOTFALL_TOKEN")
         ->type_name("FILE")
         ->needs(connect);

@@ -2,15 +2,26 @@
 
 #include <csignal>
 
+#include "shared/scenario/replay.hpp"
+
 namespace footfall::app {
 
 using namespace std::chrono_literals;
 
 Result<std::unique_ptr<PrivateServer>> PrivateServer::start(const scenario::Arguments& scenario, bool paused) {
     const fs::path program = own_program().parent_path() / "footfall-server";
-    std::vector<std::string> arguments{program.string(), "serve", "--listen", "127.0.0.1:0"};
+    std::vector<std::string> arguments{program.string(), scenario::is_replay(scenario) ? "replay" : "serve", "--listen",
+                                       "127.0.0.1:0"};
+    const auto pass = [&arguments](const char* flag, const auto& value) {
+        if (value) arguments.push_back(fmt::format("{}={}", flag, *value));
+    };
     if (paused) arguments.emplace_back("--paused");
-    if (scenario.seed) arguments.push_back(fmt::format("--seed={}", *scenario.seed));
+    pass("--seed", scenario.seed);
+    pass("--scenario", scenario.replay.scenario);
+    pass("--unit", scenario.replay.unit);
+    pass("--columns", scenario.replay.columns);
+    pass("--frame-rate", scenario.replay.frame_rate);
+    pass("--smooth", scenario.replay.smooth_s);
     for (const std::string& set : scenario.sets) arguments.push_back("--set=" + set);
     arguments.push_back(scenario.name.starts_with('-') ? "./" + scenario.name : scenario.name);
 

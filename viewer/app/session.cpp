@@ -71,6 +71,7 @@ Result<> Session::take(net::Event event) {
         stream_->paused = snapshot->paused;
         stream_->speed = snapshot->speed;
         stream_->counts = std::move(snapshot->counts);
+        if (snapshot->after_jump) stream_->playback = {};
         stream_->playback.add(std::move(snapshot->frame), snapshot->paused ? 0 : snapshot->speed);
         stream_->replica.forget_before(stream_->playback.time_s());
     }

@@ -21,13 +21,12 @@ Feed::Feed(net::Client& client, bool lock_step)
 Result<> Feed::take(net::Event event) {
     TRY(replica_.apply(event));
     if (auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {
-        if (snapshot->paused && !paused_ && !lock_step_) {
+        if (snapshot->paused && !paused_ && !lock_step_ && !is_the_end(snapshot->frame.time_s)) {
             fmt::print(stderr, "the server is paused; filming goes on when it runs ('footfall-ctl resume')\n");
         }
         paused_ = snapshot->paused;
-        if (!frames_.empty() && snapshot->frame.time_s < frames_.back().time_s) {
-            return failure("the server's clock went back, so the film cannot go on");
-        }
+        if (snapshot->after_jump && on_snapshot_) return failure("the server's clock jumped, so the film cannot go on");
+        if (snapshot->after_jump) frames_.clear();
         if (!frames_.empty() && snapshot->frame.time_s == frames_.back().time_s) frames_.pop_back();
         frames_.push_back(std::move(snapshot->frame));
         replica_.forget_before(earliest_s());
@@ -51,11 +50,20 @@ Result<> Feed::open() {
     return wait_until([this] { return replica_.complete() && !frames_.empty(); });
 }
 
+Result<> Feed::order(const pb::Command& command) {
+    const uint64_t id = client_.send(command);
+    return wait_until([&] { return last_reply_ == id; });
+}
+
 Result<> Feed::step(uint32_t ticks) {
     pb::Command command;
     command.set_step(ticks);
-    const uint64_t id = client_.send(command);
-    return wait_until([&] { return last_reply_ == id; });
+    return order(command);
+}
+
+bool Feed::is_the_end(double time_s) const {
+    const std::shared_ptr<const scene::World>& world = replica_.world();
+    return world && world->timeline && time_s >= world->timeline->end_s - same_time_s;
 }
 
 Result<> Feed::await_next_snapshot() {
@@ -78,7 +86,15 @@ Result<> Feed::read_ahead() {
 Result<> Feed::begin(double start_s, double end_s, FrameSink on_snapshot) {
     Progress progress("running up to --start");
     const double ticks = std::floor((start_s - frames_.back().time_s + same_time_s) / replica_.world()->tick_s);
-    if (lock_step_ && ticks >= 1) {
+    if (const std::optional<scene::Timeline>& timeline = replica_.world()->timeline) {
+        if (end_s > timeline->end_s + same_time_s) {
+            fmt::print(stderr, "warning: the recording ends at {} s, so the frames after that show nobody\n",
+                       timeline->end_s);
+        }
+        pb::Command seek;
+        seek.set_seek(start_s);
+        if (lock_step_) TRY(order(seek));
+    } else if (lock_step_ && ticks >= 1) {
         if (ticks > UINT32_MAX) return bad_input("--start: {} s is too many ticks away; start sooner", start_s);
         progress.show(0);
         TRY(step(static_cast<uint32_t>(ticks)));
@@ -101,6 +117,7 @@ Result<tracks::Frame> Feed::frame_at(double time_s) {
         if (frames_[0].time_s > reported_until_s_) TRY(on_snapshot_(frames_[0]));
         reported_until_s_ = frames_[0].time_s;
         if (time_s <= frames_[0].time_s + same_time_s) break;
+        if (is_the_end(frames_[0].time_s)) return tracks::Frame{frames_[0].tick, time_s, {}};
         if (frames_.size() == 1) TRY(await_next_snapshot());
         widest_gap_s_ = std::max(widest_gap_s_, frames_[1].time_s - frames_[0].time_s);
         if (time_s < frames_[1].time_s - same_time_s) break;

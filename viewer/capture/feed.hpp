@@ -38,7 +38,10 @@ public:
 private:
     Result<> take(net::Event event);
     Result<> wait_until(const std::function<bool()>& done);
+    Result<> order(const pb::Command& command);
     Result<> step(uint32_t ticks);
+    // Of a recording.
+    [[nodiscard]] bool is_the_end(double time_s) const;
     Result<> await_next_snapshot();
 
     net::Client& client_;

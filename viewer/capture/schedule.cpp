@@ -31,12 +31,16 @@ Result<std::vector<scene::Camera>> choose_cameras(const scene::World& world, con
 
 Result<Schedule> plan(const scene::World& world, const Options& options, double now_s) {
     const double start_s = options.start_s.value_or(now_s);
+    if (const auto& line = world.timeline; line && (start_s < line->start_s - 1e-6 || start_s > line->end_s + 1e-6)) {
+        return bad_input("--start: the recording runs from {} s to {} s; start within that", line->start_s,
+                         line->end_s);
+    }
     if (start_s < now_s - 1e-6) {
         return bad_input("--start: the server is already at {:.2f} s; give a later time, or none to start now", now_s);
     }
     double length_s = world.duration_s.value_or(default_length_s);
-    if (world.duration_s && options.lock_step) length_s -= start_s;
-    if (length_s <= 0 && !options.frames) {
+    if (world.timeline || (world.duration_s && options.lock_step)) length_s -= start_s;
+    if (length_s <= 0 && !options.frames && !world.timeline) {
         return bad_input("--start: the scenario's duration ends at {} s; start sooner, or give --frames",
                          *world.duration_s);
     }

@@ -8,32 +8,47 @@
 namespace footfall::scene {
 namespace {
 
-constexpr double same_time_s = 1e-6;
+std::string view_of(pb::Scenario scenario) {
+    scenario.clear_world();
+    scenario.clear_events();
+    scenario.clear_groups();
+    scenario.clear_doors();
+    scenario.clear_obstacles();
+    return scenario.SerializeAsString();
+}
 
 }  // namespace
 
 Result<> Replica::apply(const net::Event& event) {
     if (const auto* lost = std::get_if<net::Disconnected>(&event)) return tl::unexpected(lost->reason);
     if (const auto* world = std::get_if<net::WorldArrived>(&event)) TRY(take_world(*world));
-    if (const auto* groups = std::get_if<net::GroupsArrived>(&event)) TRY(take_groups(*groups->groups));
+    if (const auto* groups = std::get_if<net::GroupsArrived>(&event)) TRY(take_groups(groups->groups));
     if (const auto* model = std::get_if<net::ModelArrived>(&event)) TRY(take_model(*model));
-    if (const auto* snapshot = std::get_if<net::SnapshotArrived>(&event); snapshot != nullptr && !eras_.empty()) {
-        eras_.back().from_s = std::min(eras_.back().from_s, snapshot->frame.time_s);
+    if (const auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {
+        barriers_.take_snapshot(snapshot->frame.time_s, snapshot->after_jump);
+        edited_worlds_.take_snapshot(snapshot->frame.time_s, snapshot->after_jump);
     }
     TRY(finish_world());
-    finish_barriers();
+    barriers_.finish_drafts([this](std::vector<Placement>& parts) { return find_models(parts); });
+    edited_worlds_.finish_drafts([this](World& world) { return finish_edited(world); });
     return finish_groups();
 }
 
 Result<> Replica::take_world(const net::WorldArrived& arrived) {
     unfinished_world_ = TRY(read_world(*arrived.world));
     info_ = arrived.world;
+    scenario_ = {info_, &info_->scenario()};
+    newest_view_ = view_of(*scenario_);
     for (const Placement& placement : unfinished_world_->placements) want(placement.hash);
     return {};
 }
 
-Result<> Replica::take_groups(const pb::Groups& groups) {
+Result<> Replica::take_groups(const std::shared_ptr<const pb::Groups>& arrived) {
+    const pb::Groups& groups = *arrived;
     if (!info_) return failure("the server sent its groups before its world");
+    scenario_ = groups.has_scenario() ? std::shared_ptr<const pb::Scenario>(arrived, &groups.scenario())
+                                      : std::shared_ptr<const pb::Scenario>(info_, &info_->scenario());
+    TRY(take_edits());
     const dvec2 origin(info_->origin().x(), info_->origin().y());
     groups_.clear();
     for (const pb::GroupInfo& info : groups.groups()) {
@@ -41,13 +56,23 @@ Result<> Replica::take_groups(const pb::Groups& groups) {
         group.characters.assign(info.characters().begin(), info.characters().end());
         if (info.has_to()) {
             group.target = scenario::describe(info.to());
-            group.target_shapes = TRY(scenario::shapes_of(info.to(), info_->scenario(), origin));
+            group.target_shapes = TRY(scenario::shapes_of(info.to(), *scenario_, origin));
         }
         for (const std::string& hash : group.characters) want(hash);
         unfinished_cast_[group.id] = group.characters;
         cast_[group.id].looks = std::make_shared<const looks::Looks>(TRY(looks::read(info.looks())));
     }
     return take_barriers(groups);
+}
+
+Result<> Replica::take_edits() {
+    std::string view = view_of(*scenario_);
+    if (view == newest_view_) return {};
+    newest_view_ = std::move(view);
+    pb::WorldInfo edited = *info_;
+    *edited.mutable_scenario() = *scenario_;
+    edited_worlds_.begin(TRY(read_world(edited)));
+    return {};
 }
 
 Result<> Replica::take_barriers(const pb::Groups& groups) {
@@ -59,19 +84,18 @@ Result<> Replica::take_barriers(const pb::Groups& groups) {
     if (std::ranges::equal(parts, newest_barriers_, same)) return {};
     for (const Placement& part : parts) want(part.hash);
     newest_barriers_ = parts;
-    if (!eras_.empty() && std::isinf(eras_.back().from_s)) eras_.pop_back();
-    eras_.push_back({.unfinished = std::move(parts)});
+    barriers_.begin(std::move(parts));
     return {};
 }
 
-Barriers Replica::barriers_at(double time_s) const {
-    const auto found = std::find_if(eras_.rbegin(), eras_.rend(),
-                                    [&](const Era& era) { return era.barriers && era.from_s <= time_s + same_time_s; });
-    return found == eras_.rend() ? nullptr : found->barriers;
+std::shared_ptr<const World> Replica::world_at(double time_s) const {
+    std::shared_ptr<const World> edited = edited_worlds_.at(time_s);
+    return edited ? edited : world_;
 }
 
 void Replica::forget_before(double time_s) {
-    while (eras_.size() > 1 && eras_[1].barriers && eras_[1].from_s <= time_s) eras_.pop_front();
+    barriers_.forget_before(time_s);
+    edited_worlds_.forget_before(time_s);
 }
 
 Result<> Replica::take_model(const net::ModelArrived& arrived) {
@@ -99,16 +123,26 @@ bool Replica::find_models(std::vector<Placement>& placements) const {
     return true;
 }
 
-void Replica::finish_barriers() {
-    for (Era& era : eras_) {
-        if (era.barriers || !find_models(era.unfinished)) continue;
-        era.barriers = std::make_shared<const std::vector<Placement>>(std::exchange(era.unfinished, {}));
+void Replica::give_a_camera(World& world) {
+    if (!world.cameras.empty()) return;
+    if (!default_camera_) default_camera_ = default_camera(world);
+    world.cameras = {*default_camera_};
+}
+
+bool Replica::finish_edited(World& world) {
+    if (!world_ || !find_models(world.placements)) return false;
+    give_a_camera(world);
+    // Only viewers know the models' nodes, and one client's slip must not end them all.
+    if (const Result<> attached = attach_cameras(world); !attached) {
+        fmt::print(stderr, "warning: the cameras stay as they were: {}\n", attached.error().message);
+        world.cameras = world_at(infinity)->cameras;
     }
+    return true;
 }
 
 Result<> Replica::finish_world() {
     if (!unfinished_world_ || !find_models(unfinished_world_->placements)) return {};
-    if (unfinished_world_->cameras.empty()) unfinished_world_->cameras = {default_camera(*unfinished_world_)};
+    give_a_camera(*unfinished_world_);
     TRY(attach_cameras(*unfinished_world_));
     world_ = std::make_shared<const World>(std::move(*unfinished_world_));
     unfinished_world_.reset();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <map>
 #include <string>
@@ -8,7 +7,12 @@
 
 #include "shared/net/client.hpp"
 #include "viewer/scene/actors.hpp"
+#include "viewer/scene/eras.hpp"
 #include "viewer/scene/world.hpp"
+
+namespace footfall::pb {
+class Scenario;
+}
 
 namespace footfall::scene {
 
@@ -31,6 +35,11 @@ public:
 
     // Null until the world and the models placed in it have arrived.
     [[nodiscard]] const std::shared_ptr<const World>& world() const { return world_; }
+    // The same with the look, the cameras and the counters that edits have made of it by that moment. It is the same
+    // pointer for as long as those are the same.
+    [[nodiscard]] std::shared_ptr<const World> world_at(double time_s) const;
+    // As it stands on the server. Only once world() is there.
+    [[nodiscard]] const pb::Scenario& scenario() const { return *scenario_; }
     // Whether the world, and every model asked for so far, has arrived.
     [[nodiscard]] bool complete() const { return world_ && models_awaited_ == 0; }
     [[nodiscard]] size_t models_awaited() const { return models_awaited_; }
@@ -38,35 +47,35 @@ public:
     // Keeps removed groups, whose people may still be in frames that wait to be drawn.
     [[nodiscard]] const Cast& cast() const { return cast_; }
     // What stands at a moment. A change whose models are still on their way does not count yet.
-    [[nodiscard]] Barriers barriers_at(double time_s) const;
+    [[nodiscard]] Barriers barriers_at(double time_s) const { return barriers_.at(time_s); }
     // Frees what only earlier moments need.
     void forget_before(double time_s);
 
 private:
-    struct Era {
-        double from_s = infinity;  // Unknown until the snapshot that follows it.
-        std::vector<Placement> unfinished;
-        Barriers barriers;
-    };
-
     Result<> take_world(const net::WorldArrived& arrived);
-    Result<> take_groups(const pb::Groups& groups);
+    Result<> take_groups(const std::shared_ptr<const pb::Groups>& arrived);
+    Result<> take_edits();
     Result<> take_barriers(const pb::Groups& groups);
     Result<> take_model(const net::ModelArrived& arrived);
     void want(const std::string& hash);
     bool find_models(std::vector<Placement>& placements) const;
     Result<> finish_world();
-    void finish_barriers();
+    bool finish_edited(World& world);
+    void give_a_camera(World& world);
     Result<> finish_groups();
 
     std::function<void(const std::string&)> fetch_model_;
     std::shared_ptr<const pb::WorldInfo> info_;
     std::optional<World> unfinished_world_;
     std::shared_ptr<const World> world_;
+    std::optional<Camera> default_camera_;
+    std::shared_ptr<const pb::Scenario> scenario_;
+    std::string newest_view_;  // The parts of the scenario that make a World, serialised.
+    Eras<World> edited_worlds_;
     std::vector<Group> groups_;
     std::map<uint32_t, std::vector<std::string>> unfinished_cast_;
     Cast cast_;
-    std::deque<Era> eras_;
+    Eras<std::vector<Placement>> barriers_;
     std::vector<Placement> newest_barriers_;
     std::map<std::string, std::shared_ptr<const model::Model>> models_;  // Null while on its way.
     std::map<std::string, std::shared_ptr<const Figure>> figures_;

@@ -37,6 +37,10 @@ Result<World> read_world(const pb::WorldInfo& info) {
         return failure("the server sent a world without a floor or a tick");
     }
     if (scenario.has_duration()) world.duration_s = scenario.duration();
+    if (info.has_timeline()) {
+        world.timeline = {info.timeline().start(), info.timeline().end()};
+        world.duration_s = info.timeline().end();
+    }
     world.counters = TRY(scenario::counters_of(scenario, dvec2(world.origin)));
     for (const pb::Placement& placement : info.placements()) world.placements.push_back(TRY(read_placement(placement)));
     for (const pb::Camera& camera : scenario.cameras()) {

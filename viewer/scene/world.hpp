@@ -26,13 +26,20 @@ struct Placement {
 // The parts of the closed doors and the obstacles. Null for none; a change makes a new list.
 using Barriers = std::shared_ptr<const std::vector<Placement>>;
 
+// The first and the last moment of a recording.
+struct Timeline {
+    double start_s = 0;
+    double end_s = 0;
+};
+
 // All that does not move.
 struct World {
     dvec3 origin{};  // In the user's coordinates. Everything else is relative to it.
     Box3 floor;
     uint64_t seed = 0;
     double tick_s = 0.05;
-    std::optional<double> duration_s;
+    std::optional<double> duration_s;  // For a recording, the time at which it ends.
+    std::optional<Timeline> timeline;
     Look look;
     std::vector<Placement> placements;
     std::vector<Camera> cameras;  // The scenario's, or else an overview.

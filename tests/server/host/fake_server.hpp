@@ -31,16 +31,18 @@ public:
     }
     const tracks::Frame& frame() override { return frame_; }
 
-    void step() override {
+    Result<> step() override {
         frame_.time_s = static_cast<double>(++frame_.tick) * world_.scenario().tick();
         for (tracks::Person& person : frame_.people) {
             person.position.x += 0.25F;
             person.position.z = Random(frame_.tick, person.id, "height").uniform(0, 1000);
         }
         ticks = frame_.tick;
+        return {};
     }
 
-    Result<> apply(const pb::Change& change) override {
+    Result<pb::Edit> apply(const pb::Change& change) override {
+        TRY(scenario::check_change(change, world_.scenario()));
         if (!change.has_add_group()) return bad_input("there is no group '{}'", change.remove_group());
         const pb::Group& group = change.add_group();
         pb::GroupInfo& info = *groups_.add_groups();
@@ -50,7 +52,7 @@ public:
         for (uint32_t i = 0; i < group.count(); ++i) {
             frame_.people.push_back({static_cast<uint32_t>(frame_.people.size() + 1), info.id(), at});
         }
-        return {};
+        return pb::Edit();
     }
 
     static constexpr double origin_x = 500000;

@@ -1,7 +1,8 @@
+#include "shared/scenario/writer.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include "shared/scenario/load.hpp"
-#include "shared/scenario/schema.hpp"
 
 namespace footfall::scenario {
 namespace {
@@ -9,6 +10,39 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 Json json_of(const Message& message);
+
+std::string printed(const Json& json, int indent = -1) {
+    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+// YAML's texts have no type, so each gets the one that spells it the same.
+Json json_of(const Node& node) {
+    if (node.is_absent()) return nullptr;
+    if (node.kind == Node::Kind::text) {
+        const Json typed = node.text.size() < 32 ? Json::parse(node.text, nullptr, false) : Json();
+        return (typed.is_number() || typed.is_boolean()) && printed(typed) == node.text ? typed : Json(node.text);
+    }
+    Json items = node.kind == Node::Kind::list ? Json::array() : Json::object();
+    for (const Node& item : node.items) (items.is_array() ? items.emplace_back() : items[item.key]) = json_of(item);
+    return items;
+}
+
+Json json_of_yaml(const std::string& yaml) {
+    const Result<Node> node = parse_yaml(yaml, "", Lines::unnumbered);
+    return node ? json_of(*node) : Json(yaml);
+}
+
+Node node_of(const Json& json, const std::string& where) {
+    if (json.is_null()) return {Node::Kind::null, where};
+    if (json.is_primitive())
+        return {Node::Kind::text, where, "", json.is_string() ? json.get<std::string>() : printed(json)};
+    Node node{json.is_array() ? Node::Kind::list : Node::Kind::mapping, where};
+    for (auto item = json.begin(); item != json.end(); ++item) {
+        node.items.push_back(node_of(*item, where));
+        if (json.is_object()) node.items.back().key = item.key();
+    }
+    return node;
+}
 
 // `i` is negative for a field that is not repeated.
 Json json_of_value(const Message& m, const FieldDescriptor* field, int i) {
@@ -31,6 +65,7 @@ Json json_of_value(const Message& m, const FieldDescriptor* field, int i) {
         case FieldDescriptor::CPPTYPE_ENUM:
             return (i < 0 ? r.GetEnum(m, field) : r.GetRepeatedEnum(m, field, i))->name();
         case FieldDescriptor::CPPTYPE_STRING:
+            if (rule_of(field).verbatim()) return json_of_yaml(r.GetString(m, field));
             return i < 0 ? r.GetString(m, field) : r.GetRepeatedString(m, field, i);
         default:
             return json_of(i < 0 ? r.GetMessage(m, field) : r.GetRepeatedMessage(m, field, i));
@@ -77,7 +112,15 @@ Json json_of(const Message& message) {
 }  // namespace
 
 std::string to_json(const pb::Scenario& scenario) {
-    return json_of(scenario).dump(2, ' ', false, Json::error_handler_t::replace);
+    return printed(json_of(scenario), 2);
+}
+
+Node tree_of(const Message& message, const std::string& where) {
+    return node_of(json_of(message), where);
+}
+
+std::string text_of(const Node& node) {
+    return printed(json_of(node));
 }
 
 }  // namespace footfall::scenario

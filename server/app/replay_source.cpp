@@ -1,0 +1,152 @@
+#include "server/app/replay_source.hpp"
+
+#include "server/record/recount.hpp"
+#include "shared/scenario/load.hpp"
+#include "shared/scenario/overlay.hpp"
+#include "shared/scenario/places.hpp"
+#include "shared/scenario/standing.hpp"
+
+namespace footfall::app {
+namespace {
+
+// The index of a counter in the recorded scenario that counts just the same.
+std::optional<size_t> recorded_twin(const pb::Counter& counter, const pb::Scenario& shown,
+                                    const pb::Scenario& recorded) {
+    const auto twin = std::ranges::find_if(recorded.counters(), [&](const pb::Counter& each) {
+        return each.name() == counter.name() && each.SerializeAsString() == counter.SerializeAsString() &&
+               (!each.has_area() || scenario::is_same_place(each.area(), recorded, counter.area(), shown));
+    });
+    return twin == recorded.counters().end() ? std::nullopt : std::optional<size_t>(twin - recorded.counters().begin());
+}
+
+class ReplaySource final : public host::Source {
+public:
+    ReplaySource(std::shared_ptr<const record::Recording> recording, scenario::Overlay overlay)
+        : recording_(std::move(recording)),
+          overlay_(std::move(overlay)),
+          player_(recording_),
+          world_(recording_->world()) {
+        *world_.mutable_scenario() = overlay_.first();
+        world_.mutable_timeline()->set_start(recording_->time_of(recording_->first_tick()));
+        world_.mutable_timeline()->set_end(recording_->time_of(recording_->last_tick()));
+    }
+
+    [[nodiscard]] const pb::WorldInfo& world() const override { return world_; }
+    [[nodiscard]] const pb::Groups& groups() const override { return groups_; }
+    [[nodiscard]] uint64_t groups_revision() const override { return revision_; }
+    [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override {
+        return recording_->model(hash);
+    }
+    void add_to(pb::Status& status) const override { *status.mutable_timeline() = world_.timeline(); }
+    [[nodiscard]] const std::vector<tracks::Count>* counts() const override { return &counts_; }
+    const tracks::Frame& frame() override { return player_.frame(); }
+
+    Result<> step() override {
+        if (frame().tick >= recording_->last_tick())
+            return bad_input("the recording ends at {} s", world_.timeline().end());
+        return go_to(frame().tick + 1);
+    }
+
+    Result<> seek(double time_s) override {
+        const pb::Timeline& timeline = world_.timeline();
+        if (!(time_s >= 0 && time_s <= timeline.end() + tracks::same_time_s)) {
+            return bad_input("the recording runs from {} s to {} s, so there is no {} s", timeline.start(),
+                             timeline.end(), time_s);
+        }
+        const auto tick = static_cast<uint64_t>((time_s + tracks::same_time_s) / world_.scenario().tick());
+        return go_to(std::clamp(tick, recording_->first_tick(), recording_->last_tick()));
+    }
+
+    Result<pb::Edit> apply(const pb::Change& change) override {
+        if (!change.has_set()) return bad_input("a recording's crowd is fixed; only `set` can change how it is seen");
+        TRY(scenario::check_change(change, scenario()));
+        pb::Edit undo = TRY(overlay_.add(change.set(), recorded_));
+        TRY(show_groups());
+        TRY(count());
+        return undo;
+    }
+
+private:
+    Result<> go_to(uint64_t tick) {
+        TRY(player_.go_to(tick));
+        if (std::exchange(played_revision_, player_.groups_revision()) != player_.groups_revision()) {
+            const pb::Groups& groups = player_.groups();
+            pb::Scenario recorded =
+                scenario::completed(groups.has_scenario() ? groups.scenario() : recording_->world().scenario(),
+                                    recording_->world().scenario());
+            TRY(located(recording_->file().name(), scenario::check_received(recorded)));
+            recorded_ = std::move(recorded);
+            recorded_.clear_events();
+            recorded_.DiscardUnknownFields();
+            TRY(show_groups());
+        }
+        return count();
+    }
+
+    Result<> show_groups() {
+        pb::Scenario shown = overlay_.over(recorded_);
+        shown.clear_world();
+        TRY(choose_counts(shown));
+        groups_ = player_.groups();
+        *groups_.mutable_scenario() = std::move(shown);
+        ++revision_;
+        return {};
+    }
+
+    // Recorded counts serve where they can, since others need all to be read from the start.
+    Result<> choose_counts(const pb::Scenario& shown) {
+        pb::Scenario unrecorded;
+        *unrecorded.mutable_places() = shown.places();
+        twins_.clear();
+        for (const pb::Counter& counter : shown.counters()) {
+            if (!twins_.emplace_back(recorded_twin(counter, shown, recorded_))) *unrecorded.add_counters() = counter;
+        }
+        counts_.resize(twins_.size());
+        std::string definition = unrecorded.SerializeAsString();
+        if (unrecorded.counters().empty()) recount_.reset();
+        if (unrecorded.counters().empty() || (recount_ && definition == recounted_)) return {};
+        recount_.emplace(recording_,
+                         TRY(scenario::counters_of(unrecorded, {world_.origin().x(), world_.origin().y()})));
+        recounted_ = std::move(definition);
+        return {};
+    }
+
+    Result<> count() {
+        std::vector<tracks::Count> fresh;
+        if (recount_) fresh = TRY(recount_->counts_at(frame().tick));
+        auto next = fresh.begin();
+        for (size_t i = 0; i < twins_.size(); ++i) {
+            const std::optional<size_t> twin = twins_[i];
+            if (twin && *twin >= player_.counts().size())
+                return bad_input("{}: a counter has no counts", recording_->file().name());
+            counts_[i] = twin ? player_.counts()[*twin] : *next++;
+        }
+        return {};
+    }
+
+    std::shared_ptr<const record::Recording> recording_;
+    scenario::Overlay overlay_;
+    record::Player player_;
+    uint64_t played_revision_ = 0;
+    pb::Scenario recorded_;  // As it stood at this moment.
+
+    pb::WorldInfo world_;
+    pb::Groups groups_;
+    uint64_t revision_ = 0;
+    std::vector<std::optional<size_t>> twins_;  // For each counter.
+    std::optional<record::Recount> recount_;
+    std::string recounted_;
+    std::vector<tracks::Count> counts_;
+};
+
+}  // namespace
+
+Result<std::unique_ptr<host::Source>> make_replay_source(std::shared_ptr<const record::Recording> recording,
+                                                         const scenario::Arguments& arguments) {
+    scenario::Overlay overlay = TRY(scenario::Overlay::load(recording->world().scenario(), arguments));
+    auto source = std::make_unique<ReplaySource>(std::move(recording), std::move(overlay));
+    TRY(source->seek(0));
+    return source;
+}
+
+}  // namespace footfall::app

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <memory>
+
+#include "server/host/source.hpp"
+#include "server/record/recording.hpp"
+#include "shared/scenario/arguments.hpp"
+
+namespace footfall::app {
+
+// A recording, seen and counted as the arguments and its clients' edits say.
+Result<std::unique_ptr<host::Source>> make_replay_source(std::shared_ptr<const record::Recording> recording,
+                                                         const scenario::Arguments& arguments);
+
+}  // namespace footfall::app

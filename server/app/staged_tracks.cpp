@@ -1,0 +1,108 @@
+#include "server/app/staged_tracks.hpp"
+
+#include "server/app/commands.hpp"
+#include "server/app/live_source.hpp"
+#include "server/app/tracked_crowd.hpp"
+#include "server/record/model_finder.hpp"
+#include "shared/core/progress.hpp"
+#include "shared/scenario/places.hpp"
+#include "shared/scenario/standing.hpp"
+
+namespace footfall::app {
+namespace {
+
+// An open floor round all who walk, for those who bring no world.
+Result<scenario::Loaded> plain_world(const record::Trajectories& all, const scenario::Arguments& arguments) {
+    constexpr double margin_m = 2;
+    dvec2 low(HUGE_VAL);
+    dvec2 high(-HUGE_VAL);
+    for (const record::Trajectory& person : all.people) {
+        for (const record::Sample& sample : person.samples) {
+            low = glm::min(low, glm::floor(dvec2(sample.at) - margin_m));
+            high = glm::max(high, glm::ceil(dvec2(sample.at) + margin_m));
+        }
+    }
+    const std::string text = fmt::format(
+        R"yaml(world: {{walkable: "POLYGON (({0} {1}, {2} {1}, {2} {3}, {0} {3}, {0} {1}))", wall_height: 0.1}})yaml",
+        low.x, low.y, high.x, high.y);
+    return scenario::parse(text, arguments.name, arguments.sets, arguments.seed);
+}
+
+// Its doors, lights and weather still change as its events say.
+scenario::Loaded without_people(scenario::Loaded loaded) {
+    loaded.scenario.clear_groups();
+    for (pb::Event& event : *loaded.scenario.mutable_events()) {
+        pb::Change& change = *event.mutable_change();
+        if (change.has_add_group() || change.has_set_target() || change.has_remove_group()) change.mutable_set();
+        if (!change.has_set()) continue;
+        auto& settings = *change.mutable_set()->mutable_settings();
+        const auto is_of_groups = [](const pb::Setting& each) { return scenario::lies_within(each.name(), "groups"); };
+        settings.erase(std::remove_if(settings.begin(), settings.end(), is_of_groups), settings.end());
+    }
+    auto& events = *loaded.scenario.mutable_events();
+    const auto is_empty = [](const pb::Event& each) {
+        return each.change().has_set() && each.change().set().settings().empty();
+    };
+    events.erase(std::remove_if(events.begin(), events.end(), is_empty), events.end());
+    return loaded;
+}
+
+Result<> record_into(const record::File& file, LiveSource& world, TrackedCrowd& crowd, const pb::GroupInfo& group) {
+    record::Writer writer(file);
+    record::ModelFinder models(std::bind_front(&LiveSource::encoded_model, &world));
+    tracks::Tally tally({});
+    std::optional<uint64_t> revision;
+    Progress progress("staging the trajectories");
+    TRY(writer.begin(world.world()));
+    for (uint64_t tick = 0; tick <= crowd.last_tick(); ++tick) {
+        if (tick > 0) TRY(world.step());
+        if (tick < crowd.first_tick()) continue;
+        progress.show(static_cast<double>(tick) / static_cast<double>(crowd.last_tick() + 1));
+        record::Take take{crowd.frame_at(tick)};
+        if (std::exchange(revision, world.groups_revision()) != world.groups_revision()) {
+            take.groups = world.groups();
+            *take.groups->add_groups() = group;
+            models.add_new(world.world(), take.models);
+            models.add_new(*take.groups, take.models);
+            const pb::Point3& origin = world.world().origin();
+            tally.set_counters(TRY(scenario::counters_of(world.scenario(), {origin.x(), origin.y()})));
+        }
+        tally.add(take.frame);
+        take.counts = tally.counts();
+        TRY(writer.add(std::move(take)));
+    }
+    return writer.finish();
+}
+
+}  // namespace
+
+Result<std::shared_ptr<const record::Recording>> stage_tracks(const scenario::Arguments& arguments) {
+    const record::Trajectories all = TRY(record::read_trajectories(arguments.name, arguments.replay));
+    const std::optional<std::string>& given = arguments.replay.scenario;
+    scenario::Loaded loaded =
+        TRY(given ? scenario::load({*given, arguments.seed, arguments.sets}) : plain_world(all, arguments));
+    loaded.scenario.set_tick(record::tick_for(all.interval_s));
+    const auto world = TRY(LiveSource::create(without_people(loaded), loaded, 1));
+
+    // People look like the first group's.
+    pb::Group like = loaded.scenario.groups().empty() ? pb::Group() : loaded.scenario.groups(0);
+    if (!like.has_name()) like.set_name("recorded");
+    pb::GroupInfo group = world->info_of(0, like);
+    group.clear_to();
+
+    TrackedCrowd crowd(all, world->world(), world->map(), arguments.replay.smooth_s.value_or(0));
+    const double off_floor = crowd.share_off_the_floor();
+    if (off_floor > 0.9) {
+        return bad_input("{}: its people are not on the floor of {}; check the scenario's coordinates, and --unit",
+                         arguments.name, given.value_or("the world"));
+    }
+    warn(all.warnings);
+    if (off_floor > 0.05)
+        warn({fmt::format("{:.0f}% of the positions in {} lie in walls or off the floor", 100 * off_floor,
+                          arguments.name)});
+    record::File file = TRY(record::File::in_memory(arguments.name));
+    TRY(record_into(file, *world, crowd, group));
+    return record::Recording::open(std::move(file));
+}
+
+}  // namespace footfall::app

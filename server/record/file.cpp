@@ -1,0 +1,91 @@
+#include "server/record/file.hpp"
+
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace footfall::record {
+
+Result<File> File::open(const fs::path& path) {
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return bad_input("cannot read {}: {}; check the path", path.string(), std::strerror(errno));
+    return File(descriptor, path.string());
+}
+
+Result<> File::check_free(const fs::path& path, bool replace) {
+    std::error_code ignored;
+    if (fs::is_directory(path, ignored)) return bad_input("{} is a folder; name a file to record into", path.string());
+    if (replace || !fs::is_regular_file(path, ignored)) return {};
+    return bad_input("{} is there already; add --force to replace it, or choose another name", path.string());
+}
+
+Result<File> File::create(const fs::path& path, bool replace) {
+    TRY(check_free(path, replace));
+    std::error_code ignored;
+    if (path.has_parent_path()) fs::create_directories(path.parent_path(), ignored);
+    if (replace && fs::is_regular_file(fs::symlink_status(path, ignored))) fs::remove(path, ignored);
+    // What is still there now is a link, a pipe or a device.
+    const int mode = fs::exists(path, ignored) ? O_TRUNC : O_CREAT | O_EXCL;
+    const int descriptor = ::open(path.c_str(), O_WRONLY | O_CLOEXEC | mode, 0666);
+    if (descriptor < 0)
+        return bad_input("cannot write {}: {}; choose another name", path.string(), std::strerror(errno));
+    return File(descriptor, path.string());
+}
+
+Result<File> File::in_memory(std::string name) {
+    const int descriptor = memfd_create("footfall", MFD_CLOEXEC);
+    if (descriptor < 0) return failure("cannot make room for {}: {}", name, std::strerror(errno));
+    return File(descriptor, std::move(name));
+}
+
+File::File(File&& other) noexcept : descriptor_(std::exchange(other.descriptor_, -1)), name_(std::move(other.name_)) {}
+
+File& File::operator=(File&& other) noexcept {
+    std::swap(descriptor_, other.descriptor_);
+    std::swap(name_, other.name_);
+    return *this;
+}
+
+File::~File() {
+    if (descriptor_ >= 0) close(descriptor_);
+}
+
+uint64_t File::size() const {
+    struct stat status{};
+    return fstat(descriptor_, &status) == 0 ? status.st_size : 0;
+}
+
+Result<std::string> File::read(uint64_t offset, size_t size) const {
+    std::string bytes(size, '\0');
+    size_t done = 0;
+    while (done < size) {
+        const ssize_t got = pread(descriptor_, bytes.data() + done, size - done, static_cast<off_t>(offset + done));
+        if (got == 0) break;
+        if (got < 0 && errno != EINTR) return failure("cannot read {}: {}", name_, std::strerror(errno));
+        if (got > 0) done += got;
+    }
+    bytes.resize(done);
+    return bytes;
+}
+
+Result<> File::append(std::string_view bytes) const {
+    while (!bytes.empty()) {
+        const ssize_t written = write(descriptor_, bytes.data(), bytes.size());
+        if (written < 0 && errno != EINTR) return failure("cannot write {}: {}", name_, std::strerror(errno));
+        if (written > 0) bytes.remove_prefix(written);
+    }
+    return {};
+}
+
+Result<> File::sync() const {
+    // A pipe has nothing to keep, and says EINVAL.
+    if (fdatasync(descriptor_) == 0 || errno == EINVAL) return {};
+    return failure("cannot write {}: {}", name_, std::strerror(errno));
+}
+
+}  // namespace footfall::record

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "server/record/recording.hpp"
+#include "shared/tracks/counters.hpp"
+#include "shared/wire/codec.hpp"
+
+namespace footfall::record {
+
+// A position in a recording. It holds one block at a time.
+class Player {
+public:
+    explicit Player(std::shared_ptr<const Recording> recording) : recording_(std::move(recording)) {}
+
+    // To a tick within the recording, forwards or back. After a failure it shows the last moment that could be read.
+    Result<> go_to(uint64_t tick);
+
+    [[nodiscard]] const tracks::Frame& frame() const { return in_gap_ ? between_ : frame_; }
+    // Of the counters as they stand.
+    [[nodiscard]] const std::vector<tracks::Count>& counts() const { return counts_; }
+    [[nodiscard]] const pb::Groups& groups() const { return groups_; }
+    // Goes up whenever groups() changes.
+    [[nodiscard]] uint64_t groups_revision() const { return groups_revision_; }
+
+private:
+    Result<> enter(const Record& block);
+    // Null at the end. It may lie in the next block, which is then entered.
+    Result<const pb::Moment*> peek();
+    Result<> take(const pb::Moment& moment);
+    Result<tracks::Frame> decode(const pb::Moment& moment, wire::Decoder& decoder) const;
+    Result<> advance(uint64_t tick);
+
+    std::shared_ptr<const Recording> recording_;
+    std::optional<Record> block_;
+    pb::Block moments_;
+    int next_moment_ = 0;
+    std::optional<uint64_t> groups_offset_;  // Of the record that groups_ came from, if it did.
+
+    wire::Decoder decoder_;
+    tracks::Frame frame_;
+    tracks::Frame between_;
+    bool in_gap_ = false;
+    std::vector<tracks::Count> counts_;
+    pb::Groups groups_;
+    uint64_t groups_revision_ = 0;
+};
+
+}  // namespace footfall::record

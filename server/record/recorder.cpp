@@ -1,0 +1,103 @@
+#include "server/record/recorder.hpp"
+
+#include <utility>
+
+namespace footfall::record {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+// What a crash can take, however slowly the simulated clock runs.
+constexpr auto longest_unwritten = 900ms;
+
+size_t weight_of(const Take& take) {
+    return sizeof(Take) + take.frame.people.size() * sizeof(tracks::Person) +
+           take.counts.size() * sizeof(tracks::Count);
+}
+
+}  // namespace
+
+Recorder::Recorder(File file, const pb::WorldInfo& world, ModelFinder::Lookup lookup, size_t queue_bytes)
+    : file_(std::move(file)), models_(std::move(lookup)), queue_bytes_(queue_bytes) {
+    models_.add_new(world, next_.models);
+    thread_ = std::thread([this, world] {
+        Result<> written = write_all(world);
+        if (const std::optional<double> until_s = writer_.written_until_s(); !written && until_s) {
+            written.error().message += fmt::format("; the recording is good up to {} s", *until_s);
+        }
+        const std::scoped_lock lock(mutex_);
+        status_ = std::move(written);
+    });
+}
+
+Recorder::~Recorder() {
+    close();
+}
+
+void Recorder::set_groups(const pb::Groups& groups) {
+    next_.groups = groups;
+    models_.add_new(groups, next_.models);
+}
+
+void Recorder::add_change(pb::Change change) {
+    next_.changes.push_back(std::move(change));
+}
+
+bool Recorder::add_frame(const tracks::Frame& frame, const std::vector<tracks::Count>& counts) {
+    next_.frame = frame;
+    next_.counts = counts;
+    const std::scoped_lock lock(mutex_);
+    if (queued_bytes_ > queue_bytes_) return false;
+    queued_bytes_ += weight_of(next_);
+    queue_.push_back(std::exchange(next_, {}));
+    changed_.notify_one();
+    return true;
+}
+
+bool Recorder::is_behind() const {
+    const std::scoped_lock lock(mutex_);
+    return queued_bytes_ > queue_bytes_ / 8;
+}
+
+Result<> Recorder::status() const {
+    const std::scoped_lock lock(mutex_);
+    return status_;
+}
+
+Result<> Recorder::close() {
+    std::unique_lock lock(mutex_);
+    // The last frame may have been left out.
+    if (!std::exchange(closing_, true) && next_.frame.tick > 0) queue_.push_back(std::move(next_));
+    changed_.notify_one();
+    lock.unlock();
+    if (thread_.joinable()) thread_.join();
+    return status();
+}
+
+Result<> Recorder::write_all(const pb::WorldInfo& world) {
+    TRY(writer_.begin(world));
+    std::optional<Clock::time_point> due;
+    while (true) {
+        std::unique_lock lock(mutex_);
+        changed_.wait_until(lock, due.value_or(Clock::now() + 1h), [this] { return closing_ || !queue_.empty(); });
+        if (closing_ && queue_.empty()) break;
+        std::optional<Take> take;
+        if (!queue_.empty()) {
+            take = std::move(queue_.front());
+            queue_.pop_front();
+            queued_bytes_ -= std::min(queued_bytes_, weight_of(*take));
+        }
+        lock.unlock();
+
+        if (take && !due) due = Clock::now() + longest_unwritten;
+        if (take) TRY(writer_.add(std::move(*take)));
+        if (!due || Clock::now() < *due) continue;
+        due.reset();
+        TRY(writer_.flush());
+        TRY(file_.sync());
+    }
+    return writer_.finish();
+}
+
+}  // namespace footfall::record

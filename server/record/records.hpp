@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+
+#include "proto/recording.pb.h"
+#include "server/record/file.hpp"
+
+// The framing that proto/recording.proto describes.
+namespace footfall::record {
+
+inline constexpr uint32_t format_version = 1;
+inline constexpr uint64_t first_record_offset = 12;
+
+// The signature and the version.
+std::string file_start();
+Result<> check_file_start(const File& file);
+
+// The bytes of a record. `head` has all but the size and the CRC of the body.
+std::string pack_record(pb::RecordHead head, std::string_view body);
+
+// A record whose head is sound, and whose body lies within the file.
+struct Record {
+    pb::RecordHead head;
+    uint64_t body_offset = 0;
+
+    [[nodiscard]] uint64_t offset() const { return head.offset(); }
+    [[nodiscard]] uint64_t end() const { return body_offset + head.body_size(); }
+};
+
+Result<std::optional<Record>> record_at(const File& file, uint64_t offset);
+// The first that starts from `offset` on, and before `limit`.
+Result<std::optional<Record>> find_record(const File& file, uint64_t offset, uint64_t limit);
+
+Result<bool> is_intact(const File& file, const Record& record);
+Result<std::string> read_body(const File& file, const Record& record);
+
+tl::unexpected<Error> damaged(const File& file, uint64_t offset);
+
+}  // namespace footfall::record

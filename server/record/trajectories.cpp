@@ -1,0 +1,167 @@
+#include "server/record/trajectories.hpp"
+
+#include <array>
+#include <cmath>
+#include <memory>
+
+#include <zlib.h>
+
+#include "shared/core/files.hpp"
+#include "shared/core/text.hpp"
+
+namespace footfall::record {
+namespace {
+
+constexpr double longest_s = 7 * 86400;
+constexpr double farthest_m = 1e8;
+// Labels hold an id in three bytes.
+constexpr double highest_id = (1 << 24) - 1;
+
+Result<std::string> read_unzipped(const std::string& file) {
+    constexpr size_t largest_bytes = size_t{2} << 30U;
+    std::string bytes = TRY(read_bytes(file));
+    if (!bytes.starts_with("\x1f\x8b")) return bytes;
+    const std::unique_ptr<gzFile_s, int (*)(gzFile)> zipped(gzopen(file.c_str(), "rbe"), gzclose);
+    bytes.clear();
+    std::array<char, 1 << 16> piece{};
+    int size = 0;
+    while (zipped && bytes.size() <= largest_bytes && (size = gzread(zipped.get(), piece.data(), piece.size())) > 0) {
+        bytes.append(piece.data(), size);
+    }
+    if (bytes.size() > largest_bytes) return bad_input("cannot read {}: it holds over 2 GiB", file);
+    int error = Z_ERRNO;
+    if (zipped) gzerror(zipped.get(), &error);
+    if (error != Z_OK) return bad_input("{}: this gzip file is damaged or cut off; copy it again", file);
+    return bytes;
+}
+
+double quantile(std::vector<double> values, double share) {
+    const auto wanted = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
+    std::ranges::nth_element(values, wanted);
+    return *wanted;
+}
+
+// Times are often rounded for printing, so those near the median are averaged, and a rate that is all but whole is
+// whole.
+double usual_interval_s(const std::vector<double>& intervals_s) {
+    const double median_s = quantile(intervals_s, 0.5);
+    double sum_s = 0;
+    double count = 0;
+    for (const double interval_s : intervals_s) {
+        if (std::abs(interval_s - median_s) > 0.3 * median_s) continue;
+        sum_s += interval_s;
+        ++count;
+    }
+    const double rate = std::round(count / sum_s);
+    return std::abs(rate * sum_s / count - 1) < 0.0005 ? 1 / rate : std::round(sum_s / count * 1e9) / 1e9;
+}
+
+// Ids stay where they can, so that labels can be joined with the user's own data.
+void number_people(Rows& rows, const std::string& file, Trajectories& all) {
+    const auto is_usable = [](const auto& each) {
+        const double number = parse_number(each.first).value_or(-1);
+        return number >= 0 && number < highest_id && number == std::floor(number);
+    };
+    if (!std::ranges::all_of(rows.by_id, is_usable)) {
+        const auto first_time = [](const Trajectory& each) {
+            return std::ranges::min(each.samples, {}, &Sample::time).time;
+        };
+        for (auto& [name, samples] : rows.by_id) all.people.push_back({0, std::move(samples)});
+        std::ranges::stable_sort(all.people, {}, first_time);
+        for (size_t i = 0; i < all.people.size(); ++i) all.people[i].id = i + 1;
+        all.warnings.push_back(fmt::format(
+            "the ids in {} are not all whole numbers below {}, so people are numbered from 1 as they appear", file,
+            highest_id));
+        return;
+    }
+    for (auto& [name, samples] : rows.by_id)
+        all.people.push_back({static_cast<uint32_t>(*parse_number(name)), std::move(samples)});
+    std::ranges::sort(all.people, {}, &Trajectory::id);
+    if (all.people.front().id > 0) return;
+    all.warnings.push_back(fmt::format("ids start at 1, so each is 1 higher than in {}", file));
+    for (Trajectory& person : all.people) ++person.id;
+}
+
+// Rows that are there twice are taken once.
+Result<> put_in_order(Rows& rows, const std::string& file) {
+    for (auto& [name, samples] : rows.by_id) {
+        std::ranges::stable_sort(samples, {}, &Sample::time);
+        const auto same = [](const Sample& a, const Sample& b) {
+            return a.time == b.time && dvec2(a.at) == dvec2(b.at);
+        };
+        samples.erase(std::unique(samples.begin(), samples.end(), same), samples.end());
+        const auto twice = std::ranges::adjacent_find(samples, {}, &Sample::time);
+        if (twice == samples.end()) continue;
+        return bad_input("{}: person {} is in two places at {} {}; give each person an id of their own", file,
+                         name.substr(0, 40), rows.times_are_frames ? "frame" : "time", twice->time);
+    }
+    return {};
+}
+
+Result<> convert(Trajectories& all, double per_second, double metres, const std::string& file) {
+    double first_s = HUGE_VAL;
+    double last_s = -HUGE_VAL;
+    for (const Trajectory& person : all.people) {
+        first_s = std::min(first_s, person.samples.front().time / per_second);
+        last_s = std::max(last_s, person.samples.back().time / per_second);
+    }
+    if (!(last_s - first_s <= longest_s))
+        return bad_input("{}: it spans {:.0f} s, and the most is a week; check the times' unit, or split it", file,
+                         last_s - first_s);
+    const double shift_s = first_s < 0 || first_s > 86400 ? first_s : 0;
+    if (shift_s != 0) all.warnings.push_back(fmt::format("{} starts at {} s, which becomes 0 s", file, first_s));
+    for (Trajectory& person : all.people) {
+        for (Sample& sample : person.samples) {
+            sample = {sample.time / per_second - shift_s, sample.at * metres};
+            if (std::max(std::abs(sample.at.x), std::abs(sample.at.y)) <= farthest_m) continue;
+            return bad_input("{}: somebody is at {},{}, which is too far away; remove that row", file, sample.at.x,
+                             sample.at.y);
+        }
+    }
+    return {};
+}
+
+Result<> measure(Trajectories& all, const std::string& file, bool unit_is_known) {
+    constexpr double fastest_crowd_mps = 10;
+    std::vector<double> intervals_s;
+    std::vector<double> speeds_mps;
+    for (const Trajectory& person : all.people) {
+        for (size_t i = 1; i < person.samples.size(); ++i) {
+            intervals_s.push_back(person.samples[i].time - person.samples[i - 1].time);
+            speeds_mps.push_back(glm::distance(dvec2(person.samples[i].at), dvec2(person.samples[i - 1].at)) /
+                                 intervals_s.back());
+        }
+    }
+    if (intervals_s.empty())
+        return bad_input("{}: nobody has more than one row; check which column holds the id", file);
+    all.interval_s = usual_interval_s(intervals_s);
+    if (!(all.interval_s >= 1e-5))
+        return bad_input("{}: its rows are only {} s apart; check the times' unit", file, all.interval_s);
+    const double speed_mps = quantile(std::move(speeds_mps), 0.75);
+    if (unit_is_known || speed_mps <= fastest_crowd_mps) return {};
+    return bad_input(
+        "{}: it names no unit, and in metres people would go at {:.0f} m/s; add --unit cm, or --unit m if they do",
+        file, speed_mps);
+}
+
+}  // namespace
+
+Result<Trajectories> read_trajectories(const std::string& file, const scenario::ReplayOptions& options) {
+    std::string text = decode_text(TRY(read_unzipped(file)));
+    Rows rows = TRY(read_rows(std::move(text), file, options));
+    if (rows.by_id.empty()) return bad_input("{}: it has no rows with positions; export it again", file);
+    if (rows.times_are_frames && !(rows.frame_rate > 0)) {
+        return bad_input("{}: it does not say how many frames make a second; add --frame-rate N", file);
+    }
+    const std::string unit = options.unit.value_or(rows.unit);
+    const std::optional<double> metres = metres_in(unit.empty() ? "m" : unit);
+    if (!metres) return bad_input("{}: '{}' is no unit of length; use m, cm or mm with --unit", file, unit);
+    TRY(put_in_order(rows, file));
+    Trajectories all;
+    number_people(rows, file, all);
+    TRY(convert(all, rows.times_are_frames ? *rows.frame_rate : 1, *metres, file));
+    TRY(measure(all, file, !unit.empty()));
+    return all;
+}
+
+}  // namespace footfall::record

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "server/record/records.hpp"
+#include "shared/tracks/counters.hpp"
+#include "shared/wire/codec.hpp"
+
+namespace footfall::record {
+
+struct EncodedModel {
+    std::string hash;
+    std::shared_ptr<const std::string> bytes;
+};
+
+// All that is recorded of one tick.
+struct Take {
+    tracks::Frame frame;
+    std::vector<tracks::Count> counts;
+    std::optional<pb::Groups> groups;  // If they have changed.
+    std::vector<EncodedModel> models;  // Those that are needed for the first time.
+    std::vector<pb::Change> changes;
+};
+
+// Turns takes into a recording, on the caller's thread.
+class Writer {
+public:
+    explicit Writer(const File& file) : file_(file) {}
+
+    Result<> begin(const pb::WorldInfo& world);
+    // The first take must have groups.
+    Result<> add(Take take);
+    // Ends the open block, if there is one.
+    Result<> flush();
+    Result<> finish();
+
+    [[nodiscard]] bool has_open_block() const { return !block_.moments().empty(); }
+    // The last moment that is in the file.
+    [[nodiscard]] std::optional<double> written_until_s() const { return written_until_s_; }
+
+private:
+    // Returns its offset.
+    Result<uint64_t> write(pb::RecordHead::Kind kind, std::string_view body, pb::RecordHead head = {});
+
+    const File& file_;
+    uint64_t size_ = 0;
+    std::optional<uint64_t> last_model_;
+    std::optional<pb::Groups> unwritten_groups_;
+    uint64_t groups_offset_ = 0;
+    wire::Encoder encoder_{wire::exact_quanta};
+    pb::Block block_;
+    size_t block_bytes_ = 0;
+    std::optional<double> written_until_s_;
+};
+
+}  // namespace footfall::record

@@ -1,0 +1,137 @@
+#include "shared/scenario/standing.hpp"
+
+#include <array>
+
+#include "shared/core/text.hpp"
+#include "shared/scenario/checks.hpp"
+#include "shared/scenario/places.hpp"
+#include "shared/scenario/reader.hpp"
+#include "shared/scenario/writer.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+constexpr std::array sections_of_the_view = {"environment", "render",   "lights", "emitters",
+                                             "cameras",     "counters", "places"};
+constexpr std::array sections_of_the_crowd = {"groups", "doors", "obstacles"};
+
+std::string section_of(std::string_view key) {
+    return lower_case(trimmed(key.substr(0, key.find('.'))));
+}
+
+Result<const FieldDescriptor*> live_section(const std::string& key) {
+    const std::string name = section_of(key);
+    const FieldDescriptor* section = field_named(pb::Scenario::descriptor(), name);
+    if (section == nullptr) return bad_input("{}", complaint_about_key(pb::Scenario::descriptor(), name, ""));
+    if (leaves_crowd_alone(key) || std::ranges::count(sections_of_the_crowd, name) > 0) return section;
+    std::vector<std::string> live(sections_of_the_view.begin(), sections_of_the_view.end());
+    live.insert(live.end(), sections_of_the_crowd.begin(), sections_of_the_crowd.end());
+    return bad_input("'{}' cannot change during a run, so set it in the scenario; those that can are {}", name,
+                     joined(live));
+}
+
+// The walls are built once.
+Result<> check_world_stands(const pb::Scenario& before, const pb::Scenario& after) {
+    for (const auto* places : {&before.world().open(), &before.world().block()}) {
+        for (const pb::Place& place : *places) {
+            if (is_same_place(place, before, place, after)) continue;
+            return bad_input("the place '{}' shapes the world's walls, so it cannot change during a run",
+                             describe(place));
+        }
+    }
+    return {};
+}
+
+template <class Items>
+auto find_named(Items& items, const std::string& name) {
+    return std::find_if(items.begin(), items.end(), [&](const auto& item) { return item.name() == name; });
+}
+
+template <class Items>
+void erase_named(Items& items, const std::string& name) {
+    items.erase(find_named(items, name));
+}
+
+// A group's count is of all its people, however they were added.
+void note_added(const pb::Group& added, pb::Scenario& scenario) {
+    const auto elder = find_named(*scenario.mutable_groups(), added.name());
+    if (elder == scenario.mutable_groups()->end()) {
+        *scenario.add_groups() = added;
+    } else if (elder->has_count()) {
+        const double most = rule_of(field_named(pb::Group::descriptor(), "count")).max();
+        elder->set_count(std::min(elder->count() + added.count(), static_cast<uint32_t>(most)));
+    }
+}
+
+}  // namespace
+
+bool leaves_crowd_alone(std::string_view key) {
+    return std::ranges::count(sections_of_the_view, section_of(key)) > 0;
+}
+
+Result<> check_replayable(std::string_view key) {
+    if (leaves_crowd_alone(key)) return {};
+    const std::vector<std::string> sections(sections_of_the_view.begin(), sections_of_the_view.end());
+    return bad_input("a recording's world and crowd are fixed, so '{}' cannot be set; those that can are {}",
+                     section_of(key), joined(sections));
+}
+
+bool lies_within(std::string_view key, std::string_view outer) {
+    const std::string section = section_of(outer);
+    if (section_of(key) != section) return false;
+    // Below these, a path has only keys, which may be in any letter case. Names must match exactly.
+    const bool has_names = section != "environment" && section != "render";
+    const auto rest = [&](std::string_view path) {
+        const std::string_view below = path.substr(std::min(path.find('.'), path.size()));
+        return (has_names ? std::string(below) : lower_case(below)) + ".";
+    };
+    return rest(key).starts_with(rest(outer));
+}
+
+pb::Scenario completed(pb::Scenario standing, const pb::Scenario& first) {
+    if (!standing.has_world()) *standing.mutable_world() = first.world();
+    *standing.mutable_events() = first.events();
+    return standing;
+}
+
+Standing::Standing(const pb::Scenario& loaded) : now_(loaded), files_(loaded) {
+    now_.clear_events();
+}
+
+Result<pb::Scenario> Standing::edited(const pb::Edit& edit, const Locate& locate) const {
+    const auto where = [&](const std::string& key) { return locate ? locate(key) : "set"; };
+    std::set<const FieldDescriptor*> touched;
+    for (const pb::Setting& setting : edit.settings()) {
+        touched.insert(TRY(located(where(setting.name()), live_section(setting.name()))));
+    }
+    // Only those sections are written out and read again.
+    const std::vector<const FieldDescriptor*> sections(touched.begin(), touched.end());
+    pb::Scenario after = now_;
+    pb::Scenario part;
+    pb::Scenario::GetReflection()->SwapFields(&after, &part, sections);
+    Node root = tree_of(part, where(""));
+    for (const pb::Setting& setting : edit.settings()) {
+        TRY(apply_setting(root, setting.name(), setting.value(), where(setting.name())));
+    }
+    Loaded read;
+    TRY(read_tree(root, read));
+    TRY(located(where(""), files_.reveal(read.scenario)));
+    after.MergeFrom(read.scenario);
+    TRY(check(after, after, {&read}));
+    TRY(located(where(""), check_world_stands(now_, after)));
+    return after;
+}
+
+void Standing::note(const pb::Change& change) {
+    if (change.has_add_group()) note_added(change.add_group(), now_);
+    if (change.has_set_target()) {
+        *find_named(*now_.mutable_groups(), change.set_target().group())->mutable_to() = change.set_target().to();
+    }
+    if (change.has_remove_group()) erase_named(*now_.mutable_groups(), change.remove_group());
+    if (change.has_open()) find_named(*now_.mutable_doors(), change.open())->set_open(true);
+    if (change.has_close()) find_named(*now_.mutable_doors(), change.close())->set_open(false);
+    if (change.has_add_obstacle()) *now_.add_obstacles() = change.add_obstacle();
+    if (change.has_remove_obstacle()) erase_named(*now_.mutable_obstacles(), change.remove_obstacle());
+}
+
+}  // namespace footfall::scenario

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <utility>
+
+#include "shared/scenario/file_names.hpp"
+
+namespace footfall::scenario {
+
+// A scenario as the changes so far have left it, without its events.
+class Standing {
+public:
+    // Gives the place to blame for a setting's name, and for "" that of the whole edit.
+    using Locate = std::function<std::string(const std::string&)>;
+
+    explicit Standing(const pb::Scenario& loaded);
+
+    [[nodiscard]] const pb::Scenario& now() const { return now_; }
+    [[nodiscard]] const FileNames& files() const { return files_; }
+
+    // What an edit would make of it, checked as a whole.
+    [[nodiscard]] Result<pb::Scenario> edited(const pb::Edit& edit, const Locate& locate = {}) const;
+    // Returns what stood before.
+    pb::Scenario replace(pb::Scenario edited) { return std::exchange(now_, std::move(edited)); }
+    // Follows any other kind of change, which must be valid.
+    void note(const pb::Change& change);
+
+private:
+    pb::Scenario now_;
+    FileNames files_;
+};
+
+// Whether a key, such as "groups.tour.count", lies in a section that only says how the crowd is seen and counted.
+bool leaves_crowd_alone(std::string_view key);
+// Refuses any other key, for a recording.
+Result<> check_replayable(std::string_view key);
+// Whether a key is `outer` itself, or a part of it.
+bool lies_within(std::string_view key, std::string_view outer);
+
+// A scenario from Groups, with the `world` and `events` that it leaves out.
+pb::Scenario completed(pb::Scenario standing, const pb::Scenario& first);
+
+// The edit that turns one scenario into the other, with as narrow keys as will do.
+pb::Edit difference(pb::Scenario from, pb::Scenario to);
+
+// The JSON that stands at a key: "null" if nothing does, and the whole scenario for "".
+Result<std::string> value_at(const pb::Scenario& scenario, std::string_view key);
+
+}  // namespace footfall::scenario
