@@ -8,10 +8,10 @@ layout(std140, binding = 6) uniform Shutter {
     float longest_px;
 } shutter;
 
-// Half the way that a point's image goes, and its depth. The point lies at `offset` from the eye, and moves by `shift`.
-vec4 motion_of(vec3 offset, vec3 shift) {
+// Half the way that a point's image goes. The point lies at `offset` from the eye, and moves by `shift`.
+vec2 motion_of(vec3 offset, vec3 shift) {
     vec3 seen = (view.world_to_clip * vec4(offset, 0.0)).xyw;
     vec3 change = (view.world_to_clip * vec4(shift - shutter.eye_shift - cross(shutter.eye_turn, offset), 0.0)).xyw;
     vec2 way = (change.xy - seen.xy * (change.z / seen.z)) / seen.z * 0.25 * (view.area_px.zw - view.area_px.xy);
-    return vec4(way * (shutter.longest_px / max(length(way), shutter.longest_px)), min(seen.z, 6e4), 0.0);
+    return way * (shutter.longest_px / max(length(way), shutter.longest_px));
 }

@@ -1,41 +1,42 @@
 // Gathers the light that passes over a pixel while the shutter is open, and develops it.
-#include "develop.glsl"
+#include "motion_taps.glsl"
 
-layout(binding = 21) uniform sampler2D motions;
-layout(binding = 22) uniform sampler2D motion_tiles;
+layout(binding = 6) uniform sampler2D depths;
 
-uniform int tile_px;
-uniform float most_pairs;
+flat in vec2 longest;
 
 layout(location = 0) out vec4 shown;
 
+// In proportion to one over the depth.
+float nearness_at(vec2 pixel) {
+    return max(1.0 - texelFetch(depths, ivec2(pixel), 0).r, 1e-8);
+}
+
 // What lies in front counts if it moves as far as this pixel. What lies behind counts if this pixel's own surface
 // moves far enough to uncover it.
-vec4 weighed(vec2 offset, float away_px, vec2 own_px_and_m) {
-    vec2 pixel = clamp(gl_FragCoord.xy + offset, view.area_px.xy + 0.5, view.area_px.zw - 0.5);
-    vec3 other = texelFetch(motions, ivec2(pixel), 0).xyz;
-    float behind = clamp(0.5 + 40.0 * (other.z - own_px_and_m.y) / own_px_and_m.y, 0.0, 1.0);
-    vec2 covers = clamp(2.0 * (vec2(length(other.xy), own_px_and_m.x) - away_px) + 0.5, 0.0, 1.0);
-    vec3 light = textureLod(radiances, pixel / vec2(textureSize(radiances, 0)), 0.0).rgb;
-    return vec4(light, 1.0) * mix(covers.x, covers.y, behind);
+vec4 weighed(vec2 offset, float away_px, float own_px, float own_nearness) {
+    vec2 pixel = within_view(offset);
+    float behind = clamp(40.5 - 40.0 * nearness_at(pixel) / own_nearness, 0.0, 1.0);
+    float other_px = length(texelFetch(motions, ivec2(pixel), 0).xy);
+    vec2 covers = clamp(2.0 * (vec2(other_px, own_px) - away_px) + 0.5, 0.0, 1.0);
+    return vec4(light_at(pixel), 1.0) * mix(covers.x, covers.y, behind);
 }
 
 void main() {
-    vec3 own = texelFetch(motions, ivec2(gl_FragCoord.xy), 0).xyz;
-    vec2 own_px_and_m = vec2(length(own.xy), own.z);
-    vec2 longest = texelFetch(motion_tiles, ivec2(gl_FragCoord.xy / float(tile_px)), 0).xy;
-    vec2 way = own_px_and_m.x > 0.5 * length(longest) ? own.xy : longest;
+    vec2 own = texelFetch(motions, ivec2(gl_FragCoord.xy), 0).xy;
+    float own_px = length(own);
+    float own_nearness = nearness_at(gl_FragCoord.xy);
+    vec2 way = own_px > 0.5 * length(longest) ? own : longest;
     float way_px = length(way);
-
-    // A filtered read spans about a pixel and a half. Where they lie further apart, noise hides the steps.
-    float pairs = clamp(ceil(way_px / 1.5), 1.0, floor(most_pairs));
-    float scatter = (gradient_noise(gl_FragCoord.xy) - 0.5) * clamp(way_px / pairs - 1.5, 0.0, 1.0);
+    float pairs = pairs_for(way_px);
+    float scatter = scatter_for(way_px, pairs);
     vec4 sum = vec4(0.0);
-    for (float i = 0.5; i < pairs; ++i) {
+    float i = 0.5;
+    do {
         vec2 shares = (i + vec2(scatter, -scatter)) / pairs;
-        sum += weighed(way * shares.x, way_px * shares.x, own_px_and_m) +
-               weighed(-way * shares.y, way_px * shares.y, own_px_and_m);
-    }
+        sum += weighed(way * shares.x, way_px * shares.x, own_px, own_nearness) +
+               weighed(-way * shares.y, way_px * shares.y, own_px, own_nearness);
+    } while (++i < pairs);
     sum /= 2.0 * pairs;
     shown = developed(sum.rgb + (1.0 - sum.a) * texelFetch(radiances, ivec2(gl_FragCoord.xy), 0).rgb);
 }

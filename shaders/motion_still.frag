@@ -3,7 +3,7 @@
 
 layout(binding = 6) uniform sampler2D depths;
 
-layout(location = 0) out vec4 motion;
+layout(location = 0) out vec2 motion;
 
 void main() {
     float depth_m = depth_in_metres(texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r);

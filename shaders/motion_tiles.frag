@@ -1,31 +1,35 @@
-// The longest motion in a tile of the sheet, or with SPREAD, the longest of the tiles round it that may reach it.
+// The longest motion in a tile of the sheet, and how far others there differ from it. With SPREAD, the same for all
+// that may reach the tile from those round it.
 #pragma option SPREAD
 
 layout(binding = 0) uniform sampler2D motions;
 
 uniform int tile_px;
 
-layout(location = 0) out vec2 longest;
+layout(location = 0) out vec4 summary;
 
-vec2 motion_at(ivec2 place) {
-    return texelFetch(motions, clamp(place, ivec2(0), textureSize(motions, 0) - 1), 0).xy;
+vec3 motion_at(ivec2 place) {
+    return texelFetch(motions, clamp(place, ivec2(0), textureSize(motions, 0) - 1), 0).xyz;
 }
 
 void main() {
-    ivec2 tile = ivec2(gl_FragCoord.xy);
-    longest = vec2(0.0);
-#if SPREAD
     const int reach = 2;
-    for (int i = 0; i < (2 * reach + 1) * (2 * reach + 1); ++i) {
-        ivec2 offset = ivec2(i % (2 * reach + 1), i / (2 * reach + 1)) - reach;
-        vec2 way = motion_at(tile + offset);
-        bool reaches = all(greaterThanEqual(abs(way), vec2((abs(offset) - 1) * tile_px)));
-        if (reaches && dot(way, way) > dot(longest, longest)) longest = way;
-    }
+    const int side = SPREAD != 0 ? 2 * reach + 1 : 8;
+    ivec2 tile = ivec2(gl_FragCoord.xy);
+    vec2 longest = vec2(0.0);
+    vec2 low = vec2(1e4);
+    vec2 high = -low;
+    for (int i = 0; i < side * side; ++i) {
+#if SPREAD
+        ivec2 offset = ivec2(i % side, i / side) - reach;
+        vec3 way = motion_at(tile + offset);
+        if (any(lessThan(abs(way.xy), vec2((abs(offset) - 1) * tile_px)))) continue;
 #else
-    for (int i = 0; i < 64; ++i) {
-        vec2 way = motion_at(tile * tile_px + ivec2(i & 7, i >> 3) * (tile_px >> 3) + ((i >> 3) & 1));
-        if (dot(way, way) > dot(longest, longest)) longest = way;
-    }
+        vec3 way = vec3(motion_at(tile * tile_px + ivec2(i & 7, i >> 3) * (tile_px >> 3) + ((i >> 3) & 1)).xy, 0.0);
 #endif
+        if (dot(way.xy, way.xy) > dot(longest, longest)) longest = way.xy;
+        low = min(low, way.xy - 0.5 * way.z);
+        high = max(high, way.xy + 0.5 * way.z);
+    }
+    summary = vec4(longest, max(high.x - low.x, high.y - low.y), 0.0);
 }

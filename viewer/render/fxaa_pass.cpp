@@ -10,11 +10,11 @@ void smooth_edges(const Take& take, const Picture& toned, Output out) {
     Device::set_state(Depth::ignore);
     out.picture.target.bind();
     toned.colour.bind(unit::input);
-    const gl::Uniforms uniforms = device.programs.use(
-        "screen.vert", "fxaa.frag", {{"STEPS", take.frame.settings.fxaa_steps}, noise_option(take, out.is_last)});
+    const gl::Uniforms uniforms = device.programs.use("screen.vert", "fxaa.frag", {noise_option(take, out.is_last)});
     uniforms.set("threshold", keys.threshold);
     uniforms.set("min_contrast", keys.min_contrast);
     uniforms.set("subpixel", keys.subpixel);
+    uniforms.set("steps", take.frame.settings.fxaa_steps);
     set_noise(uniforms, take);
     device.cover_viewport();
 }

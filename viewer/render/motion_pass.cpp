@@ -6,6 +6,9 @@ namespace {
 // As in shaders/motion_tiles.frag.
 constexpr int reach_tiles = 2;
 
+// Each way from the middle.
+constexpr float least_way_px = 0.5F;
+
 // Meshes are posed a second time, this much earlier.
 constexpr float moment_s = 0.005F;
 
@@ -15,14 +18,18 @@ constexpr size_t most_people = 64;
 // A swinging foot goes three times as fast as the body.
 bool blurs(const scene::Actor& actor, const Appearance& one, float exposure_s) {
     constexpr float height_m = 1.7F;
-    return !one.is_impostor && 3 * actor.speed_mps * exposure_s * one.height_px / height_m > 1;
+    return !one.is_impostor && 3 * actor.speed_mps * exposure_s * one.height_px / height_m > 4 * least_way_px;
 }
 
-void draw_people(const Take& take, std::span<const Appearance> people) {
+void draw_people(const Take& take, std::vector<Appearance> people) {
+    constexpr float coarseness = 0.6F;
     if (people.empty()) return;
     Crowd& crowd = take.frame.crowd;
     std::vector<scene::Actor> earlier;
-    for (const Appearance& one : people) earlier.push_back(crowd.actors()[one.actor].earlier(moment_s));
+    for (Appearance& one : people) {
+        earlier.push_back(crowd.actors()[one.actor].earlier(moment_s));
+        one.height_px = std::min(coarseness * one.height_px, 70 + 0.1F * one.height_px);
+    }
     const Crowd::Batches batches = crowd.prepare(people, earlier);
     for (const View& view : take.views) {
         take.frame.device.set_view(view);
@@ -54,14 +61,9 @@ Movers find_movers(const Take& take) {
 
 MotionPass::MotionPass(ivec2 sheet_size)
     : tile_px_(16 * std::max((sheet_size.y + 360) / 1080, 1)),
-      motions_(GL_RGBA16F, sheet_size),
-      longest_(GL_RG16F, tiles_over(sheet_size, tile_px_)),
-      reaching_(GL_RG16F, longest_.colour.size()) {
-    // No view covers the gaps of a sheet, but tiles do.
-    Device::set_state(Depth::ignore);
-    motions_.target.bind();
-    glClearBufferfv(GL_COLOR, 0, std::array<GLfloat, 4>{}.data());
-}
+      motions_(GL_RG16F, sheet_size),
+      longest_(GL_RGBA16F, tiles_over(sheet_size, tile_px_)),
+      reaching_(GL_RGBA16F, longest_.colour.size()) {}
 
 void MotionPass::draw(const Take& take, const Movers& movers) {
     Device& device = take.frame.device;
@@ -74,8 +76,9 @@ void MotionPass::draw(const Take& take, const Movers& movers) {
     bind_block(block::effect, shutter_,
                std::array{vec4(take.pose.velocity_mps * exposure_s, exposure_s / moment_s),
                           vec4(take.pose.spin_rad_per_s * exposure_s, reach_tiles * tile_px_)});
-    device.programs.use("screen.vert", "motion_still.frag");
-    for (const View& view : take.views) {
+    glClearBufferfv(GL_COLOR, 0, std::array<GLfloat, 4>{}.data());
+    for (const View& view : movers.camera ? take.views : std::span<const View>()) {
+        device.programs.use("screen.vert", "motion_still.frag");
         device.set_view(view);
         device.cover_viewport();
     }
@@ -106,21 +109,21 @@ void MotionPass::blur(const Take& take, const UseProgram& use) const {
     const Timed timed(device.statistics, "motion blur");
     motions_.colour.bind(unit::motions);
     reaching_.colour.bind(unit::motion_tiles);
-    const gl::Uniforms uniforms = use(is_everywhere_ ? "screen.vert" : "motion_tile.vert", "motion_blur.frag");
-    uniforms.set("tile_px", tile_px_);
-    uniforms.set("most_pairs", static_cast<float>(take.frame.settings.motion_samples + 1) / 2);
-    for (const View& view : take.views) {
-        device.set_view(view);
-        if (is_everywhere_) {
-            device.cover_viewport();
-            continue;
+    take.sheet.gbuffer.depth.bind(unit::depths);
+    glBindVertexArray(no_vertices_.name());
+    for (const bool is_even : {true, false}) {
+        const gl::Uniforms uniforms = use("motion_tile.vert", is_even ? "motion_even.frag" : "motion_blur.frag");
+        uniforms.set("tile_px", tile_px_);
+        uniforms.set("wants_even", is_even ? 1 : 0);
+        uniforms.set("least_px", is_everywhere_ ? -1 : least_way_px);
+        uniforms.set("most_pairs", std::ceil(static_cast<float>(take.frame.settings.motion_samples) / 2));
+        for (const View& view : take.views) {
+            const ivec2 count = tiles_over(view.area.corner + view.area.size, tile_px_) - view.area.corner / tile_px_;
+            device.set_view(view);
+            uniforms.set("tiles_across", count.x);
+            glDrawArrays(GL_TRIANGLES, 0, 6 * count.x * count.y);
+            device.statistics.count(1, uint64_t{2} * count.x * count.y);
         }
-        const ivec2 first = view.area.corner / tile_px_;
-        const ivec2 count = tiles_over(view.area.corner + view.area.size, tile_px_) - first;
-        uniforms.set("tiles_across", count.x);
-        glBindVertexArray(no_vertices_.name());
-        glDrawArrays(GL_TRIANGLES, 0, 6 * count.x * count.y);
-        device.statistics.count(1, 2 * count.x * count.y);
     }
 }
 

@@ -38,7 +38,7 @@ private:
     void find_tiles(Device& device) const;
 
     int tile_px_;
-    Layer motions_;   // Half the way in pixels, and the depth in metres.
+    Layer motions_;   // Half the way, in pixels.
     Layer longest_;   // The longest in each tile,
     Layer reaching_;  // and the longest that reaches into it.
     gl::Buffer shutter_;

@@ -1,0 +1,26 @@
+// Where the blur reads: in pairs, on both sides of the pixel along its way.
+#include "develop.glsl"
+
+layout(binding = 21) uniform sampler2D motions;
+
+uniform float most_pairs;
+
+// A filtered read spans nearly two pixels.
+const float tap_span_px = 1.8;
+
+float pairs_for(float way_px) {
+    return clamp(ceil(way_px / tap_span_px), 1.0, most_pairs);
+}
+
+// Where the reads lie further apart than they span, noise hides the steps between them.
+float scatter_for(float way_px, float pairs) {
+    return (gradient_noise(gl_FragCoord.xy) - 0.5) * clamp(way_px / pairs - tap_span_px, 0.0, 1.0);
+}
+
+vec2 within_view(vec2 offset) {
+    return clamp(gl_FragCoord.xy + offset, view.area_px.xy + 0.5, view.area_px.zw - 0.5);
+}
+
+vec3 light_at(vec2 pixel) {
+    return textureLod(radiances, pixel / vec2(textureSize(radiances, 0)), 0.0).rgb;
+}
