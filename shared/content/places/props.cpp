@@ -154,13 +154,14 @@ void fountain(Builder& builder) {
                   16);
     for (int i = 0; i < 12; ++i) {
         const vec3 out = heading(pi / 6 * static_cast<float>(i));
-        if (i % 3 != 0) jet(builder, out * 2.7F + vec3(0, 0, 0.56F), vec3(0, 0, 4.6F) - out * 1.35F, 0.52F, 420);
+        if (i % 3 != 0) jet(builder, out * 2.7F + vec3(0, 0, 0.56F), vec3(0, 0, 4.6F) - out * 1.35F, 0.52F, 750);
+        jet(builder, out * 1.43F + vec3(0, 0, 2.27F), out * 0.45F, 0.52F, 330);
         if (i % 2 == 0) jet(builder, out * 0.68F + vec3(0, 0, 3.32F), out * 0.6F, 2.24F, 200);
         if (i % 4 != 0) continue;
         builder.light(lamps::by_night(lamps::flood({0.75F, 0.9F, 1}, 160, 0.9F)), out * 2.2F + vec3(0, 0, 0.6F),
                       vec3(0, 0, 1) - 0.8F * out);
     }
-    jet(builder, {0, 0, 4}, {0, 0, 3.6F}, 3.3F, 700);
+    jet(builder, {0, 0, 4}, {0, 0, 4.8F}, 3.3F, 2200);
 }
 
 void kiosk(Builder& builder) {
