@@ -2,8 +2,8 @@
 """Runs clang-tidy on the given files of the release build:  .ci/tidy.py shared/core/*.cpp
 
 A file that has passed is remembered by all that could change the verdict, with the checkout's path left out, so the
-cache serves every clone. Nearly all of clang-tidy's time goes on library headers, so the files of one target are
-checked together in one translation unit. A file that fails in company is judged again alone.
+cache serves every clone. Nearly all of clang-tidy's time goes on library headers, so many files are checked together
+in one translation unit. A file that fails in company is judged again alone.
 """
 import hashlib
 import json
@@ -19,8 +19,9 @@ from functools import cache
 from pathlib import Path
 
 TIDY = "clang-tidy-19"
+CLANG = "clang++-19"
 JOBS = 2
-LARGEST_BATCH = 24
+LARGEST_BATCH = 60
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build" / "release"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "footfall" / "tidy"
@@ -42,7 +43,10 @@ class Unit:
         return CACHE / hashlib.sha256("\n".join(parts).replace(str(ROOT), "").encode()).hexdigest()
 
     def names(self) -> set[str]:
-        return {kind or other for kind, other in DEFINITION.findall(self.file.read_text())}
+        text = self.file.read_text()
+        scope = "".join(re.findall(r"^namespace (\S+) \{", text, re.MULTILINE)[:1])
+        names = {kind or other for kind, other in DEFINITION.findall(text)}
+        return {name if name == "main" else f"{scope}::{name}" for name in names}
 
 
 @cache
@@ -91,47 +95,76 @@ def read_units(files: set[Path]) -> list[Unit]:
 
 
 def form_batches(units: list[Unit]) -> list[list[Unit]]:
-    """Puts files together that have the same flags and define no name twice."""
+    """Puts files together that define no name twice."""
     batches: list[tuple[list[Unit], set[str]]] = []
     for unit in sorted(units, key=lambda each: each.file):
         names = unit.names()
         for batch, taken in batches:
-            alike = batch[0].flags == unit.flags and batch[0].file.parent == unit.file.parent
-            if alike and len(batch) < LARGEST_BATCH and not names & taken:
+            if len(batch) < LARGEST_BATCH and not names & taken:
                 batch.append(unit)
                 taken |= names
                 break
         else:
             batches.append(([unit], names))
-    return sorted((batch for batch, _ in batches), key=len, reverse=True)
+    return [batch for batch, _ in batches]
 
 
-def run_tidy(batch: list[Unit]) -> subprocess.CompletedProcess[str]:
-    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as together:
+def joint_flags(batch: list[Unit]) -> list[str]:
+    joined = ("\0".join(unit.flags).replace("-isystem\0", "-isystem") for unit in batch)
+    return list(dict.fromkeys(flag for flags in joined for flag in flags.split("\0")))
+
+
+def run_on(batch: list[Unit], tool: list[str], separator: list[str]) -> subprocess.CompletedProcess[str]:
+    with tempfile.NamedTemporaryFile("w", prefix="together", suffix=".cpp") as together:
         together.writelines(f'#include "{unit.file}"  // NOLINT(bugprone-suspicious-include)\n' for unit in batch)
         together.flush()
-        command = [TIDY, "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
-                   r"--header-filter=/(server|viewer|shared|tests)/.*\.[ch]pp$",
-                   together.name if len(batch) > 1 else str(batch[0].file), "--", *batch[0].flags]
+        command = [*tool, together.name if len(batch) > 1 else str(batch[0].file), *separator, *joint_flags(batch)]
         return subprocess.run(command, cwd=BUILD, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
-def passes(batch: list[Unit]) -> bool:
-    if not batch:
-        return True
-    verdict = run_tidy(batch)
-    if verdict.returncode == 0:
-        for unit in batch:
-            unit.receipt().touch()
-        return True
+def misfits(batch: list[Unit]) -> list[Unit]:
+    """Those that do not compile cleanly after the ones before them. That is far quicker to find than a verdict."""
     if len(batch) == 1:
+        return []
+    compiler = [CLANG, "-fsyntax-only", "-ferror-limit=0", "-Werror", "-Wno-deprecated-declarations"]
+    found, current = set(), 0
+    for line in run_on(batch, compiler, []).stdout.splitlines():
+        if included := re.match(r"In file included from .*/together\w+\.cpp:(\d+)", line):
+            current = int(included[1]) - 1
+        elif " error: " in line:
+            found.add(current)
+    return [batch[index] for index in sorted(found)]
+
+
+def compiling_batches(units: list[Unit], pool: ThreadPoolExecutor) -> list[list[Unit]]:
+    batches = []
+    while units:
+        formed, units = form_batches(units), []
+        for batch, left_out in zip(formed, pool.map(misfits, formed)):
+            batches.append([unit for unit in batch if unit not in left_out])
+            if left_out and left_out[0] == batch[0]:
+                # Nothing came before it, so the fault is its own.
+                batches.append([left_out.pop(0)])
+            units += left_out
+    return sorted((batch for batch in batches if batch), key=len, reverse=True)
+
+
+def passes(batch: list[Unit]) -> bool:
+    verdict = run_on(batch, [TIDY, "--quiet", f"--config-file={ROOT / '.clang-tidy'}",
+                             r"--header-filter=/(server|viewer|shared|tests)/.*\.[ch]pp$"], ["--"])
+    if verdict.returncode != 0 and len(batch) == 1:
         print(verdict.stdout, flush=True)
         return False
-    suspects = [unit for unit in batch if re.search(rf"{re.escape(str(unit.file))}:\d+:\d+: error", verdict.stdout)]
-    if not suspects:
-        # The fault is in a header, and one file that shows it is enough.
-        return all(passes([unit]) for unit in batch)
-    return all([passes([unit]) for unit in suspects] + [passes([unit for unit in batch if unit not in suspects])])
+    blamed = {in_build(name) for name in re.findall(r"^(\S[^:\n]*):\d+:\d+: error", verdict.stdout, re.MULTILINE)}
+    suspects = [unit for unit in batch if blamed.intersection(unit.inputs)]
+    if verdict.returncode != 0 and not suspects:
+        suspects = batch
+    for unit in batch:
+        if unit not in suspects:
+            unit.receipt().touch()
+    own_fault = [passes([unit]) for unit in suspects if unit.file in blamed]
+    # For a fault in a header, one file that shows it is enough.
+    return all(own_fault + [all(passes([unit]) for unit in suspects if unit.file not in blamed)])
 
 
 def main() -> int:
@@ -143,9 +176,9 @@ def main() -> int:
 
     CACHE.mkdir(parents=True, exist_ok=True)
     changed = [unit for unit in units if not unit.receipt().exists()]
-    batches = form_batches(changed)
-    print(f"{TIDY}: {len(changed)} of {len(units)} files to check, in {len(batches)} batches", flush=True)
     with ThreadPoolExecutor(JOBS) as pool:
+        batches = compiling_batches(changed, pool)
+        print(f"{TIDY}: {len(changed)} of {len(units)} files to check, in {len(batches)} batches", flush=True)
         verdicts = list(pool.map(passes, batches))
     return 0 if all(verdicts) and not unseen else 1
 

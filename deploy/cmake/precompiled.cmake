@@ -1,5 +1,5 @@
 # Parsing library headers is half of a build, so they are parsed once: for the product, and again for the tests, which
-# are not optimised. The linter reads the sources without them, and so still finds a missing include.
+# are not optimised.
 
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
