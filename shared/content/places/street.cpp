@@ -12,7 +12,7 @@ using Placed = Builder::Placed;
 constexpr Paint zinc{Surface::enamel, rgb(0x6f7477)};
 
 void wheel(Builder& builder, vec3 hub) {
-    constexpr int steps = 16;
+    constexpr int steps = 24;
     std::array<vec4, steps + 1> rim{};
     for (int i = 0; i <= steps; ++i) {
         const vec3 out = heading(2 * pi * static_cast<float>(i) / steps);

@@ -47,7 +47,8 @@ std::vector<vec3> ring_of(const Section& cut) {
 }
 
 // From the back to the front. Both ends are closed.
-void body(Builder& builder, vec3 colour, std::span<const Section> cuts) {
+void body(Builder& builder, vec3 colour, State state, std::span<const Section> cuts) {
+    const Surface lamp = state == State::driving ? Surface::night_lamp : Surface::lacquer;
     std::vector<std::vector<vec3>> rings(1);
     for (const Section& cut : cuts) rings.push_back(ring_of(cut));
     rings.front().assign(2 * half_ring, {cuts.front().x - 0.02F, 0, 0.55F});
@@ -57,6 +58,10 @@ void body(Builder& builder, vec3 colour, std::span<const Section> cuts) {
         const size_t band = point < half_ring ? point : 2 * half_ring - 2 - std::min(point, 2 * half_ring - 2);
         const Glass glass = ring > 0 ? cuts[ring - 1].glass : Glass::none;
         if ((band == 2 && glass != Glass::none) || (band == 0 && glass == Glass::top)) return dark_glass;
+        // The lamps wrap round the corners.
+        if (ring + 2 >= cuts.size() && ring < cuts.size() && (band == 3 || band == 4))
+            return Paint{lamp, rgb(0xb9c0c6)};
+        if (ring == 1 && (band == 3 || band == 4)) return Paint{lamp, rgb(0x7d0f0d)};
         return band >= 6 ? plastic : Paint{Surface::lacquer, colour};
     });
 }
@@ -92,14 +97,14 @@ void fittings(Builder& builder, const Ends& ends, State state) {
     const float front = ends.front_x;
     for (const float side : {-1.0F, 1.0F}) {
         const vec2 span = side * (ends.half_width_m - vec2(0.46F, 0.15F));
-        builder.box({lamp, rgb(0xd5dade)}, {front - 0.25F, span.x, ends.headlamp_z},
-                    {front + 0.01F, span.y, ends.headlamp_z + 0.1F});
+        builder.box({lamp, rgb(0xb9c0c6)}, {front - 0.2F, side * 0.36F, ends.headlamp_z - 0.07F},
+                    {front - 0.01F, side * (ends.half_width_m - 0.29F), ends.headlamp_z + 0.03F});
         builder.box({lamp, rgb(0x7d0f0d)}, {ends.back_x - 0.02F, span.x, ends.tail_lamp_z},
                     {ends.back_x + 0.2F, span.y + side * 0.05F, ends.tail_lamp_z + 0.13F});
     }
-    builder.box(plastic, {front - 0.1F, -0.38F, ends.headlamp_z - 0.06F},
-                {front + 0.03F, 0.38F, ends.headlamp_z + 0.08F});
-    builder.box(plate, {front, -0.26F, 0.4F}, {front + 0.05F, 0.26F, 0.51F});
+    builder.box(plastic, {front - 0.1F, -0.34F, ends.headlamp_z - 0.08F}, {front, 0.34F, ends.headlamp_z + 0.02F});
+    builder.box(plastic, {front - 0.1F, -0.5F, 0.3F}, {front + 0.01F, 0.5F, 0.44F});
+    builder.box(plate, {front, -0.26F, 0.38F}, {front + 0.025F, 0.26F, 0.49F});
     builder.box(plate, {ends.back_x - 0.04F, -0.26F, 0.52F}, {ends.back_x, 0.26F, 0.63F});
     if (state == State::parked) return;
     builder.light(lamps::by_night(lamps::flood(lamps::white, 4000, 0.55F)), {front + 0.12F, 0, ends.headlamp_z},
@@ -186,7 +191,7 @@ void carriage_side(Builder& builder, vec2 span_x) {
 }  // namespace
 
 void car(Builder& builder, vec3 colour, State state) {
-    body(builder, colour,
+    body(builder, colour, state,
          std::array<Section, 13>{{{-2.05F, 0.7F, 0.36F, 0.86F, 0.92F},
                                   {-1.98F, 0.83F, 0.26F, 0.98F, 1.05F, Glass::top},
                                   {-1.6F, 0.87F, 0.2F, 1.02F, 1.4F},
@@ -202,11 +207,11 @@ void car(Builder& builder, vec3 colour, State state) {
                                   {2.08F, 0.6F, 0.26F, 0.6F, 0.65F}}});
     for (const float x : {-1.3F, 1.28F}) axle(builder, x, 0.88F, 0.31F);
     doors(builder, {-1.1F, -0.33F, 0.85F}, 0.88F, 0.95F);
-    fittings(builder, {-2.05F, 2.04F, 0.88F, 0.78F, 0.61F}, state);
+    fittings(builder, {-2.06F, 2.12F, 0.88F, 0.74F, 0.6F}, state);
 }
 
 void van(Builder& builder, vec3 colour, State state) {
-    body(builder, colour,
+    body(builder, colour, state,
          std::array<Section, 10>{{{-2.45F, 0.9F, 0.36F, 1.2F, 2},
                                   {-2.38F, 0.97F, 0.3F, 1.2F, 2.06F},
                                   {0.1F, 0.98F, 0.24F, 1.2F, 2.08F},
@@ -219,7 +224,7 @@ void van(Builder& builder, vec3 colour, State state) {
                                   {2.44F, 0.7F, 0.3F, 0.72F, 0.78F}}});
     for (const float x : {-1.45F, 1.55F}) axle(builder, x, 0.98F, 0.34F);
     doors(builder, {-0.9F, 0.18F, 1.2F}, 0.98F, 1.18F);
-    fittings(builder, {-2.45F, 2.4F, 0.98F, 0.95F, 0.78F}, state);
+    fittings(builder, {-2.46F, 2.48F, 0.98F, 0.95F, 0.73F}, state);
 }
 
 void train(Builder& builder) {
