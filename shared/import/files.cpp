@@ -24,6 +24,20 @@ std::string without_space_before_numbers(std::string_view xml) {
     return tight += xml;
 }
 
+// Assimp takes only the first word of a joint's name, and then fails on the second.
+std::string with_joined_names(std::string_view bvh) {
+    std::string joined;
+    for (const std::string_view line : split(bvh, '\n')) {
+        std::string words(trimmed(line));
+        if ((words.starts_with("ROOT ") || words.starts_with("JOINT ")) && words.find('{') == std::string::npos) {
+            const size_t name = words.find_first_not_of(' ', words.find(' '));
+            std::replace(words.begin() + static_cast<ptrdiff_t>(name), words.end(), ' ', '_');
+        }
+        joined += words + '\n';
+    }
+    return joined;
+}
+
 // Assimp reads neither UTF-16 nor, in most formats, a byte order mark.
 std::string without_mark(std::string text) {
     const bool marked =
@@ -50,6 +64,7 @@ Result<> Files::mend(const fs::path& model_file) {
     if (!gltf && end != ".dae" && end != ".obj" && end != ".bvh") return {};
     std::string& bytes = mended_[model_file.filename()] = without_mark(TRY(read_bytes(model_file)));
     if (end == ".dae") bytes = without_space_before_numbers(bytes);
+    if (end == ".bvh") bytes = with_joined_names(decode_text(bytes));
     if (gltf) mended_[gltf_supplement] = TRY(mend_gltf(bytes, model_file.parent_path()));
     return {};
 }

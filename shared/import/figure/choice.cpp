@@ -79,7 +79,7 @@ tl::unexpected<Error> no_gait(const std::vector<Clip>& clips, Role role) {
     const char* verb = role == Role::walk ? "walk" : "run";
     const std::string which = clips.size() == 1 ? fmt::format("clip '{}' does not {}", clips[0].name, verb)
                                                 : fmt::format("none of its clips {}s", verb);
-    return bad_input("{}: the legs must take turns, for two whole steps or more", which);
+    return bad_input("{}: it needs two whole, even steps in one direction", which);
 }
 
 }  // namespace footfall::import

@@ -157,7 +157,6 @@ Result<> make_creature(const CharacterRequest& request, Imported& imported) {
     const auto size_m = [&] { return bounds_of(posed_vertices(model, model::rest_pose(model))).size().z; };
     const glm::quat stood_up = model.nodes[0].rest.rotation * glm::conjugate(as_read);
     TRY(located(file.string(), fit_size(request, size_m(), model)));
-    model::add_levels_of_figure(model);
 
     std::optional<Clip> walk = first_that_walks(model, walks, is_given(request.clips.walk), size_m());
     const vec2 stride = walk ? measure_steps(model, *walk).stride : vec2(0);
@@ -176,6 +175,7 @@ Result<> make_creature(const CharacterRequest& request, Imported& imported) {
     model.character = {.idle_clip = 0, .walk_clip = walk ? 1 : model::none, .stride_m = walk ? stride_m : 0};
     Clip idle = !idles.empty() ? idles[0] : walk ? standing_from_walk(model, *walk) : standing_from_rest(model);
     set_clips(std::move(idle), std::move(walk), model);
+    model::add_levels_of_figure(model);
     return {};
 }
 

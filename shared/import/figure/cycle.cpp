@@ -40,55 +40,66 @@ float seam(std::span<const Frame> frames, Window window) {
            mismatch(frames[window.first + next], frames[window.last + next]);
 }
 
-std::pair<float, float> swing_range(std::span<const Frame> frames) {
-    const auto [least, most] = std::ranges::minmax(frames, {}, &Frame::swing);
-    return {least.swing(), most.swing()};
+// Half the range of the swing, if the frames are two steps: the feet swing past each other once each way, smoothly,
+// while the body neither turns round nor leaps. Otherwise 0.
+float amplitude_of_stride(std::span<const Frame> frames) {
+    const auto count = static_cast<float>(frames.size());
+    vec2 harmonic(0);
+    float power = 0;
+    Box2 range;  // Of the swing, and of the height of the pelvis.
+    for (size_t i = 0; i < frames.size(); ++i) {
+        if (glm::dot(frames[i].ahead, frames[0].ahead) < 0.6F) return 0;
+        const float angle = 2 * pi * static_cast<float>(i) / count;
+        harmonic += vec2(std::cos(angle), std::sin(angle)) * frames[i].swing();
+        power += frames[i].swing() * frames[i].swing();
+        range.add({frames[i].swing(), frames[i].pelvis.z});
+    }
+    const bool smooth = 2 * length_squared(harmonic) / count > 0.8F * power;
+    return smooth && range.size().x > 0.4F && range.size().y < 0.4F ? range.size().x / 2 : 0;
 }
 
-// In frames, or 0 if the feet pass each other less than twice.
-float period_of(std::span<const Frame> frames, float amplitude) {
+// The frames at which one foot overtakes the other.
+std::vector<size_t> passes_in(std::span<const Frame> frames) {
     std::vector<size_t> passes;
     float leading = 0;
     for (size_t i = 0; i < frames.size(); ++i) {
         const float swing = frames[i].swing();
-        if (std::abs(swing) < 0.2F * amplitude || swing * leading > 0) continue;
+        if (std::abs(swing) < 0.08F || swing * leading > 0) continue;
         if (leading != 0) passes.push_back(i);
         leading = swing;
     }
-    if (passes.size() < 3) return passes.size() == 2 ? 2.0F * static_cast<float>(passes[1] - passes[0]) : 0;
-    std::vector<size_t> periods;
-    for (size_t i = 2; i < passes.size(); ++i) periods.push_back(passes[i] - passes[i - 2]);
-    std::ranges::sort(periods);
-    return static_cast<float>(periods[periods.size() / 2]);
+    return passes;
 }
 
 std::optional<Window> find_stride(std::span<const Frame> frames) {
-    const auto [least, most] = swing_range(frames);
-    const float amplitude = (most - least) / 2;
-    if (!(std::min(most, -least) > std::max(0.12F, 0.5F * amplitude))) return std::nullopt;
-    const Window whole{0, frames.size() - 1};
-    const float length = static_cast<float>(whole.last);
-    const float period = period_of(frames, amplitude);
-    const float gap = mismatch(frames.front(), frames.back()) / (amplitude * amplitude);
-    if (period == 0 || length < (gap < 0.02F ? 1.5F : 0.95F) * period) {
-        return gap < 0.5F ? std::optional(whole) : std::nullopt;
-    }
-    std::optional<Window> best;
-    float lowest = infinity;
-    const size_t shortest = std::max<size_t>(2, static_cast<size_t>(0.85F * period));
-    for (size_t first = 0; first + shortest <= whole.last; ++first) {
-        // Full steps go before the short ones with which a take starts and stops.
-        const auto [low, high] = swing_range(frames.subspan(first, shortest));
-        const float shortfall = amplitude - (high - low) / 2;
-        const size_t latest = std::min(whole.last, first + static_cast<size_t>(1.15F * period) + 1);
-        for (size_t last = first + shortest; last <= latest; ++last) {
-            const float cost = seam(frames, {first, last}) + shortfall * shortfall;
+    // No step takes longer, even in slow motion.
+    constexpr size_t longest_step = 150;
+    const size_t end = frames.size() - 1;
+    const float whole = amplitude_of_stride(frames.first(end));
+    if (whole > 0 && mismatch(frames.front(), frames.back()) < 0.02F * whole * whole) return Window{0, end};
+
+    std::optional<Window> best = whole > 0 ? std::optional(Window{0, end}) : std::nullopt;
+    float lowest = best ? seam(frames, *best) / (whole * whole) - 0.1F * whole : infinity;
+    const std::vector<size_t> passes = passes_in(frames);
+    for (size_t i = 1; i < passes.size(); ++i) {
+        const size_t step = passes[i] - passes[i - 1];
+        if (step > longest_step) continue;
+        for (size_t first = passes[i - 1] - std::min(step, passes[i - 1]); first <= passes[i - 1]; ++first) {
+            const size_t earliest = first + std::max<size_t>(8 * step / 5, 2);
+            if (earliest > end) break;
+            Window window{first, earliest};
+            for (size_t last = earliest; last <= std::min(end, first + 12 * step / 5 + 1); ++last) {
+                if (seam(frames, {first, last}) < seam(frames, window)) window.last = last;
+            }
+            // Full steps go before the short ones with which a take starts and stops.
+            const float amplitude = amplitude_of_stride(frames.subspan(first, window.last - first));
+            const float cost = seam(frames, window) / (amplitude * amplitude) - 0.1F * amplitude;
             if (!(cost < lowest)) continue;
             lowest = cost;
-            best = {first, last};
+            best = window;
         }
     }
-    return best;
+    return lowest < 0.6F ? best : std::nullopt;
 }
 
 Window find_spell(std::span<const Frame> frames) {

@@ -164,9 +164,10 @@ std::string hierarchy(int joint, std::vector<int>& order) {
     constexpr float inches_per_m = 39.37F;
     order.push_back(joint);
     const vec3 offset = offset_of({}, joint) * inches_per_m;
-    std::string text = fmt::format("{} {}\n{{\nOFFSET {} {} {}\nCHANNELS {} Yrotation Xrotation Zrotation\n",
-                                   joint == hips ? "ROOT" : "JOINT", name_of(mixamo_names, joint), offset.x, offset.y,
-                                   offset.z, joint == hips ? "6 Xposition Yposition Zposition" : "3");
+    std::string text =
+        fmt::format("{} {}\n{{\nOFFSET {} {} {}\nCHANNELS {} Yrotation Xrotation Zrotation\n",
+                    joint == hips ? "ROOT" : "JOINT", "Actor 1 " + name_of(mixamo_names, joint), offset.x, offset.y,
+                    offset.z, joint == hips ? "6 Xposition Yposition Zposition" : "3");
     for (const int child : children_of(joint, 0)) text += hierarchy(child, order);
     return text + "}\n";
 }

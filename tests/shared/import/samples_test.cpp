@@ -1,7 +1,7 @@
 // On the sample files that come with Assimp, which other programs wrote.
 
 #include "shared/core/text.hpp"
-#include "shared/import/import.hpp"
+#include "shared/import/character.hpp"
 #include "shared/model/humanoid.hpp"
 #include "shared/model/pose.hpp"
 #include "tests/support/support.hpp"
@@ -83,6 +83,20 @@ TEST_F(Samples, a_collada_cone_is_measured_from_its_axis) {
     ASSERT_NE(spot, model.lights.end());
     EXPECT_NEAR(glm::degrees(spot->outer_cone_rad), 22.5F, 0.1F);
     EXPECT_NEAR(pointing(model, spot->node).z, -1, 1e-4F);
+}
+
+TEST_F(Samples, boxing_is_no_walk) {
+    EXPECT_THAT(test::refusal(Takes::read({.walk = {folder_ / "BVH/Boxing_Toes.bvh"}}, std::nullopt)),
+                HasSubstr("does not walk"));
+}
+
+TEST_F(Samples, a_statue_of_several_parts_stands_on_the_floor_at_human_height) {
+    const Model model =
+        test::must(import_character({{.file = folder_ / "Collada/human.zae", .with_textures = false}}, {})).model;
+    Box3 bounds;
+    for (const vec3& corner : model::rest_triangles(model)) bounds.add(corner);
+    EXPECT_NEAR(bounds.low.z, 0, 0.001F);
+    EXPECT_NEAR(bounds.high.z, mean_height_m, 0.001F);
 }
 
 TEST_F(Samples, skeletons_from_motion_capture_are_understood) {
