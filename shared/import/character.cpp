@@ -63,6 +63,19 @@ Result<Rig> rig_of_built_in(const Model& person) {
     return Rig(person, *body);
 }
 
+// Whether it has a clip that is called a walk, but none with two even steps: a limp or a shuffle, say.
+bool walks_oddly(const CharacterRequest& request, const Humanoid& body, const Model& model) {
+    if (!request.clips.walk.file.empty()) return false;
+    const std::vector<Clip> clips = candidates(model, request.clips.walk, Role::walk).value_or(std::vector<Clip>());
+    if (clips.empty() || !is_called(clips.front(), Role::walk)) return false;
+    Model skeleton{.nodes = model.nodes};
+    stand_upright(skeleton, body, request.up);
+    const Rig rig(skeleton, body);
+    return std::ranges::none_of(clips, [&](const Clip& clip) {
+        return cut_loop(rig, clip, Role::walk, model.nodes[0].rest, request.up).has_value();
+    });
+}
+
 Result<> make_humanoid(const CharacterRequest& request, const Humanoid& body, const Model& tutor, Model& model) {
     model::Transform axes = model.nodes[0].rest;
     stand_upright(model, body, request.up);
@@ -96,7 +109,13 @@ Result<Imported> import_character(const CharacterRequest& request, const Model& 
     if (request.up) resolved.up = model.nodes[0].rest.rotation * *request.up;
     if (request.forward) resolved.forward = model.nodes[0].rest.rotation * *request.forward;
 
-    const std::optional<Humanoid> body = model::find_humanoid(model, resolved.forward);
+    std::optional<Humanoid> body = model::find_humanoid(model, resolved.forward);
+    if (body && walks_oddly(resolved, *body, model)) {
+        body.reset();
+        imported.warnings.push_back(
+            fmt::format("{}: its walk has no two even steps, so it plays as it was made and its feet may slide",
+                        request.model.file.string()));
+    }
     TRY(body ? make_humanoid(resolved, *body, tutor, model) : make_creature(resolved, imported));
     model.character->height_m = mean_height_m;
     TRY(located(request.model.file.string() + ": it cannot be made to walk", model::validate(model)));

@@ -75,6 +75,10 @@ Result<std::vector<Clip>> candidates(const model::Model& model, const ClipChoice
     return clips;
 }
 
+bool is_called(const Clip& clip, Role role) {
+    return rank_by_name(clip, role).has_value();
+}
+
 tl::unexpected<Error> no_gait(const std::vector<Clip>& clips, Role role) {
     const char* verb = role == Role::walk ? "walk" : "run";
     const std::string which = clips.size() == 1 ? fmt::format("clip '{}' does not {}", clips[0].name, verb)

@@ -12,6 +12,9 @@ namespace footfall::import {
 // the role, all the others.
 Result<std::vector<model::Clip>> candidates(const model::Model& model, const ClipChoice& choice, Role role);
 
+// Whether its name says the role.
+bool is_called(const model::Clip& clip, Role role);
+
 // Whether the user asked for a certain clip or file, so that nothing else may take its place.
 inline bool is_given(const ClipChoice& choice) {
     return !choice.file.empty() || !choice.name.empty();

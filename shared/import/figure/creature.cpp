@@ -1,6 +1,5 @@
 #include "shared/import/figure/creature.hpp"
 
-#include "shared/core/text.hpp"
 #include "shared/import/figure/choice.hpp"
 #include "shared/import/figure/motion.hpp"
 #include "shared/import/figure/retarget.hpp"
@@ -70,7 +69,7 @@ Result<std::vector<Clip>> loops_for(const Model& model, const fs::path& file, co
 std::optional<Clip> first_that_walks(const Model& model, const std::vector<Clip>& clips, bool given, float size_m) {
     for (const Clip& clip : clips) {
         const Steps steps = measure_steps(model, clip);
-        const bool called_so = given || lower_case(clip.name).find("walk") != std::string::npos;
+        const bool called_so = given || is_called(clip, Role::walk);
         if (called_so ? glm::length(steps.stride) > 0.05F * size_m : steps.alternates) return clip;
     }
     return std::nullopt;
@@ -122,7 +121,7 @@ void move_every_node(const Model& model, Clip& clip) {
 }
 
 std::string no_walk_warning(const Model& model) {
-    return fmt::format("{}, and it has no humanoid skeleton for the built-in ones, so it glides; give it 'clips.walk'",
+    return fmt::format("{}, so it glides; name a walk in 'clips', or rig it as a humanoid for the built-in ones",
                        model.clips.empty() ? "it has no clips" : "none of its clips walks");
 }
 

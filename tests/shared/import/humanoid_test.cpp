@@ -206,6 +206,12 @@ TEST_F(Humanoids, its_own_walk_is_found_under_any_name_and_its_sliding_feet_are_
     expect_planted_feet(model);
 }
 
+TEST_F(Humanoids, a_walk_without_even_steps_is_not_replaced_in_silence) {
+    const Imported imported = test::must(attempt({.clips = {"Walk_Waddle"}}));
+    EXPECT_THAT(imported.warnings, testing::Contains(HasSubstr("no two even steps")));
+    EXPECT_THAT(imported.model.character->paces, IsEmpty());
+}
+
 TEST_F(Humanoids, clips_can_be_chosen_by_name_or_left_to_the_built_in_ones) {
     const Mannequin figure{.clips = {"Walk", "Rig|Stroll", "Jog", "Idle", "Dawdle"}};
     const Model chosen = imported(figure, {.clips = {.walk = {.name = "stroll"}, .idle = {.name = "Dawdle"}}});
