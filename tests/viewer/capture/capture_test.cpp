@@ -88,6 +88,26 @@ TEST_F(capture, an_obstacle_that_comes_later_looks_like_one_that_was_always_ther
     EXPECT_FALSE(last_image("") == always);
 }
 
+TEST_F(capture, each_frame_has_the_camera_and_the_light_of_its_own_time) {
+    scenario = folder.write("later.yaml", std::string(hall) + R"yaml(
+events:
+  - {at: 0.05, set: {cameras.side.fov: 40}}
+  - {at: 0.1, set: {environment.time: "01:00"}}
+)yaml");
+    const auto last_image = [&](const Words& more) {
+        Words words{"--frames", "5", "--fps", "40", "--camera", "side", "--size", "96x54", "--force"};
+        words.insert(words.end(), more.begin(), more.end());
+        film(words);
+        return must(read_bytes(out / "side/img1/000005.jpg"));
+    };
+    const std::string changed = last_image({});
+    const json frames = read_json("side/calibration.json")["frames"];
+    EXPECT_FALSE(frames[1].contains("K"));
+    EXPECT_NEAR(frames[2]["K"][0][0].get<double>(), 48 / std::tan(pi / 9), 1e-3);
+    scenario = folder / "hall.yaml";
+    EXPECT_TRUE(last_image({"--set", "cameras.side.fov=40", "--set", "environment.time=01:00"}) == changed);
+}
+
 TEST_F(capture, replaces_a_result_only_with_force_and_repeats_it_exactly) {
     Words words{"--frames", "3", "--camera", "side", "--seed", "9", "--set", "groups.east.count=4"};
     film(words);

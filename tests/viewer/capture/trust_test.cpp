@@ -25,6 +25,19 @@ void expect_same_files(const fs::path& folder, const fs::path& other) {
     EXPECT_THAT(theirs, testing::IsEmpty());
 }
 
+// A capture from time 0 counts its frames from 1, and a simulation from 0.
+void expect_the_crowd_of_simulate(const fs::path& scenario, const fs::path& filmed, const std::string& fps) {
+    const TempFolder simulated;
+    ASSERT_EQ(run({program("server"), "simulate", scenario, "--out", simulated.path(), "--fps", fps}).status, 0);
+    const Table expected = read_table(simulated / "trajectories.txt", ' ');
+    Table rows = read_table(filmed / "trajectories.txt", ' ');
+    ASSERT_GT(rows.size(), 0);
+    for (size_t i = 0; i < rows.size(); ++i) {
+        rows[i][1] -= 1;
+        ASSERT_THAT(rows[i], testing::Pointwise(testing::DoubleNear(0.0015), expected.at(i)));
+    }
+}
+
 Words with(Words words, const Words& more) {
     words.insert(words.end(), more.begin(), more.end());
     return words;
@@ -54,6 +67,7 @@ TEST_F(capture, resumes_after_a_full_disk_and_a_kill_to_the_same_files) {
     const fs::path resumed = std::exchange(out, folder / "at once");
     film(words);
     expect_same_files(resumed, out);
+    expect_the_crowd_of_simulate(scenario, out, "20");
 }
 
 TEST_F(capture, films_each_seed_once_and_lists_them_all) {

@@ -131,6 +131,31 @@ TEST_F(truth, a_thin_wall_hides_somebody_far_away_who_stands_right_behind_it) {
     EXPECT_NEAR(label(world, from_the_south, {pillar_at(1, {0, 18})}).people.at(0).visibility, 0.5F, 0.04F);
 }
 
+TEST_F(truth, glass_rain_and_mirrors_change_the_picture_and_no_label) {
+    const std::vector actors{mannequin(1, {-0.5F, 0}, {0, -1}), mannequin(2, {-0.3F, 0.5F}, {1, 0})};
+    const auto world_with = [](bool mirror, bool glass, float rain) {
+        const model::Material silver{.roughness = 0, .metallic = 1, .reflects = mirror};
+        const model::Material pane{.base_colour = {0.5F, 0.7F, 0.9F, 0.4F}, .alpha_mode = model::AlphaMode::blend};
+        std::vector models{test::box_model({{-3, 2, 0}, {3, 2.1F, 3}}, silver)};
+        if (glass) models.push_back(test::box_model({{-3, -1.1F, 0}, {3, -1, 3}}, pane));
+        return test::stage_world(models, {.weather = {.rain = rain}, .mirrors = {.enabled = true}});
+    };
+    const auto facts_of = [](const Still& still) {
+        std::string facts;
+        for (const Subject& person : still.people) {
+            facts += fmt::format("{} {} {} {}\n", person.id, person.visibility, states_of(person), person.rle);
+        }
+        return facts;
+    };
+    const std::string plain = facts_of(label(world_with(false, false, 0), from_the_south, actors));
+    const std::vector<uint8_t> plain_picture = rgba;
+    EXPECT_THAT(plain, testing::MatchesRegex("1 1 [^\n]*\n2 0\\.[^\n]*\n"));
+    for (const auto& world : {world_with(true, false, 0), world_with(false, true, 0), world_with(false, false, 1)}) {
+        EXPECT_EQ(facts_of(label(world, from_the_south, actors)), plain);
+        EXPECT_FALSE(rgba == plain_picture);
+    }
+}
+
 TEST(masks, are_coded_as_pycocotools_codes_them) {
     const ivec2 size(30, 40);
     std::vector<uint32_t> ids(30 * 40, 4);
