@@ -1,6 +1,9 @@
 #include <csignal>
+#include <fstream>
 
 #include "shared/core/interrupt.hpp"
+#include "shared/model/store.hpp"
+#include "shared/scenario/replay.hpp"
 #include "shared/tracks/seeds.hpp"
 #include "viewer/app/commands.hpp"
 #include "viewer/app/private_server.hpp"
@@ -35,10 +38,26 @@ Result<Setup> set_up(const Source& source, bool lock_step) {
     return setup;
 }
 
+// Of a recording or trajectories, and of how they are read. Empty for a scenario, which the manifest holds whole.
+std::string digest_of(const Source& source) {
+    std::error_code ignored;
+    const scenario::Arguments& arguments = source.scenario;
+    if (source.address || !fs::is_regular_file(arguments.name, ignored) || !scenario::is_replay(arguments)) return "";
+    const scenario::ReplayOptions& how = arguments.replay;
+    std::string digest = fmt::format("{} {} {} {}", how.unit.value_or(""), how.columns.value_or(""),
+                                     how.frame_rate.value_or(0), how.smooth_s.value_or(-1));
+    std::ifstream file(arguments.name, std::ios::binary);
+    for (std::string piece(size_t{1} << 20U, '\0'); file.read(piece.data(), std::ssize(piece)).gcount() > 0;) {
+        digest = model::content_hash(digest.append(piece, 0, file.gcount()));
+    }
+    return digest;
+}
+
 }  // namespace
 
 Result<> run_capture(const Source& source, capture::Options options) {
     options.lock_step = !source.address;
+    options.source_digest = digest_of(source);
     const Setup setup = TRY(set_up(source, options.lock_step));
     return capture::film(*setup.client, options);
 }
@@ -47,6 +66,7 @@ Result<> run_seeds(Source source, const capture::Options& options, const std::st
     const tracks::SeedRange range = TRY(tracks::parse_seeds(seeds));
     capture::Options one = options;
     one.resume = true;
+    one.source_digest = digest_of(source);
     for (uint64_t index = 0; index <= range.last - range.first; ++index) {
         source.scenario.seed = range.first + index;
         one.out = tracks::seed_folder(options.out, *source.scenario.seed);

@@ -83,14 +83,11 @@ Result<> Feed::read_ahead() {
     return {};
 }
 
-Result<> Feed::begin(double start_s, double end_s, FrameSink on_snapshot) {
+Result<> Feed::run_up_to(double start_s) {
+    if (std::exchange(start_s_, start_s) == start_s) return {};
     Progress progress("running up to --start");
     const double ticks = std::floor((start_s - frames_.back().time_s + same_time_s) / replica_.world()->tick_s);
-    if (const std::optional<scene::Timeline>& timeline = replica_.world()->timeline) {
-        if (end_s > timeline->end_s + same_time_s) {
-            fmt::print(stderr, "warning: the recording ends at {} s, so the frames after that show nobody\n",
-                       timeline->end_s);
-        }
+    if (replica_.world()->timeline) {
         pb::Command seek;
         seek.set_seek(start_s);
         if (lock_step_) TRY(order(seek));
@@ -100,11 +97,20 @@ Result<> Feed::begin(double start_s, double end_s, FrameSink on_snapshot) {
         TRY(step(static_cast<uint32_t>(ticks)));
     }
     const double first_s = earliest_s();
-    TRY(wait_until([&] {
+    return wait_until([&] {
         while (frames_.size() > 1 && frames_[1].time_s <= start_s + same_time_s) frames_.pop_front();
         if (start_s > first_s) progress.show((earliest_s() - first_s) / (start_s - first_s));
         return lock_step_ || frames_.back().time_s >= start_s - same_time_s;
-    }));
+    });
+}
+
+Result<> Feed::begin(double start_s, double end_s, FrameSink on_snapshot) {
+    const std::optional<scene::Timeline>& timeline = replica_.world()->timeline;
+    if (timeline && std::isfinite(end_s) && end_s > timeline->end_s + same_time_s) {
+        fmt::print(stderr, "warning: the recording ends at {} s, so the frames after that show nobody\n",
+                   timeline->end_s);
+    }
+    TRY(run_up_to(start_s));
     end_s_ = end_s;
     reported_until_s_ = -1;
     on_snapshot_ = std::move(on_snapshot);

@@ -23,7 +23,12 @@ public:
     [[nodiscard]] double earliest_s() const { return frames_.front().time_s; }
     [[nodiscard]] double latest_s() const { return frames_.back().time_s; }
 
-    // Passes over all before `start_s`. From there on `on_snapshot` gets each snapshot, once and in order.
+    // Whether a recording ends at or before this moment.
+    [[nodiscard]] bool is_the_end(double time_s) const;
+
+    // Passes over all before `start_s`, unless it has already.
+    Result<> run_up_to(double start_s);
+    // Runs up to `start_s`. From there on `on_snapshot` gets each snapshot, once and in order.
     Result<> begin(double start_s, double end_s, FrameSink on_snapshot);
     // Moments must not go back.
     Result<tracks::Frame> frame_at(double time_s);
@@ -40,8 +45,6 @@ private:
     Result<> wait_until(const std::function<bool()>& done);
     Result<> order(const pb::Command& command);
     Result<> step(uint32_t ticks);
-    // Of a recording.
-    [[nodiscard]] bool is_the_end(double time_s) const;
     Result<> await_next_snapshot();
 
     net::Client& client_;
@@ -50,6 +53,7 @@ private:
     std::deque<tracks::Frame> frames_;
     FrameSink on_snapshot_;
     std::function<bool()> gives_up_;
+    std::optional<double> start_s_;
     double end_s_ = 0;
     double reported_until_s_ = -1;
     uint64_t last_reply_ = 0;

@@ -86,7 +86,7 @@ private:
     Result<> add_frames() {
         TRY(feed_.begin(schedule_.start_s, schedule_.time_of(schedule_.frames),
                         [this](const tracks::Frame& frame) { return crowd_->add_snapshot(frame); }));
-        crowd_ = TRY(CrowdFiles::create(*feed_.replica().world(), options_, anatomy_));
+        crowd_ = TRY(CrowdFiles::create(feed_.replica(), options_, anatomy_));
         Progress progress("filming " + options_.out.filename().string());
         for (uint32_t number = 1; number <= schedule_.frames; ++number) {
             progress.show(static_cast<double>(number - 1) / schedule_.frames,
@@ -136,7 +136,7 @@ Result<> film(net::Client& client, const Options& options) {
     TRY(Encoder::check());
     Feed feed(client, options.lock_step);
     TRY(feed.open());
-    const Schedule schedule = TRY(plan(*feed.replica().world(), options, feed.earliest_s()));
+    const Schedule schedule = TRY(plan(feed, options));
     // Before any file is touched, so that a camera that cannot be drawn costs no earlier result.
     const std::unique_ptr<Studio> studio = TRY(Studio::open(feed.replica(), options, schedule));
     Claim claim = TRY(Claim::stake(feed.replica(), options, schedule));

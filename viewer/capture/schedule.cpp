@@ -1,5 +1,6 @@
 #include "viewer/capture/schedule.hpp"
 
+#include "proto/scenario.pb.h"
 #include "shared/tracks/out_folder.hpp"
 
 namespace footfall::capture {
@@ -29,7 +30,9 @@ Result<std::vector<scene::Camera>> choose_cameras(const scene::World& world, con
 
 }  // namespace
 
-Result<Schedule> plan(const scene::World& world, const Options& options, double now_s) {
+Result<Schedule> plan(Feed& feed, const Options& options) {
+    const scene::World& world = *feed.replica().world();
+    const double now_s = feed.earliest_s();
     const double start_s = options.start_s.value_or(now_s);
     if (const auto& line = world.timeline; line && (start_s < line->start_s - 1e-6 || start_s > line->end_s + 1e-6)) {
         return bad_input("--start: the recording runs from {} s to {} s; start within that", line->start_s,
@@ -45,7 +48,10 @@ Result<Schedule> plan(const scene::World& world, const Options& options, double 
                          *world.duration_s);
     }
     const double frames = std::clamp(std::ceil(length_s * options.fps - 1e-6), 1.0, most_frames);
-    return Schedule{TRY(choose_cameras(world, options)), start_s, options.fps,
+    // Otherwise the run-up can wait, so that mistakes are reported at once.
+    if (options.lock_step && (world.timeline || !feed.replica().scenario().events().empty()))
+        TRY(feed.run_up_to(start_s));
+    return Schedule{TRY(choose_cameras(*feed.replica().world_at(start_s), options)), start_s, options.fps,
                     options.frames.value_or(static_cast<uint32_t>(frames))};
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "viewer/capture/feed.hpp"
 #include "viewer/capture/options.hpp"
-#include "viewer/scene/world.hpp"
 
 namespace footfall::capture {
 
@@ -16,7 +16,7 @@ struct Schedule {
     [[nodiscard]] double time_of(uint32_t number) const { return start_s + (number - 1) / fps; }
 };
 
-// `now_s` is the earliest moment that can still be had.
-Result<Schedule> plan(const scene::World& world, const Options& options, double now_s);
+// The feed must be open. It is run up to the start if that may change the cameras.
+Result<Schedule> plan(Feed& feed, const Options& options);
 
 }  // namespace footfall::capture

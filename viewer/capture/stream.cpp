@@ -41,12 +41,15 @@ public:
 
     Result<> run() {
         TRY(feed_.begin(schedule_.start_s, infinity, [this](const tracks::Frame& frame) {
-            if (options_.preview) tally_.add(frame);
+            if (options_.preview) {
+                tally_.set_counters(feed_.replica().world_at(frame.time_s)->counters);
+                tally_.add(frame);
+            }
             return crowd_ ? crowd_->add_snapshot(frame) : Result<>();
         }));
-        if (!options_.out.empty()) crowd_ = TRY(CrowdFiles::create(*feed_.replica().world(), options_, anatomy_));
+        if (!options_.out.empty()) crowd_ = TRY(CrowdFiles::create(feed_.replica(), options_, anatomy_));
         feed_.give_up_when([this] { return ended(); });
-        for (; !ended(); ++frames_done_) {
+        for (; !ended() && !feed_.is_the_end(schedule_.time_of(frames_done_ + 1)); ++frames_done_) {
             Result<> added = add_frame(frames_done_ + 1);
             if (!added) return ended() ? Result<>() : added;
         }
@@ -98,7 +101,7 @@ private:
     Feed& feed_;
     Studio& studio_;
     Anatomy anatomy_;
-    tracks::Tally tally_{feed_.replica().world()->counters};
+    tracks::Tally tally_{{}};
     std::unique_ptr<CrowdFiles> crowd_;
     std::vector<std::unique_ptr<LiveVideo>> videos_;
     uint32_t frames_done_ = 0;
@@ -121,7 +124,7 @@ Result<> stream(net::Client& client, const Options& options, std::span<const Des
     TRY(feed.open());
     Options endless = options;
     endless.frames = endless_frames;
-    Schedule schedule = TRY(plan(*feed.replica().world(), endless, feed.earliest_s()));
+    Schedule schedule = TRY(plan(feed, endless));
     TRY(check_pairs(schedule, destinations.size()));
     const std::unique_ptr<Studio> studio = TRY(Studio::open(feed.replica(), options, schedule));
 

@@ -38,14 +38,13 @@ Result<> Studio::follow(std::shared_ptr<const scene::World> world) {
         stand.camera.lens.size = stand.film->lens.size;
         TRY(load(stand));
     }
-    if (!counters_ && options_.needs_people())
-        counters_ = std::make_shared<const std::vector<CounterLine>>(lay_counters(*world_));
+    if (options_.needs_people()) counters_ = std::make_shared<const std::vector<CounterLine>>(lay_counters(*world_));
     return {};
 }
 
 Result<std::shared_ptr<const Moment>> Studio::stage(uint32_t number, const tracks::Frame& frame,
                                                     std::vector<tracks::Count> counts) {
-    TRY(follow(replica_.world()));
+    TRY(follow(replica_.world_at(frame.time_s)));
     moment_ = std::make_shared<const Moment>(Moment{number, frame.time_s,
                                                     scene::cast_actors(frame, replica_.cast(), world_->seed),
                                                     replica_.barriers_at(frame.time_s), counters_, std::move(counts)});

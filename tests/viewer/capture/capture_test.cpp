@@ -91,7 +91,7 @@ TEST_F(capture, an_obstacle_that_comes_later_looks_like_one_that_was_always_ther
 TEST_F(capture, each_frame_has_the_camera_and_the_light_of_its_own_time) {
     scenario = folder.write("later.yaml", std::string(hall) + R"yaml(
 events:
-  - {at: 0.05, set: {cameras.side.fov: 40}}
+  - {at: 0.05, set: {cameras.side.fov: 40, counters.middle.line: [[500000, 5000000], [500001, 5000000]]}}
   - {at: 0.1, set: {environment.time: "01:00"}}
 )yaml");
     const auto last_image = [&](const Words& more) {
@@ -104,6 +104,9 @@ events:
     const json frames = read_json("side/calibration.json")["frames"];
     EXPECT_FALSE(frames[1].contains("K"));
     EXPECT_NEAR(frames[2]["K"][0][0].get<double>(), 48 / std::tan(pi / 9), 1e-3);
+    const json counters = read_json("side/counters.json")["frames"];
+    EXPECT_EQ(counters[1]["counters"][0]["pixels"].size(), 1);
+    EXPECT_EQ(counters[2]["counters"][0]["pixels"].size(), 0);
     scenario = folder / "hall.yaml";
     EXPECT_TRUE(last_image({"--set", "cameras.side.fov=40", "--set", "environment.time=01:00"}) == changed);
 }

@@ -4,16 +4,33 @@
 
 namespace footfall::capture {
 
-Result<std::unique_ptr<CrowdFiles>> CrowdFiles::create(const scene::World& world, const Options& options,
+Result<std::unique_ptr<CrowdFiles>> CrowdFiles::create(const scene::Replica& replica, const Options& options,
                                                        Anatomy& anatomy) {
-    tracks::TrajectoryFile trajectories = TRY(tracks::TrajectoryFile::create(options.out, options.fps, world.origin));
-    tracks::CountFiles counts = TRY(tracks::CountFiles::create(options.out, world.counters));
-    auto files = std::make_unique<CrowdFiles>(std::move(trajectories), std::move(counts), world.origin, anatomy);
+    tracks::TrajectoryFile trajectories =
+        TRY(tracks::TrajectoryFile::create(options.out, options.fps, replica.world()->origin));
+    tracks::CountFiles counts = TRY(tracks::CountFiles::create(options.out, {}));
+    auto files = std::make_unique<CrowdFiles>(std::move(trajectories), std::move(counts), replica, anatomy);
     if (options.labels.poses) {
         files->poses_ = TRY(OutputFile::create(options.out / "poses.csv"));
         files->poses_->write(poses_head());
     }
     return files;
+}
+
+CrowdFiles::CrowdFiles(tracks::TrajectoryFile trajectories, tracks::CountFiles counts, const scene::Replica& replica,
+                       Anatomy& anatomy)
+    : trajectories_(std::move(trajectories)),
+      counts_(std::move(counts)),
+      replica_(replica),
+      origin_(replica.world()->origin),
+      anatomy_(anatomy) {}
+
+Result<> CrowdFiles::add_snapshot(const tracks::Frame& frame) {
+    if (std::shared_ptr<const scene::World> world = replica_.world_at(frame.time_s); world != counted_world_) {
+        counted_world_ = std::move(world);
+        counts_.set_counters(counted_world_->counters);
+    }
+    return counts_.add(frame);
 }
 
 Result<> CrowdFiles::add_frame(tracks::Frame frame, std::shared_ptr<const Moment> moment) {
