@@ -5,6 +5,7 @@
 
 #include "shared/core/floor_plan.hpp"
 #include "shared/core/result.hpp"
+#include "shared/looks/looks.hpp"
 #include "shared/model/model.hpp"
 
 namespace footfall::content {
@@ -29,8 +30,10 @@ bool is_built_in_prop(std::string_view name);
 // It stands on z = 0 over the origin.
 Result<model::Model> built_in_prop(std::string_view name, Detail detail);
 
-// The figures that a crowd is drawn from by default.
-std::vector<model::Model> built_in_people();
+// The figures that a crowd is drawn from.
+std::vector<model::Model> built_in_people(const looks::Shapes& shapes = {});
+// One figure of average build, who carries nothing.
+model::Model plain_adult(Sex sex);
 
 enum class Ceiling : uint8_t { none, bare, lit };
 

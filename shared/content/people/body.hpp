@@ -1,49 +1,48 @@
 #pragma once
 
-#include "shared/content/people/outfit.hpp"
+#include "shared/content/people/sheet.hpp"
 
-// The parts of a person. Trunk, limbs, neck and head share their edges, and make one closed surface.
-namespace footfall::content {
+namespace footfall::content::people {
 
-// The clothed trunk, for whatever has to lie on it.
-class Trunk {
-public:
-    Trunk(const Figure& figure, const Outfit& outfit) : figure_(figure), outfit_(outfit) {}
+// The trunk's sections are measured from this upright line.
+inline constexpr float trunk_axis_x = -0.015F;
 
-    // `angle` is 0 at the front and a quarter turn on the left.
-    [[nodiscard]] vec3 point(float angle, float z, float ease_m) const;
-    // Lifted off the top garment.
-    [[nodiscard]] Vertex on_top(float angle, float z, float lift_m) const;
-    [[nodiscard]] static Hold hold_at(vec3 position);
-    // How far from the front the edge of an open jacket or coat lies.
-    [[nodiscard]] float opening_degrees(float z) const;
+// A level slice through a limb or the trunk.
+struct Slice {
+    vec2 centre;
+    float front;
+    float back;
+    float half_width;
+    float squareness = 2;
 
-    // With the limbs. Returns the neckline, anticlockwise from the front.
-    Ring build(Sculpt& sculpt) const;
-
-private:
-    [[nodiscard]] float column_angle(size_t column, float z) const;
-    [[nodiscard]] Vertex vertex(size_t column, const Station& station) const;
-    [[nodiscard]] Dye dye(size_t column, const Station& lower) const;
-
-    const Figure& figure_;
-    const Outfit& outfit_;
+    [[nodiscard]] float radius(vec2 direction) const {
+        const vec2 half_size(direction.x > 0 ? front : back, half_width);
+        return squareness == 2 ? 1 / glm::length(direction / half_size) : oval_radius(direction, half_size, squareness);
+    }
 };
 
-// Each grows the left limb from a hole in the trunk, whose edge runs clockwise as seen from above.
-void build_arm(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole);
-void build_leg(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole);
+// The naked body on the common frame. Limbs are the left ones.
+class Body {
+public:
+    explicit Body(const Figure& of) : figure(of), frame(frame_of(of)) {}
 
-// Skirt, collar, hood, bag and phone.
-void build_extras(Sculpt& sculpt, const Figure& figure, const Outfit& outfit);
+    [[nodiscard]] Slice trunk(float z) const;
+    // With what a slice cannot show, such as the bust.
+    [[nodiscard]] float trunk_radius(const Slice& slice, vec2 direction, float z) const;
+    [[nodiscard]] vec3 on_trunk(float degrees, float z, float lift_m = 0) const;
+    [[nodiscard]] Slice arm(float z) const;
+    [[nodiscard]] Slice leg(float z) const;
 
-void build_head(Sculpt& sculpt, const Figure& figure, const Ring& neckline);
-// The head without its face, at any height from the neck to the crown.
-Section skull_at(const Figure& figure, float z);
-inline constexpr float crown_z = 1.742F;
+    // Below the hips this is the hold on a skirt.
+    [[nodiscard]] static Hold trunk_hold(vec3 position);
+    [[nodiscard]] static Hold arm_hold(float z);
+    [[nodiscard]] static Hold leg_hold(vec3 position);
 
-void build_hair(Sculpt& sculpt, const Figure& figure);
-// Where the hair ends, at an angle from the front.
-float hairline_z(const Figure& figure, float angle);
+    const Figure& figure;
+    Skeleton frame;
+};
 
-}  // namespace footfall::content
+// Heights from `top` down to `bottom`, about `step` apart.
+std::vector<float> heights(float top, float bottom, float step);
+
+}  // namespace footfall::content::people

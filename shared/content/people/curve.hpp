@@ -2,9 +2,51 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
 
-namespace footfall::content {
+#include "shared/core/geometry.hpp"
+
+namespace footfall::content::people {
+
+// Rises evenly from 0 at `from` to 1 at `to`, whichever is the greater.
+inline float slope(float value, float from, float to) {
+    return std::clamp((value - from) / (to - from), 0.0F, 1.0F);
+}
+
+// The same, with soft ends.
+inline float ramp(float value, float from, float to) {
+    const float share = slope(value, from, to);
+    return share * share * (3 - 2 * share);
+}
+
+inline float squared(float value) {
+    return value * value;
+}
+
+// 1 at the centre, a third at one width from it, and 0 from two widths on.
+inline float bump(float value, float centre, float width) {
+    return squared(squared(std::max(1 - 0.25F * squared((value - centre) / width), 0.0F)));
+}
+
+// Where the i-th of `count` evenly spaced things lies, from 0 to 1.
+inline float share_of(size_t i, size_t count) {
+    return static_cast<float>(i) / static_cast<float>(count - 1);
+}
+
+// Angles round a body are in degrees: 0 at the front, and 90 on the left.
+inline vec2 round_by(float degrees) {
+    return {std::cos(glm::radians(degrees)), std::sin(glm::radians(degrees))};
+}
+
+// From 0 at the front to 180 at the back, on either side.
+inline float from_front(float degrees) {
+    return std::abs(degrees - 360 * std::floor(degrees / 360 + 0.5F));
+}
+
+// The radius of an oval along a unit vector. A squareness of 2 is an ellipse, and more is boxier.
+inline float oval_radius(vec2 direction, vec2 half_size, float squareness) {
+    const vec2 part = glm::abs(direction) / half_size;
+    return std::pow(std::pow(part.x, squareness) + std::pow(part.y, squareness), -1 / squareness);
+}
 
 template <size_t Columns>
 using TableRow = std::array<float, Columns>;
@@ -23,15 +65,15 @@ TableRow<Columns> curve(const std::array<TableRow<Columns>, Rows>& table, float 
             return (table[from + 1][column] - table[from][column]) / (table[from + 1][0] - table[from][0]);
         };
         // The harmonic mean of the secants never overshoots (Fritsch and Butland 1984).
-        const auto slope = [&](size_t at) {
+        const auto tangent = [&](size_t at) {
             const float before = secant(at > 0 ? at - 1 : 0);
             const float after = secant(std::min(at, Rows - 2));
             return before * after > 0 ? 2 * before * after / (before + after) : 0;
         };
         row[column] = table[i][column] + t * t * (3 - 2 * t) * (table[i + 1][column] - table[i][column]) +
-                      span * t * (1 - t) * ((1 - t) * slope(i) - t * slope(i + 1));
+                      span * t * (1 - t) * ((1 - t) * tangent(i) - t * tangent(i + 1));
     }
     return row;
 }
 
-}  // namespace footfall::content
+}  // namespace footfall::content::people

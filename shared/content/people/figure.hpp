@@ -2,63 +2,94 @@
 
 #include <vector>
 
-#include "shared/core/geometry.hpp"
-#include "shared/core/physique.hpp"
+#include "shared/core/random.hpp"
+#include "shared/looks/looks.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
+
+using looks::Bag;
+using looks::Beard;
+using looks::Bottom;
+using looks::Fabric;
+using looks::Glasses;
+using looks::Hair;
+using looks::HairColour;
+using looks::Hat;
+using looks::Shoes;
+using looks::Skin;
+using looks::Top;
 
 // Every figure is modelled at this height with shoes, facing +X with its left towards +Y. Lengths are in metres.
 inline constexpr float figure_height_m = 1.75F;
 
-enum class Hair : uint8_t { cropped, short_cut, receding, curly, bob, long_loose, ponytail, bun };
-enum class Hat : uint8_t { none, cap, beanie, brimmed };
-enum class Pattern : uint8_t { plain, stripes, checks, spots, quilted };
-enum class Age : uint8_t { small_child, child, adult, elderly };
-enum class Top : uint8_t { tee, shirt, jumper, hoodie, jacket, coat, dress };
-enum class Bottom : uint8_t { trousers, slim_trousers, shorts, skirt };
-enum class Bag : uint8_t { none, backpack, satchel, carrier };
-enum class Complexion : uint8_t { light, medium, dark };
-
 // Factors on an average face.
 struct Face {
-    float nose = 1;
+    float nose_length = 1;
+    float nose_width = 1;
     float jaw = 1;
+    float chin = 1;
     float mouth = 1;
+    float lips = 1;
     float eye_spacing = 1;
+    float eye_opening = 1;
     float brows = 1;
+    float cheeks = 1;
 };
 
-// Everything that decides a person's shape. Their colours are picked later, from palettes.
+// Everything that decides a person's shape and textures. The colours of their clothes are picked later, from palettes.
 struct Figure {
-    Sex sex;
-    float build;  // From -1 for slight to 1 for heavy.
-    Complexion complexion;
-    Hair hair;
-    Top top;
-    Bottom bottom;
-    Bag bag = Bag::none;
-    Pattern pattern = Pattern::plain;  // Of the top.
+    uint64_t key = 0;  // Decides all the small things.
+    Sex sex = Sex::male;
+    float years = 30;
+    float build = 0;  // From -1 for slight to 1.5 for very heavy.
+    Skin skin = Skin::light;
+    Hair hair = Hair::short_cut;
+    HairColour hair_colour = HairColour::brown;
+    Beard beard = Beard::none;
+    Glasses glasses = Glasses::none;
+    Top top = Top::t_shirt;
+    Bottom bottom = Bottom::jeans;
+    Fabric fabric = Fabric::plain;  // Of the top.
+    Shoes shoes = Shoes::trainers;
     Hat hat = Hat::none;
-    Age age = Age::adult;
-    bool beard = false;
-    bool glasses = false;
-    Face face{};
+    Bag bag = Bag::none;
+    Face face;
 
-    [[nodiscard]] bool is_child() const { return age < Age::adult; }
-    [[nodiscard]] bool is_elderly() const { return age == Age::elderly; }
+    [[nodiscard]] Random random(Purpose purpose) const { return {0, key, purpose}; }
+    [[nodiscard]] bool is_child() const { return years < 13; }
+    [[nodiscard]] bool is_woman() const { return sex == Sex::female && !is_child(); }
+    // 1 for a child of five, and 0 for an adult.
+    [[nodiscard]] float youth() const { return std::clamp((17 - years) / 12, 0.0F, 1.0F); }
+    // 0 up to 35 years, and 1 at 80.
+    [[nodiscard]] float wear() const { return std::clamp((years - 35) / 45, 0.0F, 1.0F); }
     // Girls and boys have much the same shape.
     [[nodiscard]] float by_sex(float female, float male) const {
-        if (is_child()) return glm::mix(female, male, sex == Sex::female ? 0.25F : 0.4F);
+        if (is_child()) return glm::mix(female, male, sex == Sex::female ? 0.2F : 0.35F);
         return sex == Sex::female ? female : male;
     }
-    [[nodiscard]] bool scooped_neck() const { return sex == Sex::female && (top == Top::tee || top == Top::dress); }
-    [[nodiscard]] bool open_front() const { return top == Top::jacket || top == Top::coat; }
+    [[nodiscard]] bool wears_skirt() const { return bottom == Bottom::skirt || bottom == Bottom::long_skirt; }
+    // In the left hand.
+    [[nodiscard]] bool carries_bag() const { return bag == Bag::shopping || bag == Bag::briefcase; }
 };
 
-// The values of Mesh::tints.
-enum class Tint : uint8_t { none, skin, hair, top, bottom, shoes, undershirt, accessory };
+// Children under this age have figures of their own.
+inline constexpr float older_child_years = 8;
 
-// One for each tint but `none`.
+Face draw_face(const Figure& figure);
+// A street's worth of figures, as far as `shapes` leaves them free.
+std::vector<Figure> draw_figures(const looks::Shapes& shapes);
+
+// The values of Mesh::tints: none, and then as looks::Palette.
+enum class Tint : uint8_t { none, skin, hair, top, bottom, shoes, undershirt, bag, hat };
+
+// One for each tint but `none`. Those of skin and hair only vary what the texture shows.
 std::vector<std::vector<vec3>> palettes_for(const Figure& figure);
+// Both are sRGB.
+vec3 skin_colour(const Figure& figure);
+vec3 hair_colour(const Figure& figure);
 
-}  // namespace footfall::content
+inline vec3 hex_colour(uint32_t bits) {
+    return vec3(bits >> 16U, (bits >> 8U) & 255U, bits & 255U) / 255.0F;
+}
+
+}  // namespace footfall::content::people

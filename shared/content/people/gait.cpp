@@ -2,15 +2,12 @@
 
 #include "shared/content/people/gait.hpp"
 
-#include <numeric>
-
 #include <fmt/format.h>
 
 #include "shared/content/people/curve.hpp"
 #include "shared/content/people/poser.hpp"
-#include "shared/content/people/sculpt.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
 namespace {
 
 // Cadence as a straight line in speed: 78 steps a minute at 0.5 m/s, 113 at 1.35 and 182 at 3. From 0.8 to 2 m/s it
@@ -25,7 +22,7 @@ constexpr float stride_at(float speed_mps) {
     return speed_mps / (loops_per_m * speed_mps + loops_per_s);
 }
 
-constexpr float toe_off = 0.6F;  // The share of a walk's cycle, from heel strike, for which a foot is down.
+constexpr float toe_off = 0.55F;  // The share of a walk's cycle, from heel strike, for which a foot bears weight.
 
 // Phase, then in degrees: hip forward, knee bent, toes up, this hip higher, this hip forward, upper arm forward,
 // elbow bent. Legs and pelvis follow OpenSim's reference for normal gait, and the arms one recorded adult. A row
@@ -55,13 +52,7 @@ enum Column : uint8_t {
 
 // Phase, and the degrees by which the toes of a planted foot point down: it lands on the heel and leaves by the ball.
 constexpr std::array<TableRow<2>, 6> foot_roll{
-    {{0, -17}, {0.1F, 0}, {0.28F, 0}, {0.4F, 12}, {0.5F, 33}, {toe_off, 64}}};
-
-constexpr std::array<uint8_t, bone::phone> whole_body = [] {
-    std::array<uint8_t, bone::phone> joints{};
-    std::iota(joints.begin(), joints.end(), 0);
-    return joints;
-}();
+    {{0, -17}, {0.11F, 0}, {0.28F, 0}, {0.4F, 12}, {0.5F, 34}, {toe_off, 52}}};
 
 // The path of the left foot through one cycle at one speed.
 class Stride {
@@ -139,7 +130,7 @@ private:
                   leaving.toes_degrees * ramp(share, 0.45F, 0)};
         // It leaves one footprint and meets the next at the speed of the ground, so that it does not scuff.
         const float phase = glm::mix(stance_, 1.0F, share);
-        foot.ankle.x = glm::mix(foot.ankle.x, in_footprint(phase, path.z).x, ramp(share, 0.22F, 0));
+        foot.ankle.x = glm::mix(foot.ankle.x, in_footprint(phase, path.z).x, ramp(share, 0.15F, 0));
         foot.ankle.x = glm::mix(foot.ankle.x, in_footprint(phase - 1, path.z).x, ramp(share, 0.88F, 1));
         constexpr float toes_m = 0.08F;
         const float ball_z = to_sole(ball_ahead_m, path.z).z;
@@ -161,43 +152,37 @@ struct Manner {
     float elbow_degrees;
     float stoop_degrees;
     float gaze_degrees;
+    float swagger;   // Of hips and shoulders.
+    float lopsided;  // One arm swings more than the other.
 };
-
-// A hand that carries a bag hardly swings.
-void move_arm(Poser& poser, const Figure& figure, float side, float forward_degrees, float elbow_degrees) {
-    if (side > 0 && figure.bag == Bag::carrier) {
-        poser.swing_arm(side, 0.25F * forward_degrees, 7, 4);
-    } else {
-        poser.swing_arm(side, forward_degrees, elbow_degrees, 0.07F * elbow_degrees);
-    }
-}
 
 void pose_walk(Poser& poser, const Figure& figure, const Manner& manner, const Stride& stride, float phase) {
     const float size = stride.size();
     const auto place_pelvis = [&](float at, float rise_m) {
         const TableRow<8> row = curve(cycle, at);
         const float sway = figure.by_sex(0.014F, 0.019F) * (1.7F - 0.7F * size) * std::sin(2 * pi * (at - 0.06F));
-        poser.place_pelvis({0, sway, rise_m}, turned(size * figure.by_sex(1.0F, 0.6F) * row[pelvis_roll], 2,
-                                                     -size * size * figure.by_sex(2.1F, 1.7F) * row[pelvis_yaw]));
+        poser.place_pelvis({0, sway, rise_m},
+                           turned(size * manner.swagger * figure.by_sex(1.0F, 0.6F) * row[pelvis_roll], 2,
+                                  -size * size * figure.by_sex(2.1F, 1.7F) * row[pelvis_yaw]));
     };
     // The body vaults over a straight leg, and between two steps sinks no further than the legs demand.
     place_pelvis(0, 0);
     const float dip_m =
         std::max({0.0F, poser.shortfall_m(1, stride.foot(0)), poser.shortfall_m(-1, stride.foot(0.5F))});
-    place_pelvis(phase, -0.001F - 0.52F * dip_m * (1 + std::cos(4 * pi * (phase - 0.01F))));
+    place_pelvis(phase, -0.001F - 1.02F * dip_m * std::pow(0.5F + 0.5F * std::cos(4 * pi * phase), 1.5F));
     const float beat = std::cos(2 * pi * phase);
     poser.turn_trunk(turned(0.8F * std::sin(2 * pi * (phase - 0.55F)),
-                            manner.stoop_degrees * (0.4F + 0.6F * size * size), 4 * size * beat),
+                            manner.stoop_degrees * (0.4F + 0.6F * size * size), 4 * manner.swagger * size * beat),
                      turned(0, manner.gaze_degrees + 0.7F * size * std::sin(4 * pi * phase), size * beat));
     for (const float side : {1, -1}) {
         const TableRow<8> arm = curve(cycle, glm::fract(phase + (side > 0 ? 0 : 0.5F)));
-        const float vigour = size * size;
-        move_arm(poser, figure, side, vigour * manner.arm_reach * (arm[arm_swing] + 4) - 2,
-                 manner.elbow_degrees * (0.6F + 0.4F * vigour) + vigour * (arm[elbow_flexion] - 32));
+        const float vigour = size * size * (1 + side * manner.lopsided);
+        poser.swing_arm(side, vigour * manner.arm_reach * (arm[arm_swing] + 4) - 2,
+                        manner.elbow_degrees * (0.6F + 0.4F * vigour) + vigour * (arm[elbow_flexion] - 32));
     }
 }
 
-void pose_run(Poser& poser, const Figure& figure, const Manner& manner, const Stride& stride, float phase) {
+void pose_run(Poser& poser, const Manner& manner, const Stride& stride, float phase) {
     const float beat = std::cos(2 * pi * (phase + 0.08F));
     const float roll = std::sin(2 * pi * (phase + 0.08F));
     // The body is lowest over the foot, and highest in flight.
@@ -206,46 +191,30 @@ void pose_run(Poser& poser, const Figure& figure, const Manner& manner, const St
     poser.turn_trunk(turned(0, 6 * stride.size() + manner.stoop_degrees, 10 * beat),
                      turned(0, manner.gaze_degrees, 2 * beat));
     for (const float side : {1, -1}) {
-        move_arm(poser, figure, side, -12 - 21 * stride.size() * side * beat, 88 - 12 * side * beat);
+        poser.swing_arm(side, -12 - 21 * stride.size() * side * beat, 88 - 12 * side * beat);
     }
-}
-
-model::Clip idle_clip(const Figure& figure, const Skeleton& skeleton, Random manner) {
-    const float stagger_m = manner.uniform(-0.05F, 0.05F);
-    const float apart_m = figure.by_sex(0.08F, 0.11F);
-    const float glance = manner.uniform(12, 28);
-    const float elbow_bend = manner.uniform(9, 18);
-    return sampled_clip("idle", 10, 60, skeleton, whole_body, [&](Poser& poser, float phase) {
-        // The weight rests on one leg, then on the other.
-        const float weight = std::tanh(2 * std::sin(2 * pi * phase));
-        const float breath = std::sin(6 * pi * phase);
-        const float look = glance * (bump(phase, 0.3F, 0.09F) - bump(phase, 0.7F, 0.08F));
-        poser.place_pelvis({0.005F, 0.024F * weight, 0}, turned(1.6F * weight, 0, 2 * weight));
-        poser.turn_trunk(turned(-0.8F * weight, 0.5F * breath + (figure.is_elderly() ? 5 : 0), 0.15F * look),
-                         turned(0, 2, look));
-        const auto foot = [&](float side) { return Foot{{side * stagger_m - 0.02F, apart_m, skeleton[bone::foot].z}}; };
-        for (const float side : {1, -1}) move_arm(poser, figure, side, side * weight - 1, elbow_bend + breath);
-        poser.place_feet({foot(1), foot(-1)});
-    });
 }
 
 }  // namespace
 
-void add_gaits(const Figure& figure, Random manner, model::Model& person) {
+void add_gaits(const Figure& figure, model::Model& person) {
+    Random manner = figure.random("manner");
     const Skeleton skeleton = skeleton_of(figure);
-    const float track_y = figure.by_sex(0.062F, 0.078F) + 0.01F * figure.build;
-    const Manner own{manner.uniform(1.0F, 1.6F), manner.uniform(10, 20),
-                     manner.uniform(1.5F, 3.5F) + (figure.is_elderly() ? 4 : 0), manner.uniform(0, 6)};
+    const float track_y = figure.by_sex(0.055F, 0.072F) + 0.01F * figure.build;
+    const Manner own{manner.uniform(0.8F, 1.6F) * (1 - 0.4F * figure.wear()),
+                     manner.uniform(8, 20),
+                     manner.uniform(0.5F, 3) + 7 * squared(figure.wear()),
+                     manner.uniform(0, 6),
+                     manner.uniform(0.7F, 1.35F),
+                     manner.uniform(-0.25F, 0.25F)};
     model::Character& character = *person.character;
     character.loops_per_m = loops_per_m;
     character.loops_per_s = loops_per_s;
     character.stride_m = stride_at(usual_mps);
-    character.idle_clip = static_cast<int32_t>(person.clips.size());
-    person.clips.push_back(idle_clip(figure, skeleton, manner));
     for (const float speed_mps : paces_mps) {
         const Stride stride(skeleton, speed_mps, track_y);
         const auto pose = [&](Poser& poser, float phase) {
-            (stride.runs() ? pose_run : pose_walk)(poser, figure, own, stride, phase);
+            stride.runs() ? pose_run(poser, own, stride, phase) : pose_walk(poser, figure, own, stride, phase);
             poser.place_feet({stride.foot(phase), stride.foot(phase + 0.5F)});
         };
         // A brisk heel strike is over within a few sixtieths of a cycle.
@@ -253,8 +222,8 @@ void add_gaits(const Figure& figure, Random manner, model::Model& person) {
         if (speed_mps == usual_mps) character.walk_clip = static_cast<int32_t>(person.clips.size());
         character.paces.push_back({static_cast<uint32_t>(person.clips.size()), speed_mps});
         person.clips.push_back(sampled_clip(fmt::format("{} {}", stride.runs() ? "run" : "walk", speed_mps),
-                                            stride_at(speed_mps) / speed_mps, intervals, skeleton, whole_body, pose));
+                                            stride_at(speed_mps) / speed_mps, intervals, figure, pose));
     }
 }
 
-}  // namespace footfall::content
+}  // namespace footfall::content::people

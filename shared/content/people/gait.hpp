@@ -2,13 +2,14 @@
 
 #include "shared/content/people/skeleton.hpp"
 
-// Each adds clips to a model that has a character. `manner` decides the small things in which people differ, such as
-// how far their arms swing.
-namespace footfall::content {
+// Each adds clips to a model that has a character.
+namespace footfall::content::people {
 
-// Standing, walking and running.
-void add_gaits(const Figure& figure, Random manner, model::Model& person);
+// Walking and running.
+void add_gaits(const Figure& figure, model::Model& person);
+// Standing, and turning on the spot.
+void add_stances(const Figure& figure, model::Model& person);
 // What people do with their hands.
-void add_gestures(const Figure& figure, Random manner, model::Model& person);
+void add_gestures(const Figure& figure, model::Model& person);
 
-}  // namespace footfall::content
+}  // namespace footfall::content::people

@@ -1,195 +1,330 @@
-#include "shared/content/craft/canvas.hpp"
-#include "shared/content/people/body.hpp"
-#include "shared/content/people/curve.hpp"
+// Hair is a shell whose columns follow the strands, with cut-out wisps over it that break up its outline.
 
-namespace footfall::content {
+#include "shared/content/people/head.hpp"
+
+namespace footfall::content::people {
 namespace {
 
-// Degrees from the front, and the z at which the hair ends there.
-using Hairline = std::array<TableRow<2>, 9>;
-constexpr Hairline round_the_ears{{{0, 1.694F},
-                                   {36, 1.695F},
-                                   {58, 1.668F},
-                                   {72, 1.625F},
-                                   {82, 1.62F},
-                                   {92, 1.645F},
-                                   {106, 1.635F},
-                                   {128, 1.58F},
-                                   {180, 1.562F}}};
-constexpr Hairline high_brow{{{0, 1.722F},
-                              {36, 1.728F},
-                              {58, 1.69F},
-                              {72, 1.635F},
-                              {82, 1.625F},
-                              {92, 1.645F},
-                              {106, 1.635F},
-                              {128, 1.585F},
-                              {180, 1.57F}}};
-constexpr Hairline tied_back{{{0, 1.698F},
-                              {30, 1.69F},
-                              {55, 1.665F},
-                              {72, 1.64F},
-                              {82, 1.632F},
-                              {92, 1.64F},
-                              {106, 1.63F},
-                              {128, 1.588F},
-                              {180, 1.575F}}};
-constexpr Hairline to_the_jaw{{{0, 1.668F},
-                               {24, 1.666F},
-                               {44, 1.655F},
-                               {56, 1.6F},
-                               {66, 1.545F},
-                               {90, 1.535F},
-                               {110, 1.533F},
-                               {140, 1.535F},
-                               {180, 1.538F}}};
-constexpr Hairline to_the_back{{{0, 1.7F},
-                                {24, 1.686F},
-                                {44, 1.655F},
-                                {56, 1.59F},
-                                {66, 1.5F},
-                                {90, 1.475F},
-                                {112, 1.46F},
-                                {140, 1.385F},
-                                {180, 1.365F}}};
-
-constexpr std::array heights{1.735F, 1.722F, 1.703F, 1.68F, 1.655F, 1.625F, 1.59F, 1.55F, 1.5F, 1.45F, 1.4F, 1.36F};
-constexpr size_t columns = 32;
-constexpr float widest_z = 1.655F;
-constexpr Dye hair{Tint::hair};
-constexpr Dye cloth{Tint::accessory};
-
-struct Cut {
-    const Hairline& hairline;
-    float top_m;  // Its thickness there.
-    float sides_m;
-    float unevenness_m;
-    bool hangs = false;
+// Millimetres, as in head.hpp.
+struct Style {
+    float top = 12;  // Thickness.
+    float sides = 5;
+    float quiff = 0;
+    float fringe = 0;  // How far it falls over the forehead.
+    float tousle = 3;
+    float curls = 0;
+    vec3 whorl{-0.55F, 0.1F, 0.83F};  // Where the strands start or meet.
+    float parting_y = 0;
+    std::optional<float> hem_z;  // Of hair that hangs loose.
+    bool over_chest = false;
+    bool tied = false;
 };
 
-Cut cut_of(Hair style) {
-    switch (style) {
-        case Hair::cropped:
-            return {round_the_ears, 0.005F, 0.004F, 0.001F};
-        case Hair::short_cut:
-            return {round_the_ears, 0.016F, 0.008F, 0.006F};
+Style style_of(const Figure& figure) {
+    Random random = figure.random("hair");
+    const float more = random.uniform();
+    const float side = random.chance(0.5F) ? 1 : -1;
+    switch (figure.hair) {
+        case Hair::parted:
+            return {.top = 14 + 5 * more,
+                    .sides = 7,
+                    .quiff = 6,
+                    .fringe = 4,
+                    .tousle = 2,
+                    .whorl = {0.12F, 0.45F * side, 0.88F}};
+        case Hair::quiff:
+            return {.top = 13 + 5 * more, .sides = 2.5F, .quiff = 14, .tousle = 5};
         case Hair::receding:
-            return {high_brow, 0.005F, 0.007F, 0.002F};
+            return {.top = 3, .sides = 6, .tousle = 2};
         case Hair::curly:
-            return {tied_back, 0.025F, 0.02F, 0.005F};
+            return {.top = figure.by_sex(26, 13) + 8 * more,
+                    .sides = figure.by_sex(24, 7),
+                    .fringe = 4,
+                    .tousle = 1,
+                    .curls = 6};
+        case Hair::afro:
+            return {.top = 32 + 14 * more, .sides = 27 + 10 * more, .tousle = 0, .curls = 6};
         case Hair::bob:
-            return {to_the_jaw, 0.012F, 0.016F, 0.003F, true};
-        case Hair::long_loose:
-            return {to_the_back, 0.011F, 0.014F, 0.003F, true};
+            return {.top = 11,
+                    .sides = 15,
+                    .fringe = more < 0.45F ? 34.0F : 0,
+                    .parting_y = 22 * side,
+                    .hem_z = -78 - 25 * more};
+        case Hair::medium:
+            return {.top = 10,
+                    .sides = 14,
+                    .tousle = 5,
+                    .parting_y = 26 * side,
+                    .hem_z = figure.by_sex(-160, -95) - 25 * more};
+        case Hair::long_cut:
+            return {.top = 9,
+                    .sides = 12,
+                    .fringe = more < 0.2F ? 34.0F : 0,
+                    .tousle = 4,
+                    .parting_y = 24 * side * more,
+                    .hem_z = -250 - 70 * more,
+                    .over_chest = random.chance(0.6F)};
         case Hair::ponytail:
         case Hair::bun:
-            break;
+            return {.top = 8,
+                    .sides = 6,
+                    .tousle = 1.2F,
+                    .whorl = {-1, 0, (figure.hair == Hair::bun ? 1.2F : 0.6F) * more + 0.1F},
+                    .tied = true};
+        default:
+            return {.top = 11 + 6 * more,
+                    .sides = 4 + 3 * more,
+                    .fringe = (figure.is_child() ? 16 : 4) + 12 * more,
+                    .tousle = 4.5F};
     }
-    return {tied_back, 0.01F, 0.007F, 0.002F};
 }
 
-vec3 off_skull(const Figure& figure, float angle, float z, float lift_m) {
-    const vec3 position(skull_at(figure, z).at(angle), z);
-    return position + lift_m * glm::normalize(position - vec3(-0.005F, 0, std::min(z, widest_z)));
+vec3 slerp(vec3 from, vec3 to, float share) {
+    const float angle = std::max(std::acos(std::clamp(glm::dot(from, to), -1.0F, 1.0F)), 1e-3F);
+    return glm::normalize(from * std::sin((1 - share) * angle) + to * std::sin(share * angle));
 }
 
-Vertex hair_vertex(const Figure& figure, const Cut& cut, size_t column, float z) {
-    const float angle = turn_of(column, columns);
-    const float end_z = hairline_z(figure, angle);
-    // Straight hair varies from lock to lock, and curls every way.
-    const float lock = noise({static_cast<float>(column), z * (figure.hair == Hair::curly ? 45 : 9)}, columns);
-    const float under_hat = figure.hat == Hat::none ? 0 : ramp(z, 1.63F, 1.66F);
-    const float thickness =
-        glm::mix(glm::mix(cut.sides_m, cut.top_m, ramp(z, 1.66F, 1.72F)) + cut.unevenness_m * lock, 0.003F, under_hat);
-    const float lift =
-        glm::mix(cut.hangs ? 0.003F : 0.0005F, thickness, ramp(z, end_z, end_z + (cut.hangs ? 0.016F : 0.03F)));
-    vec3 position = off_skull(figure, angle, cut.hangs ? std::max(z, widest_z) : z, lift);
-    if (cut.hangs && z < widest_z) {
-        position.z = z;
-        position.x -= 0.042F * ramp(z, 1.53F, 1.38F);  // Over the shoulder blades.
-        position.y *= 1 + 0.16F * ramp(z, widest_z, 1.5F);
+// A strand is named by an angle round the head, and `along` runs from 0 at its root to 1 at its tip.
+class Hairdo {
+public:
+    Hairdo(const Head& head, const Outfit& outfit, const Style& style) : head_(head), outfit_(outfit), style_(style) {
+        for (size_t i = 0; i < edge_.size(); ++i) {
+            const float degrees = 180 * share_of(i, edge_.size());
+            const float z = head.hairline_z(degrees) + 3 - style.fringe * ramp(degrees, 56, 30);
+            edge_[i] = glm::normalize(vec3(vec2(head.skull(degrees, z)), z));
+        }
     }
-    if (z <= end_z)
-        position.z += (cut.hangs && z < 1.56F ? 0.014F : 0.003F) * noise({static_cast<float>(column), 40}, columns);
-    return {position,
-            Hold(bone::head).towards(bone::chest, ramp(z, 1.58F, 1.44F)),
-            vec3((0.87F + 0.13F * lock) * (0.88F + 0.12F * ramp(z, 1.56F, 1.72F))),
-            {},
-            uv_on(Panel::hair, angle, z)};
+
+    // It lies on the skull, from the whorl to the hairline.
+    [[nodiscard]] Point close(float degrees, float along, float lift) const {
+        const float round = from_front(degrees);
+        const float place = std::min(round / 180, 0.9999F) * static_cast<float>(edge_.size() - 1);
+        vec3 end =
+            glm::mix(edge_[static_cast<size_t>(place)], edge_[static_cast<size_t>(place) + 1], glm::fract(place));
+        if (round_by(degrees).y < 0) end.y *= -1;
+        const vec3 direction = slerp(glm::normalize(style_.whorl), glm::normalize(end), along);
+        const float front = ramp(round, 55, 15);
+        const float from_edge = slope(along, 1, 0.68F + (style_.quiff > 0 ? 0.16F * front : 0));
+        const float edge =
+            std::max(std::sqrt(from_edge * (2 - from_edge)), 0.35F * front * slope(style_.fringe, 4, 16));
+        float thickness = (depth(direction) + style_.quiff * front * ramp(along, 0.45F, 0.85F)) * edge;
+        thickness += edge * ramp(along, 0, 0.3F) * 0.5F * style_.tousle * noise({degrees / 11.25F, 2.5F * along});
+        if (head_.figure.hair == Hair::receding) {
+            const float kept = ramp(direction.z, 0.66F, 0.48F) * ramp(direction.x, 0.5F, 0.3F);
+            thickness = (thickness + 4) * kept - 4;
+            lift *= kept;
+        }
+        return {from_head(on_skull(direction, thickness + lift + 0.4F)), bone::head};
+    }
+
+    // It goes from the parting over the skull, and falls from the level of the eyes.
+    [[nodiscard]] Point loose(float degrees, float along, float lift) const {
+        const float side = degrees < 180 ? 1 : -1;
+        const float round = std::clamp(degrees < 180 ? degrees : 360 - degrees, 0.0F, 180.0F);
+        const vec3 root = slerp(glm::normalize(vec3(82, style_.parting_y, 63)),
+                                glm::normalize(vec3(-50, 0.4F * style_.parting_y, 100)), slope(round, 0, 125));
+        const float falls_at = 60 + round * 2 / 3;
+        const float over = std::min(along / turn, 1.0F);
+        const vec3 direction = slerp(root, vec3(round_by(side * falls_at), 0), over);
+        const float locks = 0.5F * style_.tousle * noise({degrees / 11.25F, 2 * along});
+        const float framing = 0.45F + 0.55F * ramp(round, 0, 22);
+        const float thickness = (depth(direction) * framing + locks) * (0.35F + 0.65F * ramp(over, 0, 0.22F)) + lift;
+        const vec3 point = on_skull(direction, thickness + (style_.fringe > 0 ? 2 : 0));
+        return along <= turn ? Point{from_head(point), bone::head}
+                             : fallen(point, side, falls_at, (along - turn) / (1 - turn), lift + locks);
+    }
+
+private:
+    static constexpr float turn = 0.5F;
+
+    [[nodiscard]] float depth(vec3 direction) const {
+        const float curls =
+            style_.curls * noise(vec2(direction.x + direction.z, direction.y - 0.6F * direction.z) * 6.0F);
+        return glm::mix(style_.sides, style_.top, ramp(direction.z, 0.25F, 0.8F)) *
+                   (1 - 0.7F * ramp(direction.z, 0, -0.55F)) +
+               curls;
+    }
+
+    // A hat presses it flat.
+    [[nodiscard]] vec3 on_skull(vec3 direction, float thickness) const {
+        const float reach = head_.reach(direction);
+        if (head_.figure.hat != Hat::none) {
+            const float rim_z = hat_rim_z(head_.figure, glm::degrees(std::atan2(direction.y, direction.x)));
+            thickness = std::min(thickness, 2 + 0.5F * std::max(rim_z - 6 - direction.z * reach, 0.0F));
+        }
+        return direction * (reach + thickness);
+    }
+
+    // Long hair parts at the shoulder, and lies on the back or the chest.
+    [[nodiscard]] Point fallen(vec3 from, float side, float degrees, float share, float lift) const {
+        const float behind = ramp(degrees, 88, 122);
+        const float before = style_.over_chest ? ramp(degrees, 88, 76) : 0;
+        const float hem_z =
+            glm::mix(std::max(*style_.hem_z, -138.0F), *style_.hem_z * (0.88F + 0.12F * ramp(degrees, 120, 170)),
+                     std::max(behind, 0.85F * before));
+        const float z = share * hem_z * (1 + 0.05F * noise({side * degrees / 7, 0}));
+        const float swept = ramp(z, -40, -190);
+        const float round = degrees + swept * (behind * 0.42F * (180 - degrees) - before * 0.42F * degrees);
+        const float wave = style_.tousle * std::sin(z / 17 + degrees / 25) * ramp(z, -20, -90);
+        const float inwards = 13 * ramp(z, -20, -110) + 9 * ramp(share, 0.7F, 1.05F);
+        vec3 position = from_head({round_by(side * round) * (glm::length(vec2(from)) - inwards + 0.6F * wave), z});
+        const vec2 out = vec2(position) - vec2(trunk_axis_x, 0);
+        const float bulk_m = outfit_.cut.collar == Collar::rib    ? 0.009F
+                             : outfit_.cut.collar == Collar::hood ? 0.03F
+                                                                  : 0.018F;
+        const float least_m = outfit_.radius(glm::degrees(std::atan2(out.y, out.x)), position.z) + bulk_m + lift / 1000;
+        position += vec3(out * std::max(std::min(least_m / glm::length(out), 1.9F) - 1, 0.0F), 0);
+        return {position, Hold(bone::head).towards(bone::chest, ramp(z, -50, -170))};
+    }
+
+    const Head& head_;
+    const Outfit& outfit_;
+    const Style& style_;
+    std::array<vec3, 37> edge_{};
+};
+
+using Strands = std::function<Point(float degrees, float along, float lift)>;
+
+// The swatch goes round twice, there and back.
+Sheet shell(const Strands& strand, size_t rows, uint8_t last_level) {
+    constexpr size_t columns = 33;
+    return {{.tint = Tint::hair, .swatch = swatch::hair, .last_level = last_level, .care = 1.3F},
+            rows,
+            columns,
+            [&](size_t row, size_t column) {
+                const float round = share_of(column, columns);
+                Point point = strand(360 * round, share_of(row, rows), 0);
+                point.uv = {1 - std::abs(2 * round - 1), share_of(row, rows)};
+                return point;
+            },
+            head_origin};
 }
 
-void build_hat(Sculpt& sculpt, const Figure& figure) {
-    constexpr size_t sides = 16;
-    constexpr float band_z = 1.672F;
-    // A beanie is pulled down over the back of the head.
-    const auto ring_at = [&](float z, float lift_m, float shade = 1) {
-        return sculpt.ring(sides, [&](size_t i) {
-            const float angle = turn_of(i, sides);
-            const float pull_m = figure.hat == Hat::beanie ? 0.026F * (1 - std::cos(angle)) * ramp(z, 1.74F, 1.68F) : 0;
-            return Vertex{off_skull(figure, angle, z - pull_m, lift_m), bone::head, vec3(shade)};
-        });
+// What shows of loose hair from the front, beside the neck.
+Sheet lining(const Strands& strand) {
+    constexpr size_t columns = 17;
+    Sheet sheet({Tint::hair, swatch::hair, 3}, 5, columns, [&](size_t row, size_t column) {
+        Point point = strand(360 * share_of(column, columns), 0.42F + 0.57F * share_of(row, 5),
+                             column % (columns - 1) == 0 ? -0.5F : -5);
+        point.shade = 0.62F;
+        return point;
+    });
+    sheet.flipped = !sheet.flipped;
+    for (Point& point : sheet.points) point.normal *= -1;
+    return sheet;
+}
+
+void add_wisps(const Strands& strand, const Style& style, int count, Random random, Parts& parts) {
+    const size_t rows = style.hem_z ? 7 : 4;
+    for (int i = 0; i < count; ++i) {
+        // Every other one reaches beyond the edge.
+        const float degrees = 360 * (static_cast<float>(i) + random.uniform()) / static_cast<float>(count);
+        const float tip =
+            i % 2 == 0 ? random.uniform(1.02F, style.tied || (!style.hem_z && from_front(degrees) > 60) ? 1.03F : 1.09F)
+                       : random.uniform(0.45F, 0.9F);
+        const float root = std::max(tip - random.uniform(0.35F, 0.55F), 0.04F);
+        const vec3 drawn{random.uniform(-2.2F, 2.2F) * style.tousle, random.uniform(0.4F, 1.7F),
+                         random.uniform(0.86F, 1)};
+        const float half_degrees = (style.hem_z ? 11 : 8) / std::min(tip + 0.15F, 1.0F);
+        const float low = style.hem_z && degrees > 180 ? 180 : style.hem_z ? 0 : -infinity;
+        const float high = style.hem_z ? low + 179.9F : infinity;
+        const auto point = [&](size_t row, size_t column) {
+            const float share = share_of(row, rows);
+            const float lift = 1 + (style.curls > 0 ? 1 : style.tousle) * drawn.y * share * (tip > 1 ? 0.3F : 1) +
+                               1.2F * std::sin(pi * share);
+            Point made =
+                strand(std::clamp(degrees + drawn.x * share + (column == 0 ? -half_degrees : half_degrees), low, high),
+                       glm::mix(root, tip, share), lift);
+            made.shade = drawn.z;
+            made.uv = {0.5F * static_cast<float>(column + i / 2 % 2), share};
+            return made;
+        };
+        Sheet wisp({.tint = Tint::hair, .swatch = swatch::wisp, .last_level = 1, .care = 2, .cut_out = true}, rows, 2,
+                   point, head_origin - vec3(0.01F, 0, 0.03F));
+        // It is lit as the mass of hair that it lies on.
+        for (Point& each : wisp.points) {
+            const vec3 out = each.position - vec3(-0.01F, 0, std::min(each.position.z, head_origin.z));
+            each.normal = glm::normalize(glm::normalize(out) + 0.3F * each.normal);
+        }
+        parts.add(std::move(wisp));
+    }
+}
+
+void add_tied(const Head& head, const Outfit& outfit, const Style& style, Parts& parts) {
+    const vec3 out = glm::normalize(head.figure.hat == Hat::none ? style.whorl : vec3(-1, 0, -0.3F));
+    const vec3 knot = from_head(out * (head.reach(out) + 4));
+    const Stuff stuff{Tint::hair, swatch::hair, 3};
+    std::vector<vec4> path;
+    const auto add = [&](vec3 offset, float radius) { path.emplace_back(knot + offset / 1000.0F, radius / 1000); };
+    if (head.figure.hair == Hair::bun) {
+        for (const vec2 ring : {vec2(-4, 20), vec2(8, 33), vec2(24, 38), vec2(40, 30), vec2(50, 14), vec2(52, 0)})
+            add(out * ring.x, ring.y);
+        return parts.add(tube(stuff, path, 10, bone::head));
+    }
+    const float length = head.figure.random("tail").uniform(170, 270);
+    add(out * -5.0F, 17);
+    add(out * 14.0F, 12);
+    for (const vec3 ring : {vec3(32, 0.04F, 20), vec3(45, 0.2F, 26), vec3(44, 0.45F, 26), vec3(38, 0.7F, 20),
+                            vec3(36, 0.9F, 11), vec3(38, 1, 0)}) {
+        add(vec3(-ring.x, 5 * std::sin(5 * ring.y), 14 * out.z - length * ring.y), ring.z);
+        if (path.back().z < 1.52F) path.back().x = std::min(path.back().x, outfit.at(180, path.back().z).x - 0.025F);
+    }
+    Sheet tail = tube(stuff, path, 8, bone::head);
+    for (Point& point : tail.points)
+        point.hold = point.hold.towards(bone::chest, 0.7F * ramp(point.position.z, 1.6F, 1.42F));
+    parts.add(std::move(tail));
+}
+
+void paint_hair(const Figure& figure, const Style& style, Parts& parts) {
+    const vec3 colour = hair_colour(figure);
+    const float shift = figure.random("strands").uniform(0, 60);
+    const float sheen = 0.03F + 0.2F * (1 - colour.g);
+    const auto strands = [&](vec2 at, Texel& texel) {
+        const vec2 stretch = style.curls > 0 ? vec2(2.2F, 48) : vec2(1, 4);
+        const float locks = noise(vec2(at.x * 0.23F, at.y * 0.6F) * stretch + shift);
+        const float fine = noise(vec2(at.x * 0.85F + locks, at.y * 1.3F) * stretch);
+        const float roots = style.tied ? 0 : ramp(at.y, 0.25F, 0);
+        texel.colour = colour * (0.88F + sheen * (0.8F * locks + 0.75F * fine) + 0.04F * locks - 0.14F * roots);
+        texel.height_m = 0.0016F * locks + 0.0006F * fine;
     };
-    const auto brim = [&] {
-        return sculpt.ring(sides, [&](size_t i) {
-            const float angle = turn_of(i, sides);
-            vec3 position = off_skull(figure, angle, band_z, 0.012F);
-            position += figure.hat == Hat::brimmed ? vec3(0.048F * std::cos(angle), 0.045F * std::sin(angle), -0.012F)
-                                                   : vec3(0.06F, 0, -2 * position.y * position.y - 0.002F) *
-                                                         std::sqrt(ramp(std::cos(angle), 0.2F, 1));
-            return Vertex{position, bone::head};
-        });
-    };
-    const bool beanie = figure.hat == Hat::beanie;
-    Ring last = ring_at(band_z, 0);
-    for (const Ring& next : {beanie ? ring_at(band_z, 0.016F, 0.85F) : brim(),
-                             beanie ? ring_at(1.698F, 0.018F, 0.85F) : ring_at(band_z + 0.008F, 0.011F, 0.8F),
-                             ring_at(1.7F, 0.014F), ring_at(1.722F, 0.015F), ring_at(1.736F, 0.013F)}) {
-        sculpt.bridge(last, next, cloth);
-        last = next;
-    }
-    sculpt.cap(last, {{-0.005F, 0, crown_z + 0.013F}, bone::head}, cloth);
+    Painting shell(swatch::hair, vec2(0), {96, 1}, {0.003F, 0.2F});
+    shell.each(strands);
+    parts.atlas.add(shell, style.curls > 0 ? 0.9F : 0.62F);
+    Painting wisp(swatch::wisp, vec2(0), {32, 1}, {0.002F, 0.1F});
+    wisp.each([&](vec2 at, Texel& texel) {
+        strands(at * vec2(0.8F, 0.5F) + vec2(0, 0.3F), texel);
+        texel.colour *= 1.08F;
+        const float across = std::abs(glm::fract(at.x / 16) - 0.5F) * 2;
+        const float length = noise({at.x * 0.9F + (style.curls > 0 ? 2 * std::sin(20 * at.y) : at.y), 0.5F});
+        texel.cut_out =
+            std::abs(at.y - 0.45F) > 0.36F + 0.26F * length - 0.3F * squared(across * across) || length < -0.55F;
+    });
+    parts.atlas.add(wisp, 0.6F);
 }
 
 }  // namespace
 
-float hairline_z(const Figure& figure, float angle) {
-    return curve(cut_of(figure.hair).hairline, glm::degrees(std::acos(std::cos(angle))))[1];
+void add_hair(const Head& head, const Outfit& outfit, Parts& parts) {
+    const Figure& figure = head.figure;
+    if (figure.hair == Hair::bald || figure.hair == Hair::shaved) return;
+    const Style style = style_of(figure);
+    const Hairdo hairdo(head, outfit, style);
+    const Strands close = std::bind_front(&Hairdo::close, &hairdo);
+    const Strands loose = std::bind_front(&Hairdo::loose, &hairdo);
+    paint_hair(figure, style, parts);
+    if (style.hem_z) {
+        parts.add(shell(loose, 15, coarsest_level));
+        parts.add(lining(loose));
+        add_wisps(loose, style, 44, figure.random("wisps"), parts);
+        if (style.fringe == 0) return;
+        const Style under{.top = 5, .sides = 4, .fringe = style.fringe, .tousle = 2};
+        const Hairdo fringe(head, outfit, under);
+        return parts.add(shell(std::bind_front(&Hairdo::close, &fringe), 8, 2));
+    }
+    parts.add(shell(close, 11, figure.hair == Hair::receding ? 2 : coarsest_level));
+    if (figure.hair != Hair::receding && figure.hair != Hair::afro)
+        add_wisps(close, style, style.tied ? 36 : 72, figure.random("wisps"), parts);
+    if (style.tied) add_tied(head, outfit, style, parts);
 }
 
-void build_hair(Sculpt& sculpt, const Figure& figure) {
-    const Cut cut = cut_of(figure.hair);
-    Ring last(columns, sculpt.add({{-0.006F, 0, crown_z + (figure.hat == Hat::none ? cut.top_m : 0.003F)},
-                                   bone::head,
-                                   vec3(0.85F),
-                                   {},
-                                   uv_on(Panel::hair, pi / 2, crown_z)}));
-    float last_z = crown_z;
-    for (const float z : heights) {
-        // A lock that has ended keeps its last vertex.
-        Ring next = last;
-        for (size_t column = 0; column < columns; ++column) {
-            const float end_z = hairline_z(figure, turn_of(column, columns));
-            if (end_z < last_z) next[column] = sculpt.add(hair_vertex(figure, cut, column, std::max(z, end_z)));
-        }
-        sculpt.bridge(next, last, hair);
-        last = next;
-        last_z = z;
-    }
-    if (cut.hangs)
-        sculpt.cap(sculpt.crease({last.rbegin(), last.rend()}), {{-0.02F, 0, 1.64F}, bone::head, vec3(0.5F)}, hair);
-    const Dye gathered{Tint::hair, vec3(0.85F)};
-    if (figure.hair == Hair::ponytail) {
-        sculpt.tube(std::array{vec4(-0.09F, 0, 1.675F, 0.018F), vec4(-0.118F, 0, 1.678F, 0.016F),
-                               vec4(-0.138F, 0, 1.65F, 0.029F), vec4(-0.138F, 0, 1.59F, 0.033F),
-                               vec4(-0.128F, 0, 1.53F, 0.025F), vec4(-0.128F, 0, 1.49F, 0.007F)},
-                    8, bone::head, gathered);
-    }
-    if (figure.hair == Hair::bun) {
-        sculpt.tube(std::array{vec4(-0.08F, 0, 1.69F, 0.026F), vec4(-0.102F, 0, 1.703F, 0.041F),
-                               vec4(-0.124F, 0, 1.716F, 0.038F), vec4(-0.138F, 0, 1.724F, 0.02F)},
-                    10, bone::head, gathered);
-    }
-    if (figure.hat != Hat::none) build_hat(sculpt, figure);
-}
-
-}  // namespace footfall::content
+}  // namespace footfall::content::people

@@ -1,185 +1,207 @@
-#include "shared/content/craft/canvas.hpp"
-#include "shared/content/people/body.hpp"
-#include "shared/content/people/curve.hpp"
+#include "shared/content/people/head.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
 namespace {
 
-// z, front x, back x, half width, squareness.
-constexpr std::array<TableRow<5>, 13> skull_profile{{{1.49F, 0.040F, -0.068F, 0.055F, 2},
-                                                     {1.508F, 0.047F, -0.065F, 0.054F, 2},
-                                                     {1.516F, 0.078F, -0.064F, 0.055F, 1.55F},
-                                                     {1.526F, 0.094F, -0.064F, 0.058F, 1.65F},
-                                                     {1.545F, 0.096F, -0.066F, 0.064F, 1.85F},
-                                                     {1.57F, 0.098F, -0.071F, 0.069F, 2.05F},
-                                                     {1.60F, 0.096F, -0.083F, 0.073F, 2.35F},
-                                                     {1.635F, 0.094F, -0.095F, 0.075F, 2.5F},
-                                                     {1.66F, 0.097F, -0.098F, 0.076F, 2.4F},
-                                                     {1.69F, 0.090F, -0.094F, 0.072F, 2.3F},
-                                                     {1.715F, 0.071F, -0.079F, 0.060F, 2.15F},
-                                                     {1.733F, 0.040F, -0.052F, 0.039F, 2},
-                                                     {crown_z, 0.002F, -0.014F, 0.008F, 2}}};
+// Level; z and x in front; z and half width at the side; x behind; squareness of the front half.
+constexpr std::array<TableRow<7>, 18> rings{{{-150, -146, 32, -116, 54, -78, 2},
+                                             {-135, -127, 36, -102, 52, -72, 2},
+                                             {-126, -118, 47, -91, 51, -69, 1.85F},
+                                             {-120, -116, 71, -82, 53, -68, 1.55F},
+                                             {-113, -111, 86, -74, 58, -69, 1.62F},
+                                             {-101, -100, 92, -66, 60.5F, -72, 1.68F},
+                                             {-86, -86, 89, -57, 62.5F, -76, 1.8F},
+                                             {-68, -68, 91, -48, 65, -82, 1.95F},
+                                             {-47, -47, 90, -36, 68, -89, 2.15F},
+                                             {-22, -22, 87, -20, 72, -97, 2.5F},
+                                             {0, 0, 87, 0, 73, -101, 2.55F},
+                                             {18, 18, 92, 18, 75, -102, 2.5F},
+                                             {45, 45, 89, 45, 75, -98, 2.4F},
+                                             {70, 70, 79, 70, 68, -88, 2.3F},
+                                             {90, 90, 61, 90, 55, -71, 2.2F},
+                                             {104, 104, 38, 104, 37, -49, 2.1F},
+                                             {111, 111, 16, 111, 17, -25, 2},
+                                             {113, 113, 0.01F, 113, 0.01F, -0.01F, 2}}};
 
-constexpr float mouth_z = 1.566F;
-constexpr float nose_tip_z = 1.597F;
-constexpr float eye_z = 1.635F;
-constexpr float eye_y = 0.031F;
-
-constexpr std::array heights{1.495F,  1.508F, 1.516F, 1.526F, 1.54F,      1.553F, 1.561F,
-                             mouth_z, 1.571F, 1.579F, 1.588F, nose_tip_z, 1.61F,  1.623F,
-                             eye_z,   1.647F, 1.66F,  1.68F,  1.70F,      1.718F, 1.733F};
-// Of the left half, in degrees from the front: close together where the features are.
-constexpr std::array<float, 14> column_degrees{0, 5.5F, 12, 19, 27, 36, 47, 60, 76, 94, 114, 136, 158, 180};
-constexpr size_t columns = 2 * (column_degrees.size() - 1);
+// From the chest up. The lowest three lie on the trunk.
+constexpr std::array<float, 37> levels{-200, -180, -165, -150, -135, -126, -120, -113, -107, -99, -91, -84, -78,
+                                       -73,  -68,  -63,  -58,  -52,  -47,  -43,  -38,  -32,  -24, -16, -9,  -4,
+                                       1,    6,    11,   18,   28,   44,   60,   76,   92,   105, 113};
+constexpr size_t trunk_rows = 3;
+// Close together where the features are.
+constexpr std::array<float, 19> spoke_degrees{0,  3,  6.5F, 10, 14, 18,  22,  26.5F, 31, 37,
+                                              45, 55, 67,   81, 97, 115, 136, 158,   180};
 
 // z, how far the nose stands out, its half width.
-constexpr std::array<TableRow<3>, 5> nose_profile{{{1.579F, 0, 0.016F},
-                                                   {1.588F, 0.012F, 0.017F},
-                                                   {nose_tip_z, 0.023F, 0.015F},
-                                                   {1.623F, 0.011F, 0.009F},
-                                                   {1.645F, 0.001F, 0.008F}}};
+constexpr std::array<TableRow<3>, 9> nose_profile{{{-53, 0, 9},
+                                                   {-48, 3.5F, 9},
+                                                   {-43, 15, 10},
+                                                   {-38, 21.5F, 10.5F},
+                                                   {-33, 22, 10},
+                                                   {-24, 17.5F, 9},
+                                                   {-9, 9, 8},
+                                                   {5, 2, 8.5F},
+                                                   {16, 0, 10}}};
 
-float lips(const Figure& figure, float y, float z) {
-    return bump(z, mouth_z, 0.008F) * ramp(y / figure.face.mouth, 0.031F, 0.014F);
-}
+// Degrees from the front, z.
+constexpr std::array<TableRow<2>, 11> hairline{
+    {{0, 64}, {22, 65}, {38, 61}, {50, 42}, {62, 22}, {76, 8}, {94, 17}, {108, 6}, {120, -30}, {142, -54}, {180, -61}}};
 
 // How far the face stands out from the skull.
 float features(const Figure& figure, float y, float z) {
-    const TableRow<3> nose = curve(nose_profile, z);
-    const float socket = bump(y, eye_y, 0.018F) * bump(z, eye_z, 0.013F);
-    const float cheek = bump(y, 0.046F, 0.02F) * bump(z, 1.603F, 0.02F);
-    const float mouth = 0.0065F * lips(figure, y, z) * (1 - 0.6F * bump(z, mouth_z, 0.002F));
-    return figure.by_sex(0.85F, 1) * figure.face.nose * nose[1] * bump(y, 0, nose[2]) - 0.007F * socket +
-           0.003F * cheek + mouth - 0.003F * bump(z, 1.551F, 0.006F) * bump(y, 0, 0.025F);
+    const Face& face = figure.face;
+    const TableRow<3> profile = curve(nose_profile, z);
+    const float ridge = face.nose_length * profile[1] * bump(y, 0, 1.17F * profile[2] * face.nose_width);
+    const float wing = 11 * bump(y, 13 * face.nose_width, 6.5F) * bump(z, -38.5F, 7);
+    const float eye =
+        5.5F * bump(y, eye_y(face) + 1, 11) * bump(z, 0, 7) -
+        figure.by_sex(8, 9.5F) * (1 - 0.3F * figure.youth()) * bump(y, eye_y(face) - 5, 18) * bump(z, 1, 12);
+    const float brow = figure.by_sex(0, 2.5F) * bump(z, 17, 8) * bump(y, 22, 24);
+    const float cheek = 3.6F * face.cheeks * bump(y, 42, 17) * bump(z, -32, 19);
+    const float across = y / face.mouth;
+    const float lips = face.lips * (5.6F * bump(z, mouth_z + 5, 5.5F) * ramp(across, 30, 2) +
+                                    5.6F * bump(z, mouth_z - 6, 5) * ramp(across, 26, 2)) -
+                       3.6F * bump(z, mouth_z, 2.5F) * ramp(across, 34, 16) + 2.5F * bump(z, -54, 7) * bump(y, 0, 15);
+    const float chin = 2.5F * bump(z, -101, 9) * bump(y, 0, 20) - 1.5F * bump(z, -85, 5) * bump(y, 0, 20);
+    return std::cbrt(ridge * ridge * ridge + wing * wing * wing) + eye + brow + cheek + lips + chin;
 }
 
-// From 0 on the face to 1 on the throat. The jaw's edge rises from the chin to the ear.
-float under_jaw(vec3 position) {
-    const float edge_z = 1.515F + 0.028F * ramp(position.x, 0.09F, 0.01F) + 0.04F * ramp(position.x, 0.025F, -0.02F);
-    return ramp(position.z, edge_z + 0.006F, edge_z - 0.014F) * ramp(position.x, -0.045F, -0.015F);
-}
-
-vec3 head_point(const Figure& figure, float angle, float z) {
-    vec3 position(skull_at(figure, z).at(angle), z);
-    position.y *= 1 - 0.1F * under_jaw(position) * ramp(z, 1.5F, 1.53F);
-    if (std::cos(angle) > 0) position.x += features(figure, std::abs(position.y), z);
-    return position;
-}
-
-// Skin is redder on the lips and cheeks, and darker where little light gets.
-vec3 complexion(const Figure& figure, vec3 position) {
-    const float y = std::abs(position.y);
-    const float z = position.z;
-    vec3 shade(1 - 0.13F * under_jaw(position));
-    if (position.x < 0.02F) return shade;
-    const auto touch = [&](vec3 colour, float share) { shade *= glm::mix(vec3(1), colour, share); };
-    touch(figure.sex == Sex::female && !figure.is_child() ? vec3(0.92F, 0.62F, 0.66F) : vec3(0.92F, 0.74F, 0.75F),
-          lips(figure, y, z));
-    touch(vec3(0.6F), bump(z, mouth_z, 0.002F) * ramp(y / figure.face.mouth, 0.032F, 0.02F));
-    touch({0.76F, 0.72F, 0.73F}, bump(y, eye_y - 0.003F, 0.02F) * bump(z, eye_z + 0.002F, 0.012F));
-    touch(vec3(0.7F), bump(y, 0.008F, 0.01F) * bump(z, 1.587F, 0.004F));
-    touch({1, 0.91F, 0.9F}, bump(y, 0.045F, 0.022F) * bump(z, 1.6F, 0.02F));
-    return shade;
-}
-
-// From 0 to 1, where a man's beard grows.
-float whiskers(const Figure& figure, vec3 position) {
-    const float y = std::abs(position.y);
-    const float upper_edge_z = 1.585F - 0.012F * bump(y, 0.045F, 0.012F) + 0.04F * ramp(y, 0.056F, 0.072F);
-    return ramp(position.z, upper_edge_z + 0.008F, upper_edge_z - 0.008F) * ramp(position.x, -0.012F, 0.015F) *
-           (1 - under_jaw(position)) * ramp(lips(figure, y, position.z), 0.7F, 0.1F);
-}
-
-Vertex head_vertex(const Figure& figure, size_t column, float z) {
-    const bool left = column < column_degrees.size();
-    const float facial = glm::radians(left ? column_degrees[column] : 360 - column_degrees[columns - column]);
-    const float angle = glm::mix(turn_of(column, columns), facial, ramp(z, 1.48F, 1.53F));
-    const vec3 position = head_point(figure, angle, z);
-    // The jaw turns with the head, though it is level with the neck behind it.
-    const float with_head = ramp(z + 0.4F * std::max(position.x, 0.0F), 1.5F, 1.56F);
-    const bool hairy = z > hairline_z(figure, angle) + 0.02F;
-    const float shaven = figure.is_child() ? 0 : figure.by_sex(0, 0.1F);
-    const float stubble =
-        (figure.beard ? (figure.complexion == Complexion::light ? 0.66F : 0.58F) : shaven) * whiskers(figure, position);
+Point head_point(const Head& head, const Body& body, size_t row, float degrees) {
+    if (row < trunk_rows) {
+        const float front = squared(0.5F + 0.5F * round_by(degrees).x);
+        constexpr std::array<vec2, trunk_rows> z_and_dip{{{1.462F, 0.09F}, {1.48F, 0.058F}, {1.495F, 0.036F}}};
+        const float sunk_m = row == 0 ? -0.01F : row == 1 ? -0.004F * (1 - front) : -0.001F;
+        const vec3 position = body.on_trunk(degrees, z_and_dip[row].x - z_and_dip[row].y * front, sunk_m);
+        return {position, Body::trunk_hold(position)};
+    }
+    const vec3 position = from_head(head.skin(degrees, levels[row]));
+    const float with_head = ramp(levels[row], -150, glm::mix(-116.0F, -70.0F, ramp(from_front(degrees), 50, 130)));
     return {position,
-            Hold(bone::neck).towards(bone::head, with_head),
-            complexion(figure, position) * (1.0F - stubble * vec3(1.02F, 1, 0.98F)),
-            {hairy ? Tint::hair : Tint::skin}};
+            Hold(bone::chest).towards(bone::neck, ramp(levels[row], -175, -130)).towards(bone::head, with_head)};
 }
 
-// A small shape that lies on the face. Its outline is (y, z), anticlockwise from the front, about `centre`.
-void mark(Sculpt& sculpt, const Figure& figure, vec2 centre, std::initializer_list<vec2> outline, float lift_m,
-          const Dye& dye) {
-    const auto on_face = [&](vec2 at) {
-        const float angle = std::asin(at.x / skull_at(figure, at.y).half_width);
-        return Vertex{head_point(figure, angle, at.y) + vec3(lift_m, 0, 0), bone::head};
-    };
-    const Ring ring =
-        sculpt.ring(outline.size(), [&](size_t i) { return on_face(centre + outline.begin()[i] / 1000.0F); });
-    sculpt.cap(ring, on_face(centre), dye);
+vec3 ear_root(const Head& head) {
+    return {-7, head.skull(90, -15).y - 2, -13};
 }
 
-void build_eye_and_ear(Sculpt& sculpt, const Figure& figure) {
-    const vec2 eye(eye_y * figure.face.eye_spacing, eye_z);
-    const float lash = figure.by_sex(6.4F, 5.4F);
-    mark(sculpt, figure, eye, {{-14, -1}, {0, -3}, {15, 0}, {7, lash - 0.5F}, {-5, lash}}, 0.0014F,
-         {Tint::none, rgb(0x33241f)});
-    mark(sculpt, figure, eye, {{-12, -1}, {-4, -4}, {6, -3.8F}, {12, -0.5F}, {6, 3.4F}, {-5, 3.8F}}, 0.002F,
-         {Tint::none, rgb(0xc4bab2)});
-    mark(sculpt, figure, eye, {{-5.6F, 0}, {-3, -4}, {3, -4}, {5.6F, 0}, {4, 4.2F}, {-4, 4.2F}}, 0.0028F,
-         {Tint::none, rgb(0x33271f)});
-    const float brow = figure.by_sex(1.9F, 3) * figure.face.brows;
-    mark(sculpt, figure, eye + vec2(0.002F, figure.by_sex(0.019F, 0.017F)),
-         {{-20, -2 - brow}, {4, 0.5F - brow}, {21, -4}, {7, 1 + brow}, {-19, brow - 1.5F}}, 0.002F,
-         {Tint::hair, vec3(0.85F)});
-    const float y = skull_at(figure, 1.62F).half_width;
-    sculpt.tube(std::array{vec4(-0.006F, y - 0.002F, 1.594F, 0.008F), vec4(-0.012F, y + 0.003F, 1.615F, 0.015F),
-                           vec4(-0.016F, y + 0.006F, 1.636F, 0.014F)},
-                6, bone::head, {Tint::skin, {0.96F, 0.88F, 0.87F}}, 0.45F);
-}
-
-// The left half of the frame.
-void build_glasses(Sculpt& sculpt, const Figure& figure) {
-    const Dye frame{Tint::none, rgb(0x2b2420)};
-    const float x = skull_at(figure, eye_z).front_x + 0.011F;
-    const auto rim = [&](vec2 radii) {
-        return sculpt.ring(8, [&](size_t i) {
-            const float angle = turn_of(2 * i + 1, 16);
-            const float y = 0.033F + radii.x * std::cos(angle);
-            return Vertex{{x - 3.5F * y * y, y, eye_z - 0.002F + radii.y * std::sin(angle)}, bone::head};
-        });
-    };
-    const Ring outer = rim({0.03F, 0.0205F});
-    sculpt.bridge(outer, rim({0.026F, 0.0165F}), frame);
-    const float z = eye_z + 0.006F;
-    sculpt.tube(std::array{vec4(x - 0.013F, 0.061F, z, 0.0025F), vec4(0.05F, 0.075F, z, 0.0025F),
-                           vec4(-0.008F, 0.08F, z, 0.002F)},
-                4, bone::head, frame);
-    sculpt.tube(std::array{vec4(x + 0.002F, 0, z, 0.002F), vec4(x, 0.008F, z, 0.002F)}, 3, bone::head, frame);
+// Rings from the skull out over the rim, and in to the hollow.
+Sheet ear(const Head& head) {
+    // Size, how far out, shade.
+    constexpr std::array<vec3, 6> profile{{{0.6F, -4, 0.75F},
+                                           {0.98F, 3.5F, 0.95F},
+                                           {0.95F, 7, 1},
+                                           {0.74F, 4.5F, 0.8F},
+                                           {0.52F, 5.5F, 0.95F},
+                                           {0, -1, 0.5F}}};
+    constexpr size_t columns = 11;
+    const float size = head.figure.by_sex(0.92F, 1) + 0.1F * head.figure.wear() - 0.1F * head.figure.youth();
+    const vec3 root = ear_root(head);
+    return {{Tint::skin, swatch::skin, 2, {1, 0.93F, 0.92F}},
+            profile.size(),
+            columns,
+            [&](size_t row, size_t column) {
+                const vec2 round = round_by(360 * share_of(column, columns)) * profile[row].x * size;
+                const float x = round.x * (15 + 3.5F * round.y) - 6 * round.y + 3 * (1 - profile[row].x);
+                const float out =
+                    profile[row].y * (0.75F - 0.3F * round.x) + (row == 0 ? 0 : 0.36F * (13 - x) + 2 * round.y);
+                return Point{from_head(root + vec3(x, out, 30 * round.y - 5 * (1 - profile[row].x))), bone::head,
+                             profile[row].z};
+            },
+            from_head(root + vec3(0, 2, 0))};
 }
 
 }  // namespace
 
-Section skull_at(const Figure& figure, float z) {
-    const auto [at, front, back, half, squareness] = curve(skull_profile, z);
-    const float low = ramp(z, 1.61F, 1.52F);
-    const float girth = figure.by_sex(0.98F - 0.14F * low, 1) + (0.05F * figure.build + figure.face.jaw - 1) * low;
-    return {front * figure.by_sex(0.96F - 0.07F * ramp(z, 1.57F, 1.52F), 1), back * girth, half * girth, squareness,
-            -0.008F};
-}
-
-void build_head(Sculpt& sculpt, const Figure& figure, const Ring& neckline) {
-    Ring last = neckline;
-    for (const float z : heights) {
-        const Ring next = sculpt.ring(columns, [&](size_t column) { return head_vertex(figure, column, z); });
-        sculpt.bridge(last, next, last == neckline ? std::optional(Dye{Tint::skin}) : std::nullopt);
-        last = next;
+Head::Head(const Figure& of) : figure(of) {
+    for (size_t spoke = 0; spoke < spokes; ++spoke) {
+        vec2 below(0);  // Elevation and reach.
+        size_t tier = 0;
+        for (const TableRow<7>& ring : rings) {
+            const vec3 point = skull(180 * share_of(spoke, spokes), ring[0]);
+            const vec2 above(glm::degrees(std::atan2(point.z, glm::length(vec2(point)))), glm::length(point));
+            for (; below.y > 0 && tier < tiers; ++tier) {
+                const float elevation = -45 + 135 * share_of(tier, tiers);
+                if (elevation > above.x + 0.1F) break;
+                reaches_[spoke][tier] = glm::mix(below.y, above.y, slope(elevation, below.x, above.x));
+            }
+            below = above;
+        }
     }
-    sculpt.cap(last, head_vertex(figure, 0, crown_z), std::nullopt);
-    sculpt.on_both_sides([&] {
-        build_eye_and_ear(sculpt, figure);
-        if (figure.glasses) build_glasses(sculpt, figure);
-    });
 }
 
-}  // namespace footfall::content
+vec3 Head::skull(float degrees, float level) const {
+    auto [at, front_z, front, side_z, half_width, back, squareness] = curve(rings, level);
+    const float neck = ramp(level, -116, -130);
+    const float jaw = ramp(level, -20, -85) * (1 - neck);
+    const float fat = std::max(figure.build, 0.0F) + 0.5F * figure.wear();
+    const float neck_girth = figure.by_sex(0.87F, 1) + 0.055F * figure.build;
+    half_width *= glm::mix(glm::mix(figure.by_sex(0.975F, 1), figure.face.jaw, jaw), neck_girth, neck);
+    back *= glm::mix(figure.by_sex(0.98F, 1), neck_girth, ramp(level, -30, -100));
+    front *= glm::mix(glm::mix(figure.by_sex(0.98F, 1), figure.face.chin, ramp(level, -60, -100)), neck_girth, neck);
+    front += 9 * fat * bump(level, -129, 8);
+    squareness += jaw * (figure.by_sex(-0.07F, 0.04F) + 0.08F * fat);
+    if (figure.is_woman() || figure.is_child()) front_z += 6 * ramp(level, -78, -112) * ramp(level, -150, -126);
+    const vec2 direction = round_by(degrees);
+    const float radius = direction.x > 0 ? oval_radius(direction, {front, half_width}, squareness)
+                                         : oval_radius(direction, {-back, half_width}, 2.15F);
+    return {direction * radius, glm::mix(front_z, side_z, ramp(from_front(degrees), 12, 105))};
+}
+
+vec3 Head::skin(float degrees, float level) const {
+    vec3 point = skull(degrees, level);
+    if (point.x > 20 && level > -118 && level < 40) point.x += features(figure, std::abs(point.y), point.z);
+    if (figure.beard == Beard::full) {
+        const float full = bump(level, -112, 17) * ramp(from_front(degrees), 95, 55);
+        point += full * vec3(5.0F * round_by(degrees), -5);
+    }
+    return point;
+}
+
+float Head::reach(vec3 direction) const {
+    const vec2 last(spokes - 1, tiers - 1);
+    const vec2 angles(std::atan2(std::abs(direction.y), direction.x) / pi,
+                      (glm::degrees(std::asin(std::clamp(direction.z, -1.0F, 1.0F))) + 45) / 135);
+    const vec2 place = glm::clamp(angles * last, vec2(0), last - 1e-3F);
+    const ivec2 low(place);
+    const vec2 share = place - vec2(low);
+    const auto on_spoke = [&](int spoke) {
+        return glm::mix(reaches_[spoke][low.y], reaches_[spoke][low.y + 1], share.y);
+    };
+    return glm::mix(on_spoke(low.x), on_spoke(low.x + 1), share.x);
+}
+
+float Head::hairline_z(float degrees) const {
+    const float round = from_front(degrees);
+    const float temples = figure.is_child() ? -3 : figure.by_sex(-9, 5 + 16 * figure.wear());
+    return curve(hairline, round)[1] + temples * bump(round, 33, 15);
+}
+
+std::vector<vec3> Head::landmarks() const {
+    const vec3 eye(skin(22, 0).x, eye_y(figure.face), 0);
+    const vec3 ear = ear_root(*this) + vec3(0, 8, 0);
+    const vec3 right(1, -1, 1);
+    return {from_head(skin(0, -35)), from_head(eye), from_head(eye * right), from_head(ear), from_head(ear * right)};
+}
+
+void add_head(const Head& head, const Body& body, Parts& parts) {
+    constexpr size_t front = spoke_degrees.size() - 1;
+    // The right half mirrors the left, and shares its texels.
+    std::vector<Point> left;
+    for (size_t row = 0; row < levels.size(); ++row) {
+        for (size_t spoke = 0; spoke <= front; ++spoke) {
+            left.push_back(head_point(head, body, row, spoke_degrees[spoke]));
+            left.back().uv = {share_of(spoke, front + 1), share_of(row, levels.size())};
+        }
+    }
+    const Stuff stuff{.tint = Tint::skin, .swatch = swatch::face, .last_level = coarsest_level, .care = 1.5F};
+    const Sheet half(stuff, levels.size(), front + 1,
+                     [&](size_t row, size_t spoke) { return left[row * (front + 1) + spoke]; });
+    parts.atlas.add(paint_face(head, half, levels), 0.62F);
+    const Sheet other = half.mirrored();
+    parts.add({stuff, levels.size(), 2 * front + 1, [&](size_t row, size_t column) {
+                   return column < front ? other.at(row, front - column) : half.at(row, column - front);
+               }});
+    parts.add_pair(ear(head));
+}
+
+}  // namespace footfall::content::people

@@ -1,182 +1,208 @@
-#include "shared/content/craft/canvas.hpp"
-#include "shared/content/people/body.hpp"
-#include "shared/content/people/curve.hpp"
+// Bare arms and legs, hands and shoes.
 
-namespace footfall::content {
+#include "shared/content/people/outfit.hpp"
+
+namespace footfall::content::people {
 namespace {
 
-constexpr Dye skin{Tint::skin};
+constexpr size_t limb_columns = 13;
+constexpr Stuff bare{Tint::skin, swatch::skin, 4};
 
-// z, radius along X, radius along Y, how far the centre lies outside the bones, tilt in degrees. Towards the shoulder
-// the rings tilt up to meet the hole in the trunk. The lowest are the palm.
-constexpr std::array<TableRow<5>, 11> arm_profile{{{0.775F, 0.041F, 0.012F, -0.002F, 0},
-                                                   {0.82F, 0.040F, 0.018F, 0.001F, 0},
-                                                   {0.865F, 0.028F, 0.020F, 0, 0},
-                                                   {0.93F, 0.030F, 0.026F, 0, 0},
-                                                   {1.04F, 0.043F, 0.040F, 0, 0},
-                                                   {1.11F, 0.040F, 0.039F, 0, 0},
-                                                   {1.15F, 0.043F, 0.039F, 0, 0},
-                                                   {1.22F, 0.051F, 0.043F, 0.002F, 4},
-                                                   {1.28F, 0.054F, 0.048F, 0.006F, 19},
-                                                   {1.325F, 0.058F, 0.055F, 0.006F, 36},
-                                                   {1.358F, 0.061F, 0.056F, -0.001F, 60}}};
-constexpr std::array arm_heights{1.358F, 1.325F, 1.28F, 1.22F,  1.155F, 1.11F,
-                                 1.065F, 1.0F,   0.93F, 0.865F, 0.82F,  0.775F};
-
-// z, centre x, radius along X, radius along Y.
-constexpr std::array<TableRow<4>, 9> leg_profile{{{0.075F, -0.012F, 0.034F, 0.029F},
-                                                  {0.15F, -0.014F, 0.033F, 0.029F},
-                                                  {0.27F, -0.014F, 0.047F, 0.044F},
-                                                  {0.37F, -0.014F, 0.060F, 0.055F},
-                                                  {0.45F, -0.001F, 0.053F, 0.050F},
-                                                  {0.51F, 0.009F, 0.056F, 0.052F},
-                                                  {0.60F, 0.006F, 0.069F, 0.063F},
-                                                  {0.71F, 0.002F, 0.084F, 0.076F},
-                                                  {0.80F, -0.004F, 0.091F, 0.081F}}};
-constexpr std::array leg_heights{0.795F, 0.73F, 0.66F, 0.59F, 0.54F, 0.5F,  0.455F,
-                                 0.39F,  0.32F, 0.24F, 0.17F, 0.12F, 0.075F};
-
-vec2 covered(vec2 radii, const Cover& cover) {
-    return glm::max(radii + cover.ease_m, vec2(1, 0.92F) * cover.least_radius_m);
+void paint_skin(const Figure& figure, Parts& parts) {
+    Painting skin(swatch::skin, vec2(0), {8, 40}, vec2(0.02F));
+    const vec3 colour = 0.97F * skin_colour(figure);
+    skin.each(
+        [&](vec2 at, Texel& texel) { texel.colour = colour * (1.0F + noise(at) * vec3(0.012F, 0.025F, 0.025F)); });
+    parts.atlas.add(skin, 0.6F);
 }
 
-// `offset` leads from the limb's centre line to the smooth surface.
-Vertex creased(vec3 centre, vec3 offset, const Station& station, const Hold& hold, float looseness, float shade) {
-    const float depth_m = station.cover->folds_m * looseness * fold_at(centre + offset);
-    return {centre + offset + glm::normalize(offset) * depth_m,
-            hold,
-            vec3(station.shade * shade * (0.95F + 15 * depth_m)),
-            {},
-            uv_on(Panel::limb, std::acos(glm::clamp(glm::normalize(offset).x, -1.0F, 1.0F)), station.z)};
+// From within the sleeve to the knuckles.
+Sheet arm(const Outfit& outfit) {
+    const float cuff_z = outfit.cut.cuff_z;
+    std::vector<float> rows = cuff_z > 0.9F ? heights(cuff_z + 0.02F, 0.9F, 0.03F) : std::vector{0.895F};
+    rows.insert(rows.end(), {0.868F, 0.842F, 0.81F, 0.778F, 0.764F, 0.762F});
+    Stuff stuff = bare;
+    if (cuff_z > 1.1F) stuff.last_level = coarsest_level;
+    return {stuff, rows.size(), limb_columns, [&](size_t row, size_t column) {
+                const float z = rows[row];
+                const Slice slice = outfit.body.arm(z);
+                const vec2 direction = round_by(360 * share_of(column, limb_columns));
+                const float radius_m = row + 1 < rows.size() ? slice.radius(direction) : 0;
+                return Point{{slice.centre + direction * radius_m, z},
+                             Body::arm_hold(z),
+                             1 - 0.22F * ramp(z, cuff_z - 0.03F, cuff_z + 0.01F)};
+            }};
 }
 
-void build_fingers(Sculpt& sculpt, vec3 wrist, float size) {
-    const auto at = [&](float x, float y, float z, float radius) {
-        return vec4(wrist + vec3(x * size, y, z), radius * size);
-    };
-    // From the index finger back, each a little more curled, as in a hand that hangs loose.
-    for (const vec3 finger : {vec3(0.029F, 0.078F, 0.3F), vec3(0.01F, 0.085F, 0.4F), vec3(-0.01F, 0.079F, 0.48F),
-                              vec3(-0.029F, 0.064F, 0.55F)}) {
-        const float x = finger.x;
-        const float length = finger.y * size;
-        const float curl = finger.z * length;
-        sculpt.tube(std::array{at(x, 0, -0.08F, 0.0115F), at(x, -0.3F * curl, -0.09F - 0.5F * length, 0.0105F),
-                               at(0.9F * x, -curl, -0.09F - 0.85F * length, 0.008F)},
-                    5, bone::hand, skin);
+// It hangs from the knuckle, and curls towards the palm.
+Sheet finger(const Stuff& stuff, vec3 knuckle, float length_m, float radius_m, float curl_degrees) {
+    std::vector<vec4> path{{knuckle + vec3(0, 0, 0.014F), radius_m}, {knuckle, 1.08F * radius_m}};
+    float bent = 0;
+    for (const vec2 bone : {vec2(0.44F, 1), vec2(0.3F, 0.9F), vec2(0.2F, 0.78F), vec2(0.06F, 0)}) {
+        bent += curl_degrees;
+        const vec2 way = round_by(bent) * bone.x * length_m;
+        path.emplace_back(vec3(path.back()) - vec3(0.1F * knuckle.x * bone.x, way.y, way.x), bone.y * radius_m);
     }
-    sculpt.tube(std::array{at(0.016F, -0.004F, -0.022F, 0.017F), at(0.042F, -0.016F, -0.066F, 0.0125F),
-                           at(0.048F, -0.024F, -0.108F, 0.009F)},
-                5, bone::hand, skin);
+    Sheet made = tube(stuff, path, 5, bone::fingers);
+    for (size_t i = 0; i < 2 * made.columns; ++i) {
+        made.points[i].hold = Hold(bone::hand).towards(bone::fingers, i < made.columns ? 0 : 0.5F);
+    }
+    return made;
 }
 
-void build_shoe(Sculpt& sculpt, const Figure& figure, vec3 ankle) {
-    // How far ahead of the ankle, half width, top, and how far the sole is off the ground.
-    constexpr std::array<vec4, 10> sections{{{-0.072F, 0.0003F, 0.07F, 0.005F},
-                                             {-0.068F, 0.02F, 0.08F, 0.004F},
-                                             {heel_ahead_m, 0.034F, 0.095F, 0},
-                                             {0, 0.04F, 0.1F, 0},
-                                             {0.045F, 0.042F, 0.1F, 0},
-                                             {0.09F, 0.047F, 0.073F, 0},
-                                             {ball_ahead_m, 0.049F, 0.057F, 0},
-                                             {0.175F, 0.04F, 0.048F, 0.003F},
-                                             {0.197F, 0.023F, 0.038F, 0.008F},
-                                             {0.203F, 0.0003F, 0.028F, 0.008F}}};
-    // Anticlockwise as seen from the toe: y as a share of the half width, and z as a share of the upper's height.
-    constexpr std::array<vec2, 9> outline{{{1, -1},
-                                           {1.02F, 0},
-                                           {0.92F, 0.5F},
-                                           {0.55F, 0.92F},
-                                           {0, 1.02F},
-                                           {-0.55F, 0.92F},
-                                           {-0.92F, 0.5F},
-                                           {-1.02F, 0},
-                                           {-1, -1}}};
-    constexpr float sole_m = 0.02F;
-    const bool trainers = figure.top == Top::tee || figure.top == Top::hoodie || figure.top == Top::jumper;
-    const Dye sole{Tint::none, trainers ? rgb(0xcfccc4) : rgb(0x2a2522)};
-    const Dye upper{Tint::shoes};
-    Ring last;
-    for (const vec4& section : sections) {
-        const float x = section.x - figure.by_sex(0.3F, 0.1F) * std::max(section.x - ball_ahead_m, 0.0F);
-        const Hold hold = Hold(bone::foot).towards(bone::toes, ramp(x, ball_ahead_m - 0.03F, ball_ahead_m + 0.03F));
-        const Ring next = sculpt.ring(outline.size(), [&](size_t i) {
-            const float welt_z = section.w + sole_m;
-            const float z =
-                welt_z + outline[i].y * (outline[i].y < 0 ? sole_m : section.z * figure.by_sex(0.9F, 1) - welt_z);
-            return Vertex{{ankle.x + x, ankle.y + outline[i].x * section.y * figure.by_sex(0.88F, 1), z}, hold};
-        });
-        if (last.empty()) sculpt.cap({next.rbegin(), next.rend()}, {{ankle.x + x, ankle.y, 0.035F}, hold}, upper);
-        for (size_t i = 0; !last.empty() && i < outline.size(); ++i)
-            sculpt.quad(last, next, i, i == 0 || i >= 7 ? sole : upper);
-        if (&section == &sections.back()) sculpt.cap(next, {{ankle.x + x, ankle.y, 0.023F}, hold}, upper);
-        last = next;
+void add_hands(const Body& body, Parts& parts) {
+    const float size = body.figure.by_sex(0.89F, 1);
+    const vec3 knuckles = body.frame[bone::fingers];
+    const Stuff fine{Tint::skin, swatch::skin, 1, {1, 0.97F, 0.96F}};
+    // Ahead of the middle, length, radius and curl.
+    for (const vec4& each : {vec4(0.03F, 0.08F, 0.0098F, 13), vec4(0.01F, 0.088F, 0.01F, 17),
+                             vec4(-0.01F, 0.082F, 0.0095F, 20), vec4(-0.029F, 0.066F, 0.0085F, 23)}) {
+        parts.add_pair(finger(fine, knuckles + vec3(size * each.x, 0, 0), each.y, size * each.z, each.w));
     }
+    const vec4 wrist(body.frame[bone::hand], 0);
+    std::array thumb{vec4(0.008F, -0.002F, -0.008F, 0.015F), vec4(0.027F, -0.011F, -0.04F, 0.0175F),
+                     vec4(0.042F, -0.019F, -0.068F, 0.012F), vec4(0.046F, -0.024F, -0.097F, 0.0105F),
+                     vec4(0.046F, -0.027F, -0.116F, 0.008F), vec4(0.046F, -0.028F, -0.122F, 0)};
+    for (vec4& point : thumb) point = wrist + point * vec4(size, size, 1, size);
+    parts.add_pair(tube(fine, thumb, 6, bone::hand));
+    // From further off the fingers are one.
+    const Stuff mitten{.tint = Tint::skin, .swatch = swatch::skin, .last_level = 3, .first_level = 2};
+    parts.add_pair({mitten, 3, 5, [&](size_t row, size_t column) {
+                        const vec2 round = round_by(360 * share_of(column, 5)) * vec2(0.04F, 0.014F) * size;
+                        const auto down = static_cast<float>(row);
+                        return Point{knuckles + vec3(round * (1 - 0.2F * down), 0.005F - 0.037F * down) -
+                                         vec3(0, 0.009F * down * down, 0),
+                                     row == 0 ? bone::hand : bone::fingers};
+                    }});
+}
+
+// Dark tights go with warm clothes.
+vec3 hosiery(const Figure& figure) {
+    const bool tights = figure.wears_skirt() && figure.top >= Top::jumper && figure.top <= Top::coat;
+    return tights ? vec3(0.27F, 0.3F, 0.34F) : vec3(1);
+}
+
+Sheet leg(const Outfit& outfit) {
+    const Figure& figure = outfit.figure;
+    const float hem_z = outfit.cut.leg_hem_z;
+    const std::vector<float> rows = heights(hem_z + (figure.wears_skirt() ? 0.09F : 0.02F), 0.06F, 0.035F);
+    Stuff stuff = bare;
+    stuff.last_level = hem_z > 0.2F ? coarsest_level : 3;
+    stuff.colour = hosiery(figure);
+    return {stuff, rows.size(), limb_columns, [&](size_t row, size_t column) {
+                const float z = rows[row];
+                const Slice slice = outfit.body.leg(z);
+                const vec2 direction = round_by(360 * share_of(column, limb_columns));
+                const float kneecap = bump(z, 0.51F, 0.03F) * ramp(direction.x, 0.6F, 1);
+                const float radius_m = (slice.radius(direction) + 0.004F * kneecap) * (row == 0 ? 0.8F : 1);
+                const vec3 position(slice.centre + direction * radius_m, z);
+                return Point{
+                    position, Body::leg_hold(position),
+                    1 - 0.06F * kneecap - (hem_z > 0.2F ? 0.25F : 0.1F) * ramp(z, hem_z - 0.07F, hem_z + 0.02F)};
+            }};
+}
+
+// A shoe as level outlines from the sole up.
+class Last {
+public:
+    explicit Last(const Body& body) : figure_(body.figure), ankle_(body.frame[bone::foot]) {}
+
+    // In millimetres: z, toe's x and heel's x from the ankle, half width.
+    [[nodiscard]] Point at(vec4 outline, size_t column) const {
+        const vec2 round = round_by(360 * share_of(column, columns));
+        const float along = 0.5F + 0.5F * std::copysign(std::pow(std::abs(round.x), 0.9F), round.x);
+        const float toe = outline.y > 140 ? outline.y * figure_.by_sex(0.95F, 1) : outline.y;
+        const float x = glm::mix(outline.z, toe, along) / 1000;
+        const float pointed = figure_.shoes == Shoes::trainers ? 0.12F : 0.26F;
+        const float breadth =
+            figure_.by_sex(0.9F, 1) * (0.8F + 0.2F * ramp(x, 0, 0.11F) - pointed * ramp(x, 0.12F, 0.22F));
+        const float y = std::copysign(std::pow(std::abs(round.y), 0.65F), round.y) * breadth * outline.w / 1000;
+        // The sole curves up beyond the two points that it rolls over.
+        const float spring_m =
+            0.014F * squared(slope(x, ball_ahead_m + 0.01F, 0.21F)) + 0.4F * std::max(heel_ahead_m - x, 0.0F);
+        const float z = outline.x / 1000 + spring_m * ramp(outline.x, 60, 0);
+        const Hold hold =
+            Hold(bone::foot)
+                .towards(bone::toes, ramp(x, ball_ahead_m - 0.008F - 0.5F * z, ball_ahead_m + 0.008F + 0.3F * z));
+        return {{ankle_.x + x, ankle_.y + y - 0.006F * ramp(x, 0.1F, 0.2F), z},
+                hold.towards(bone::shin, ramp(z, 0.085F, 0.14F))};
+    }
+
+    static constexpr size_t columns = 21;
+
+private:
+    const Figure& figure_;
+    vec3 ankle_;
+};
+
+// u goes round from the toe, and v from the ankle down to the sole.
+void paint_shoe(const Figure& figure, Parts& parts) {
+    const bool trainers = figure.shoes == Shoes::trainers;
+    Painting upper(swatch::shoe, {0, 0}, {360, 1}, {0.001F, 0.15F});
+    if (figure.shoes != Shoes::flats) {
+        for (const float side : {1, -1}) {
+            upper.outline({{side * 32, 0.05F}, {side * 22, 0.55F}, {side * 75, 0.7F}, {side * 85, 1}}, 0.75F);
+            upper.outline({{side * 150, 0.1F}, {side * 135, 1}}, 0.8F);
+            if (trainers) upper.seam({side * 75, 0.35F}, {side * 118, 0.85F}, 0.5F, 0.008F);
+        }
+        for (const float v : {0.12F, 0.22F, 0.32F, 0.42F, 0.52F}) upper.seam({-19, v}, {19, v}, 0.55F, 0.004F);
+    }
+    parts.atlas.add(upper, trainers ? 0.8F : figure.shoes == Shoes::boots ? 0.6F : 0.38F);
+}
+
+std::vector<vec4> upper_outlines(Shoes kind, float sole_mm) {
+    std::vector<vec4> outlines;
+    if (kind == Shoes::boots) outlines = {{190, 20, -25, 20}, {190, 45, -52, 50}, {135, 43, -48, 45}};
+    if (kind == Shoes::trainers || kind == Shoes::leather) outlines = {{96, 15, -20, 18}};
+    if (kind == Shoes::flats) {
+        outlines = {{42, 100, -50, 30}, {46, 135, -60, 42}, {33, 182, -63, 47}};
+    } else {
+        const float toe_mm = kind == Shoes::leather ? -5 : 0;
+        outlines.insert(outlines.end(), {{100, 50, -52, 43},
+                                         {84, 78, -58, 45},
+                                         {66 + toe_mm, 128, -64, 46},
+                                         {54 + toe_mm, 178, -66, 48},
+                                         {40 + toe_mm, 201, -67, 50}});
+    }
+    outlines.emplace_back(sole_mm - 1, 205, -66, 50);
+    return outlines;
 }
 
 }  // namespace
 
-void build_arm(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole) {
-    const Skeleton joints = frame_of(figure);
-    const vec3 shoulder = joints[bone::arm];
-    const vec3 elbow = joints[bone::forearm];
-    const vec3 wrist = joints[bone::hand];
-    Ring last = std::move(hole);
-    for (const Station& station : stations(arm_heights, outfit.arm)) {
-        const float z = station.z;
-        const TableRow<5> row = curve(arm_profile, z);
-        const vec3 end = z > elbow.z ? shoulder : wrist;
-        const vec3 centre = glm::mix(elbow, end, (z - elbow.z) / (end.z - elbow.z)) + vec3(0, row[3], 0);
-        const float girth = figure.by_sex(0.85F, 1) + 0.08F * figure.build * ramp(z, 0.85F, 1.1F);
-        const float at_shoulder = ramp(z, 1.28F, 1.36F);
-        const vec2 bare = vec2(row[1], row[2]) * glm::mix(girth, figure.by_sex(0.92F, 1), at_shoulder);
-        const vec2 radii = glm::mix(covered(bare, *station.cover), bare, 0.5F * at_shoulder);
-        const vec3 outward(0, std::cos(glm::radians(row[4])), std::sin(glm::radians(row[4])));
-        const Hold hold = Hold(bone::arm)
-                              .towards(bone::collar, 0.35F * at_shoulder)
-                              .towards(bone::forearm, ramp(z, elbow.z + 0.05F, elbow.z - 0.05F))
-                              .towards(bone::hand, ramp(z, wrist.z + 0.025F, wrist.z - 0.025F));
-        const Ring next = sculpt.ring(last.size(), [&](size_t i) {
-            const float angle = turn_of(i, last.size());
-            const vec3 offset = outward * radii.y * std::cos(angle) + vec3(radii.x * std::sin(angle), 0, 0);
-            const float in_armpit = ramp(z, 1.15F, 1.3F) * ramp(std::cos(angle), -0.3F, -1);
-            return creased(centre, offset, station, hold, 1 - at_shoulder, 1 - 0.2F * in_armpit);
-        });
-        sculpt.bridge(last, next, station.dye_above);
-        last = next;
-    }
-    sculpt.cap(last, {{wrist.x, wrist.y, arm_heights.back() - 0.006F}, bone::hand}, skin);
-    sculpt.relax(shoulder + vec3(0, -0.03F, -0.06F), 0.09F);
-    build_fingers(sculpt, wrist + vec3(0.005F, 0.006F, 0), figure.by_sex(0.86F, 1));
+void add_bare_limbs(const Outfit& outfit, Parts& parts) {
+    paint_skin(outfit.figure, parts);
+    parts.add_pair(arm(outfit));
+    add_hands(outfit.body, parts);
+    if (outfit.cut.leg_hem_z > 0.1F || outfit.figure.shoes == Shoes::flats) parts.add_pair(leg(outfit));
 }
 
-void build_leg(Sculpt& sculpt, const Figure& figure, const Outfit& outfit, Ring hole) {
-    const Skeleton joints = frame_of(figure);
-    const float knee_z = joints[bone::shin].z;
-    const vec3 ankle = joints[bone::foot];
-    Ring last = std::move(hole);
-    for (const Station& station : stations(leg_heights, outfit.leg)) {
-        const float z = station.z;
-        const TableRow<4> row = curve(leg_profile, z);
-        const float on_thigh = ramp(z, 0.45F, 0.8F);
-        const float girth = figure.by_sex(0.93F + 0.11F * on_thigh, 1) + figure.build * (0.04F + 0.04F * on_thigh);
-        const vec2 radii = covered(vec2(row[2], row[3]) * girth, *station.cover);
-        const vec3 centre(row[1], ankle.y + figure.by_sex(0.004F, -0.002F) * on_thigh, z);
-        const Hold hold = Hold(bone::thigh)
-                              .towards(bone::hips, 0.25F * ramp(z, 0.7F, 0.84F))
-                              .towards(bone::shin, ramp(z, knee_z + 0.06F, knee_z - 0.06F))
-                              .towards(bone::foot, 0.8F * ramp(z, 0.15F, 0.06F));
-        const Ring next = sculpt.ring(last.size(), [&](size_t i) {
-            const float angle = 1.25F * pi - turn_of(i, last.size());
-            const vec3 offset(radii * vec2(std::cos(angle), std::sin(angle)), 0);
-            const float looseness = 0.6F + 0.7F * bump(z, knee_z, 0.08F) + 0.8F * bump(z, 0.14F, 0.06F);
-            return creased(centre, offset, station, hold, looseness,
-                           1 - 0.15F * on_thigh * ramp(std::sin(angle), -0.3F, -1));
-        });
-        sculpt.bridge(last, next, station.dye_above);
-        last = next;
+void add_shoes(const Outfit& outfit, Parts& parts) {
+    const Figure& figure = outfit.figure;
+    const Last last(outfit.body);
+    const float sole_mm = figure.shoes == Shoes::trainers  ? 25
+                          : figure.shoes == Shoes::boots   ? 20
+                          : figure.shoes == Shoes::leather ? 13
+                                                           : 8;
+    // A boot's shaft is hidden in wide trousers.
+    const bool hidden_shaft = figure.shoes == Shoes::boots && outfit.cut.leg_hem_z < 0.1F;
+    const std::vector<vec4> upper = upper_outlines(hidden_shaft ? Shoes::trainers : figure.shoes, sole_mm);
+    const auto add = [&](const Stuff& stuff, const std::vector<vec4>& outlines) {
+        parts.add_pair({stuff, outlines.size(), Last::columns, [&](size_t row, size_t column) {
+                            Point point = last.at(outlines[row], column);
+                            if (stuff.tint == Tint::shoes)
+                                point.uv = {share_of(column, Last::columns), share_of(row, outlines.size())};
+                            return point;
+                        }});
+    };
+    add({Tint::shoes, swatch::shoe, 4}, upper);
+    const bool pale = figure.shoes == Shoes::trainers && figure.random("sole").chance(0.8F);
+    add({Tint::none, swatch::plain, 3, pale ? hex_colour(0xd2cfc8) : hex_colour(0x2a2523)},
+        {{sole_mm, 204, -65, 49}, {sole_mm - 1, 208, -69, 53}, {2, 208, -69, 53}, {0, 205, -67, 50}, {0, 204, -66, 0}});
+    if (figure.shoes == Shoes::flats) {
+        add({Tint::skin, swatch::skin, 3, hosiery(figure)}, {{92, 36, -38, 36}, {68, 75, -50, 39}, {38, 150, -56, 42}});
     }
-    sculpt.cap(last, {ankle, bone::foot}, outfit.leg.back().dye);
-    build_shoe(sculpt, figure, ankle);
+    paint_shoe(figure, parts);
 }
 
-}  // namespace footfall::content
+}  // namespace footfall::content::people

@@ -1,99 +1,172 @@
 #include "shared/content/people/outfit.hpp"
 
-#include "shared/content/craft/canvas.hpp"
-
-namespace footfall::content {
+namespace footfall::content::people {
 namespace {
 
-constexpr Dye top{Tint::top};
-constexpr Dye ribbing{Tint::top, vec3(0.88F)};
-constexpr Dye bottom{Tint::bottom};
-constexpr Cover bare{0, {Tint::skin}};
-constexpr Cover seat{0, bottom, 0.003F, 0, 0.002F};
+constexpr float highest_z = 1.54F;
+constexpr float step_m = 0.01F;
 
-void dress_upper_body(const Figure& figure, Outfit& outfit) {
-    const float loose = figure.by_sex(0.6F, 1);
-    switch (figure.top) {
-        case Top::tee:
-            outfit.trunk = {{figure.by_sex(0.96F, 0.91F), top, 0.011F * loose, 0, 0.004F}, seat};
-            outfit.arm = {{figure.by_sex(1.25F, 1.2F), top, 0.007F * loose, figure.by_sex(0.044F, 0.053F), 0.002F},
-                          bare};
-            return;
-        case Top::shirt:
-            outfit.trunk = {{1.01F, top, 0.008F, 0, 0.004F}, {0.975F, {Tint::none, rgb(0x30241d)}, 0.005F}, seat};
-            outfit.arm = {{1.06F, top, 0.007F, 0.044F, 0.004F}, {1.02F, ribbing, 0.01F}, bare};
-            return;
-        case Top::jumper:
-        case Top::hoodie:
-            outfit.trunk = {{0.955F, top, 0.017F * loose, 0, 0.005F}, {0.915F, ribbing, 0.009F}, seat};
-            outfit.arm = {{0.915F, top, 0.009F * loose, 0.038F * figure.by_sex(0.9F, 1), 0.004F},
-                          {0.875F, ribbing, 0.004F},
-                          bare};
-            return;
-        case Top::jacket:
-            outfit.trunk = {{figure.by_sex(0.94F, 0.885F), top, 0.02F * loose + 0.002F, 0, 0.003F}, seat};
-            outfit.arm = {{0.875F, top, 0.01F * loose, figure.by_sex(0.036F, 0.042F), 0.004F}, bare};
-            return;
-        case Top::coat:
-            outfit.trunk = {{0, top, 0.016F, 0, 0.003F}};
-            outfit.arm = {{0.87F, top, 0.009F, figure.by_sex(0.038F, 0.044F), 0.004F}, bare};
-            outfit.skirt = {0.64F, top, 0.018F, 0, 0.004F};
-            return;
-        case Top::dress:
-            outfit.trunk = {
-                {1.12F, top, 0.003F, 0, 0.002F}, {1.09F, {Tint::top, vec3(0.7F)}, 0.003F}, {0, top, 0.002F}};
-            outfit.arm = {{1.27F, top, 0.004F}, bare};
-            outfit.skirt = {0.5F, top, 0.005F, 0, 0.011F};
-            return;
+Cut cut_of_light_top(const Figure& figure, Random& random) {
+    const bool woman = figure.is_woman();
+    Cut cut{.hem_z = (woman ? 0.96F : 0.905F) + random.uniform(-0.02F, 0.02F),
+            .ease_m = woman ? 0.005F : 0.008F,
+            .taper = woman ? random.uniform(0.12F, 0.4F) : 0.07F,
+            .cuff_z = (woman ? 1.24F : 1.19F) + random.uniform(-0.02F, 0.015F),
+            .sleeve_ease_m = woman ? 0.005F : 0.009F,
+            .neck_dip_m = woman ? random.uniform(0.055F, 0.09F) : 0.042F};
+    if (figure.top == Top::dress) {
+        cut.hem_z = 1.07F;
+        cut.taper = 0.7F;
+        cut.tucked = true;
+        cut.cuff_z = random.chance(0.4F) ? 1.0F : 1.25F;
+        cut.folds = 0.6F;
+    } else if (figure.top != Top::t_shirt) {
+        cut.collar = Collar::folded;
+        cut.neck_dip_m = 0.04F;
+        if (figure.top == Top::polo) return cut;
+        cut.cuff_z = random.chance(0.35F) ? 1.04F : 0.875F;
+        cut.tucked = figure.top == Top::shirt && figure.bottom != Bottom::leggings && random.chance(0.55F);
+        if (cut.tucked) cut.hem_z = waist_z - 0.015F;
+        if (figure.top == Top::safety_vest) cut.ease_m = 0.014F;
     }
+    return cut;
 }
 
-std::vector<Cover> leg_covers(const Figure& figure) {
-    switch (figure.bottom) {
-        case Bottom::trousers:
-            return {{0, bottom, 0.007F, figure.by_sex(0.058F, 0.062F), 0.005F}};
-        case Bottom::slim_trousers:
-            return {{figure.by_sex(0.14F, 0), bottom, 0.004F, figure.by_sex(0.043F, 0.05F), 0.003F}, bare};
-        case Bottom::shorts:
-            return {
-                {0.55F, bottom, 0.008F, 0.073F, 0.004F}, {0.14F, bare.dye}, {0, {Tint::none, rgb(0xd8d6d0)}, 0.002F}};
-        case Bottom::skirt:
-            break;
+Cut cut_of_warm_top(const Figure& figure, Random& random) {
+    const bool woman = figure.is_woman();
+    Cut cut{.hem_z = (woman ? 0.94F : 0.91F) + random.uniform(-0.02F, 0.02F),
+            .ease_m = 0.017F,
+            .taper = woman ? 0.15F : 0.05F,
+            .cuff_z = 0.868F,
+            .sleeve_ease_m = woman ? 0.01F : 0.013F};
+    if (figure.top == Top::jumper) {
+        cut.ease_m = 0.011F;
+        cut.sleeve_ease_m = 0.008F;
+        cut.ribbed = true;
+    } else if (figure.top == Top::hoodie) {
+        cut.collar = Collar::hood;
+        cut.ribbed = true;
+        cut.folds = 1.3F;
+    } else if (figure.top == Top::jacket) {
+        cut.collar = figure.fabric == Fabric::denim || random.chance(0.5F) ? Collar::folded : Collar::stand;
+        cut.ribbed = cut.collar == Collar::stand;
+        cut.open = random.chance(0.75F);
+        if (figure.fabric == Fabric::plain && !cut.ribbed) cut.hem_z -= 0.07F;
+    } else if (figure.top == Top::puffer) {
+        cut.collar = random.chance(0.5F) ? Collar::hood : Collar::stand;
+        cut.ease_m = 0.023F;
+        cut.sleeve_ease_m = 0.016F;
+        cut.hem_z -= 0.03F;
+        cut.folds = 0.5F;
+    } else {
+        cut.collar = Collar::lapels;
+        cut.open = true;
+        cut.hem_z = figure.top == Top::coat ? random.uniform(0.55F, 0.68F) : cut.hem_z - 0.075F;
+        cut.taper = woman ? 0.3F : 0.12F;
+        cut.folds = 0.65F;
     }
-    return {bare};
+    return cut;
+}
+
+void cut_bottom(const Figure& figure, Random& random, Cut& cut) {
+    const float width = random.uniform();
+    cut.least_leg_radius_m = figure.is_woman() ? 0.036F + 0.026F * width * width : 0.05F + 0.016F * width;
+    cut.leg_ease_m = figure.is_woman() ? 0.003F : 0.007F;
+    if (figure.bottom == Bottom::trousers) {
+        cut.least_leg_radius_m = 0.054F + 0.016F * width;
+        cut.leg_ease_m += 0.003F;
+    } else if (figure.bottom == Bottom::joggers) {
+        cut.least_leg_radius_m = 0.054F;
+        cut.leg_ease_m = 0.011F;
+    } else if (figure.bottom == Bottom::leggings) {
+        cut.least_leg_radius_m = 0;
+        cut.leg_ease_m = 0.001F;
+    }
+    if (cut.least_leg_radius_m < 0.05F || figure.bottom == Bottom::joggers) cut.leg_hem_z = 0.118F;
+    if (figure.bottom == Bottom::shorts) {
+        cut.leg_hem_z = figure.is_woman() ? 0.72F : 0.56F + 0.05F * width;
+        cut.least_leg_radius_m = figure.is_woman() ? 0 : 0.068F;
+    }
+    if (figure.bottom == Bottom::skirt) cut.leg_hem_z = 0.5F + 0.13F * width * (1 - figure.wear());
+    if (figure.bottom == Bottom::long_skirt) cut.leg_hem_z = 0.29F + 0.08F * width;
+}
+
+Cut cut_of(const Figure& figure) {
+    Random random = figure.random("cut");
+    const bool warm = figure.top >= Top::jumper && figure.top <= Top::coat;
+    Cut cut = warm ? cut_of_warm_top(figure, random) : cut_of_light_top(figure, random);
+    cut_bottom(figure, random, cut);
+    return cut;
 }
 
 }  // namespace
 
-Outfit outfit_of(const Figure& figure) {
-    Outfit outfit{.leg = leg_covers(figure)};
-    dress_upper_body(figure, outfit);
-    if (figure.bottom == Bottom::skirt && !outfit.skirt) outfit.skirt = {0.55F, bottom, 0.004F, 0, 0.007F};
-    // A T-shirt is tucked into a skirt.
-    if (outfit.skirt && figure.top == Top::tee) outfit.trunk[0].down_to_z = 0.995F;
-    // Thighs take the colour of the skirt over them, in case a long step brings one through it.
-    if (outfit.skirt)
-        outfit.leg.insert(outfit.leg.begin(), {outfit.skirt->down_to_z + 0.05F, outfit.skirt->dye, -0.004F});
-    return outfit;
-}
-
-std::vector<Station> stations(std::span<const float> heights, const std::vector<Cover>& covers) {
-    constexpr float least_gap_m = 0.014F;
-    std::vector<Station> rings;
-    auto cover = covers.begin();
-    for (const float z : heights) {
-        while (cover->down_to_z > z - least_gap_m) {
-            const Cover& above = *cover++;
-            rings.push_back({above.down_to_z, &above, above.dye});
-            rings.push_back({above.down_to_z - 0.002F, &*cover, above.dye, cover->ease_m < above.ease_m ? 0.8F : 1});
+// Cloth rests on the shoulders, and hangs from whatever stands out furthest above it.
+Outfit::Outfit(const Body& of) : body(of), figure(of.figure), cut(cut_of(of.figure)) {
+    std::array<float, spokes> hanging{};
+    for (int row = 0; highest_z - step_m * static_cast<float>(row) > cut.hem_z - 0.04F; ++row) {
+        const float z = highest_z - step_m * static_cast<float>(row);
+        const float resting_z = z - 0.55F * cut.ease_m * ramp(z, 1.36F, 1.45F);
+        const Slice slice = body.trunk(resting_z);
+        const float over_trousers_m = cut.tucked ? 0 : 0.017F * ramp(z, 1.12F, 1);
+        const float ease_m = std::max(0.003F + (cut.ease_m - 0.003F) * ramp(z, 1.53F, 1.36F), over_trousers_m);
+        const float taper = glm::mix(cut.taper, figure.top == Top::coat ? -0.07F : 0, ramp(z, 1, 0.93F));
+        const float gathered = cut.tucked   ? ramp(z, cut.hem_z + 0.06F, cut.hem_z)
+                               : cut.ribbed ? ramp(z, cut.hem_z + 0.085F, cut.hem_z + 0.04F)
+                                            : 0;
+        std::array<float, spokes>& radii = radii_.emplace_back();
+        for (size_t i = 0; i < spokes; ++i) {
+            const float bare = body.trunk_radius(slice, round_by(180 * share_of(i, spokes)), resting_z);
+            hanging[i] = std::max(bare + ease_m, z < 1.3F ? hanging[i] - taper * step_m : 0);
+            radii[i] = glm::mix(hanging[i], bare + (cut.tucked ? 0.002F : 0.014F), gathered);
         }
-        if (rings.empty() || z < rings.back().z - least_gap_m) rings.push_back({z, &*cover, cover->dye});
     }
-    return rings;
 }
 
-float fold_at(vec3 position) {
-    return noise({19 * position.x + 13 * position.y + 40, 21 * position.z + 9 * position.x - 11 * position.y});
+float Outfit::radius(float degrees, float z) const {
+    const vec2 last(spokes - 1, radii_.size() - 1);
+    const vec2 place =
+        glm::clamp(vec2(from_front(degrees) / 180 * last.x, (highest_z - z) / step_m), vec2(0), last - 1e-3F);
+    const ivec2 low(place);
+    const vec2 share = place - vec2(low);
+    const auto in_row = [&](int row) { return glm::mix(radii_[row][low.x], radii_[row][low.x + 1], share.x); };
+    return glm::mix(in_row(low.y), in_row(low.y + 1), share.y);
 }
 
-}  // namespace footfall::content
+vec3 Outfit::at(float degrees, float z) const {
+    return {vec2(trunk_axis_x, 0) + round_by(degrees) * radius(degrees, z), z};
+}
+
+vec3 Outfit::normal(float degrees, float z) const {
+    return glm::normalize(
+        glm::cross(at(degrees + 5, z) - at(degrees - 5, z), at(degrees, z + 0.008F) - at(degrees, z - 0.008F)));
+}
+
+Point Outfit::lying_on(float degrees, float z, float lift_m, float shade) const {
+    const vec3 position = at(degrees, z);
+    return {position + lift_m * normal(degrees, z), Body::trunk_hold(position), shade};
+}
+
+float Outfit::neckline_z(float degrees) const {
+    return neckline_top_z - cut.neck_dip_m * squared(0.5F + 0.5F * round_by(degrees).x);
+}
+
+float Outfit::opening_degrees(float z) const {
+    if (cut.collar == Collar::lapels) {
+        const float button_z = figure.top == Top::coat ? 1.22F : 1.12F;
+        return 42 * squared(slope(z, button_z, 1.47F)) * 0.5F + 21 * slope(z, button_z, 1.47F) +
+               11 * slope(z, 1.02F, 0.78F);
+    }
+    if (cut.open) return 15 + 22 * ramp(z, 1.3F, 1.48F) + 7 * ramp(z, 1.2F, 0.9F);
+    return cut.collar == Collar::folded ? 17 * slope(z, 1.405F, 1.46F) : 0;
+}
+
+vec3 Outfit::tucked_under(vec3 position) const {
+    if (cut.tucked || position.z < cut.hem_z) return position;
+    const vec2 out = vec2(position) - vec2(trunk_axis_x, 0);
+    const float room_m = radius(glm::degrees(std::atan2(out.y, out.x)), position.z) - 0.008F -
+                         (cut.open ? 0.003F : 0.014F) * ramp(position.z, cut.hem_z, cut.hem_z + 0.05F);
+    return {vec2(trunk_axis_x, 0) + out * std::min(1.0F, room_m / std::max(glm::length(out), 1e-4F)), position.z};
+}
+
+}  // namespace footfall::content::people

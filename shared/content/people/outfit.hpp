@@ -1,38 +1,76 @@
 #pragma once
 
-#include "shared/content/people/sculpt.hpp"
+#include "shared/content/people/body.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
 
-// What covers one stretch of a trunk or a limb: a garment, or skin.
-struct Cover {
-    float down_to_z;
-    Dye dye;
-    float ease_m = 0;          // How far it stands off the body.
-    float least_radius_m = 0;  // A sleeve or a trouser leg is no narrower than this.
-    float folds_m = 0;
+enum class Collar : uint8_t { rib, folded, stand, lapels, hood };
+
+// How a figure's clothes are tailored.
+struct Cut {
+    float hem_z = 0.92F;
+    float ease_m = 0.01F;  // How far the top stands off the body.
+    float taper = 0.08F;   // How fast it may narrow below the chest, in metres per metre.
+    float cuff_z = 0.875F;
+    float sleeve_ease_m = 0.01F;
+    float neck_dip_m = 0.042F;
+    Collar collar = Collar::rib;
+    bool ribbed = false;  // Hem and cuffs.
+    bool tucked = false;
+    bool open = false;  // It shows an undershirt.
+    float folds = 1;
+
+    float leg_hem_z = 0.075F;  // Of the trousers or the skirt.
+    float leg_ease_m = 0.006F;
+    float least_leg_radius_m = 0.055F;
 };
 
-// Each from the top down.
-struct Outfit {
-    std::vector<Cover> trunk;
-    std::vector<Cover> arm;
-    std::vector<Cover> leg;
-    std::optional<Cover> skirt;  // Of a dress or a coat too.
+// The outside of the top, for whatever has to lie on it or stay under it.
+class Outfit {
+public:
+    explicit Outfit(const Body& of);
+
+    [[nodiscard]] float radius(float degrees, float z) const;
+    [[nodiscard]] vec3 at(float degrees, float z) const;
+    [[nodiscard]] vec3 normal(float degrees, float z) const;
+    [[nodiscard]] Point lying_on(float degrees, float z, float lift_m, float shade = 1) const;
+    [[nodiscard]] float neckline_z(float degrees) const;
+    // How far from the front the edge of the opening lies.
+    [[nodiscard]] float opening_degrees(float z) const;
+    // Moves a point of what is worn beneath to well within the top.
+    [[nodiscard]] vec3 tucked_under(vec3 position) const;
+
+    const Body& body;
+    const Figure& figure;
+    Cut cut;
+
+private:
+    static constexpr size_t spokes = 17;            // From the front to the back.
+    std::vector<std::array<float, spokes>> radii_;  // From the neck down.
 };
-Outfit outfit_of(const Figure& figure);
 
-// The height of one ring of vertices.
-struct Station {
-    float z;
-    const Cover* cover;
-    Dye dye_above;  // Of the faces between this ring and the one before.
-    float shade = 1;
-};
-// The heights, from the top down, with a pair of rings at each hem to make its edge.
-std::vector<Station> stations(std::span<const float> heights, const std::vector<Cover>& covers);
+// Each adds its sheets, and paints its swatches.
+void add_top(const Outfit& outfit, Parts& parts);
+void add_collar(const Outfit& outfit, Parts& parts);
+void add_bottom(const Outfit& outfit, Parts& parts);
+void add_bare_limbs(const Outfit& outfit, Parts& parts);
+void add_shoes(const Outfit& outfit, Parts& parts);
+void add_bag(const Outfit& outfit, Parts& parts);
+void add_phone(const Body& body, Parts& parts);
 
-// From -1 in a crease to 1 on a ridge of loose cloth.
-float fold_at(vec3 position);
+// Paintings of cloth run round the body in degrees, and down it by z.
+void weave(Painting& cloth, Fabric fabric, const Figure& figure);
+Painting paint_trunk(const Outfit& outfit);
+Painting paint_sleeve(const Outfit& outfit);
+Painting paint_undershirt(const Outfit& outfit);
+Painting paint_trousers(const Outfit& outfit);
+Painting paint_skirt(const Outfit& outfit);
+float roughness_of_top(const Figure& figure);
 
-}  // namespace footfall::content
+inline constexpr float neckline_top_z = 1.497F;
+inline constexpr float waist_z = 1.04F;
+// Above this a sleeve bends in towards the trunk, and its painting goes on as if it did not.
+inline constexpr float sleeve_bend_z = 1.27F;
+inline constexpr float sleeve_top_z = 1.46F;
+
+}  // namespace footfall::content::people

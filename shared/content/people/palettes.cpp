@@ -1,70 +1,116 @@
-#include "shared/content/craft/canvas.hpp"
 #include "shared/content/people/figure.hpp"
 #include "shared/model/colour.hpp"
 
 // A colour that is listed twice is picked twice as often. Streets are mostly dark and muted, with a few bright spots.
-namespace footfall::content {
+// Like colours stand together, because those who share a figure get colours from far apart in the list.
+namespace footfall::content::people {
 namespace {
 
 using Palette = std::vector<vec3>;
 
 Palette palette(std::initializer_list<uint32_t> colours) {
     Palette linear;
-    for (const uint32_t colour : colours) linear.push_back(model::to_linear(rgb(colour)));
+    for (const uint32_t colour : colours) linear.push_back(model::to_linear(hex_colour(colour)));
     return linear;
 }
 
-Palette skin(Complexion complexion) {
-    if (complexion == Complexion::light) return palette({0xd1a288, 0xc9977b, 0xd4a992, 0xc49172, 0xc08f77});
-    if (complexion == Complexion::medium) return palette({0xbb8d69, 0xad7e59, 0xc29772, 0x9f704e, 0xb08263});
-    return palette({0x8d5d40, 0x754a33, 0x61402e, 0x996947});
-}
-
-Palette hair(const Figure& figure) {
-    if (figure.is_elderly()) return palette({0xb9b5ae, 0x8f8b86, 0xd2cec6, 0x6f6a65});
-    if (figure.complexion != Complexion::light || figure.beard)
-        return palette({0x1f1b1a, 0x26201d, 0x33261f, 0x1d1b1d});
-    return palette({0x2a211c, 0x3f2e22, 0x553c29, 0x6b4d32, 0x94734a, 0xb8975f, 0x7a4026, 0x3f2e22});
+Palette outerwear(const Figure& figure) {
+    if (figure.top == Top::blazer) {
+        return palette({0x28292d, 0x28292d, 0x2b344d, 0x33425f, 0x47494f, 0x70737a, 0x9a9c9f, 0xb5a58a, 0x62503f});
+    }
+    if (figure.top == Top::coat) {
+        return palette({0x28282b, 0x28282b, 0x2b3349, 0x4c4e53, 0x8a8b8d, 0xc6b9a2, 0xb08e64, 0x8d6c48, 0x555a45,
+                        figure.is_woman() ? 0x8f3034U : 0x453a33U});
+    }
+    return palette({0x28292c, 0x28292c, 0x33353a, 0x2b3650, 0x2b3650, 0x426087, 0x35524e, 0x575d45, 0x6f6e52, 0xbfb39c,
+                    0xa78a60, 0x614737, 0x6c2f35, 0xa63c32, 0x7f8388, 0x505359});
 }
 
 Palette tops(const Figure& figure) {
+    if (figure.top == Top::safety_vest) return palette({0xd7f02a, 0xd7f02a, 0xff7a1c});
+    if (figure.fabric == Fabric::denim) return palette({0x35465f, 0x4a6488, 0x6584a8, 0x8fa9c4, 0x3d3f44});
+    if (figure.fabric == Fabric::leather) return palette({0x232224, 0x232224, 0x3b2b24, 0x5c3d2a, 0x83583a});
     if (figure.is_child()) {
-        return palette({0xb2443e, 0xc9a750, 0x4a7bb0, 0x5f8a68, 0xe1dfda, 0xc27c4c, 0x35477a, 0x58aeb0,
-                        figure.sex == Sex::female ? 0xdb8aa5U : 0x7d8288U,
-                        figure.sex == Sex::female ? 0x9678b8U : 0x2f6650U});
+        const bool girl = figure.sex == Sex::female;
+        return palette({0xbb4540, 0xd0824c, 0xd8b655, 0x63946c, 0x5cb0b3, 0x4d80b8, 0x38497c,
+                        girl ? 0x9c7fbdU : 0x858a90U, girl ? 0xe295adU : 0x33684fU, 0xe8e6e1});
     }
-    if (figure.pattern == Pattern::checks) return palette({0xa8443c, 0x5f83b0, 0x6f8a68, 0xc9c2b2, 0xb08a55});
-    if (figure.open_front()) {
-        return palette({0x25272b, 0x25272b, 0x29344b, 0x29344b, 0x4b4e54, 0x51563f, 0xa98a62, 0x5d4232, 0x4b6583,
-                        0x6b2b31, 0xb9ad97, 0x2f4a45, 0x7b7e82, 0xa53a30, 0x3a3633});
+    if (figure.fabric == Fabric::checks) return palette({0xb5463e, 0xbb9660, 0xded8ca, 0x7a9672, 0x6c90bd, 0x9a9da3});
+    if (figure.fabric == Fabric::stripes || figure.fabric == Fabric::flowers) {
+        return palette({0xeceae4, 0xe2d6bc, 0xd3ab62, 0xc4625a, 0xd9a5a6, 0x9db7d3, 0x5f7ba8, 0x84a08a, 0xa9abae});
     }
     if (figure.top == Top::shirt) {
-        return palette({0xe4e3df, 0xe4e3df, 0xa9c0da, 0x7f9cc0, 0xd8bfc0, 0x39465f, 0x8b967c, 0xcfc4ad, 0x2c2d31});
+        return palette({0xeeede9, 0xeeede9, 0xd9cfb8, 0xdfc5c5, 0x7b3a42, 0x2e2f34, 0x3b4862, 0x86a2c6, 0xb4c9e2,
+                        0xb4c9e2, 0x8d977e});
     }
     if (figure.top == Top::dress) {
-        return palette({0x26272c, 0x2c3a5c, 0xa5323a, 0x3f6b5c, 0xb8935a, 0xc98a86, 0x6f8fb5, 0xddd5c4, 0x6a3550});
+        return palette({0x29292e, 0x2f3c5e, 0x7594b8, 0x436e5f, 0xbd975c, 0xe0d8c7, 0xcd8f8b, 0xa8343c, 0x6a3650});
     }
-    return palette({0xe1dfda, 0xe1dfda, 0x26272b, 0x26272b, 0x8c8f93, 0x55585e, 0x2d3a57, 0x42699c, 0x9d3431, 0x5d6b4a,
-                    0xcbb999, 0xb08d4a, 0x3c7a7c, 0x6c2f3b, 0xa5664a, 0x9db5c6, 0xc9999c});
+    if (figure.top >= Top::jacket) return outerwear(figure);
+    return palette({0xe9e7e2, 0xe9e7e2, 0xd2c3a6, 0xbb9750,
+                    0xa8684b, 0xa23834, 0x6d313c, figure.is_woman() ? 0xd3a2a6U : 0x5a4a3fU,
+                    0x29292d, 0x29292d, 0x29292d, 0x55585e,
+                    0x95989c, 0xb4b6b8, 0xa1b8ca, 0x4a6f9f,
+                    0x2f3b58, 0x2f3b58, 0x3d7173, 0x3b5443,
+                    0x687050});
 }
 
-Palette bottoms(Bottom bottom) {
-    if (bottom == Bottom::shorts) return palette({0xa8987a, 0x2e3850, 0x60664e, 0x5c7593, 0x4a4c50});
-    if (bottom == Bottom::skirt) return palette({0x242529, 0x2b3450, 0x5e3038, 0x97805f, 0x506a88, 0x56585d});
-    return palette({0x2c394f, 0x2c394f, 0x3d5270, 0x3d5270, 0x5f7896, 0x232428, 0x232428, 0x3c3e43, 0x67696d, 0xa39173,
-                    0x4d503f, 0x4e4034});
+Palette bottoms(const Figure& figure) {
+    if (figure.bottom == Bottom::jeans) {
+        return palette(
+            {0x2b2c31, 0x2b2c31, 0x55585e, 0x303b52, 0x303b52, 0x3b4d6c, 0x465e82, 0x57729a, 0x7590b2, 0x9bb0c8});
+    }
+    if (figure.bottom == Bottom::leggings) return palette({0x242427, 0x242427, 0x242427, 0x2a3044, 0x4c4e54, 0x4d2c37});
+    if (figure.bottom == Bottom::joggers) return palette({0x27282b, 0x27282b, 0x2d3650, 0x5a5d63, 0xa3a5a8, 0x555c48});
+    if (figure.bottom == Bottom::shorts) return palette({0xb7a787, 0x686d53, 0x2a2b2f, 0x323c56, 0x647f9f, 0x85878a});
+    if (figure.wears_skirt()) {
+        return palette({0x27272b, 0x27272b, 0x2e3754, 0x587292, 0x4c6152, 0xc9bda5, 0x9c7f5a, 0x68323c, 0x5c5e63});
+    }
+    return palette(
+        {0x27282c, 0x27282c, 0x2b3349, 0x2b3349, 0x404248, 0x6c6e73, 0xc0b59d, 0xa89472, 0x555843, 0x52443a});
+}
+
+Palette shoes(Shoes kind) {
+    if (kind == Shoes::trainers) {
+        return palette({0xe9e7e2, 0xe9e7e2, 0xe9e7e2, 0x9b9da1, 0x55585e, 0x28282b, 0x28282b, 0x303b55, 0x833434});
+    }
+    return palette({0x222123, 0x222123, 0x222123, 0x3d2b21, 0x5f3f28, kind == Shoes::leather ? 0x74482aU : 0x9a7750U});
+}
+
+Palette bags(Bag kind) {
+    if (kind == Bag::shopping) return palette({0xe9e7e1, 0xd9ceb4, 0xb48f60, 0xb48f60, 0xa83a36, 0x2c2c30, 0x3f6b55});
+    if (kind == Bag::backpack) {
+        return palette({0x28292c, 0x28292c, 0x303c58, 0x43678c, 0x585f4a, 0x77797e, 0xa98448, 0x853331});
+    }
+    return palette({0x252427, 0x252427, 0x46301f, 0x714a2c, 0x9c7044, kind == Bag::handbag ? 0xcdbda3U : 0x343b4cU});
 }
 
 }  // namespace
 
 std::vector<std::vector<vec3>> palettes_for(const Figure& figure) {
-    return {skin(figure.complexion),
-            hair(figure),
+    return {palette({0xffffff, 0xfff8f6, 0xfaf7ee, 0xf4eeea, 0xefe6dc}),
+            palette({0xffffff, 0xfff4e8, 0xeeeeee, 0xe6dad0, 0xd8d6d6}),
             tops(figure),
-            bottoms(figure.bottom),
-            palette({0x222224, 0x222224, 0x46301f, 0x6d4a2e, 0xdcdad4, 0xdcdad4, 0x595c62, 0x2c3548}),
-            palette({0xe4e2dc, 0xe4e2dc, 0xb3c5d9, 0x96999d, 0x2a2b2f, 0xd6c9ae, 0x9a4640}),
-            palette({0x242528, 0x242528, 0x5d3e28, 0x8f6a42, 0x2f3d58, 0x85302e, 0x55604a, 0x74777b})};
+            bottoms(figure),
+            shoes(figure.shoes),
+            figure.top == Top::blazer
+                ? palette({0xeeede9, 0xeeede9, 0xb9cce2, 0xdfcbcb, 0x34353a})
+                : palette({0xe9e7e2, 0xe9e7e2, 0xd6c9ae, 0x9a4640, 0x2a2b2f, 0x2a2b2f, 0x96999d, 0x8da6c2, 0x39445e}),
+            bags(figure.bag),
+            figure.hat == Hat::brimmed
+                ? palette({0x333235, 0x66625b, 0x5c4938, 0xc9b98f})
+                : palette({0x29292c, 0x29292c, 0x2f3a57, 0x74777c, 0xd8d2c4, 0xb08a48, 0x933433, 0x4d5744})};
 }
 
-}  // namespace footfall::content
+vec3 skin_colour(const Figure& figure) {
+    constexpr std::array<uint32_t, 6> tones{0xdab3a2, 0xcfa38e, 0xbf9379, 0xa3785d, 0x7b5743, 0x533b30};
+    const auto tone = static_cast<size_t>(figure.skin);
+    return glm::mix(hex_colour(tones[tone]), hex_colour(tones[tone + 1]), figure.random("skin").uniform(0, 0.8F));
+}
+
+vec3 hair_colour(const Figure& figure) {
+    constexpr std::array<uint32_t, 7> colours{0x262223, 0x3f2f27, 0x624a39, 0xa88e68, 0x8c4e2e, 0x8d8a87, 0xcfccc6};
+    return hex_colour(colours[static_cast<size_t>(figure.hair_colour)]) * figure.random("dye").uniform(0.88F, 1.1F);
+}
+
+}  // namespace footfall::content::people

@@ -1,6 +1,6 @@
 #include "shared/content/people/poser.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
 namespace {
 
 using glm::quat;
@@ -31,13 +31,30 @@ quat frame_along(vec3 bone, vec3 hinge) {
     return glm::quat_cast(glm::mat3(along, glm::cross(across, along), across));
 }
 
+// Every figure carries its own clips, so they are kept small. Only the legs need every sample, and many digits.
+void thin_out(model::Track& track) {
+    const uint32_t left = track.node > bone::toes ? track.node - bone::per_side : track.node;
+    const bool bears_weight = left == bone::hips || (left >= bone::thigh && track.node != bone::phone);
+    const float steps = bears_weight ? 8192 : 1024;
+    std::vector<model::Transform> kept;
+    for (size_t i = 0; i < track.samples.size(); i += bears_weight ? 1 : 4) {
+        model::Transform& sample = kept.emplace_back(track.samples[i]);
+        for (int k = 0; k < 4; ++k) sample.rotation[k] = std::round(sample.rotation[k] * steps) / steps + 0.0F;
+    }
+    const auto as_first = [&](const model::Transform& sample) {
+        return sample.rotation == kept[0].rotation && sample.translation == kept[0].translation;
+    };
+    if (std::ranges::all_of(kept, as_first)) kept.resize(1);
+    track.samples = std::move(kept);
+}
+
 }  // namespace
 
 quat turned(float roll_degrees, float pitch_degrees, float yaw_degrees) {
     return {glm::radians(vec3(roll_degrees, pitch_degrees, yaw_degrees))};
 }
 
-Poser::Poser(const Skeleton& skeleton) : skeleton_(skeleton) {
+Poser::Poser(const Figure& figure, const Skeleton& skeleton) : figure_(figure), skeleton_(skeleton) {
     turns_.fill(quat(1, 0, 0, 0));
 }
 
@@ -56,7 +73,14 @@ void Poser::turn_trunk(quat chest, quat head) {
     turns_[bone::head] = glm::inverse(neck) * head;
 }
 
-void Poser::swing_arm(float side, float forward_degrees, float elbow_degrees, float out_degrees) {
+void Poser::swing_arm(float side, float forward_degrees, float elbow_degrees) {
+    const bool carries = side > 0 && figure_.carries_bag();
+    if (carries) {
+        forward_degrees *= 0.25F;
+        elbow_degrees = 6;
+    }
+    const float out_degrees = carries ? 3 : 0.07F * elbow_degrees - figure_.by_sex(0.5F, 1.5F);
+    turns_[sided(bone::fingers, side)] = turned(-side * (carries ? 45 : 8 + 0.4F * elbow_degrees), 0, 0);
     turns_[sided(bone::collar, side)] = turned(-1 * side, 0, -side * (2 + 0.15F * forward_degrees));
     turns_[sided(bone::arm, side)] = turned(out_degrees * side, -forward_degrees, -side * (4 + 0.15F * elbow_degrees));
     turns_[sided(bone::forearm, side)] = turned(0, -elbow_degrees, 0);
@@ -80,11 +104,12 @@ void Poser::place_hand(float side, const Grasp& grasp) {
     set(bone::arm, upper);
     set(bone::forearm, glm::inverse(upper) * aimed(bone::forearm, span - elbow) * twist);
     set(bone::hand, twist * turned(-grasp.curl_degrees, 0, 0));
+    set(bone::fingers, turned(-grasp.grip_degrees, 0, 0));
 }
 
 float Poser::shortfall_m(float side, const Foot& foot) const {
     const vec3 gap = hip(side) - foot.ankle * vec3(1, side, 1);
-    const float reach = 0.999F * (glm::length(limb(bone::thigh)) + glm::length(limb(bone::shin)));
+    const float reach = 0.9995F * (glm::length(limb(bone::thigh)) + glm::length(limb(bone::shin)));
     return gap.z - std::sqrt(std::max(reach * reach - length_squared(gap), 0.0F));
 }
 
@@ -96,13 +121,15 @@ void Poser::place_feet(const std::array<Foot, 2>& feet) {
 
 void Poser::place_foot(float side, const Foot& foot) {
     const vec3 leg = foot.ankle * vec3(1, side, 1) - hip(side);
+    const quat twist = turned(0, 0, 0.7F * side * foot.yaw_degrees);
     const vec3 knee = middle_joint(leg, glm::length(limb(bone::thigh)), glm::length(limb(bone::shin)),
-                                   glm::cross(leg, vec3(-0.1F * side, 1, 0)));
-    const quat thigh = between(limb(sided(bone::thigh, side)), knee);
-    const quat shin = between(limb(sided(bone::shin, side)), leg - knee);
+                                   glm::cross(leg, twist * vec3(-0.05F * side, 1, 0)));
+    const quat thigh = between(twist * limb(sided(bone::thigh, side)), knee) * twist;
+    const quat shin = between(twist * limb(sided(bone::shin, side)), leg - knee) * twist;
     turns_[sided(bone::thigh, side)] = glm::inverse(turns_[bone::hips]) * thigh;
     turns_[sided(bone::shin, side)] = glm::inverse(thigh) * shin;
-    turns_[sided(bone::foot, side)] = glm::inverse(shin) * turned(0, foot.pitch_degrees, side * toe_out_degrees);
+    turns_[sided(bone::foot, side)] =
+        glm::inverse(shin) * turned(0, foot.pitch_degrees, side * (toe_out_degrees + foot.yaw_degrees));
     turns_[sided(bone::toes, side)] = turned(0, -foot.toes_degrees, 0);
 }
 
@@ -117,4 +144,19 @@ vec3 Poser::hip(float side) const {
     return pelvis_ + turns_[bone::hips] * (skeleton_[sided(bone::thigh, side)] - skeleton_[bone::hips]);
 }
 
-}  // namespace footfall::content
+model::Clip sampled_clip(std::string name, float duration_s, int intervals, const Figure& figure,
+                         const std::function<void(Poser&, float)>& pose, std::initializer_list<uint8_t> joints) {
+    const Skeleton skeleton = skeleton_of(figure);
+    model::Clip clip{std::move(name), duration_s};
+    for (const uint8_t joint : joints) clip.tracks.push_back({joint});
+    for (uint32_t joint = 0; joints.size() == 0 && joint < bone::phone; ++joint) clip.tracks.push_back({joint});
+    for (int i = 0; i <= intervals; ++i) {
+        Poser poser(figure, skeleton);
+        pose(poser, static_cast<float>(i % intervals) / static_cast<float>(intervals));
+        poser.append_to(clip);
+    }
+    std::ranges::for_each(clip.tracks, thin_out);
+    return clip;
+}
+
+}  // namespace footfall::content::people

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <span>
+#include <functional>
 
 #include "shared/content/people/skeleton.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
 
 inline constexpr float toe_out_degrees = 6;
 
@@ -16,6 +16,7 @@ struct Foot {
     vec3 ankle;
     float pitch_degrees = 0;
     float toes_degrees = 0;  // Bent up.
+    float yaw_degrees = 0;   // Outwards.
 };
 
 // A left hand, with the trunk at rest.
@@ -24,17 +25,19 @@ struct Grasp {
     vec3 elbow_towards;
     float palm_up_degrees = 0;
     float curl_degrees = 0;  // Of the wrist, towards the palm.
+    float grip_degrees = 0;  // Of the fingers. Negative opens them.
 };
 
 // One pose in the making. `side` is 1 for the left and -1 for the right.
 class Poser {
 public:
-    explicit Poser(const Skeleton& skeleton);
+    Poser(const Figure& figure, const Skeleton& skeleton);
 
     void place_pelvis(vec3 shift, glm::quat turn);
     // Both turns are in the model's space; the joints between share the difference.
     void turn_trunk(glm::quat chest, glm::quat head);
-    void swing_arm(float side, float forward_degrees, float elbow_degrees, float out_degrees = 0);
+    // A hand that carries a bag hardly swings.
+    void swing_arm(float side, float forward_degrees, float elbow_degrees);
     void place_hand(float side, const Grasp& grasp);
     // How far the pelvis would have to sink for the leg to reach. Negative if the leg has length to spare.
     [[nodiscard]] float shortfall_m(float side, const Foot& foot) const;
@@ -49,23 +52,14 @@ private:
     [[nodiscard]] vec3 limb(uint8_t joint) const { return skeleton_[joint + 1] - skeleton_[joint]; }
     [[nodiscard]] vec3 hip(float side) const;
 
+    const Figure& figure_;
     const Skeleton& skeleton_;
     vec3 pelvis_{0};
     std::array<glm::quat, bone::count> turns_{};
 };
 
-// A loop that moves `joints`. `pose` takes a Poser and a phase.
-template <class Pose>
-model::Clip sampled_clip(std::string name, float duration_s, int intervals, const Skeleton& skeleton,
-                         std::span<const uint8_t> joints, const Pose& pose) {
-    model::Clip clip{std::move(name), duration_s};
-    for (const uint8_t joint : joints) clip.tracks.push_back({joint});
-    for (int i = 0; i <= intervals; ++i) {
-        Poser poser(skeleton);
-        pose(poser, static_cast<float>(i % intervals) / static_cast<float>(intervals));
-        poser.append_to(clip);
-    }
-    return clip;
-}
+// A loop that moves `joints`, or else all but the phone. `pose` takes a phase. `intervals` is a multiple of 4.
+model::Clip sampled_clip(std::string name, float duration_s, int intervals, const Figure& figure,
+                         const std::function<void(Poser&, float)>& pose, std::initializer_list<uint8_t> joints = {});
 
-}  // namespace footfall::content
+}  // namespace footfall::content::people

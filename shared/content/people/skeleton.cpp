@@ -1,10 +1,9 @@
 #include "shared/content/people/skeleton.hpp"
 
 #include "shared/content/people/curve.hpp"
-#include "shared/content/people/sculpt.hpp"
 #include "shared/model/pose.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
 namespace {
 
 struct Link {
@@ -22,6 +21,7 @@ constexpr std::array<Link, bone::toes + 1> links{{{"Hips", model::none},
                                                   {"Arm", bone::collar},
                                                   {"ForeArm", bone::arm},
                                                   {"Hand", bone::forearm},
+                                                  {"HandMiddle1", bone::hand},
                                                   {"UpLeg", bone::hips},
                                                   {"Leg", bone::thigh},
                                                   {"Foot", bone::shin},
@@ -32,46 +32,45 @@ int32_t parent_of(uint8_t joint) {
     return joint > bone::toes ? bone::on_right(links[joint - bone::per_side].parent) : links[joint].parent;
 }
 
-// z on the frame, and where that lies in an adult and in a child of five, whose head is a sixth of its height.
-constexpr std::array<TableRow<3>, 8> levels{{{0.1F, 0.1F, 0.1F},
-                                             {0.5F, 0.5F, 0.46F},
-                                             {0.92F, 0.92F, 0.83F},
-                                             {1.39F, 1.39F, 1.31F},
-                                             {1.515F, 1.505F, 1.425F},
-                                             {1.635F, 1.63F, 1.565F},
-                                             {1.74F, 1.74F, 1.738F},
-                                             {1.8F, 1.8F, 1.805F}}};
+// z on the frame, and where that lies in a child of five, whose head is a sixth of its height.
+constexpr std::array<TableRow<2>, 8> levels{{{0.1F, 0.1F},
+                                             {0.51F, 0.475F},
+                                             {0.92F, 0.85F},
+                                             {1.39F, 1.338F},
+                                             {1.515F, 1.468F},
+                                             {1.632F, 1.594F},
+                                             {1.747F, 1.747F},
+                                             {1.9F, 1.94F}}};
 
 }  // namespace
 
 vec3 proportioned(const Figure& figure, vec3 position) {
-    if (position.z <= levels[0][0]) return position;
-    const float youth = figure.age == Age::small_child ? 1 : figure.is_child() ? 0.55F : 0;
-    const TableRow<3> level = curve(levels, position.z);
-    const vec2 head = glm::mix(vec2(1.03F, 1.05F), vec2(1.28F, 1.44F), youth);
-    const float body = 1 + youth * (0.07F * ramp(position.z, 0.2F, 0.9F) - 0.09F * ramp(position.z, 1.1F, 1.36F));
-    const float shoulder_slope_m = 0.026F * ramp(std::abs(position.y), 0.07F, 0.21F) * ramp(position.z, 1.15F, 1.42F) *
-                                   ramp(position.z, 1.55F, 1.48F);
-    return {vec2(position) * glm::mix(vec2(body), head, ramp(position.z, 1.46F, 1.56F)),
-            glm::mix(level[1], level[2], youth) - shoulder_slope_m};
+    if (position.z <= levels[0][0] || !figure.is_child()) return position;
+    const float youth = figure.youth();
+    const float body = 1 + 0.08F * ramp(position.z, 0.2F, 0.9F) - 0.06F * ramp(position.z, 1.1F, 1.36F);
+    const vec2 girth = glm::mix(vec2(body), vec2(1.27F, 1.34F), ramp(position.z, 1.45F, 1.57F));
+    return glm::mix(position, vec3(vec2(position) * girth, curve(levels, position.z)[1]), youth);
 }
 
 Skeleton frame_of(const Figure& figure) {
-    const float shoulder_y = figure.by_sex(0.155F, 0.176F) + 0.008F * figure.build;
-    const float wrist_y = figure.by_sex(0.238F, 0.245F) + 0.022F * figure.build;
+    const float shoulder_y = figure.by_sex(0.16F, 0.177F) + 0.008F * figure.build;
+    const float elbow_y = figure.by_sex(0.203F, 0.222F) + 0.024F * figure.build;
+    const float wrist_y = figure.by_sex(0.245F, 0.248F) + 0.028F * figure.build;
+    const float hip_y = figure.by_sex(0.092F, 0.088F) + 0.008F * figure.build;
     Skeleton skeleton{{{0, 0, 0.96F},
                        {-0.01F, 0, 1.07F},
                        {-0.01F, 0, 1.23F},
-                       {-0.02F, 0, 1.47F},
-                       {-0.005F, 0, 1.57F},
+                       {-0.025F, 0, 1.48F},
+                       {-0.005F, 0, 1.59F},
                        {0, 0.03F, 1.43F},
-                       {-0.015F, shoulder_y, 1.39F},
-                       {-0.022F, glm::mix(shoulder_y, wrist_y, 0.68F), 1.11F},
+                       {-0.018F, shoulder_y, 1.39F},
+                       {-0.028F, elbow_y, 1.11F},
                        {-0.005F, wrist_y, 0.865F},
-                       {0, 0.09F, 0.92F},
-                       {0.008F, 0.09F, 0.5F},
-                       {-0.012F, 0.09F, 0.09F},
-                       {-0.012F + ball_ahead_m, 0.09F, 0}}};
+                       {0, wrist_y + 0.004F, 0.772F},
+                       {0, hip_y, 0.92F},
+                       {-0.002F, hip_y, 0.505F},
+                       {-0.012F, hip_y, 0.09F},
+                       {-0.012F + ball_ahead_m, hip_y, 0}}};
     for (uint8_t left = bone::collar; left <= bone::toes; ++left) {
         skeleton[bone::on_right(left)] = skeleton[left] * vec3(1, -1, 1);
     }
@@ -100,4 +99,4 @@ void add_skeleton(const Skeleton& skeleton, model::Model& model) {
     model.nodes[bone::phone].rest.scale = vec3(0.01F);
 }
 
-}  // namespace footfall::content
+}  // namespace footfall::content::people

@@ -5,11 +5,11 @@
 #include "shared/content/people/figure.hpp"
 #include "shared/model/model.hpp"
 
-namespace footfall::content {
+namespace footfall::content::people {
 
 // Indices of both nodes and joints. Those of the limbs are the left ones; see on_right.
 namespace bone {
-enum Bone : uint8_t { hips, spine, chest, neck, head, collar, arm, forearm, hand, thigh, shin, foot, toes };
+enum Bone : uint8_t { hips, spine, chest, neck, head, collar, arm, forearm, hand, fingers, thigh, shin, foot, toes };
 inline constexpr uint8_t per_side = toes - head;
 // It lies in the right hand, and has next to no size until a clip takes it out.
 inline constexpr uint8_t phone = toes + 1 + per_side;
@@ -37,4 +37,4 @@ Skeleton skeleton_of(const Figure& figure);
 vec3 offset_from_parent(const Skeleton& skeleton, uint8_t joint);
 void add_skeleton(const Skeleton& skeleton, model::Model& model);
 
-}  // namespace footfall::content
+}  // namespace footfall::content::people

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "shared/content/people/curve.hpp"
+#include "shared/model/model.hpp"
+
+// One small picture holds all of a figure's skin, hair and cloth. Cloth is grey, and takes each person's colours.
+namespace footfall::content::people {
+
+// A rectangle of the picture, in texels.
+struct Swatch {
+    ivec2 low;
+    ivec2 size;
+};
+
+// Skin lies beside the face, whose middle is its left edge, so that nothing else bleeds into it from afar.
+namespace swatch {
+inline constexpr Swatch skin{{0, 0}, {32, 160}};
+inline constexpr Swatch face{{32, 0}, {128, 160}};
+inline constexpr Swatch hair{{0, 160}, {96, 96}};
+inline constexpr Swatch wisp{{96, 160}, {64, 96}};
+inline constexpr Swatch trunk{{160, 0}, {224, 144}};
+inline constexpr Swatch sleeve{{160, 144}, {96, 112}};
+inline constexpr Swatch undershirt{{256, 144}, {64, 64}};
+inline constexpr Swatch trim{{256, 208}, {64, 48}};
+inline constexpr Swatch shoe{{320, 144}, {64, 48}};
+inline constexpr Swatch hat{{320, 192}, {64, 64}};
+inline constexpr Swatch bottom{{384, 0}, {128, 192}};
+inline constexpr Swatch bag{{384, 192}, {64, 64}};
+inline constexpr Swatch glossy{{448, 192}, {64, 32}};
+inline constexpr Swatch plain{{448, 224}, {64, 32}};
+}  // namespace swatch
+
+// Smooth, from -1 to 1, with features about 1 apart. It repeats every 64.
+float noise(vec2 at);
+
+struct Texel {
+    vec3 colour{0.92F};  // sRGB.
+    float height_m = 0;
+    bool cut_out = false;
+};
+
+// One swatch in the making, in coordinates of the painter's choice. It wraps from right to left.
+class Painting {
+public:
+    // `first` is the top left corner, and `last` the bottom right.
+    Painting(Swatch swatch, vec2 first, vec2 last, vec2 metres_per_unit);
+
+    // `paint` takes a point and the Texel there.
+    template <class Paint>
+    void each(const Paint& paint) {
+        Texel* texel = texels_.data();
+        for (int y = 0; y < swatch_.size.y; ++y) {
+            for (int x = 0; x < swatch_.size.x; ++x) paint(first_ + step_ * vec2(x, y), *texel++);
+        }
+    }
+    // A ridge beside a valley, which fades towards both ends. `sag_m` bows it.
+    void fold(vec2 from, vec2 to, float width_m, float height_m, float sag_m = 0);
+    // A groove with round ends, whose colour is multiplied by `shade`.
+    void seam(vec2 from, vec2 to, float shade = 0.82F, float width_m = 0.004F);
+    void outline(std::initializer_list<vec2> corners, float shade = 0.82F);
+    // Darkens the valleys, where less light gets, and lightens the ridges.
+    void shade_folds(float per_m);
+
+    [[nodiscard]] vec2 uv(vec2 at) const;
+    [[nodiscard]] vec2 metres(vec2 at) const { return at * metres_per_unit_; }
+    [[nodiscard]] float height_m(vec2 uv) const;
+
+private:
+    friend class Atlas;
+    template <class Touch>
+    void along(vec2 from, vec2 to, float reach_m, const Touch& touch);
+
+    Swatch swatch_;
+    vec2 first_;
+    vec2 step_;
+    vec2 metres_per_unit_;
+    std::vector<Texel> texels_;
+};
+
+class Atlas {
+public:
+    Atlas();
+
+    void add(const Painting& painting, float roughness);
+    // From a swatch's own coordinates, which run from 0 to 1.
+    [[nodiscard]] static vec2 uv(Swatch swatch, vec2 within);
+    // The mean round a point of a swatch, as sRGB.
+    [[nodiscard]] vec3 colour_near(Swatch swatch, vec2 within) const;
+    // As two materials: an opaque one, and one that is cut out.
+    void move_into(model::Model& person);
+
+private:
+    model::Texture colours_;
+    model::Texture normals_;
+    model::Texture roughness_;
+};
+
+}  // namespace footfall::content::people

@@ -1,0 +1,145 @@
+// What people carry.
+
+#include "shared/content/people/outfit.hpp"
+
+namespace footfall::content::people {
+namespace {
+
+constexpr Stuff bag_stuff{Tint::bag, swatch::bag, 4};
+
+// Over the top, through points of (degrees, z).
+Sheet strap(const Outfit& outfit, std::initializer_list<vec2> through, float width_m) {
+    constexpr size_t steps = 4;
+    const auto place = [&](size_t row) {
+        const size_t before = std::min(row / steps, through.size() - 2);
+        return glm::mix(through.begin()[before], through.begin()[before + 1],
+                        share_of(row - before * steps, steps + 1));
+    };
+    const size_t rows = steps * (through.size() - 1) + 1;
+    const auto point = [&](size_t row, size_t column) {
+        const vec2 at = place(row);
+        const vec2 before = place(row > 0 ? row - 1 : 0);
+        const vec2 after = place(std::min(row + 1, rows - 1));
+        const vec3 along = outfit.at(after.x, after.y) - outfit.at(before.x, before.y);
+        const vec3 across = glm::normalize(glm::cross(along, outfit.normal(at.x, at.y)));
+        Point made = outfit.lying_on(at.x, at.y,
+                                     (outfit.figure.top == Top::puffer ? 0.011F : 0.007F) + (column == 1 ? 0.003F : 0));
+        made.position += across * width_m * (share_of(column, 3) - 0.5F);
+        return made;
+    };
+    return {{.tint = Tint::bag, .colour = vec3(0.8F), .care = 1.5F}, rows, 3, point, vec3(-0.02F, 0, 1.25F)};
+}
+
+// It lies against the body. `half_size` is outwards, round the body and up; `taper` narrows its top.
+Sheet pouch(const Outfit& outfit, vec2 at, vec3 half_size, float squareness, float taper, float out_m = 0) {
+    const vec3 out = glm::normalize(outfit.normal(at.x, std::max(at.y, outfit.cut.hem_z + 0.02F)) * vec3(1, 1, 0));
+    const vec3 touching = outfit.at(at.x, at.y);
+    const Hold hold =
+        at.y > 1.15F ? Hold(bone::chest).towards(bone::spine, 0.3F) : Hold(bone::hips).towards(bone::spine, 0.3F);
+    return cushion(bag_stuff, squareness, [&](vec3 unit) {
+        const float narrowed = 1 - taper * (0.5F + 0.5F * unit.z);
+        const float depth = half_size.x * (0.8F + unit.x) * narrowed + out_m;
+        return Point{
+            touching + out * depth +
+                vec3(left_of(vec2(out)) * half_size.y * unit.y * (0.5F + 0.5F * narrowed), half_size.z * unit.z),
+            hold, unit.x < -0.5F ? 0.7F : 1};
+    });
+}
+
+void add_carried(const Outfit& outfit, Parts& parts) {
+    const bool shopping = outfit.figure.bag == Bag::shopping;
+    const vec3 grip = outfit.body.frame[bone::fingers] + vec3(0, -0.012F, -0.028F);
+    const vec3 half_size = shopping ? vec3(0.14F, 0.055F, 0.15F) : vec3(0.19F, 0.036F, 0.14F);
+    const float handle_m = shopping ? 0.075F : 0.04F;
+    parts.add(cushion(bag_stuff, shopping ? 12 : 8, [&](vec3 unit) {
+        const float squeezed = shopping ? 0.75F - 0.3F * unit.z + 0.15F * noise(2.0F * vec2(unit.x, unit.z)) : 1;
+        const vec3 offset = half_size * vec3(unit.y, unit.x * squeezed, unit.z - 1);
+        return Point{grip + offset + vec3(0, 0.012F, -handle_m), bone::hand};
+    }));
+    const auto on_handle = [&](float x, float down_m) { return vec4(grip + vec3(x, 0.1F * down_m, -down_m), 0.006F); };
+    parts.add(tube({.tint = Tint::bag, .colour = vec3(0.8F)},
+                   std::array{on_handle(-0.065F, handle_m + 0.015F), on_handle(-0.04F, 0), on_handle(0.04F, 0),
+                              on_handle(0.065F, handle_m + 0.015F)},
+                   4, bone::hand));
+}
+
+void paint_bag(const Figure& figure, Parts& parts) {
+    Painting skin(swatch::bag, {0, 0}, {360, 1}, {0.002F, 0.4F});
+    skin.each([](vec2 at, Texel& texel) { texel.height_m = 0.003F * noise(at * vec2(1 / 22.5F, 7)); });
+    skin.shade_folds(14);
+    if (figure.bag == Bag::backpack) {
+        skin.outline({{-75, 0.8F}, {-70, 0.25F}, {0, 0.17F}, {70, 0.25F}, {75, 0.8F}}, 0.55F);
+    } else if (figure.bag == Bag::shopping) {
+        for (const float v : {0.44F, 0.52F}) skin.outline({{-32, v}, {32, v}, {-20, v + 0.02F}}, 0.6F);
+    } else {
+        skin.outline({{-70, 0.2F}, {-68, 0.52F}, {68, 0.52F}, {70, 0.2F}}, 0.55F);
+        skin.seam({0, 0.48F}, {0, 0.54F}, 1.6F, 0.01F);
+    }
+    parts.atlas.add(skin, figure.bag == Bag::backpack || figure.bag == Bag::shopping ? 0.8F : 0.48F);
+}
+
+}  // namespace
+
+void add_bag(const Outfit& outfit, Parts& parts) {
+    const Figure& figure = outfit.figure;
+    if (figure.bag == Bag::none) return;
+    paint_bag(figure, parts);
+    const float size = figure.random("bag").uniform(0.88F, 1.08F);
+    const float shoulder_z = 1.468F + 0.5F * outfit.cut.ease_m - figure.by_sex(0.008F, 0);
+    if (figure.bag == Bag::backpack) {
+        parts.add(pouch(outfit, {180, 1.21F}, size * vec3(0.075F, 0.145F, 0.21F), 3.2F, 0.35F));
+        Sheet pocket = pouch(outfit, {180, 1.14F}, size * vec3(0.028F, 0.105F, 0.095F), 3.5F, 0.15F, size * 0.11F);
+        pocket.stuff.last_level = 2;
+        parts.add(std::move(pocket));
+        parts.add_pair(strap(outfit,
+                             {{152, 1.37F},
+                              {132, shoulder_z - 0.018F},
+                              {90, shoulder_z},
+                              {55, shoulder_z - 0.04F},
+                              {44, 1.33F},
+                              {60, 1.2F},
+                              {125, 1.08F}},
+                             0.045F));
+    } else if (figure.bag == Bag::shoulder) {
+        parts.add(
+            pouch(outfit, {-128, 0.98F}, size * figure.by_sex(0.8F, 1.15F) * vec3(0.036F, 0.125F, 0.1F), 4.5F, 0.2F));
+        parts.add(strap(outfit,
+                        {{-110, 1.02F},
+                         {-55, 1.11F},
+                         {0, 1.26F},
+                         {36, 1.38F},
+                         {58, shoulder_z - 0.028F},
+                         {90, shoulder_z},
+                         {130, shoulder_z - 0.015F},
+                         {160, 1.35F},
+                         {195, 1.18F},
+                         {220, 1.03F}},
+                        figure.by_sex(0.016F, 0.034F)));
+    } else if (figure.bag == Bag::handbag) {
+        parts.add(pouch(outfit, {122, 1.03F}, size * vec3(0.048F, 0.145F, 0.125F), 4.5F, 0.45F));
+        parts.add(strap(outfit,
+                        {{92, 1.12F},
+                         {60, 1.27F},
+                         {54, 1.39F},
+                         {70, shoulder_z - 0.018F},
+                         {92, shoulder_z - 0.006F},
+                         {122, shoulder_z - 0.024F},
+                         {132, 1.33F},
+                         {142, 1.12F}},
+                        0.02F));
+    } else {
+        add_carried(outfit, parts);
+    }
+}
+
+void add_phone(const Body& body, Parts& parts) {
+    const vec3 middle = body.frame[bone::phone] + vec3(0.005F, 0.027F, -0.04F);
+    constexpr std::array<vec2, 5> corners{{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}, {1, 1}}};
+    parts.add(
+        {{Tint::none, swatch::glossy, 2, hex_colour(0x1d1e22)}, 4, corners.size(), [&](size_t row, size_t column) {
+             const vec2 corner = corners[column] * (row % 3 == 0 ? vec2(0) : vec2(0.035F, 0.072F));
+             return Point{middle + vec3(corner.x, row < 2 ? 0.004F : -0.004F, corner.y), bone::phone};
+         }});
+}
+
+}  // namespace footfall::content::people

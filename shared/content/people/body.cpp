@@ -1,0 +1,149 @@
+// Breadths, depths and girths follow the ANSUR II survey, a little slimmer.
+
+#include "shared/content/people/body.hpp"
+
+namespace footfall::content::people {
+namespace {
+
+// In millimetres: z, then front x, back x and half width of a man, then those of a woman.
+constexpr std::array<TableRow<7>, 16> trunk_profile{{{800, 76, -96, 168, 74, -98, 178},
+                                                     {860, 86, -118, 172, 82, -126, 185},
+                                                     {920, 95, -128, 171, 89, -136, 184},
+                                                     {980, 100, -117, 163, 94, -122, 171},
+                                                     {1040, 103, -100, 154, 93, -97, 150},
+                                                     {1110, 105, -94, 148, 88, -80, 129},
+                                                     {1180, 110, -103, 151, 90, -86, 130},
+                                                     {1260, 118, -118, 160, 96, -100, 141},
+                                                     {1310, 116, -125, 166, 95, -108, 147},
+                                                     {1360, 101, -126, 170, 83, -111, 152},
+                                                     {1400, 81, -120, 174, 65, -106, 157},
+                                                     {1430, 61, -111, 168, 47, -98, 150},
+                                                     {1455, 47, -101, 138, 36, -89, 116},
+                                                     {1480, 41, -90, 93, 32, -78, 72},
+                                                     {1500, 40, -81, 66, 32, -71, 55},
+                                                     {1530, 44, -74, 57, 37, -66, 49}}};
+
+// z, half depth, half width.
+constexpr std::array<TableRow<3>, 11> arm_profile{{{760, 39, 10},
+                                                   {775, 42, 13},
+                                                   {810, 42, 16},
+                                                   {840, 35, 18},
+                                                   {870, 27, 19},
+                                                   {910, 29, 22},
+                                                   {980, 37, 32},
+                                                   {1055, 43, 40},
+                                                   {1120, 40, 39},
+                                                   {1200, 49, 42},
+                                                   {1280, 53, 46}}};
+
+// z, front x, back x, half width, how far the middle lies outside the bone.
+constexpr std::array<TableRow<5>, 11> leg_profile{{{60, 34, -54, 31, 0},
+                                                   {95, 24, -49, 31, 0},
+                                                   {135, 20, -46, 27, 0},
+                                                   {200, 23, -54, 32, 0},
+                                                   {300, 33, -71, 46, 2},
+                                                   {380, 41, -77, 54, 3},
+                                                   {455, 47, -58, 49, 0},
+                                                   {510, 58, -51, 51, -2},
+                                                   {570, 63, -55, 56, -2},
+                                                   {700, 78, -74, 73, -1},
+                                                   {840, 83, -100, 84, 0}}};
+
+Hold sided(uint8_t left, float y, float blend_m) {
+    return Hold(bone::on_right(left)).towards(left, ramp(y, -blend_m, blend_m));
+}
+
+// The bend of the hip lies higher in front than behind.
+float thigh_share(vec3 position) {
+    return ramp(position.z - 0.25F * position.x, 0.99F, 0.78F);
+}
+
+}  // namespace
+
+Slice Body::trunk(float z) const {
+    const TableRow<7> row = curve(trunk_profile, 1000 * z);
+    const float manly = figure.is_child() ? 0.15F + 0.6F * ramp(z, 1.25F, 1.1F) : figure.by_sex(0, 1);
+    const vec3 size = glm::mix(vec3(row[4], -row[5], row[6]), vec3(row[1], -row[2], row[3]), manly) / 1000.0F;
+    const float below_neck = ramp(z, 1.5F, 1.38F);
+    const float fat = std::max(figure.build, 0.5F * figure.build);
+    const float belly = (fat + 0.25F * figure.wear()) * bump(z, 1.08F, 0.15F);
+    const float girth = figure.build * (0.003F + 0.008F * below_neck);
+    const float hips = fat * figure.by_sex(0.014F, 0.004F) * bump(z, 0.92F, 0.12F);
+    return {{trunk_axis_x, 0},
+            size.x - trunk_axis_x + girth + figure.by_sex(0.026F, 0.042F) * belly,
+            size.y + trunk_axis_x + girth + 0.006F * belly + hips,
+            size.z + girth + 0.02F * belly + hips,
+            2 + 0.45F * ramp(z, 1.46F, 1.33F)};
+}
+
+float Body::trunk_radius(const Slice& slice, vec2 direction, float z) const {
+    float radius = slice.radius(direction);
+    if (figure.is_woman() && direction.x > 0) {
+        const float peak_z = 1.272F - 0.03F * figure.wear();
+        const float across = bump(std::max(std::abs(direction.y), 0.33F), 0.5F, 0.3F);
+        radius += (0.034F + 0.009F * figure.build) * across * bump(z, peak_z, z > peak_z ? 0.068F : 0.045F);
+    }
+    return radius;
+}
+
+vec3 Body::on_trunk(float degrees, float z, float lift_m) const {
+    const Slice slice = trunk(z);
+    const vec2 direction = round_by(degrees);
+    return {slice.centre + direction * (trunk_radius(slice, direction, z) + lift_m), z};
+}
+
+Slice Body::arm(float z) const {
+    const TableRow<3> row = curve(arm_profile, 1000 * z);
+    const float girth = figure.by_sex(0.88F, 1) * (1 + figure.build * (0.03F + 0.11F * ramp(z, 0.86F, 1.15F))) / 1000;
+    const uint8_t upper = z > frame[bone::forearm].z ? bone::arm : z > frame[bone::hand].z ? bone::forearm : bone::hand;
+    const vec3 centre = glm::mix(frame[upper], frame[upper + 1], slope(z, frame[upper].z, frame[upper + 1].z));
+    return {vec2(centre) + vec2(0, 0.006F * ramp(z, 1.12F, 1.28F)), girth * row[1], girth * row[1], girth * row[2],
+            z < 0.85F ? 2.6F : 2};
+}
+
+Slice Body::leg(float z) const {
+    const TableRow<5> row = curve(leg_profile, 1000 * z);
+    const float thigh = ramp(z, 0.45F, 0.8F);
+    const float girth = (figure.by_sex(0.95F + 0.1F * thigh, 1) + figure.build * (0.06F + 0.05F * thigh)) / 1000;
+    const float half_depth = girth * (row[1] - row[2]) / 2;
+    return {{(row[1] + row[2]) / 2000, frame[bone::thigh].y + row[4] / 1000}, half_depth, half_depth, girth * row[3]};
+}
+
+Hold Body::trunk_hold(vec3 position) {
+    const float z = position.z;
+    if (z < 1.05F) {
+        const float blend_m = 0.035F + 0.04F * ramp(z, 0.85F, 0.6F);
+        const Hold legs = sided(bone::thigh, position.y, blend_m)
+                              .towards(sided(bone::shin, position.y, blend_m), 0.7F * ramp(z, 0.52F, 0.3F));
+        return Hold(bone::hips).towards(bone::spine, ramp(z, 0.98F, 1.12F)).towards(legs, thigh_share(position));
+    }
+    const float on_shoulder = ramp(z, 1.27F, 1.38F);
+    const float out = std::abs(position.y);
+    const auto own = [&](uint8_t left) { return position.y > 0 ? left : bone::on_right(left); };
+    return Hold(bone::hips)
+        .towards(bone::spine, ramp(z, 0.98F, 1.12F))
+        .towards(bone::chest, ramp(z, 1.13F, 1.29F))
+        .towards(bone::neck, 0.6F * ramp(z, 1.47F, 1.54F))
+        .towards(own(bone::collar), on_shoulder * ramp(out, 0.06F, 0.16F))
+        .towards(own(bone::arm), 0.2F * on_shoulder * ramp(out, 0.12F, 0.19F));
+}
+
+Hold Body::arm_hold(float z) {
+    return Hold(bone::arm).towards(bone::forearm, ramp(z, 1.155F, 1.065F)).towards(bone::hand, ramp(z, 0.895F, 0.845F));
+}
+
+Hold Body::leg_hold(vec3 position) {
+    const float z = position.z;
+    const Hold leg =
+        Hold(bone::thigh).towards(bone::shin, ramp(z, 0.56F, 0.45F)).towards(bone::foot, ramp(z, 0.135F, 0.065F));
+    if (z < 0.74F) return leg;
+    return Hold(bone::hips).towards(leg, thigh_share(position)).towards(trunk_hold(position), ramp(z, 0.77F, 0.86F));
+}
+
+std::vector<float> heights(float top, float bottom, float step) {
+    std::vector<float> all(std::max<size_t>(std::lround((top - bottom) / step), 1) + 1);
+    for (size_t i = 0; i < all.size(); ++i) all[i] = glm::mix(top, bottom, share_of(i, all.size()));
+    return all;
+}
+
+}  // namespace footfall::content::people

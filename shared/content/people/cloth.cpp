@@ -1,0 +1,324 @@
+// Weaves, seams and folds.
+
+#include "shared/content/people/outfit.hpp"
+
+namespace footfall::content::people {
+namespace {
+
+// Lays folds of one kind at random.
+class Crumpler {
+public:
+    Crumpler(Painting& cloth, Random random, float depth) : cloth_(cloth), random_(random), depth_(depth) {}
+
+    // Their middles lie within `low` to `high`. Each runs along `run`, or its mirror image, give or take a third.
+    void scatter(int count, vec2 low, vec2 high, vec2 run, float width_m, float height_m) {
+        for (int i = 0; i < count; ++i) {
+            const vec2 middle{
+                random_.uniform(low.x, high.x),
+                glm::mix(low.y, high.y, (static_cast<float>(i) + random_.uniform()) / static_cast<float>(count))};
+            const vec2 half = run * vec2{vary() * (i % 2 == 0 ? 0.5F : -0.5F), 0.5F * random_.uniform(0.4F, 1.5F)};
+            lay(middle - half, middle + half, width_m, height_m);
+        }
+    }
+
+    // From one point of strain towards points between `first` and `last`.
+    void fan(int count, vec2 from, vec2 first, vec2 last, float width_m, float height_m) {
+        for (int i = 0; i < count; ++i) {
+            const vec2 to =
+                glm::mix(first, last, (static_cast<float>(i) + random_.uniform()) / static_cast<float>(count));
+            lay(glm::mix(from, to, random_.uniform(0, 0.2F)), glm::mix(from, to, vary()), width_m, height_m);
+        }
+    }
+
+private:
+    float vary() { return random_.uniform(0.67F, 1.33F); }
+
+    void lay(vec2 from, vec2 to, float width_m, float height_m) {
+        const vec3 drawn{vary(), vary(), random_.uniform(-0.09F, 0.09F)};
+        if (from.x > to.x) std::swap(from, to);
+        cloth_.fold(from, to, width_m * drawn.x, depth_ * height_m * drawn.y,
+                    drawn.z * glm::length(cloth_.metres(to - from)));
+    }
+
+    Painting& cloth_;
+    Random random_;
+    float depth_;
+};
+
+// From 0 to 1 and back, once for each whole number.
+float zigzag(float at) {
+    return 2 * std::abs(at - std::floor(at) - 0.5F);
+}
+
+// `size` runs from 0 for the finest of a pattern to 1 for the boldest.
+vec3 pattern(Fabric fabric, vec2 at_m, float size) {
+    switch (fabric) {
+        case Fabric::heather:
+            return vec3(0.96F + 0.05F * noise(at_m * vec2(70, 190)));
+        case Fabric::knit:
+            return vec3(0.91F + 0.08F * zigzag(at_m.x / (0.016F + 0.012F * size)) + 0.035F * noise(at_m * 140.0F));
+        case Fabric::stripes:
+            return glm::mix(vec3(1), vec3(0.3F, 0.33F, 0.42F),
+                            ramp(zigzag(at_m.y / (0.026F + 0.07F * size * size)), 0.5F, 0.7F));
+        case Fabric::checks: {
+            const vec2 cell = at_m / (0.035F + 0.05F * size);
+            const float bands = ramp(zigzag(cell.x), 0.42F, 0.58F) + ramp(zigzag(cell.y), 0.42F, 0.58F);
+            return 1.0F - bands * vec3(0.32F, 0.31F, 0.28F);
+        }
+        case Fabric::flowers: {
+            const vec2 cell = at_m * (60 - 25 * size);
+            const float blossom = ramp(noise(cell) + 0.4F * noise(2.3F * cell), 0.15F, 0.45F);
+            return glm::mix(size < 0.5F ? vec3(0.3F, 0.34F, 0.42F) : vec3(0.55F, 0.58F, 0.55F), vec3(1.05F), blossom);
+        }
+        case Fabric::denim:
+            return vec3(0.92F + 0.04F * noise(at_m * vec2(170, 30)) + 0.04F * noise(at_m * 16.0F));
+        case Fabric::leather:
+            return vec3(0.95F + 0.05F * noise(at_m * 28.0F));
+        default:
+            return vec3(1);
+    }
+}
+
+void rib_below(Painting& cloth, float z) {
+    cloth.each([&](vec2 at, Texel& texel) {
+        if (at.y > z) return;
+        texel.height_m *= 0.2F;
+        texel.colour *= 0.88F + 0.09F * zigzag(cloth.metres(at).x / 0.013F);
+    });
+    cloth.seam({-90, z}, {270, z}, 0.8F);
+}
+
+void quilt(Painting& cloth, float spacing_m) {
+    cloth.each([&](vec2 at, Texel& texel) {
+        const float away = zigzag(at.y / spacing_m);
+        texel.height_m += 0.012F * (0.6F - away * away) + 0.0012F * away * noise(cloth.metres(at) * vec2(80, 15));
+    });
+}
+
+// A block of made-up lettering or a roundel, on the chest.
+void print(Painting& cloth, Random random) {
+    const vec3 ink = random.chance(0.5F) ? vec3(0.25F) : vec3(0.75F, 0.3F, 0.25F);
+    const bool round = random.chance(0.45F);
+    const float shift = random.uniform(0, 60);
+    cloth.each([&](vec2 at, Texel& texel) {
+        const vec2 from_middle(from_front(at.x) / 33, (at.y - 1.285F) / 0.065F);
+        if (from_middle.x > 1.1F || std::abs(from_middle.y) > 1.1F) return;
+        const float across = (at.x > 180 ? at.x - 360 : at.x) / 3.2F + shift;
+        const float reach = glm::length(from_middle * vec2(1.15F, 1));
+        const float inked = round
+                                ? ramp(reach, 1, 0.9F) * std::max(ramp(reach, 0.7F, 0.8F),
+                                                                  ramp(noise({across / 2, at.y * 60}), -0.1F, 0.1F))
+                                : ramp(zigzag(from_middle.y * 0.9F), 0.75F, 0.6F) * ramp(from_middle.x, 1.05F, 0.95F) *
+                                      ramp(noise({across, at.y * 75}), -0.35F, -0.1F);
+        texel.colour *= glm::mix(vec3(1), ink, inked);
+    });
+}
+
+void fasten(Painting& cloth, const Outfit& outfit) {
+    const Top top = outfit.figure.top;
+    const float hem_z = outfit.cut.hem_z;
+    const auto button = [&](float degrees, float z, float size_m) {
+        cloth.seam({degrees, z}, {degrees, z}, 0.5F, size_m);
+    };
+    if (top == Top::shirt || top == Top::polo) {
+        const float low_z = top == Top::polo ? 1.31F : hem_z;
+        cloth.outline({{-7, 1.45F}, {-7, low_z}, {7, low_z}, {7, 1.45F}}, 0.88F);
+        for (const float z : heights(1.39F, low_z + 0.03F, 0.08F)) button(0, z, 0.005F);
+        if (top == Top::shirt) cloth.outline({{22, 1.33F}, {22, 1.23F}, {46, 1.23F}, {46, 1.33F}, {22, 1.33F}}, 0.9F);
+    } else if (outfit.cut.collar == Collar::lapels) {
+        for (const float z : heights(top == Top::coat ? 1.19F : 1.1F, top == Top::coat ? 0.9F : 1.01F, 0.1F))
+            button(-7, z, 0.009F);
+        cloth.seam({0, 1.2F}, {0, hem_z}, 0.6F);
+        cloth.seam({180, 1.5F}, {180, hem_z});
+    } else if (top == Top::jacket || top == Top::puffer || top == Top::safety_vest) {
+        cloth.seam({0, 1.5F}, {0, hem_z}, 0.55F, 0.005F);
+    }
+}
+
+void add_pockets(Painting& cloth, const Outfit& outfit, float side) {
+    const Top top = outfit.figure.top;
+    const float low_z = outfit.cut.hem_z + 0.06F;
+    if (top == Top::hoodie) {
+        cloth.outline({{0, low_z + 0.16F}, {side * 27, low_z + 0.16F}, {side * 46, low_z + 0.05F}, {side * 46, low_z}},
+                      0.75F);
+        cloth.seam({side * 13, 1.44F}, {side * 12, 1.28F + 0.012F * side}, 1.35F);
+    } else if (outfit.cut.collar == Collar::lapels) {
+        cloth.outline(
+            {{side * 36, 0.99F}, {side * 36, 0.95F}, {side * 72, 0.95F}, {side * 72, 0.99F}, {side * 36, 0.99F}},
+            0.75F);
+    } else if (top == Top::jacket || top == Top::puffer) {
+        cloth.seam({side * 46, 1.11F}, {side * 56, 0.99F}, 0.6F, 0.005F);
+        if (outfit.cut.collar != Collar::folded) return;
+        cloth.outline({{side * 30, 1.29F},
+                       {side * 56, 1.29F},
+                       {side * 56, 1.32F},
+                       {side * 30, 1.32F},
+                       {side * 30, 1.21F},
+                       {side * 56, 1.21F},
+                       {side * 56, 1.29F}},
+                      0.72F);
+        cloth.seam({side * 25, 1.355F}, {side * 180, 1.37F}, 0.78F);
+    }
+}
+
+// Where something above keeps the light off.
+void shade_below(Painting& cloth, float z) {
+    cloth.each([&](vec2 at, Texel& texel) { texel.colour *= 1 - 0.3F * squared(slope(at.y, z - 0.06F, z)); });
+}
+
+void sew_trousers(Painting& cloth, const Outfit& outfit) {
+    const Bottom kind = outfit.figure.bottom;
+    const float hem_z = outfit.cut.leg_hem_z;
+    for (const float degrees : {92.0F, -90.0F})
+        cloth.seam({degrees, degrees > 0 ? waist_z : 0.82F}, {degrees, hem_z}, 0.85F);
+    if (kind == Bottom::joggers) rib_below(cloth, hem_z + 0.045F);
+    if (kind == Bottom::joggers || kind == Bottom::leggings) return;
+    cloth.seam({-90, hem_z + 0.02F}, {270, hem_z + 0.02F}, 0.88F);
+    cloth.outline({{-45, 0.85F}, {-30, 0.89F}, {-30, 1}}, 0.85F);
+    cloth.outline({{25, 1}, {42, 0.955F}, {88, 0.935F}}, 0.7F);
+    if (kind == Bottom::jeans) {
+        cloth.outline({{140, 0.96F}, {143, 0.87F}, {172, 0.85F}, {200, 0.87F}, {203, 0.955F}, {140, 0.96F}}, 0.75F);
+    } else {
+        cloth.seam({145, 0.955F}, {198, 0.955F}, 0.7F);
+    }
+    if (kind == Bottom::trousers) cloth.fold({0, 1.0F}, {0, -0.2F}, 0.012F, 0.0016F);
+    cloth.each([](vec2 at, Texel& texel) {
+        const bool buckle = at.x < -33;
+        if (at.y > waist_z - 0.038F && at.y < waist_z - 0.004F)
+            texel = {buckle ? vec3(1) : vec3(0.42F, 0.33F, 0.27F), 0.002F};
+    });
+}
+
+}  // namespace
+
+float roughness_of_top(const Figure& figure) {
+    return figure.fabric == Fabric::leather ? 0.45F
+           : figure.top == Top::puffer      ? 0.55F
+           : figure.top == Top::jacket      ? 0.75F
+                                            : 0.9F;
+}
+
+void weave(Painting& cloth, Fabric fabric, const Figure& figure) {
+    Random random = figure.random("weave");
+    const float size = random.uniform();
+    const float shift = random.uniform(0, 60);
+    cloth.each([&](vec2 at, Texel& texel) {
+        // Nothing is woven or worn quite evenly.
+        const vec2 at_m = cloth.metres({at.x > 180 ? at.x - 360 : at.x, at.y});
+        const float uneven = noise(at_m * vec2(21, 13) + shift);
+        texel.colour *= pattern(fabric, at_m + 0.002F * uneven, size);
+        texel.height_m = 0.0018F * uneven;
+    });
+}
+
+Painting paint_trunk(const Outfit& outfit) {
+    const Figure& figure = outfit.figure;
+    const Cut& cut = outfit.cut;
+    Painting cloth(swatch::trunk, {0, neckline_top_z}, {360, cut.hem_z}, {0.0026F, 1});
+    weave(cloth, figure.fabric, figure);
+    if (figure.fabric == Fabric::print) print(cloth, figure.random("print"));
+    Crumpler crumple(cloth, figure.random("trunk"), cut.folds);
+    const float low_z = std::max(cut.hem_z, 0.9F);
+    for (const float side : {1, -1}) {
+        crumple.fan(3, {side * 72, 1.31F}, {side * 30, 1.24F}, {side * 52, 1.08F}, 0.03F, 0.0042F);
+        crumple.fan(3, {side * 108, 1.33F}, {side * 155, 1.2F}, {side * 125, 1.05F}, 0.032F, 0.005F);
+        crumple.fan(2, {side * 85, low_z + 0.13F}, {side * 20, low_z + 0.09F}, {side * 30, low_z + 0.02F}, 0.028F,
+                    0.004F);
+        cloth.seam({side * 90, 1.5F}, {side * 90, cut.hem_z}, 0.88F);
+    }
+    crumple.scatter(11, {0, low_z + 0.1F}, {360, 1.17F}, {13, 0.26F}, 0.045F, 0.0062F);
+    crumple.scatter(26, {0, low_z + 0.03F}, {360, 1.36F}, {26, 0.045F}, 0.02F, 0.0012F);
+    if (cut.ribbed) crumple.scatter(14, {0, low_z + 0.06F}, {360, low_z + 0.16F}, {58, 0.03F}, 0.024F, 0.0042F);
+    if (cut.tucked) crumple.scatter(22, {0, cut.hem_z + 0.03F}, {360, cut.hem_z + 0.06F}, {9, 0.12F}, 0.013F, 0.0036F);
+    if (cut.hem_z < 0.8F) crumple.scatter(12, {0, cut.hem_z}, {360, cut.hem_z + 0.1F}, {6, 0.5F}, 0.04F, 0.011F);
+    if (figure.top == Top::puffer) quilt(cloth, 0.081F);
+    cloth.shade_folds(figure.fabric == Fabric::denim ? 26 : 16);
+    cut.ribbed ? rib_below(cloth, cut.hem_z + 0.05F)
+               : cloth.seam({0, cut.hem_z + 0.02F}, {360, cut.hem_z + 0.02F}, 0.9F);
+    fasten(cloth, outfit);
+    for (const float side : {1, -1}) add_pockets(cloth, outfit, side);
+    if (figure.top == Top::safety_vest) {
+        for (const float z : {1.03F, 1.15F}) cloth.seam({0, z}, {360, z}, 0.62F, 0.024F);
+    }
+    return cloth;
+}
+
+Painting paint_sleeve(const Outfit& outfit) {
+    const Figure& figure = outfit.figure;
+    const Cut& cut = outfit.cut;
+    Painting cloth(swatch::sleeve, {-90, sleeve_top_z}, {270, cut.cuff_z}, {0.00092F, 1});
+    weave(cloth, figure.fabric, figure);
+    Crumpler crumple(cloth, figure.random("sleeve"), cut.folds);
+    crumple.fan(2, {-60, 1.32F}, {50, 1.29F}, {40, 1.17F}, 0.024F, 0.0034F);
+    crumple.fan(2, {240, 1.32F}, {120, 1.27F}, {140, 1.15F}, 0.024F, 0.0034F);
+    if (cut.cuff_z < 1.1F) {
+        crumple.scatter(7, {-30, 1.05F}, {60, 1.18F}, {170, 0.035F}, 0.018F, 0.0042F);
+        crumple.scatter(8, {-90, cut.cuff_z + 0.05F}, {270, 1.06F}, {150, 0.05F}, 0.021F, 0.0038F);
+        crumple.scatter(3, {120, 1.1F}, {220, 1.24F}, {70, 0.11F}, 0.016F, 0.003F);
+    }
+    if (figure.top == Top::puffer) quilt(cloth, 0.075F);
+    cloth.shade_folds(figure.fabric == Fabric::denim ? 30 : 19);
+    const float cuff_z = cut.cuff_z + (cut.cuff_z < 1.1F ? 0.045F : 0.018F);
+    cut.ribbed ? rib_below(cloth, cuff_z) : cloth.seam({-90, cuff_z}, {270, cuff_z}, 0.87F);
+    cloth.seam({-90, sleeve_top_z - 0.012F}, {270, sleeve_top_z - 0.012F}, 0.9F);
+    return cloth;
+}
+
+Painting paint_undershirt(const Outfit& outfit) {
+    Painting cloth(swatch::undershirt, {-65, neckline_top_z}, {65, 0.93F}, {0.0024F, 1});
+    Random random = outfit.figure.random("undershirt");
+    const bool smart = outfit.cut.collar == Collar::lapels;
+    weave(cloth, !smart && random.chance(0.25F) ? Fabric::stripes : Fabric::plain, outfit.figure);
+    Crumpler(cloth, random, 1).scatter(9, {-25, 0.96F}, {25, 1.3F}, {40, 0.06F}, 0.024F, 0.003F);
+    cloth.shade_folds(18);
+    return cloth;
+}
+
+Painting paint_trousers(const Outfit& outfit) {
+    const Figure& figure = outfit.figure;
+    const Cut& cut = outfit.cut;
+    const bool jeans = figure.bottom == Bottom::jeans;
+    Painting cloth(swatch::bottom, {-90, waist_z}, {270, cut.leg_hem_z}, {0.0013F, 1});
+    weave(cloth, jeans ? Fabric::denim : figure.bottom == Bottom::joggers ? Fabric::heather : Fabric::plain, figure);
+    const float loose =
+        figure.bottom == Bottom::leggings ? 0.2F : 0.5F + 0.6F * slope(cut.least_leg_radius_m, 0.04F, 0.06F);
+    Crumpler crumple(cloth, figure.random("trousers"), loose);
+    crumple.fan(4, {-55, 0.83F}, {60, 0.92F}, {50, 0.76F}, 0.016F, 0.0022F);
+    crumple.fan(3, {250, 0.82F}, {115, 0.82F}, {130, 0.68F}, 0.023F, 0.0046F);
+    crumple.scatter(6, {150, 0.44F}, {210, 0.57F}, {140, 0.025F}, 0.016F, 0.0036F);
+    crumple.scatter(4, {-40, 0.42F}, {70, 0.6F}, {110, 0.06F}, 0.028F, 0.0036F);
+    crumple.scatter(9, {-90, 0.25F}, {270, 0.72F}, {45, 0.22F}, 0.036F, 0.005F);
+    crumple.scatter(10, {-90, 0.1F}, {270, 0.24F}, {150, 0.04F}, 0.022F, 0.0054F);
+    crumple.scatter(18, {-90, 0.2F}, {270, 0.8F}, {55, 0.035F}, 0.018F, 0.0011F);
+    cloth.shade_folds(jeans ? 30 : 17);
+    if (jeans) {
+        // Denim fades where it rubs.
+        const float fade = figure.random("fade").uniform(0.08F, 0.2F);
+        cloth.each([&](vec2 at, Texel& texel) {
+            const float worn =
+                bump(at.x, 8, 48) * bump(at.y, 0.66F, 0.2F) + 0.7F * bump(at.x, 178, 42) * bump(at.y, 0.86F, 0.16F);
+            texel.colour *= vec3(0.95F) + fade * worn * vec3(1.15F, 1.05F, 0.85F);
+        });
+    }
+    sew_trousers(cloth, outfit);
+    if (!cut.tucked) shade_below(cloth, cut.hem_z);
+    return cloth;
+}
+
+Painting paint_skirt(const Outfit& outfit) {
+    const Figure& figure = outfit.figure;
+    const float hem_z = outfit.cut.leg_hem_z;
+    const bool dress = figure.top == Top::dress;
+    Painting cloth(swatch::bottom, {0, 1.09F}, {360, hem_z}, {0.0028F, 1});
+    weave(cloth, dress ? figure.fabric : Fabric::plain, figure);
+    Crumpler crumple(cloth, figure.random("skirt"), 1);
+    crumple.scatter(20, {0, hem_z}, {360, hem_z + 0.12F}, {5, 1.5F * (1 - hem_z)}, 0.036F, 0.0085F);
+    crumple.scatter(18, {0, 0.9F}, {360, 1.04F}, {6, 0.16F}, 0.017F, 0.002F);
+    cloth.shade_folds(13);
+    cloth.seam({0, hem_z + 0.02F}, {360, hem_z + 0.02F}, 0.9F);
+    if (dress) cloth.seam({0, 1.07F}, {360, 1.07F}, 0.55F, 0.011F);
+    if (!outfit.cut.tucked) shade_below(cloth, outfit.cut.hem_z);
+    return cloth;
+}
+
+}  // namespace footfall::content::people

@@ -1,0 +1,202 @@
+// The painting of a face. Lengths are in millimetres, as in head.hpp, and y is never negative.
+
+#include "shared/content/people/head.hpp"
+
+namespace footfall::content::people {
+namespace {
+
+class Portrait {
+public:
+    explicit Portrait(const Head& head)
+        : figure_(head.figure), face_(head.figure.face), skin_(skin_colour(figure_)), hair_(hair_colour(figure_)) {
+        Random random = figure_.random("portrait");
+        const bool pale_eyes = figure_.skin <= Skin::light && random.chance(0.55F);
+        iris_ = hex_colour(pale_eyes ? (random.chance(0.65F) ? 0x566c7c : 0x5c6444) : 0x3a261a);
+        make_up_ = figure_.is_woman() ? random.uniform(0.15F, 1) : 0;
+        smile_ = random.uniform(-0.3F, 1.8F) - figure_.wear() + figure_.youth();
+        slant_ = random.uniform(0.3F, 1.5F);
+        arch_ = figure_.by_sex(4.5F, 2.5F) * random.uniform(0.6F, 1.3F);
+        flush_ = random.uniform(0.6F, 1.3F);
+        for (size_t i = 0; i < hairline_z_.size(); ++i) hairline_z_[i] = head.hairline_z(static_cast<float>(i));
+    }
+
+    [[nodiscard]] Texel at(vec3 point, float level, float degrees) const {
+        const float grain = noise({degrees * 1.1F + 0.2F * point.z, point.z * 0.45F});
+        const float blotch = noise({degrees * 0.13F, point.z * 0.09F});
+        Texel texel{skin_ * (1.0F + blotch * vec3(0.012F, 0.026F, 0.026F) + 0.008F * grain)};
+        // The jaw shades the throat.
+        tone(texel, {0.8F, 0.76F, 0.75F}, bump(level, -127, 9) * ramp(degrees, 110, 70));
+        if (degrees < 62 && level > -119 && level < 62) {
+            const vec2 on_face(point.y, point.z);
+            complexion(on_face, texel);
+            if (level > -22 && level < 34) eye(on_face, texel);
+            if (level > 4 && level < 34) brow(on_face, texel);
+            if (level > -56 && level < -24) nose(on_face, texel);
+            if (level > -95 && level < -48) mouth(on_face, texel);
+        }
+        if (figure_.sex == Sex::male && !figure_.is_child() && level < 0) beard(point, level, degrees, grain, texel);
+        scalp(point, degrees, grain, texel);
+        return texel;
+    }
+
+private:
+    static void tone(Texel& texel, vec3 factor, float share) { texel.colour *= glm::mix(vec3(1), factor, share); }
+    static void cover(Texel& texel, vec3 colour, float share) { texel.colour = glm::mix(texel.colour, colour, share); }
+    static void crease(Texel& texel, float share) {
+        tone(texel, {0.82F, 0.77F, 0.76F}, share);
+        texel.height_m -= 0.0006F * share;
+    }
+
+    void complexion(vec2 at, Texel& texel) const {
+        const auto [y, z] = std::pair(at.x, at.y);
+        const float wear = figure_.wear();
+        tone(texel, {1.01F, 0.91F, 0.91F},
+             flush_ * (bump(y, 42, 18) * bump(z, -32, 17) + 0.8F * bump(y, 0, 13) * bump(z, -33, 11)));
+        tone(texel, vec3(1.03F),
+             bump(y, 0, 36) * bump(z, 40, 17) + bump(y, 0, 5) * bump(z, -14, 14) + bump(y, 46, 12) * bump(z, -17, 7));
+        tone(texel, {0.93F, 0.91F, 0.9F}, (1.6F - face_.cheeks) * bump(y, 55, 10) * bump(z, -54, 16));
+        // From the nose's wing past the corner of the mouth.
+        const float line_y = 19 * face_.nose_width + 14 * std::sqrt(slope(z, -36, -76));
+        crease(texel, (0.22F + 0.7F * wear) * (1 - figure_.youth()) * bump(y, line_y, 2.6F) * bump(z, -54, 16));
+        if (z > 24)
+            crease(texel, 0.5F * wear * bump(y, 0, 36) * bump(z, 42, 13) *
+                              ramp(std::sin(0.62F * z + 0.0012F * y * y), 0.2F, 1));
+    }
+
+    void eye(vec2 at, Texel& texel) const {
+        const vec2 from_eye(at.x - eye_y(face_), at.y);
+        const float along = from_eye.x / 14.5F;
+        const float z = at.y - slant_ * along;
+        const float span = std::max(1 - along * along, 0.0F);
+        const float upper =
+            4.9F * face_.eye_opening * std::sqrt(span) * (0.55F + 0.45F * span) * (1 - 0.15F * along) - 0.6F;
+        const float lower = -3.5F * face_.eye_opening * span * (1 + 0.15F * along) - 0.6F;
+        const float within = ramp(std::abs(along), 1.2F, 0.9F);
+        tone(texel, {0.82F, 0.78F, 0.79F}, bump(from_eye.x, -3, 17) * bump(z, 3, 8.5F) * (0.8F + 0.35F * make_up_));
+        tone(texel, {0.88F, 0.85F, 0.87F}, bump(from_eye.x, -14, 5) * bump(z, 0, 8));
+        crease(texel, 0.85F * within * bump(z, upper + 3.6F, 1.1F));
+        crease(texel, (0.22F + 0.6F * figure_.wear()) * bump(along, -0.1F, 0.8F) * bump(z, -7 - 4.5F * span, 1.8F));
+
+        const float open =
+            ramp(z, upper + 0.5F, upper - 0.5F) * ramp(z, lower - 0.5F, lower + 0.5F) * ramp(span, 0, 0.15F);
+        const float from_pupil = glm::length(from_eye - vec2(-0.5F, 0.7F));
+        vec3 ball = glm::mix(vec3(0.78F, 0.75F, 0.72F), vec3(0.66F, 0.5F, 0.47F), squared(along * along)) *
+                    (0.75F + 0.3F * skin_.g);
+        ball = glm::mix(ball, iris_ * (1 - 0.45F * ramp(from_pupil, 4, 6)), ramp(from_pupil, 6.6F, 5.6F));
+        ball = glm::mix(ball, vec3(0.05F), ramp(from_pupil, 2.9F, 1.9F));
+        cover(texel, ball * (1 - 0.4F * ramp(z, upper - 3, upper)), open);
+        texel.height_m -= 0.0005F * open;
+        const float lashes = (1 + 0.7F * make_up_) * (1 + 0.25F * along);
+        cover(texel, {0.11F, 0.085F, 0.08F}, 0.9F * within * bump(z, upper + 0.4F, lashes));
+        cover(texel, {0.22F, 0.15F, 0.13F}, (0.3F + 0.25F * make_up_) * within * bump(z, lower - 0.4F, 0.9F));
+    }
+
+    void brow(vec2 at, Texel& texel) const {
+        const float along = (at.x - eye_y(face_) + 21) / 46;
+        const float middle =
+            figure_.by_sex(16, 14) + arch_ * (bump(along, 0.6F, 0.42F) - 1.1F * ramp(along, 0.7F, 1.05F));
+        const float half = face_.brows * (4 - 2.5F * ramp(along, 0.45F, 1));
+        const float hairs = noise({0.9F * (at.x - 1.2F * at.y), 0.35F * at.y});
+        const float share = ramp(std::abs(at.y - middle) + 0.7F * hairs, half + 1.3F, half - 1.3F) *
+                            ramp(along, -0.08F, 0.14F) * ramp(along, 1.06F, 0.85F);
+        cover(texel, glm::min(0.72F * hair_, vec3(0.45F, 0.41F, 0.38F)), (0.8F + 0.12F * hairs) * share);
+    }
+
+    void nose(vec2 at, Texel& texel) const {
+        const vec2 on_nose(at.x / face_.nose_width, at.y);
+        tone(texel, {0.84F, 0.79F, 0.78F}, bump(on_nose.x, 0, 15) * bump(at.y, nostril_z - 2.5F, 3.6F));
+        tone(texel, {0.42F, 0.32F, 0.3F}, bump(on_nose.x, 9, 4) * bump(at.y, nostril_z, 2.1F));
+        crease(texel, 0.75F * bump(glm::length((on_nose - vec2(11, -39)) * vec2(1, 0.95F)), 7.6F, 1.5F) *
+                          ramp(on_nose.x, 11, 16));
+    }
+
+    void mouth(vec2 at, Texel& texel) const {
+        const float along = at.x / (25 * face_.mouth);
+        const float z = at.y - mouth_z - smile_ * along * along + 0.6F * bump(at.x, 0, 4);
+        const float span = std::max(1 - along * along, 0.0F);
+        const float upper = face_.lips * (6.6F * span * (0.7F + 0.3F * span) - 1.1F * bump(at.x, 0, 3));
+        const float lower = -8.8F * face_.lips * span * (0.75F + 0.25F * span);
+        const float lip = ramp(z, upper + 1, upper - 0.8F) * ramp(z, lower - 1.3F, lower + 1) * ramp(span, 0, 0.2F);
+        const vec3 red = glm::mix(vec3(0.93F, 0.76F, 0.79F), vec3(0.92F, 0.56F, 0.64F), squared(make_up_));
+        tone(texel, red * (z > 0 ? 0.91F : 1 + 0.07F * bump(z, -4, 2) * span), lip);
+        tone(texel, {0.46F, 0.36F, 0.36F}, bump(z, 0, 1) * ramp(along, 1.12F, 0.95F));
+        crease(texel, 0.5F * bump(along, 1.04F, 0.12F) * bump(z, 0, 3) +
+                          0.55F * bump(z, lower - 4, 3) * bump(at.x, 0, 14) +
+                          0.22F * bump(at.x, 0, 3) * bump(z, 12, 4));
+    }
+
+    void beard(vec3 point, float level, float degrees, float grain, Texel& texel) const {
+        const float y = point.y;
+        const float z = point.z + 2 * grain;
+        const float across = y / face_.mouth;
+        const float front = ramp(degrees, 60, 45);
+        const float lips =
+            front * ramp(glm::length(vec2(across / 26, (point.z - mouth_z + 1.5F) / (8.5F * face_.lips))), 1.15F, 0.9F);
+        const float moustache =
+            front * ramp(z, -48 - 0.012F * y * y, -53 - 0.012F * y * y) * ramp(z, -70, -64) * ramp(across, 33, 26);
+        const float chin = front * ramp(across, 33, 25) * ramp(z, -62, -70) * ramp(level, -124, -117) *
+                           (1 - 0.7F * bump(across, 15, 7) * bump(z, -82, 6));
+        const float cheek_z = -56 + 42 * ramp(degrees, 28, 82);
+        const float jaw = ramp(z, cheek_z + 9, cheek_z - 9) * ramp(degrees, 92, 80) * ramp(level, -140, -124) *
+                          std::max(ramp(across, 22, 32), ramp(z, -84, -92));
+        const float all = std::max({moustache, chin, jaw}) * (1 - lips);
+        const float shadow = figure_.beard == Beard::none ? 0.13F : figure_.beard == Beard::moustache ? 0.16F : 0.36F;
+        cover(texel, glm::mix(0.7F * hair_, vec3(0.2F, 0.21F, 0.23F), 0.4F), shadow * all * (1 + 0.3F * grain));
+        const float grown = figure_.beard == Beard::full        ? all
+                            : figure_.beard == Beard::goatee    ? std::max(moustache, chin) * (1 - lips)
+                            : figure_.beard == Beard::moustache ? moustache * (1 - lips)
+                                                                : 0;
+        cover(texel, hair_ * (0.8F + 0.2F * grain), 0.88F * grown);
+        texel.height_m += 0.0003F * grown * grain;
+    }
+
+    void scalp(vec3 point, float degrees, float grain, Texel& texel) const {
+        if (point.z < -90) return;
+        const auto spoke = std::min(static_cast<size_t>(degrees), hairline_z_.size() - 2);
+        float edge_z = glm::mix(hairline_z_[spoke], hairline_z_[spoke + 1], degrees - static_cast<float>(spoke));
+        edge_z -= figure_.by_sex(9, 32) * ramp(degrees, 66, 74) * ramp(degrees, 87, 81);
+        float share = ramp(point.z + 3 * grain, edge_z - 9, edge_z + 6);
+        if (figure_.hair == Hair::receding || figure_.hair == Hair::bald) {
+            share *= ramp(point.z + 5 * grain, 74, 48) * ramp(degrees, 48, 66);
+        }
+        const float density = figure_.hair == Hair::bald ? 0.2F : figure_.hair == Hair::shaved ? 0.74F : 0.94F;
+        cover(texel, hair_ * (0.72F + 0.14F * grain), density * share);
+    }
+
+    const Figure& figure_;
+    const Face& face_;
+    vec3 skin_;
+    vec3 hair_;
+    vec3 iris_{};
+    float make_up_ = 0;
+    float smile_ = 0;
+    float slant_ = 0;
+    float arch_ = 0;
+    float flush_ = 0;
+    std::array<float, 182> hairline_z_{};  // For each degree.
+};
+
+}  // namespace
+
+Painting paint_face(const Head& head, const Sheet& sheet, std::span<const float> levels) {
+    const Portrait portrait(head);
+    std::vector<vec4> points;  // With the angle from the front.
+    for (const Point& point : sheet.points) {
+        const vec3 on_head = (point.position - head_origin) * 1000.0F;
+        const vec3 level_with_eyes = sheet.at(2 * sheet.rows / 3, points.size() % sheet.columns).position - head_origin;
+        points.emplace_back(on_head, glm::degrees(std::atan2(std::abs(level_with_eyes.y), level_with_eyes.x)));
+    }
+    const vec2 last(sheet.columns - 1, sheet.rows - 1);
+    Painting painting(swatch::face, vec2(0), last - 1e-3F, vec2(0.006F));
+    painting.each([&](vec2 at, Texel& texel) {
+        const ivec2 low(at);
+        const vec2 share = at - vec2(low);
+        const vec4* corner = &points[low.y * sheet.columns + low.x];
+        const vec4 point = glm::mix(glm::mix(corner[0], corner[1], share.x),
+                                    glm::mix(corner[sheet.columns], corner[sheet.columns + 1], share.x), share.y);
+        texel = portrait.at(point, glm::mix(levels[low.y], levels[low.y + 1], share.y), point.w);
+    });
+    return painting;
+}
+
+}  // namespace footfall::content::people

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "shared/content/people/outfit.hpp"
+
+// A head is modelled in millimetres, from a point between the ears at the level of the eyes.
+namespace footfall::content::people {
+
+inline constexpr vec3 head_origin(0.006F, 0, 1.63F);
+inline constexpr float mouth_z = -68;
+inline constexpr float nostril_z = -44;
+
+inline vec3 from_head(vec3 point_mm) {
+    return head_origin + point_mm / 1000.0F;
+}
+
+inline float eye_y(const Face& face) {
+    return 31.5F * face.eye_spacing;
+}
+
+class Head {
+public:
+    explicit Head(const Figure& of);
+
+    // Without the features. `level` is z on the face; further back the rings rise to follow the jaw.
+    [[nodiscard]] vec3 skull(float degrees, float level) const;
+    [[nodiscard]] vec3 skin(float degrees, float level) const;
+    // How far the skull reaches along a unit vector.
+    [[nodiscard]] float reach(vec3 direction) const;
+    // Hair grows above this, at an angle from the front. Sideburns apart.
+    [[nodiscard]] float hairline_z(float degrees) const;
+    // Nose, eyes and ears, on the common frame.
+    [[nodiscard]] std::vector<vec3> landmarks() const;
+
+    const Figure& figure;
+
+private:
+    static constexpr size_t spokes = 13;
+    static constexpr size_t tiers = 19;  // From 45 degrees below the level to straight up.
+    std::array<std::array<float, tiers>, spokes> reaches_{};
+};
+
+// With the neck and the ears.
+void add_head(const Head& head, const Body& body, Parts& parts);
+// Half of the head, whose columns run from the front to the back. `levels` has one entry for each row.
+Painting paint_face(const Head& head, const Sheet& sheet, std::span<const float> levels);
+void add_hair(const Head& head, const Outfit& outfit, Parts& parts);
+void add_hat(const Head& head, Parts& parts);
+void add_glasses(const Head& head, Parts& parts);
+// Where a hat ends.
+float hat_rim_z(const Figure& figure, float degrees);
+
+}  // namespace footfall::content::people

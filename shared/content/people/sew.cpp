@@ -1,0 +1,210 @@
+// From sheets to meshes.
+
+#include "shared/content/people/sheet.hpp"
+#include "shared/model/colour.hpp"
+
+namespace footfall::content::people {
+namespace {
+
+constexpr std::array<float, coarsest_level + 1> errors_m{0.0006F, 0.0045F, 0.0095F, 0.022F, 0.042F, 0.12F};
+// From this level on a figure is so small that the swatches would bleed into each other, so vertices carry the colours.
+constexpr uint8_t first_unpainted_level = 3;
+
+// For each row or each column of a sheet, the error that leaving it out would make (Douglas and Peucker 1973).
+class Worth {
+public:
+    Worth(const Sheet& sheet, std::span<const float> bends, bool of_rows)
+        : sheet_(sheet), bends_(bends), of_rows_(of_rows), errors_m_(of_rows ? sheet.rows : sheet.columns, infinity) {
+        const size_t last = errors_m_.size() - 1;
+        if (of_rows || !sheet.is_tube()) {
+            divide(0, last, infinity, !of_rows && sheet.stuff.last_level > 3 ? 2 : 0);
+        } else {
+            divide(0, last / 2, infinity, 1);
+            divide(last / 2, last, infinity, last > 3 ? 1 : 0);
+        }
+    }
+
+    [[nodiscard]] std::vector<size_t> kept(float error_m) const {
+        std::vector<size_t> lines;
+        for (size_t i = 0; i < errors_m_.size(); ++i) {
+            if (errors_m_[i] * sheet_.stuff.care > error_m) lines.push_back(i);
+        }
+        return lines;
+    }
+
+private:
+    // A slip of the texture or of the bones' hold counts as well as one of shape.
+    [[nodiscard]] float error_of(size_t line, size_t from, size_t to) const {
+        const size_t length = of_rows_ ? sheet_.columns : sheet_.rows;
+        const auto index = [&](size_t of, size_t i) { return of_rows_ ? of * length + i : i * sheet_.columns + of; };
+        const auto uv = [&](size_t of) { return sheet_.points[index(of, length / 2)].uv[of_rows_ ? 1 : 0]; };
+        const float share = std::abs(uv(to) - uv(from)) > 1e-6F ? slope(uv(line), uv(from), uv(to)) : 0.5F;
+        const auto at = [&](size_t of, size_t i) {
+            return vec4(sheet_.points[index(of, i)].position, bends_[index(of, i)]);
+        };
+        float sum = 0;
+        for (size_t i = 0; i < length; ++i) {
+            const vec4 off = at(line, i) - glm::mix(at(from, i), at(to, i), share);
+            sum += squared(glm::dot(off, off));
+        }
+        return std::sqrt(std::sqrt(sum / static_cast<float>(length)));
+    }
+
+    // The first `forced` divisions are kept at every level, or a tube would go flat.
+    void divide(size_t from, size_t to, float most_m, int forced) {
+        if (to - from < 2) return;
+        std::pair<float, size_t> worst{-1, from + 1};
+        for (size_t line = from + 1; line < to; ++line) worst = std::max(worst, {error_of(line, from, to), line});
+        const float error_m = forced > 0 ? infinity : std::min(worst.first, most_m);
+        errors_m_[worst.second] = error_m;
+        divide(from, worst.second, error_m, forced - 1);
+        divide(worst.second, to, error_m, forced - 1);
+    }
+
+    const Sheet& sheet_;
+    std::span<const float> bends_;
+    bool of_rows_;
+    std::vector<float> errors_m_;
+};
+
+// A number that changes across every joint that bends far, by about as much as the skin there moves.
+float bend_of(const Hold& hold) {
+    float bend_m = 0;
+    for (const uint8_t left : {bone::forearm, bone::hand, bone::fingers, bone::shin, bone::foot}) {
+        bend_m += 0.07F * (hold.weights[left] + hold.weights[bone::on_right(left)]);
+    }
+    return bend_m + 0.04F * (hold.weights[bone::thigh] + hold.weights[bone::on_right(bone::thigh)]);
+}
+
+// The body as balls (x, y, z, radius), which keep the light from each other.
+std::vector<vec4> shading_balls(const Figure& figure) {
+    const Skeleton frame = frame_of(figure);
+    const float girth = 1 + 0.12F * figure.build;
+    std::vector<vec4> balls{{0.012F, 0, 1.62F, 0.085F}};
+    for (const float side : {1, -1}) {
+        const auto add = [&](vec3 at, float radius) { balls.emplace_back(at * vec3(1, side, 1), radius * girth); };
+        for (const float z : {0.95F, 1.12F, 1.3F}) add({-0.005F, 0.06F, z}, 0.09F);
+        for (const float share : {0.45F, 0.9F}) add(glm::mix(frame[bone::arm], frame[bone::forearm], share), 0.045F);
+        add(glm::mix(frame[bone::thigh], frame[bone::shin], 0.4F), 0.072F);
+        add(glm::mix(frame[bone::thigh], frame[bone::shin], 0.8F), 0.05F);
+    }
+    return balls;
+}
+
+float openness(const Point& point, std::span<const vec4> balls) {
+    float hidden = 0;
+    for (const vec4& ball : balls) {
+        const vec3 towards = vec3(ball) - point.position;
+        const float facing = glm::dot(towards, point.normal);
+        if (facing <= 0) continue;
+        const float distance_squared = std::max(glm::dot(towards, towards), squared(ball.w));
+        hidden += facing * squared(ball.w) / (distance_squared * std::sqrt(distance_squared));
+    }
+    return 1 - 0.3F * std::min(hidden, 1.0F);
+}
+
+// Numbers with short mantissas compress well.
+template <class Vector>
+Vector rounded(Vector value, float steps) {
+    return Vector(glm::vec<Vector::length(), int>(value * steps + 65536.5F) - 65536) / steps;
+}
+
+void add_hold(const Hold& hold, model::Mesh& mesh) {
+    glm::u16vec4 joints(0);
+    vec4 weights(0);
+    for (uint16_t joint = 0; joint < bone::count; ++joint) {
+        if (hold.weights[joint] <= std::max(weights[3], 0.01F)) continue;
+        int place = 3;
+        for (; place > 0 && weights[place - 1] < hold.weights[joint]; --place) {
+            weights[place] = weights[place - 1];
+            joints[place] = joints[place - 1];
+        }
+        weights[place] = hold.weights[joint];
+        joints[place] = joint;
+    }
+    weights = rounded(weights / glm::dot(weights, vec4(1)), 128);
+    weights[0] = 1 - weights[1] - weights[2] - weights[3];
+    mesh.joints.push_back(joints);
+    mesh.weights.push_back(weights);
+}
+
+class Seamster {
+public:
+    Seamster(const Figure& figure, const Atlas& atlas)
+        : figure_(figure), atlas_(atlas), balls_(shading_balls(figure)) {}
+
+    void add(const Sheet& sheet, model::Mesh& mesh) const {
+        std::vector<float> bends(sheet.points.size());
+        std::ranges::transform(sheet.points, bends.begin(), bend_of, &Point::hold);
+        const Worth rows_worth(sheet, bends, true);
+        const Worth columns_worth(sheet, bends, false);
+        constexpr uint32_t unused = UINT32_MAX;
+        std::vector<uint32_t> vertices(sheet.points.size(), unused);
+        for (uint8_t level = sheet.stuff.first_level; level <= sheet.stuff.last_level; ++level) {
+            if (level >= first_unpainted_level) std::ranges::fill(vertices, unused);
+            std::vector<uint32_t>& indices = level == 0 ? mesh.indices : mesh.coarser_indices[level - 1];
+            const auto triangle = [&](size_t a, size_t b, size_t c) {
+                const vec3 corner = sheet.points[a].position;
+                const vec3 area = glm::cross(sheet.points[b].position - corner, sheet.points[c].position - corner);
+                if (glm::dot(area, area) < 1e-15F) return;
+                for (const size_t point : {a, sheet.flipped ? c : b, sheet.flipped ? b : c}) {
+                    if (vertices[point] == unused)
+                        vertices[point] = add_vertex(sheet, sheet.points[point], level, mesh);
+                    indices.push_back(vertices[point]);
+                }
+            };
+            const std::vector<size_t> rows = rows_worth.kept(errors_m[level]);
+            const std::vector<size_t> columns = columns_worth.kept(errors_m[level]);
+            for (size_t row = 1; row < rows.size(); ++row) {
+                const size_t above = rows[row - 1] * sheet.columns;
+                const size_t below = rows[row] * sheet.columns;
+                for (size_t i = 1; i < columns.size(); ++i) {
+                    // The diagonals of one half mirror those of the other.
+                    const bool first_half = 2 * columns[i] < sheet.columns;
+                    const size_t left = columns[i - 1];
+                    const size_t right = columns[i];
+                    triangle(above + left, below + left, (first_half ? below : above) + right);
+                    triangle((first_half ? above : below) + left, below + right, above + right);
+                }
+            }
+        }
+    }
+
+private:
+    uint32_t add_vertex(const Sheet& sheet, const Point& point, uint8_t level, model::Mesh& mesh) const {
+        const Stuff& stuff = sheet.stuff;
+        const bool painted = level < first_unpainted_level;
+        vec3 position = point.position;
+        vec3 colour = stuff.colour * point.shade * openness(point, balls_);
+        if (!painted) {
+            // A polygon with few corners lies well within the curve through them.
+            position += vec3(vec2(point.normal), 0) * std::min(0.3F * errors_m[level] / stuff.care, 0.012F);
+            colour = stuff.colour * std::max(point.shade, 0.9F) * 0.97F * atlas_.colour_near(stuff.swatch, point.uv);
+        }
+        mesh.positions.push_back(rounded(proportioned(figure_, position), 8192));
+        mesh.normals.push_back(rounded(point.normal, 128));
+        mesh.uvs.push_back(
+            rounded(painted ? Atlas::uv(stuff.swatch, point.uv) : Atlas::uv(swatch::plain, vec2(0.5F)), 4096));
+        mesh.colours.push_back(model::to_bytes(colour));
+        mesh.tints.push_back(static_cast<uint8_t>(stuff.tint));
+        add_hold(point.hold, mesh);
+        return static_cast<uint32_t>(mesh.positions.size() - 1);
+    }
+
+    const Figure& figure_;
+    const Atlas& atlas_;
+    std::vector<vec4> balls_;
+};
+
+}  // namespace
+
+void sew(Parts parts, const Figure& figure, model::Model& person) {
+    person.meshes = {{.name = "body", .material = 0}, {.name = "wisps", .material = 1}};
+    for (model::Mesh& mesh : person.meshes) mesh.coarser_indices.resize(coarsest_level);
+    const Seamster seamster(figure, parts.atlas);
+    for (const Sheet& sheet : parts.sheets) seamster.add(sheet, person.meshes[sheet.stuff.cut_out ? 1 : 0]);
+    if (person.meshes[1].indices.empty()) person.meshes.pop_back();
+    parts.atlas.move_into(person);
+}
+
+}  // namespace footfall::content::people

@@ -1,0 +1,93 @@
+// All ways of standing keep the feet in the same place, so that one can pass into another.
+
+#include "shared/content/people/curve.hpp"
+#include "shared/content/people/gait.hpp"
+#include "shared/content/people/poser.hpp"
+
+namespace footfall::content::people {
+namespace {
+
+class Stance {
+public:
+    explicit Stance(const Figure& figure) : figure_(figure), ankle_z_(skeleton_of(figure)[bone::foot].z) {
+        Random manner = figure.random("stance");
+        stagger_m_ = manner.uniform(-0.045F, 0.045F);
+        apart_m_ = figure.by_sex(0.07F, 0.1F) + manner.uniform(0, 0.025F) + 0.012F * figure.build;
+        splay_degrees_ = manner.uniform(0, figure.by_sex(5, 10));
+        elbow_degrees_ = manner.uniform(8, 17);
+    }
+
+    // `weight` runs from -1 on the right leg to 1 on the left.
+    void stand(Poser& poser, float phase, float weight, float look_degrees, float nod_degrees) const {
+        const float breath = std::sin(4 * pi * phase);
+        const float hip_degrees = figure_.by_sex(3.2F, 2.2F) * weight;
+        poser.place_pelvis({0, 0.42F * apart_m_ * weight, 0}, turned(hip_degrees, 0, 3 * weight));
+        poser.turn_trunk(turned(-0.5F * hip_degrees, 0.5F * breath + 7 * squared(figure_.wear()), 0.2F * look_degrees),
+                         turned(weight, nod_degrees, look_degrees));
+        for (const float side : {1, -1}) poser.swing_arm(side, side * weight - 1, elbow_degrees_ + breath);
+        poser.place_feet({foot(1), foot(-1)});
+    }
+
+    // Each foot stays where it is while the body turns over it, and then catches up.
+    void turn(Poser& poser, float phase) const {
+        const float sway = -std::sin(2 * pi * phase);
+        poser.place_pelvis({0, 0.022F * sway, -0.004F}, turned(1.5F * sway, 0, 0));
+        poser.turn_trunk(turned(-sway, 1 + 7 * squared(figure_.wear()), 0), turned(0, 3, 0));
+        const auto stepping = [&](float side) {
+            const float own = glm::fract(phase + (side > 0 ? 0 : 0.5F));
+            const float yaw = side * 90 * (ramp(own, 0.05F, 0.45F) - own - 0.25F);
+            Foot made = foot(side);
+            made.ankle = turned(0, 0, yaw) * made.ankle + vec3(0, 0, 0.035F * std::sqrt(bump(own, 0.25F, 0.11F)));
+            made.yaw_degrees += yaw;
+            return made;
+        };
+        for (const float side : {1, -1}) poser.swing_arm(side, 3 * side * sway, elbow_degrees_ + 3);
+        poser.place_feet({stepping(1), stepping(-1)});
+    }
+
+private:
+    [[nodiscard]] Foot foot(float side) const {
+        return {.ankle = {side * stagger_m_ - 0.025F, apart_m_, ankle_z_}, .yaw_degrees = splay_degrees_};
+    }
+
+    const Figure& figure_;
+    float ankle_z_;
+    float stagger_m_ = 0;
+    float apart_m_ = 0;
+    float splay_degrees_ = 0;
+    float elbow_degrees_ = 0;
+};
+
+}  // namespace
+
+void add_stances(const Figure& figure, model::Model& person) {
+    const Stance stance(figure);
+    model::Character& character = *person.character;
+    const auto add = [&](const char* name, float duration_s, int intervals,
+                         const std::function<void(Poser&, float)>& pose) {
+        person.clips.push_back(sampled_clip(name, duration_s, intervals, figure, pose));
+        return static_cast<uint32_t>(person.clips.size() - 1);
+    };
+    const auto sway = [](float phase) { return std::sin(2 * pi * phase); };
+    character.idle_clip = static_cast<int32_t>(add("idle", 9, 32, [&](Poser& poser, float phase) {
+        stance.stand(poser, phase, 0.6F * std::tanh(2 * sway(phase)), 7 * sway(phase), 2);
+    }));
+    character.other_idle_clips = {
+        add("idle on the left leg", 8, 32,
+            [&](Poser& poser, float phase) {
+                stance.stand(poser, phase, 0.95F + 0.06F * sway(phase), -20 * bump(phase, 0.5F, 0.17F), 3);
+            }),
+        add("idle on the right leg", 8, 32,
+            [&](Poser& poser, float phase) {
+                stance.stand(poser, phase, -0.95F + 0.06F * sway(phase), 6 * sway(phase),
+                             3 + 14 * bump(phase, 0.5F, 0.17F));
+            }),
+        add("idle looking about", 10, 64, [&](Poser& poser, float phase) {
+            const float look =
+                ramp(phase, 0.08F, 0.18F) - 1.8F * ramp(phase, 0.36F, 0.52F) + 0.8F * ramp(phase, 0.72F, 0.84F);
+            stance.stand(poser, phase, 0.25F * sway(phase), 42 * look, -2);
+        })};
+    character.turn_clip = static_cast<int32_t>(add("turn", 1, 32, std::bind_front(&Stance::turn, &stance)));
+}
+
+}  // namespace footfall::content::people

@@ -1,0 +1,163 @@
+// What covers the trunk and the arms.
+
+#include "shared/content/people/outfit.hpp"
+
+namespace footfall::content::people {
+namespace {
+
+Sheet trunk_sheet(const Outfit& outfit, const Painting& cloth) {
+    const Cut& cut = outfit.cut;
+    std::vector<float> rows{neckline_top_z, 1.483F, 1.467F, 1.45F, 1.43F, 1.405F};
+    for (const float z : heights(1.375F, cut.hem_z, cut.hem_z < 0.8F ? 0.04F : 0.027F)) rows.push_back(z);
+    // The hem, and the edges of an opening, are turned in to give them a thickness.
+    const size_t turned = cut.open ? 1 : 0;
+    constexpr size_t spokes = 33;
+    const auto point = [&](size_t row, size_t column) {
+        const size_t spoke = std::clamp(column, turned, spokes - 1 + turned) - turned;
+        const float level = rows[std::min(row, rows.size() - 1)];
+        const auto dipped = [&](float degrees) {
+            return level - (neckline_top_z - outfit.neckline_z(degrees)) * slope(level, 1.3F, neckline_top_z);
+        };
+        const float even = 360 * share_of(spoke, spokes);
+        const float degrees =
+            even + std::copysign(outfit.opening_degrees(dipped(0)), 180 - even) * slope(from_front(even), 90, 0);
+        const float z = dipped(degrees);
+        Point made{outfit.at(degrees, z), {}, 1, cloth.uv({degrees, z})};
+        made.hold = Body::trunk_hold(made.position);
+        // No hem hangs quite level.
+        const float loose = cut.tucked ? 0 : ramp(level, cut.hem_z + 0.2F, cut.hem_z);
+        const float tails = outfit.figure.top == Top::shirt ? 0.03F * squared(round_by(degrees).y) : 0;
+        made.position.z +=
+            loose * (tails + 0.008F * noise(1.3F * round_by(degrees) + static_cast<float>(outfit.figure.key)) +
+                     0.006F * round_by(degrees).x);
+        const bool edge = spoke + turned != column;
+        const float inwards_m = row == rows.size() ? 0.004F : row > rows.size() ? 0.03F : edge ? 0.011F : 0;
+        made.position -= vec3(round_by(degrees) * inwards_m, row > rows.size()    ? -0.004F
+                                                             : row == rows.size() ? 0.002F
+                                                                                  : 0);
+        if (inwards_m > 0) made.shade = row > rows.size() ? 0.45F : 0.7F;
+        return made;
+    };
+    return {{Tint::top, swatch::trunk, coarsest_level}, rows.size() + 2, spokes + 2 * turned, point};
+}
+
+class Sleeve {
+public:
+    explicit Sleeve(const Outfit& outfit) : outfit_(outfit), cut_(outfit.cut) {}
+
+    [[nodiscard]] Sheet sheet(const Painting& cloth, Tint tint) const {
+        constexpr size_t shoulder_rows = 7;
+        constexpr size_t columns = 15;
+        const std::vector<float> rows = heights(sleeve_bend_z, cut_.cuff_z, 0.025F);
+        const auto point = [&](size_t row, size_t column) {
+            const float degrees = -90 + 360 * share_of(column, columns);
+            if (row < shoulder_rows) {
+                const float share = (static_cast<float>(row) - 1) / (shoulder_rows - 1);
+                Point made = on_shoulder(degrees, share);
+                made.uv = cloth.uv({degrees, glm::mix(sleeve_top_z, sleeve_bend_z, share)});
+                return made;
+            }
+            const size_t beyond = std::max(row - shoulder_rows + 1, rows.size()) - rows.size();
+            const float z = rows[row - shoulder_rows - beyond];
+            const float inwards = beyond == 0 ? 0 : beyond == 1 ? 0.07F : 0.6F;
+            const vec3 position = glm::mix(on_arm(degrees, z), vec3(outfit_.body.arm(z).centre, z), inwards);
+            return Point{position - vec3(0, 0, beyond == 1 ? 0.002F : 0), Body::arm_hold(std::max(z, 0.885F)),
+                         1 - 0.27F * static_cast<float>(beyond), cloth.uv({degrees, z})};
+        };
+        Sheet made({tint, swatch::sleeve, coarsest_level}, shoulder_rows + rows.size() + 2, columns, point);
+        // The seam is pressed flat, but for the armpit.
+        for (size_t column = 0; column < columns; ++column) {
+            const vec3 hole = made.at(1, column).position;
+            const vec3 flat = outfit_.normal(glm::degrees(std::atan2(hole.y, hole.x - trunk_axis_x)), hole.z);
+            for (const size_t row : {0, 1, 2}) {
+                vec3& normal = made.at(row, column).normal;
+                normal = glm::normalize(glm::mix(normal, flat, (row < 2 ? 0.9F : 0.3F) * ramp(hole.z, 1.3F, 1.38F)));
+            }
+        }
+        return made;
+    }
+
+private:
+    [[nodiscard]] vec3 on_arm(float degrees, float z) const {
+        const Slice slice = outfit_.body.arm(z);
+        const vec2 direction = round_by(degrees);
+        const float bare_m = slice.radius(direction);
+        const float least_m = glm::mix(0.024F, 0.04F, slope(z, 0.87F, 1.12F)) + cut_.sleeve_ease_m;
+        const float loose_m = std::max(bare_m + cut_.sleeve_ease_m * (1 - 0.3F * ramp(z, 1.15F, 1.27F)),
+                                       least_m * outfit_.figure.by_sex(0.9F, 1));
+        const bool cuffed = cut_.ribbed || outfit_.figure.top == Top::shirt || outfit_.figure.top == Top::puffer;
+        const float tight = cuffed && cut_.cuff_z < 0.9F ? ramp(z, cut_.cuff_z + 0.075F, cut_.cuff_z + 0.035F) : 0;
+        return {slice.centre + direction * glm::mix(loose_m, bare_m + 0.006F, tight), z};
+    }
+
+    // On the trunk, where the sleeve is sewn in.
+    [[nodiscard]] vec3 armhole(float degrees) const {
+        const vec2 round = round_by(degrees);
+        const float girth = outfit_.body.arm(sleeve_bend_z).front + 0.6F * cut_.sleeve_ease_m;
+        const float x = -0.02F + (girth + 0.006F) * round.x;
+        const float z =
+            1.374F + 0.4F * cut_.ease_m + (outfit_.figure.by_sex(0.073F, 0.079F) + 0.2F * cut_.ease_m) * round.y;
+        float low = 20;
+        float high = 160;
+        for (int i = 0; i < 10; ++i) (outfit_.at((low + high) / 2, z).x > x ? low : high) = (low + high) / 2;
+        return outfit_.at(low, z);
+    }
+
+    // `share` runs from 0 at the armhole to 1 on the upper arm. Below 0 it lies inside the trunk, and seals the seam.
+    [[nodiscard]] Point on_shoulder(float degrees, float share) const {
+        const vec3 hole = armhole(degrees);
+        const Hold sewn = Body::trunk_hold(hole);
+        if (share < 0) return {glm::mix(hole, vec3(-0.02F, 0.09F, 1.37F), 0.16F), sewn};
+        const vec3 arm = on_arm(degrees, sleeve_bend_z);
+        const float outer = 0.5F + 0.5F * round_by(degrees).y;
+        const float out_m = arm.y - hole.y;
+        const float padding = cut_.collar == Collar::lapels ? 0.07F : 0;
+        const vec3 leaving =
+            hole + vec3(0, (0.55F + padding) * out_m, (padding - 0.27F * outer) * std::max(out_m, 0.0F));
+        const vec3 arriving = arm + (hole.z - arm.z) * vec3(0, -0.03F, 0.6F + padding);
+        const vec3 middle = glm::mix(leaving, arriving, share);
+        const vec3 position = glm::mix(glm::mix(glm::mix(hole, leaving, share), middle, share),
+                                       glm::mix(middle, glm::mix(arriving, arm, share), share), share);
+        return {position, sewn.towards(bone::arm, ramp(share, -0.1F, glm::mix(1.0F, 0.7F, outer)))};
+    }
+
+    const Outfit& outfit_;
+    const Cut& cut_;
+};
+
+// Only as much as shows through the opening.
+void add_undershirt(const Outfit& outfit, Parts& parts) {
+    const Painting cloth = paint_undershirt(outfit);
+    const bool tucked = outfit.cut.collar == Collar::lapels;
+    const std::vector<float> rows =
+        heights(neckline_top_z, tucked ? 1.02F : std::max(outfit.cut.hem_z + 0.01F, 0.93F), 0.035F);
+    constexpr size_t columns = 11;
+    const auto point = [&](size_t row, size_t column) {
+        const float degrees = 130 * share_of(column, columns) - 65;
+        const float dip_m = outfit.figure.is_woman() ? 0.075F : tucked ? 0.03F : 0.042F;
+        const float z =
+            rows[row] - dip_m * squared(0.5F + 0.5F * round_by(degrees).x) * slope(rows[row], 1.3F, neckline_top_z);
+        const float beside = std::abs(degrees) - outfit.opening_degrees(z);
+        const float under_m = 0.01F + 0.012F * ramp(beside, 8, 30);
+        vec3 position = outfit.at(degrees, z) - vec3(round_by(degrees) * under_m, 0);
+        position =
+            glm::mix(position, outfit.body.on_trunk(degrees, z, 0.003F), ramp(z, 1.33F, 1.4F) * ramp(beside, 30, 8));
+        return Point{position, Body::trunk_hold(position), 1 - 0.3F * ramp(beside, -12, 6), cloth.uv({degrees, z})};
+    };
+    parts.add({{Tint::undershirt, swatch::undershirt, 4}, rows.size(), columns, point, vec3(0, 0, 1.2F)});
+    parts.atlas.add(cloth, 0.9F);
+}
+
+}  // namespace
+
+void add_top(const Outfit& outfit, Parts& parts) {
+    const Painting trunk = paint_trunk(outfit);
+    const Painting sleeve = paint_sleeve(outfit);
+    const Tint sleeve_tint = outfit.figure.top == Top::safety_vest ? Tint::undershirt : Tint::top;
+    parts.add(trunk_sheet(outfit, trunk).emboss(trunk));
+    parts.add_pair(Sleeve(outfit).sheet(sleeve, sleeve_tint).emboss(sleeve));
+    for (const Painting* cloth : {&trunk, &sleeve}) parts.atlas.add(*cloth, roughness_of_top(outfit.figure));
+    if (outfit.cut.open) add_undershirt(outfit, parts);
+}
+
+}  // namespace footfall::content::people
