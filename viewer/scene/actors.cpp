@@ -1,13 +1,11 @@
 #include "viewer/scene/actors.hpp"
 
 #include "shared/core/physique.hpp"
+#include "shared/model/humanoid.hpp"
+#include "viewer/scene/animation.hpp"
 
 namespace footfall::scene {
 namespace {
-
-constexpr float standing_below_mps = 0.05F;
-constexpr float walking_above_mps = 0.55F;
-constexpr float stepping_above_mps = 0.3F;  // For those who have short steps for low speeds.
 
 // Round the vertices that each joint moves. A skinned vertex is a mean of points in these boxes.
 std::vector<Box3> joint_boxes(const model::Model& model) {
@@ -41,7 +39,9 @@ Box3 measure_reach(const Figure& figure) {
             for (const float share : {0.5F, 1.0F}) take_in({0, phase, phase, std::nullopt, gesture, share, phase});
         }
     }
-    return reach.grown(0.02F * character.height_m);
+    // A humanoid also leans, stoops and steps down.
+    const vec3 margin = character.height_m * (figure.limbs ? vec3(0.03F, 0.1F, 0.02F) : vec3(0.02F));
+    return {reach.low - margin - vec3(0, 0, figure.limbs ? 0.12F * character.height_m : 0), reach.high + margin};
 }
 
 // Height counts for more than sex.
@@ -63,7 +63,7 @@ std::vector<const Figure*> best_suited(const Figures& figures, Sex sex, float he
 // A group's figures, sorted by whom they suit, so that a large crowd does not search them once for each person.
 class Wardrobe {
 public:
-    explicit Wardrobe(const Figures& figures) {
+    Wardrobe(const Figures& figures, uint64_t seed) : seed_(seed), first_(Random(seed, 0, "figure").below(1U << 20U)) {
         from_height_.try_emplace(0.0F);
         for (const auto& figure : figures) {
             from_height_.try_emplace(figure->model->character->shortest_m);
@@ -74,106 +74,69 @@ public:
         }
     }
 
-    // Their height must be positive.
-    [[nodiscard]] const Figure& pick(uint64_t seed, const tracks::Person& person) const {
-        const auto& by_sex = std::prev(from_height_.upper_bound(person.height_m))->second;
-        const std::vector<const Figure*>& suited = by_sex[static_cast<size_t>(draw_sex(seed, person.id))];
-        return *suited[Random(seed, person.id, "figure").below(static_cast<uint32_t>(suited.size()))];
+    // Figures are handed out in turn, so that those who come together never share one. The height must be positive.
+    void dress(Actor& actor, float height_m) const {
+        const Sex sex = draw_sex(seed_, actor.id, actor.group_looks != nullptr ? actor.group_looks->female_share() : 0.5F);
+        const auto& by_sex = std::prev(from_height_.upper_bound(height_m))->second;
+        const std::vector<const Figure*>& suited = by_sex[static_cast<size_t>(sex)];
+        const uint32_t turn = first_ + actor.id;
+        const auto count = static_cast<uint32_t>(suited.size());
+        actor.figure = suited[turn % count];
+        actor.scale = height_m / actor.figure->model->character->height_m;
+        actor.looks = Random(seed_, turn % count, "looks", static_cast<uint64_t>(sex)).bits();
+        actor.round = turn / count;
     }
 
 private:
+    uint64_t seed_;
+    uint32_t first_;
     std::map<float, std::array<std::vector<const Figure*>, 2>> from_height_;
 };
 
-float loop_phase(const model::Clip& clip, double time_s, float offset) {
-    return static_cast<float>(glm::fract(time_s / std::max(clip.duration_s, 1e-3F) + offset));
-}
-
-// Time is cut into spells, in each of which a person may take up one gesture and drop it again.
-void add_gesture(const tracks::Person& person, const model::Model& model, double time_s, Random random, Gait& gait) {
-    constexpr float change_s = 0.9F;
-    constexpr float fade_mps = 0.35F;
-    constexpr float gesture_chance = 0.6F;
-    const std::vector<model::Gesture>& gestures = model.character->gestures;
-    const float spell_s = random.uniform(14, 30);
-    const float offset = random.uniform();
-    const double spells = std::max(time_s, 0.0) / spell_s + offset;
-    Random spell(random.bits(), static_cast<uint64_t>(spells), "spell");
-    if (!spell.chance(gesture_chance)) return;
-    gait.gesture = spell.below(static_cast<uint32_t>(gestures.size()));
-    const model::Gesture& gesture = gestures[gait.gesture];
-    const float from_ends_s = spell_s * static_cast<float>(0.5 - std::abs(glm::fract(spells) - 0.5));
-    gait.gesture_share = glm::smoothstep(0.0F, 1.0F, from_ends_s / change_s) *
-                         glm::smoothstep(0.0F, 1.0F, (gesture.fastest_mps - person.speed_mps) / fade_mps);
-    gait.gesture_phase = loop_phase(model.clips[gesture.clip], time_s, offset);
-}
-
-Gait gait_of(const tracks::Person& person, const model::Model& model, double time_s, uint64_t seed) {
-    const model::Character& character = *model.character;
-    Random random(seed, person.id, "gait");
-    const float walk_offset = random.uniform();
-    const float idle_offset = random.uniform();
-    const float idle_pace = random.uniform(0.85F, 1.15F);
-    const float scale = person.height_m / character.height_m;
-    Gait gait;
-    if (!character.paces.empty()) {
-        // Legs swing like pendulums, so short ones swing faster.
-        const float tempo = random.uniform(0.94F, 1.06F) / std::sqrt(scale);
-        const double loops = character.loops_per_m * person.walked_m / scale + character.loops_per_s * time_s * tempo;
-        gait.pace_mps = person.speed_mps / (scale * tempo);
-        gait.walk_share = glm::smoothstep(standing_below_mps, stepping_above_mps, person.speed_mps);
-        gait.walk_phase = static_cast<float>(glm::fract(loops + walk_offset));
-    } else if (character.walk_clip != model::none && character.stride_m > 0) {
-        const double stride_m = character.stride_m * person.height_m / character.height_m;
-        gait.walk_share = glm::smoothstep(standing_below_mps, walking_above_mps, person.speed_mps);
-        gait.walk_phase = static_cast<float>(glm::fract(person.walked_m / stride_m + walk_offset));
+Branch branch_from(const model::Model& model, uint32_t root) {
+    Branch branch;
+    for (uint32_t node = root; node < model.nodes.size(); ++node) {
+        if (model::is_under(model, node, root)) branch.push_back(node);
     }
-    if (character.idle_clip != model::none) {
-        gait.idle_phase = loop_phase(model.clips[character.idle_clip], time_s * idle_pace, idle_offset);
-    }
-    if (!character.gestures.empty()) add_gesture(person, model, time_s, random, gait);
-    return gait;
+    return branch;
 }
 
-float strides_per_s(const Actor& actor) {
-    const model::Character& character = *actor.figure->model->character;
-    const float modelled_mps = actor.speed_mps / actor.scale;
-    if (character.paces.empty()) return character.stride_m > 0 ? modelled_mps / character.stride_m : 0;
-    return character.loops_per_m * modelled_mps + character.loops_per_s / std::sqrt(actor.scale);
-}
-
-model::Pose sampled(const Figure& figure, int32_t clip, float phase) {
-    model::Pose pose = figure.rest;
-    if (clip != model::none) model::sample_clip(figure.model->clips[clip], phase, pose);
-    return pose;
-}
-
-void blend_into(model::Pose& pose, const model::Pose& other, float share) {
-    for (size_t i = 0; i < pose.size(); ++i) pose[i] = model::blend(pose[i], other[i], share);
-}
-
-// The two paces on either side of the speed are mixed so that their strides add up to the right one.
-model::Pose walking(const Figure& figure, const Gait& gait) {
-    const model::Character& character = *figure.model->character;
-    if (!gait.pace_mps || character.paces.empty()) return sampled(figure, character.walk_clip, gait.walk_phase);
-    const auto at = [&](const model::Pace& pace) {
-        return sampled(figure, static_cast<int32_t>(pace.clip), gait.walk_phase);
+// The phase at which the foot passes backwards under the hip.
+float mid_stance(const Figure& figure, const model::Humanoid::Side& side) {
+    constexpr int phases = 24;
+    const auto ahead_m = [&](int step) {
+        const std::vector<glm::mat4> nodes = pose_nodes(figure, {1, static_cast<float>(step) / phases});
+        return nodes[side.foot][3].x - nodes[side.thigh][3].x;
     };
-    const auto faster = std::ranges::upper_bound(character.paces, *gait.pace_mps, {}, &model::Pace::speed_mps);
-    if (faster == character.paces.begin()) return at(*faster);
-    const model::Pace& slower = *std::prev(faster);
-    model::Pose pose = at(slower);
-    if (faster == character.paces.end()) return pose;
-    const auto loops_per_s = [&](float mps) { return character.loops_per_m * mps + character.loops_per_s; };
-    const float by_speed = (*gait.pace_mps - slower.speed_mps) / (faster->speed_mps - slower.speed_mps);
-    blend_into(pose, at(*faster), by_speed * loops_per_s(faster->speed_mps) / loops_per_s(*gait.pace_mps));
-    return pose;
+    float before_m = ahead_m(0);
+    for (int step = 1; step <= phases; ++step) {
+        const float now_m = ahead_m(step);
+        if (before_m > 0 && now_m <= 0) return (static_cast<float>(step) + now_m / (before_m - now_m)) / phases;
+        before_m = now_m;
+    }
+    return 0;
+}
+
+std::optional<Limbs> find_limbs(const Figure& figure) {
+    const model::Model& model = *figure.model;
+    const std::optional<model::Humanoid> humanoid = model::find_humanoid(model);
+    if (!humanoid) return std::nullopt;
+    Limbs limbs{branch_from(model, humanoid->hips), branch_from(model, humanoid->chest),
+                branch_from(model, humanoid->neck == model::none ? humanoid->head : humanoid->neck), branch_from(model, humanoid->head)};
+    const std::vector<glm::mat4> standing = pose_nodes(figure, {});
+    for (size_t i = 0; i < 2; ++i) {
+        const model::Humanoid::Side& side = humanoid->sides[i];
+        limbs.legs[i] = {branch_from(model, side.thigh), branch_from(model, side.shin), branch_from(model, side.foot),
+                         standing[side.foot][3], mid_stance(figure, side)};
+    }
+    return limbs;
 }
 
 }  // namespace
 
 Figure::Figure(std::shared_ptr<const model::Model> character_model)
     : model(std::move(character_model)), rest(model::rest_pose(*model)) {
+    limbs = find_limbs(*this);
     reach = measure_reach(*this);
 }
 
@@ -195,7 +158,14 @@ Sphere Actor::bounds() const {
 vec3 Actor::colour(size_t palette) const {
     const std::vector<std::vector<vec3>>& palettes = figure->model->character->palettes;
     if (palette >= palettes.size() || palettes[palette].empty()) return vec3(1);
-    return palettes[palette][Random(looks, palette, "palette").below(static_cast<uint32_t>(palettes[palette].size()))];
+    const bool given = group_looks != nullptr && !group_looks->palettes[palette].empty();
+    const std::vector<vec3>& colours = given ? group_looks->palettes[palette] : palettes[palette];
+    // Each time that a figure comes round again, it moves on through each palette by a stride that never quite repeats:
+    // the fractions of some metallic means and square roots.
+    constexpr std::array<uint32_t, model::most_palettes> strides{0x4d82b446, 0xbb67ae85, 0x9e3779b9, 0x6a09e667,
+                                                                 0x510e527f, 0xa54ff53a, 0x4d82b446, 0x9b05688c};
+    const uint32_t share = static_cast<uint32_t>(mix_bits(looks + palette)) + round * strides[palette];
+    return colours[(share * uint64_t{colours.size()}) >> 32U];
 }
 
 std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uint64_t seed) {
@@ -205,40 +175,15 @@ std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uin
     for (const tracks::Person& person : frame.people) {
         const auto group = cast.find(person.group);
         if (group == cast.end() || group->second.figures.empty() || person.height_m <= 0) continue;
-        const Figure& figure =
-            wardrobes.try_emplace(person.group, group->second.figures).first->second.pick(seed, person);
-        actors.push_back({.id = person.id,
-                          .figure = &figure,
-                          .position = person.position,
-                          .facing = {std::cos(person.heading_rad), std::sin(person.heading_rad)},
-                          .scale = person.height_m / figure.model->character->height_m,
-                          .gait = gait_of(person, *figure.model, frame.time_s, seed),
-                          .looks = Random(seed, person.id, "looks").bits(),
-                          .speed_mps = person.speed_mps});
-        actors.back().strides_per_s = strides_per_s(actors.back());
+        Actor& actor = actors.emplace_back(Actor{.id = person.id,
+                                                 .position = person.position,
+                                                 .facing = {std::cos(person.heading_rad), std::sin(person.heading_rad)},
+                                                 .group_looks = group->second.looks.get(),
+                                                 .speed_mps = person.speed_mps});
+        wardrobes.try_emplace(person.group, group->second.figures, seed).first->second.dress(actor, person.height_m);
+        animate(actor, person, frame.time_s, seed);
     }
     return actors;
-}
-
-std::vector<glm::mat4> pose_nodes(const Figure& figure, const Gait& gait) {
-    const model::Character& character = *figure.model->character;
-    model::Pose pose =
-        gait.walk_share < 1 ? sampled(figure, character.idle_clip, gait.idle_phase) : walking(figure, gait);
-    if (gait.walk_share > 0 && gait.walk_share < 1) blend_into(pose, walking(figure, gait), gait.walk_share);
-    if (gait.gesture_share > 0) {
-        model::Pose gesturing = pose;
-        model::sample_clip(figure.model->clips[character.gestures[gait.gesture].clip], gait.gesture_phase, gesturing);
-        blend_into(pose, gesturing, gait.gesture_share);
-    }
-    return model::node_matrices(*figure.model, pose);
-}
-
-std::vector<glm::mat4> pose_figure(const Figure& figure, const Gait& gait) {
-    const std::vector<glm::mat4> nodes = pose_nodes(figure, gait);
-    std::vector<glm::mat4> skin;
-    skin.reserve(figure.model->joints.size());
-    for (const model::Joint& joint : figure.model->joints) skin.push_back(nodes[joint.node] * joint.inverse_bind);
-    return skin;
 }
 
 }  // namespace footfall::scene

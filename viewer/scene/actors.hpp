@@ -12,6 +12,26 @@
 
 namespace footfall::scene {
 
+// A node, and then all that lie under it.
+using Branch = std::vector<uint32_t>;
+
+// The parts of a humanoid that are moved on top of its clips.
+struct Limbs {
+    struct Leg {
+        Branch thigh;
+        Branch shin;
+        Branch foot;
+        vec2 standing_at{};    // Of the ankle.
+        float mid_stance = 0;  // The walk's phase at which the foot is under the hip.
+    };
+
+    Branch body;
+    Branch chest;
+    Branch neck;
+    Branch head;
+    std::array<Leg, 2> legs;  // Left, then right.
+};
+
 // A character, measured for drawing.
 struct Figure {
     // The model must have a `character`.
@@ -19,6 +39,7 @@ struct Figure {
 
     std::shared_ptr<const model::Model> model;
     model::Pose rest;
+    std::optional<Limbs> limbs;
     Box3 reach;  // Holds it in every pose of its clips, as modelled.
 };
 
@@ -69,6 +90,7 @@ struct Actor {
     uint64_t looks = 0;                         // Random bits that pick their colours.
     const looks::Looks* group_looks = nullptr;  // Its colours replace the figure's. It lives in the Cast.
     float speed_mps = 0;
+    uint32_t round = 0;  // How often their figure has been handed out before. It picks their colours too.
     float strides_per_s = 0;  // The left heel strikes at a walk phase of 0, and the right at 0.5.
 
     // A moment before, as far as their speed tells.

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <span>
+
+#include "viewer/scene/actors.hpp"
+#include "viewer/scene/world.hpp"
+
+namespace footfall::scene {
+
+// The surfaces of the scenery that a foot can stand on. They are gathered tile by tile, when somebody first walks there.
+class Floor {
+public:
+    // `walkable` is the box round the floor, as World::floor.
+    Floor(std::span<const Placement> placements, const Box3& walkable);
+
+    // The actor's gait, with the height of the floor under each foot.
+    [[nodiscard]] Gait planted(const Actor& actor) const;
+    // The highest surface within a step of the point, up or down.
+    [[nodiscard]] std::optional<float> height_near(vec3 point) const;
+
+private:
+    static constexpr int cells_per_side = 16;
+
+    struct Piece {
+        std::shared_ptr<const model::Mesh> mesh;
+        glm::mat4 transform;
+        Box3 bounds;
+    };
+    struct Tile {
+        std::vector<std::array<vec3, 3>> triangles;
+        std::array<std::vector<uint32_t>, size_t{cells_per_side} * cells_per_side> cells;
+    };
+
+    void add(const Placement& placement, std::map<const model::Mesh*, Box3>& mesh_bounds);
+    [[nodiscard]] Tile gather(ivec2 place) const;
+    [[nodiscard]] float under_footprint(const Actor& actor, vec2 ankle) const;
+
+    Box3 within_;
+    std::vector<Piece> pieces_;
+    mutable std::mutex mutex_;
+    mutable std::map<std::pair<int, int>, Tile> tiles_;
+};
+
+}  // namespace footfall::scene
