@@ -113,8 +113,7 @@ Result<> Cast::read(const pb::Character& character, const scenario::Loaded& load
         takes_[key] = TRY(import::Takes::read(request.clips, request.stride_m));
         return {};
     }
-    const model::Model tutor = TRY(model::decode(*store.find(built_in({}, store).front())));
-    import::Imported imported = TRY(import::import_character(request, tutor));
+    import::Imported imported = TRY(import::import_character(request, content::plain_adult(Sex::male)));
     imported.model.character->sex = sex_of(character);
     imported_[key] = store.add(imported.model);
     for (const std::string& warning : imported.warnings) {
@@ -126,7 +125,7 @@ Result<> Cast::read(const pb::Character& character, const scenario::Loaded& load
 const Cast::Hashes& Cast::built_in(const looks::Shapes& shapes, model::Store& store) {
     const auto [entry, is_new] = built_in_.try_emplace(shapes);
     if (is_new) {
-        for (const model::Model& person : content::built_in_people()) entry->second.push_back(store.add(person));
+        for (const model::Model& person : content::built_in_people(shapes)) entry->second.push_back(store.add(person));
     }
     return entry->second;
 }
@@ -136,6 +135,14 @@ Result<Cast::Hashes> Cast::troupe(const pb::Character& character, const looks::S
     if (imported_.contains(key)) return Hashes{imported_[key]};
     if (!scenario::is_built_in(character) || (character.has_clips() && !takes_.contains(key))) {
         return bad_input("a running server reads no files; give the group a character that its scenario started with");
+    }
+    // Each costs about 10 MB, for as long as the server runs.
+    constexpr size_t most_shapes = 24;
+    if (!built_in_.contains(shapes) && built_in_.size() > most_shapes) {
+        return bad_input(
+            "a run has room for {} different 'looks', besides those that differ only in sex, height and colours; reuse "
+            "one",
+            most_shapes);
     }
     if (!character.has_clips() && !character.has_sex()) return built_in(shapes, store);
     if (const auto found = adapted_.find({key, shapes}); found != adapted_.end()) return found->second;

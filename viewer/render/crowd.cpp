@@ -99,7 +99,7 @@ scene::StockPose Crowd::stock_pose(uint32_t actor, bool as_impostor) const {
 }
 
 scene::Gait Crowd::drawn_gait(uint32_t actor) const {
-    if (has_own_pose(actor)) return scene::with_less_detail(actors_[actor].gait, detail_share(actor));
+    if (has_own_pose(actor)) return scene::with_less_detail(planted(actors_[actor]), detail_share(actor));
     return stock_pose(actor, appearance(actor).is_impostor).gait(*actors_[actor].figure);
 }
 
@@ -174,7 +174,7 @@ uint32_t Crowd::pose_slot(uint32_t actor) {
 uint32_t Crowd::earlier_slot(uint32_t actor, const scene::Actor& earlier) {
     const scene::Actor& now = actors_[actor];
     const scene::Gait gait =
-        has_own_pose(actor) ? scene::with_less_detail(earlier.gait, detail_share(actor)) : drawn_gait(actor);
+        has_own_pose(actor) ? scene::with_less_detail(planted(earlier), detail_share(actor)) : drawn_gait(actor);
     const glm::mat4 back = glm::inverse(placement_of(now, now.position)) * placement_of(earlier, now.position);
     return add_slots(skin_of(*now.figure, gait, back));
 }

@@ -7,6 +7,7 @@
 
 #include "viewer/render/device.hpp"
 #include "viewer/render/gpu_figure.hpp"
+#include "viewer/scene/floor.hpp"
 #include "viewer/scene/visibility.hpp"
 
 namespace footfall::render {
@@ -45,6 +46,8 @@ public:
 
     Crowd();
 
+    // Those who are near enough for a pose of their own put their feet on it.
+    void set_floor(std::unique_ptr<const scene::Floor> floor) { floor_ = std::move(floor); }
     // The actors must stay as they are until the next frame begins.
     void begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, const scene::Thrift& thrift);
 
@@ -81,6 +84,9 @@ private:
     };
 
     [[nodiscard]] bool has_own_pose(uint32_t actor) const { return sizes_[actor].height_px >= own_pose_px_; }
+    [[nodiscard]] scene::Gait planted(const scene::Actor& actor) const {
+        return floor_ ? floor_->planted(actor) : actor.gait;
+    }
     [[nodiscard]] float detail_share(uint32_t actor) const;
     [[nodiscard]] scene::StockPose stock_pose(uint32_t actor, bool as_impostor) const;
     [[nodiscard]] Box3 box_round(uint32_t actor) const;
@@ -95,6 +101,7 @@ private:
 
     std::unordered_map<const model::Model*, GpuFigure> figures_;
     Impostors impostors_;
+    std::unique_ptr<const scene::Floor> floor_;
     uint64_t frame_ = 0;
     std::span<const scene::Actor> actors_;
     vec3 eye_{};

@@ -76,7 +76,8 @@ public:
 
     // Figures are handed out in turn, so that those who come together never share one. The height must be positive.
     void dress(Actor& actor, float height_m) const {
-        const Sex sex = draw_sex(seed_, actor.id, actor.group_looks != nullptr ? actor.group_looks->female_share() : 0.5F);
+        const Sex sex =
+            draw_sex(seed_, actor.id, actor.group_looks != nullptr ? actor.group_looks->female_share() : 0.5F);
         const auto& by_sex = std::prev(from_height_.upper_bound(height_m))->second;
         const std::vector<const Figure*>& suited = by_sex[static_cast<size_t>(sex)];
         const uint32_t turn = first_ + actor.id;
@@ -122,7 +123,8 @@ std::optional<Limbs> find_limbs(const Figure& figure) {
     const std::optional<model::Humanoid> humanoid = model::find_humanoid(model);
     if (!humanoid) return std::nullopt;
     Limbs limbs{branch_from(model, humanoid->hips), branch_from(model, humanoid->chest),
-                branch_from(model, humanoid->neck == model::none ? humanoid->head : humanoid->neck), branch_from(model, humanoid->head)};
+                branch_from(model, humanoid->neck == model::none ? humanoid->head : humanoid->neck),
+                branch_from(model, humanoid->head)};
     const std::vector<glm::mat4> standing = pose_nodes(figure, {});
     for (size_t i = 0; i < 2; ++i) {
         const model::Humanoid::Side& side = humanoid->sides[i];

@@ -90,7 +90,7 @@ struct Actor {
     uint64_t looks = 0;                         // Random bits that pick their colours.
     const looks::Looks* group_looks = nullptr;  // Its colours replace the figure's. It lives in the Cast.
     float speed_mps = 0;
-    uint32_t round = 0;  // How often their figure has been handed out before. It picks their colours too.
+    uint32_t round = 0;       // How often their figure has been handed out before. It picks their colours too.
     float strides_per_s = 0;  // The left heel strikes at a walk phase of 0, and the right at 0.5.
 
     // A moment before, as far as their speed tells.

@@ -52,7 +52,8 @@ void walk(Actor& actor, const tracks::Person& person, double time_s, Random& ran
         const float loops_per_m = character.loops_per_m / actor.scale;
         gait.pace_mps = person.speed_mps / (actor.scale * tempo);
         gait.walk_share = glm::smoothstep(standing_below_mps, stepping_above_mps, person.speed_mps);
-        gait.walk_phase = wrapped(character.loops_per_m * person.walked_m / actor.scale + character.loops_per_s * time_s * tempo + offset);
+        gait.walk_phase = wrapped(character.loops_per_m * person.walked_m / actor.scale +
+                                  character.loops_per_s * time_s * tempo + offset);
         actor.strides_per_s = loops_per_m * person.speed_mps + character.loops_per_s * tempo;
     } else if (character.walk_clip != model::none && character.stride_m > 0) {
         const double stride_m = character.stride_m * person.height_m / character.height_m;
@@ -98,7 +99,8 @@ void gesture(const tracks::Person& person, const model::Model& model, double tim
     float left = 0;
     for (const model::Gesture& each : gestures) left += each.weight;
     left *= spell.uniform();
-    while (gait.gesture + 1 < gestures.size() && left >= gestures[gait.gesture].weight) left -= gestures[gait.gesture++].weight;
+    while (gait.gesture + 1 < gestures.size() && left >= gestures[gait.gesture].weight)
+        left -= gestures[gait.gesture++].weight;
     const model::Gesture& chosen = gestures[gait.gesture];
     const float until_s = std::min(chosen.longest_s.value_or(infinity), spells.length_s);
     gait.gesture_share = glm::smoothstep(0.0F, change_s, std::min(spells.since_s, until_s - spells.since_s)) *

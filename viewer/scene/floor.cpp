@@ -58,7 +58,8 @@ Floor::Tile Floor::gather(ivec2 place) const {
         placed.clear();
         for (const vec3 position : mesh->positions) placed.emplace_back(transform * vec4(position, 1));
         for (size_t i = 0; i < mesh->indices.size(); i += 3) {
-            const std::array corners{placed[mesh->indices[i]], placed[mesh->indices[i + 1]], placed[mesh->indices[i + 2]]};
+            const std::array corners{placed[mesh->indices[i]], placed[mesh->indices[i + 1]],
+                                     placed[mesh->indices[i + 2]]};
             Box3 extent;
             for (const vec3 corner : corners) extent.add(corner);
             if (!overlap(extent, area)) continue;
@@ -67,7 +68,8 @@ Floor::Tile Floor::gather(ivec2 place) const {
             const ivec2 low = cell_of(extent.low);
             const ivec2 high = cell_of(extent.high);
             for (int y = low.y; y <= high.y; ++y) {
-                for (int x = low.x; x <= high.x; ++x) tile.cells[y * cells_per_side + x].push_back(tile.triangles.size());
+                for (int x = low.x; x <= high.x; ++x)
+                    tile.cells[y * cells_per_side + x].push_back(tile.triangles.size());
             }
             tile.triangles.push_back(corners);
         }
@@ -78,7 +80,8 @@ Floor::Tile Floor::gather(ivec2 place) const {
 std::optional<float> Floor::height_near(vec3 point) const {
     if (!within_.contains(point)) return std::nullopt;
     const ivec2 place(glm::floor(vec2(point) / tile_m));
-    const ivec2 cell = glm::min(ivec2((vec2(point) / tile_m - vec2(place)) * float{cells_per_side}), cells_per_side - 1);
+    const ivec2 cell =
+        glm::min(ivec2((vec2(point) / tile_m - vec2(place)) * float{cells_per_side}), cells_per_side - 1);
     const std::scoped_lock lock(mutex_);
     auto tile = tiles_.find({place.x, place.y});
     if (tile == tiles_.end()) tile = tiles_.emplace(std::pair(place.x, place.y), gather(place)).first;
@@ -95,12 +98,15 @@ std::optional<float> Floor::height_near(vec3 point) const {
 float Floor::under_footprint(const Actor& actor, vec2 ankle) const {
     constexpr int steps = 4;
     float z = actor.position.z;
-    const auto floor_at = [&](vec2 modelled) { return height_near({vec2(actor.to_world({modelled, 0})), z}).value_or(z); };
+    const auto floor_at = [&](vec2 modelled) {
+        return height_near({vec2(actor.to_world({modelled, 0})), z}).value_or(z);
+    };
     for (int step = 1; step <= steps; ++step) z = floor_at(ankle * (static_cast<float>(step) / steps));
     const float length = actor.figure->model->character->height_m / 100;
     float highest = z;
     // Along the sole in hundredths of the height, and how much that point counts.
-    for (const vec2 point : {vec2(-3, 0.4F), vec2(-1.5F, 1), vec2(7, 1), vec2(9, 1), vec2(10.5F, 0.7F), vec2(12, 0.35F)}) {
+    for (const vec2 point :
+         {vec2(-3, 0.4F), vec2(-1.5F, 1), vec2(7, 1), vec2(9, 1), vec2(10.5F, 0.7F), vec2(12, 0.35F)}) {
         highest = std::max(highest, glm::mix(z, floor_at(ankle + vec2(length * point.x, 0)), point.y));
     }
     return (highest - actor.position.z) / actor.scale;
@@ -125,7 +131,8 @@ Gait Floor::planted(const Actor& actor) const {
         const float next_m = since > leaves ? under(1 - since) : 0;
         // It rises early and sinks late, to clear the edge.
         const float swing = std::clamp((since - leaves) / (lands - leaves), 0.0F, 1.0F);
-        gait.floor_m[side] = glm::mix(last_m, next_m, next_m > last_m ? glm::smoothstep(0.0F, 0.6F, swing) : glm::smoothstep(0.5F, 1.0F, swing));
+        gait.floor_m[side] = glm::mix(
+            last_m, next_m, next_m > last_m ? glm::smoothstep(0.0F, 0.6F, swing) : glm::smoothstep(0.5F, 1.0F, swing));
         if (std::abs(gait.floor_m[side]) < 1e-3F) gait.floor_m[side] = 0;
     }
     return gait;

@@ -9,7 +9,8 @@
 
 namespace footfall::scene {
 
-// The surfaces of the scenery that a foot can stand on. They are gathered tile by tile, when somebody first walks there.
+// The surfaces of the scenery that a foot can stand on. They are gathered tile by tile, when somebody first walks
+// there.
 class Floor {
 public:
     // `walkable` is the box round the floor, as World::floor.

@@ -40,11 +40,13 @@ model::Pose walking(const Figure& figure, const Gait& gait) {
 model::Pose standing(const Figure& figure, const Gait& gait) {
     const model::Character& character = *figure.model->character;
     const auto idle = [&](uint32_t number) {
-        const int32_t clip = number == 0 ? character.idle_clip : static_cast<int32_t>(character.other_idle_clips[number - 1]);
+        const int32_t clip =
+            number == 0 ? character.idle_clip : static_cast<int32_t>(character.other_idle_clips[number - 1]);
         return sampled(figure, clip, gait.idle_phase);
     };
     model::Pose pose = idle(gait.idles[gait.second_idle_share < 1 ? 0 : 1]);
-    if (gait.second_idle_share > 0 && gait.second_idle_share < 1) blend_into(pose, idle(gait.idles[1]), gait.second_idle_share);
+    if (gait.second_idle_share > 0 && gait.second_idle_share < 1)
+        blend_into(pose, idle(gait.idles[1]), gait.second_idle_share);
     if (gait.turn_share > 0 && character.turn_clip != model::none) {
         blend_into(pose, sampled(figure, character.turn_clip, gait.turn_phase), gait.turn_share);
     }
@@ -89,11 +91,14 @@ void reach(Nodes& nodes, const Limbs::Leg& leg, const glm::mat4& foot) {
     const float distance_m = glm::length(span);
     if (std::min({thigh_m, shin_m, distance_m}) < 1e-4F) return;
     const vec3 axis = span / distance_m;
-    const float along_m = std::clamp((thigh_m * thigh_m - shin_m * shin_m + distance_m * distance_m) / (2 * distance_m), -thigh_m, thigh_m);
+    const float along_m = std::clamp((thigh_m * thigh_m - shin_m * shin_m + distance_m * distance_m) / (2 * distance_m),
+                                     -thigh_m, thigh_m);
     // A straight leg has no plane of its own, and bends forwards.
-    const vec3 bend = knee - glm::mix(hip, origin_of(nodes, leg.foot), thigh_m / (thigh_m + shin_m)) + vec3(0.05F * thigh_m, 0, 0);
+    const vec3 bend =
+        knee - glm::mix(hip, origin_of(nodes, leg.foot), thigh_m / (thigh_m + shin_m)) + vec3(0.05F * thigh_m, 0, 0);
     const vec3 out = bend - axis * glm::dot(bend, axis);
-    const vec3 new_knee = axis * along_m + out * std::sqrt((thigh_m * thigh_m - along_m * along_m) / std::max(glm::dot(out, out), 1e-12F));
+    const vec3 new_knee = axis * along_m + out * std::sqrt((thigh_m * thigh_m - along_m * along_m) /
+                                                           std::max(glm::dot(out, out), 1e-12F));
     turn_about(nodes, leg.thigh, hip, between(knee - hip, new_knee));
     turn_about(nodes, leg.shin, hip + new_knee, between(origin_of(nodes, leg.foot) - hip - new_knee, span - new_knee));
     const glm::mat4 change = foot * glm::inverse(nodes[leg.foot.front()]);
@@ -125,9 +130,11 @@ std::vector<glm::mat4> pose_nodes(const Figure& figure, const Gait& gait) {
     Nodes nodes = model::node_matrices(*figure.model, blended(figure, gait));
     if (!figure.limbs) return nodes;
     const Limbs& limbs = *figure.limbs;
-    if (gait.stoop_rad != 0) turn_about(nodes, limbs.chest, origin_of(nodes, limbs.chest), glm::quat(vec3(0, gait.stoop_rad, 0)));
+    if (gait.stoop_rad != 0)
+        turn_about(nodes, limbs.chest, origin_of(nodes, limbs.chest), glm::quat(vec3(0, gait.stoop_rad, 0)));
     if (const vec3 gaze(0, gait.nod_rad - gait.stoop_rad, gait.glance_rad); gaze != vec3(0)) {
-        for (const Branch* part : {&limbs.neck, &limbs.head}) turn_about(nodes, *part, origin_of(nodes, *part), glm::quat(gaze / 2.0F));
+        for (const Branch* part : {&limbs.neck, &limbs.head})
+            turn_about(nodes, *part, origin_of(nodes, *part), glm::quat(gaze / 2.0F));
     }
     if (gait.lean_rad != 0 || gait.floor_m != std::array{0.0F, 0.0F}) lean_and_step(nodes, limbs, gait);
     for (glm::mat4& node : nodes) {

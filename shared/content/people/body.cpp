@@ -112,7 +112,7 @@ Slice Body::leg(float z) const {
 Hold Body::trunk_hold(vec3 position) {
     const float z = position.z;
     if (z < 1.05F) {
-        const float blend_m = 0.035F + 0.04F * ramp(z, 0.85F, 0.6F);
+        const float blend_m = 0.045F + 0.075F * ramp(z, 0.9F, 0.6F);
         const Hold legs = sided(bone::thigh, position.y, blend_m)
                               .towards(sided(bone::shin, position.y, blend_m), 0.7F * ramp(z, 0.52F, 0.3F));
         return Hold(bone::hips).towards(bone::spine, ramp(z, 0.98F, 1.12F)).towards(legs, thigh_share(position));

@@ -162,7 +162,9 @@ Face draw_face(const Figure& figure) {
             .eye_spacing = about(1 - 0.03F * youth, 0.045F),
             .eye_opening = about(figure.by_sex(1.17F, 1.02F) + 0.1F * youth - 0.2F * figure.wear(), 0.13F),
             .brows = about(figure.by_sex(0.72F, 1.1F) - 0.15F * youth, 0.22F),
-            .cheeks = about(figure.by_sex(1.2F, 0.8F) + 0.5F * figure.build + 0.4F * youth, 0.3F)};
+            .cheeks = about(figure.by_sex(1.2F, 0.8F) + 0.5F * figure.build + 0.4F * youth, 0.3F),
+            .length = about(figure.by_sex(0.955F, 0.995F) - 0.07F * youth, 0.05F),
+            .breadth = about(1 + 0.02F * figure.build, 0.035F)};
 }
 
 std::vector<Figure> draw_figures(const looks::Shapes& shapes) {

@@ -34,6 +34,8 @@ struct Face {
     float eye_opening = 1;
     float brows = 1;
     float cheeks = 1;
+    float length = 1;  // From the eyes to the chin.
+    float breadth = 1;
 };
 
 // Everything that decides a person's shape and textures. The colours of their clothes are picked later, from palettes.

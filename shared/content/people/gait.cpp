@@ -169,7 +169,7 @@ void pose_walk(Poser& poser, const Figure& figure, const Manner& manner, const S
     place_pelvis(0, 0);
     const float dip_m =
         std::max({0.0F, poser.shortfall_m(1, stride.foot(0)), poser.shortfall_m(-1, stride.foot(0.5F))});
-    place_pelvis(phase, -0.001F - 1.02F * dip_m * std::pow(0.5F + 0.5F * std::cos(4 * pi * phase), 1.5F));
+    place_pelvis(phase, -0.001F - 1.02F * dip_m * std::pow(0.5F + 0.5F * std::cos(4 * pi * phase), 1.15F));
     const float beat = std::cos(2 * pi * phase);
     poser.turn_trunk(turned(0.8F * std::sin(2 * pi * (phase - 0.55F)),
                             manner.stoop_degrees * (0.4F + 0.6F * size * size), 4 * manner.swagger * size * beat),

@@ -144,7 +144,9 @@ vec3 Head::skull(float degrees, float level) const {
     const vec2 direction = round_by(degrees);
     const float radius = direction.x > 0 ? oval_radius(direction, {front, half_width}, squareness)
                                          : oval_radius(direction, {-back, half_width}, 2.15F);
-    return {direction * radius, glm::mix(front_z, side_z, ramp(from_front(degrees), 12, 105))};
+    return {direction * radius, glm::mix(front_z, side_z,
+                                         glm::mix(ramp(from_front(degrees), 12, 105), slope(from_front(degrees), 7, 88),
+                                                  ramp(level, -80, -105)))};
 }
 
 vec3 Head::skin(float degrees, float level) const {
@@ -176,11 +178,20 @@ float Head::hairline_z(float degrees) const {
     return curve(hairline, round)[1] + temples * bump(round, 33, 15);
 }
 
+vec3 Head::in_own_proportions(vec3 position) const {
+    const vec3 offset = position - head_origin;
+    const float on_face = ramp(offset.x, -0.02F, 0.05F) * ramp(offset.z, -0.17F, -0.12F);
+    return position + on_face * vec3(0, (figure.face.breadth - 1) * offset.y * ramp(offset.z, 0.04F, 0),
+                                     (figure.face.length - 1) * std::min(offset.z, 0.0F));
+}
+
 std::vector<vec3> Head::landmarks() const {
     const vec3 eye(skin(22, 0).x, eye_y(figure.face), 0);
     const vec3 ear = ear_root(*this) + vec3(0, 8, 0);
     const vec3 right(1, -1, 1);
-    return {from_head(skin(0, -35)), from_head(eye), from_head(eye * right), from_head(ear), from_head(ear * right)};
+    std::vector<vec3> points{skin(0, -35), eye, eye * right, ear, ear * right};
+    for (vec3& point : points) point = in_own_proportions(from_head(point));
+    return points;
 }
 
 void add_head(const Head& head, const Body& body, Parts& parts) {
@@ -194,9 +205,11 @@ void add_head(const Head& head, const Body& body, Parts& parts) {
         }
     }
     const Stuff stuff{.tint = Tint::skin, .swatch = swatch::face, .last_level = coarsest_level, .care = 1.5F};
-    const Sheet half(stuff, levels.size(), front + 1,
-                     [&](size_t row, size_t spoke) { return left[row * (front + 1) + spoke]; });
+    Sheet half(stuff, levels.size(), front + 1,
+               [&](size_t row, size_t spoke) { return left[row * (front + 1) + spoke]; });
     parts.atlas.add(paint_face(head, half, levels), 0.62F);
+    // The face is painted in its average proportions, and drawn out to its own afterwards.
+    for (Point& point : half.points) point.position = head.in_own_proportions(point.position);
     const Sheet other = half.mirrored();
     parts.add({stuff, levels.size(), 2 * front + 1, [&](size_t row, size_t column) {
                    return column < front ? other.at(row, front - column) : half.at(row, column - front);

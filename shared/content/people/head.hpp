@@ -28,6 +28,8 @@ public:
     [[nodiscard]] float reach(vec3 direction) const;
     // Hair grows above this, at an angle from the front. Sideburns apart.
     [[nodiscard]] float hairline_z(float degrees) const;
+    // Moves a point of the face, on the common frame, to where this figure has it.
+    [[nodiscard]] vec3 in_own_proportions(vec3 position) const;
     // Nose, eyes and ears, on the common frame.
     [[nodiscard]] std::vector<vec3> landmarks() const;
 

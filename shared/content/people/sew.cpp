@@ -6,7 +6,7 @@
 namespace footfall::content::people {
 namespace {
 
-constexpr std::array<float, coarsest_level + 1> errors_m{0.0006F, 0.0045F, 0.0095F, 0.022F, 0.042F, 0.12F};
+constexpr std::array<float, coarsest_level + 1> errors_m{0.0006F, 0.0045F, 0.0095F, 0.029F, 0.05F, 0.12F};
 // From this level on a figure is so small that the swatches would bleed into each other, so vertices carry the colours.
 constexpr uint8_t first_unpainted_level = 3;
 

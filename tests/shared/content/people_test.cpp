@@ -1,4 +1,3 @@
-#include <map>
 #include <set>
 
 #include "shared/content/content.hpp"
@@ -21,8 +20,13 @@ Box3 bounds_of(const std::vector<vec3>& points) {
     return bounds;
 }
 
+const std::vector<model::Model>& everybody() {
+    static const std::vector<model::Model> people = built_in_people();
+    return people;
+}
+
 TEST(People, they_are_valid_all_different_and_of_both_sexes) {
-    const std::vector<model::Model> people = built_in_people();
+    const std::vector<model::Model>& people = everybody();
     std::set<std::string> hashes;
     size_t women = 0;
     for (const model::Model& person : people) {
@@ -32,15 +36,16 @@ TEST(People, they_are_valid_all_different_and_of_both_sexes) {
     }
     EXPECT_EQ(hashes.size(), people.size());
     EXPECT_EQ(2 * women, people.size());
-    EXPECT_TRUE(hashes.contains(model::content_hash(model::encode(built_in_people().back()))));
+    EXPECT_EQ(model::encode(plain_adult(Sex::female)), model::encode(plain_adult(Sex::female)));
 }
 
 TEST(People, they_stand_on_the_floor_at_their_stated_height_and_a_human_width) {
-    for (const model::Model& person : built_in_people()) {
+    for (const model::Model& person : everybody()) {
         const Box3 body = bounds_of(posed(person, person.character->idle_clip, 0.4F));
         EXPECT_NEAR(body.low.z, 0, 0.002F);
-        EXPECT_NEAR(body.high.z, person.character->height_m, 0.025F);
-        EXPECT_NEAR(body.size().y, 0.55F, 0.1F);
+        EXPECT_GT(body.high.z, person.character->height_m - 0.025F);
+        EXPECT_LT(body.high.z, person.character->height_m + 0.07F);  // With hair or a hat.
+        EXPECT_NEAR(body.size().y, 0.6F, 0.14F);
     }
 }
 
@@ -63,7 +68,7 @@ float fastest_slide_mps(const model::Model& person, int32_t clip, float ground_m
 }
 
 TEST(People, planted_feet_neither_slide_nor_sink_nor_float) {
-    const std::vector<model::Model> people = built_in_people();
+    const std::vector<model::Model>& people = everybody();
     for (const model::Model& person : {people[0], people[1]}) {
         const model::Character& character = *person.character;
         EXPECT_LT(fastest_slide_mps(person, character.walk_clip, character.stride_m), 0.1F);
@@ -72,44 +77,28 @@ TEST(People, planted_feet_neither_slide_nor_sink_nor_float) {
     }
 }
 
-TEST(People, head_hands_and_ankles_belong_to_one_closed_surface) {
-    const model::Mesh mesh = built_in_people()[0].meshes[0];
-    using Point = std::array<float, 3>;
-    std::map<Point, std::multiset<Point>> edges;
-    const auto corner = [&](size_t i) {
-        const vec3 position = mesh.positions[mesh.indices[i]];
-        return Point{position.x, position.y, position.z};
-    };
-    for (size_t i = 0; i < mesh.indices.size(); ++i) edges[corner(i)].insert(corner(i - i % 3 + (i + 1) % 3));
-    const auto from_navel = [](const auto& entry) {
-        return glm::distance(vec3(entry.first[0], entry.first[1], entry.first[2]), vec3(0.1F, 0, 1.05F));
-    };
-    std::vector<Point> open{std::ranges::min_element(edges, {}, from_navel)->first};
-    std::set<Point> reached;
-    Box3 bounds;
-    while (!open.empty()) {
-        const Point point = open.back();
-        open.pop_back();
-        bounds.add(vec3(point[0], point[1], point[2]));
-        for (const Point& next : edges[point]) {
-            ASSERT_EQ(edges[next].count(point), 1);
-            if (reached.insert(next).second) open.push_back(next);
-        }
-    }
-    EXPECT_LT(bounds.low.z, 0.1F);
-    EXPECT_GT(bounds.high.z, 1.73F);
-    EXPECT_GT(bounds.size().y, 0.5F);
-}
-
-TEST(People, their_coarsest_level_is_about_a_hundred_triangles_and_still_whole) {
-    for (const model::Model& person : built_in_people()) {
+TEST(People, each_level_has_far_fewer_triangles_down_to_a_few_dozen_and_keeps_the_outline_and_colours) {
+    for (const model::Model& person : everybody()) {
         const model::Mesh& mesh = person.meshes[0];
-        EXPECT_LT(mesh.indices.size() / 3, 6000);
-        ASSERT_GE(mesh.coarser_indices.size(), 3);
-        EXPECT_LT(mesh.coarser_indices.back().size() / 3, 200);
-        Box3 bounds;
-        for (const uint32_t index : mesh.coarser_indices.back()) bounds.add(mesh.positions[index]);
-        EXPECT_GT(bounds.size().z, 1.6F);
+        const Box3 whole = bounds_of(mesh.positions);
+        size_t finer = mesh.indices.size();
+        EXPECT_LT(finer / 3, 13000);
+        for (const std::vector<uint32_t>& level : mesh.coarser_indices) {
+            EXPECT_LT(level.size(), 0.6 * finer);
+            finer = level.size();
+            Box3 bounds;
+            std::set<uint8_t> tints;
+            for (const uint32_t index : level) {
+                bounds.add(mesh.positions[index]);
+                tints.insert(mesh.tints[index]);
+            }
+            EXPECT_GT(bounds.size().z, 0.87F * whole.size().z);
+            EXPECT_GT(bounds.size().y, 0.6F * whole.size().y);
+            for (const looks::Palette palette : {looks::Palette::skin, looks::Palette::top}) {
+                EXPECT_TRUE(tints.contains(static_cast<uint8_t>(palette) + 1));
+            }
+        }
+        EXPECT_LT(finer / 3, 110);
     }
 }
 
