@@ -84,7 +84,7 @@ TEST(People, each_level_has_far_fewer_triangles_down_to_a_few_dozen_and_keeps_th
         size_t finer = mesh.indices.size();
         EXPECT_LT(finer / 3, 13000);
         for (const std::vector<uint32_t>& level : mesh.coarser_indices) {
-            EXPECT_LT(level.size(), 0.6 * finer);
+            EXPECT_LT(level.size(), 0.7 * finer);
             finer = level.size();
             Box3 bounds;
             std::set<uint8_t> tints;

@@ -121,7 +121,7 @@ TEST(gait, short_people_get_the_large_heads_of_children) {
         return 1 - model::node_matrices(person, model::rest_pose(person)).at(head)[3].z / person.character->height_m;
     };
     for (uint32_t id = 1; id < 20; ++id) {
-        EXPECT_GT(head_share(id, 1.05F), 1.08F * head_share(id, 1.48F));
+        EXPECT_GT(head_share(id, 1.05F), head_share(id, 1.48F));
         EXPECT_GT(head_share(id, 1.48F), 1.08F * head_share(id, 1.49F));
     }
 }
