@@ -2,7 +2,6 @@
 #include "emission.glsl"
 #include "material.glsl"
 #include "shading.glsl"
-#include "view.glsl"
 
 uniform vec3 finish;
 
@@ -18,11 +17,14 @@ void main() {
     vec4 colour = paint * surface_colour * base_colour;
     vec3 normal = normalize(gl_FrontFacing ? surface_normal : -surface_normal);
     float distance_m = length(surface_offset);
-    Surface surface = Surface(view.eye + surface_offset, normal, colour.rgb, finish.x, 0.0, 0.0, 1.0);
-    Shaded shaded = shade(surface, -surface_offset / distance_m);
+    vec3 to_eye = -surface_offset / distance_m;
+    Surface surface = Surface(surface_offset, normal, colour.rgb, finish.x, 0.0, 0.0, 1.0);
+    vec3 place = grid_place(view.eye + surface_offset, normal);
+    vec4 lux = LAMP_GRID != 0 ? textureLod(whole_lamp_grid, place, 0.0) : vec4(0.0);
+    Shaded shaded = shade(surface, to_eye, place, lux, vec4(0.0));
     // Clear glass still mirrors, but where a decal has no alpha there is nothing at all.
     float present = min(colour.a * 20.0, 1.0);
-    float cover = mix(colour.a, 1.0, shaded.mirroring * present);
+    float cover = mix(colour.a, 1.0, mirroring_of(surface, to_eye).g * present);
     vec3 own = (shaded.diffuse + emitted(paint.rgb, surface_uv) * surface_colour.rgb) * colour.a + shaded.specular * present;
     radiance = vec4(through_air(own / max(cover, 1e-4), distance_m) * cover, cover);
 }

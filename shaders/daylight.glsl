@@ -1,4 +1,5 @@
 // See scene::Daylight.
+#pragma relay
 layout(std140, binding = 1) uniform Daylight {
     vec3 to_light;
     vec3 direct;
@@ -15,7 +16,11 @@ layout(std140, binding = 1) uniform Daylight {
     float exposure;
     float saturation;
     float linear;
+    float wetness;
+    float snow_cover;
 } day;
+
+const float haze_height_m = 70.0;
 
 // Without sun, clouds or stars.
 vec3 clear_sky(vec3 direction) {

@@ -1,26 +1,35 @@
-// Lights the G-buffer.
-#include "gbuffer.glsl"
+// Lights the G-buffer with all but the lamps near by.
+#pragma option OCCLUSION
+#pragma option REFLECTIONS
+#pragma option INSPECT_OCCLUSION
+#pragma option INSPECT_CASCADES
+#include "gbuffer_read.glsl"
+#include "occlusion.glsl"
 #include "shading.glsl"
-#include "view.glsl"
 
-layout(binding = 4) uniform sampler2D albedos;
-layout(binding = 5) uniform sampler2D surfaces;
-layout(binding = 6) uniform sampler2D depths;
+layout(binding = 0) uniform sampler2D reflections;
 
 layout(location = 0) out vec4 radiance;
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec4 albedo = texelFetch(albedos, pixel, 0);
-    vec4 stored = texelFetch(surfaces, pixel, 0);
-    vec3 offset = ray_through(gl_FragCoord.xy) * depth_in_metres(texelFetch(depths, pixel, 0).r);
+    float depth_m = read_depth_m();
+    vec3 offset = ray_through(gl_FragCoord.xy) * depth_m;
     float distance_m = length(offset);
-    float kind = round(stored.w * 3.0);
-    bool glows = kind == kind_glowing;
-
-    Surface surface = Surface(view.eye + offset, unpack_normal(stored.xy), albedo.rgb * albedo.rgb,
-                              glows ? 0.5 : stored.z, float(kind == kind_metal), float(kind == kind_leaf), albedo.a);
-    Shaded shaded = shade(surface, -offset / distance_m);
-    vec3 emitted = surface.colour * (glows ? stored.z * stored.z * brightest_emission : 0.0);
-    radiance = vec4(through_air(shaded.diffuse + shaded.specular + emitted, distance_m), 1.0);
+    float glow;
+    Surface surface = read_surface(offset, glow);
+#if OCCLUSION
+    surface.openness *= openness_at(gl_FragCoord.xy, depth_m);
+#endif
+    vec3 place = grid_place(view.eye + offset, surface.normal);
+    vec4 lux = LAMP_GRID != 0 ? textureLod(lamp_grid, place, 0.0) : vec4(0.0);
+    vec4 reflection = REFLECTIONS != 0 ? texelFetch(reflections, ivec2(gl_FragCoord.xy), 0) : vec4(0.0);
+    vec3 light = sum_of(shade(surface, -offset / distance_m, place, lux, reflection));
+    radiance = vec4(inspecting ? light : through_air(light + surface.colour * glow, distance_m), 1.0);
+#if INSPECT_OCCLUSION
+    radiance.rgb = vec3(surface.openness * surface.openness);
+#elif INSPECT_CASCADES
+    float layer = cascade_at(cascades.to_light_space * (view.eye + offset), 0.0).layer;
+    vec3 hue = layer < 0.5 ? vec3(1, 0.2, 0.2) : layer < 1.5 ? vec3(0.2, 1, 0.2) : layer < 2.5 ? vec3(0.2, 0.3, 1) : vec3(1, 1, 0.2);
+    radiance.rgb = hue * (0.15 + min(luminance(light), 0.8));
+#endif
 }

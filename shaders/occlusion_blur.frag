@@ -1,11 +1,12 @@
 #include "occlusion.glsl"
 
-layout(location = 0) out vec2 openness_and_depth;
+layout(location = 0) out uint blurred;
 
 void main() {
-    ivec2 texel = ivec2(gl_FragCoord.xy);
-    float depth_m = texelFetch(occlusion, texel, 0).y;
+    float depth_m = uintBitsToFloat(texelFetch(occlusion, ivec2(gl_FragCoord.xy), 0).r);
     vec2 sum = vec2(0.0);
-    for (int i = 0; i < 16; ++i) gather_openness(texel + ivec2(i & 3, i >> 2) - 2, depth_m, sum);
-    openness_and_depth = vec2(sum.x / sum.y, depth_m);
+    for (int i = 0; i < 4; ++i) {
+        sum += gather_openness(floor(gl_FragCoord.xy) + vec2(i & 1, i >> 1) * 2.0 - 1.0, depth_m, vec4(1.0));
+    }
+    blurred = pack_openness(max(sum.x / sum.y, 0.25), depth_m);
 }

@@ -1,5 +1,5 @@
 // For the compute shaders that make particles. Each invocation makes one.
-#include "daylight.glsl"
+#include "air_light.glsl"
 #include "keyed_random.glsl"
 #include "view.glsl"
 
@@ -25,10 +25,6 @@ struct Particle {
     float opacity;  // It may exceed 1, since it is spread thin over the streak.
     float solidity;  // 0 only adds its light.
 };
-
-vec3 light_in_air(vec3 point) {
-    return 0.7 * day.from_above + 0.3 * day.from_below + 0.5 * day.direct;
-}
 
 // Drops and grains throw most light forwards, so they shine when seen against the sun.
 vec3 scattered(vec3 point, float forwards) {

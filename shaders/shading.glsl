@@ -1,55 +1,43 @@
-#include "daylight.glsl"
+// The light of sun, sky and light grid on a surface.
+#pragma option SUN
+#include "light_grid.glsl"
 #include "shadow.glsl"
+#include "surface.glsl"
+#include "view.glsl"
 
-struct Surface {
-    vec3 point;
-    vec3 normal;
-    vec3 colour;
-    float roughness;
-    float metal;
-    float translucency;
-    float openness;  // The share of ambient light that arrives.
-};
-
-struct Shaded {
-    vec3 diffuse;
-    vec3 specular;
-    float mirroring;
-};
-
-// The sky is brighter on the sun's side, which gives shaded walls different tones.
-vec3 ambient_light(vec3 normal) {
-    return mix(day.from_below, day.from_above, 0.56 + 0.44 * normal.z) * (1.0 + 0.2 * dot(normal.xy, day.to_light.xy));
-}
-
-// GGX with Kelemen's visibility term, times pi.
-float highlight(vec3 normal, vec3 to_eye, float roughness) {
-    vec3 halfway = normalize(to_eye + day.to_light);
-    float width = max(roughness * roughness, 0.03);
-    float alignment = dot(normal, halfway);
-    float lobe = width / (alignment * alignment * (width * width - 1.0) + 1.0);
-    float opening = dot(day.to_light, halfway);
-    return lobe * lobe * 0.25 / max(opening * opening, 0.1);
-}
-
-Shaded shade(Surface surface, vec3 to_eye) {
-    float facing_light = dot(surface.normal, day.to_light);
-    vec3 lit_side = facing_light < 0.0 ? -surface.normal : surface.normal;
-    vec3 direct = day.direct * sunlit(surface.point, lit_side) * (0.7 + 0.3 * surface.openness);
-    float front = max(facing_light, 0.0);
-    float behind = surface.translucency * (0.25 + 0.5 * max(-facing_light, 0.0));
-    vec3 ambient = ambient_light(surface.normal);
-
-    float facing_eye = abs(dot(surface.normal, to_eye));
-    float grazing = (1.0 - facing_eye) * (1.0 - facing_eye);
+// Schlick's approximation. What is rough does not become a mirror at any angle.
+vec3 mirroring_of(Surface surface, vec3 to_eye) {
+    float aslant = 1.0 - abs(dot(surface.normal, to_eye));
     float gloss = (1.0 - surface.roughness) * (1.0 - surface.roughness);
-    vec3 head_on = mix(vec3(0.04), surface.colour, surface.metal);
-    vec3 mirroring = mix(head_on, vec3(1.0), gloss * grazing * grazing * (1.0 - facing_eye));
-    vec3 mirrored = reflect(-to_eye, surface.normal);
-    vec3 surroundings = mix(day.from_below, clear_sky(mirrored), clamp(0.5 + 5.0 * mirrored.z, 0.0, 1.0));
+    return mix(head_on_mirroring(surface), vec3(1.0), gloss * aslant * aslant * aslant * aslant * aslant);
+}
 
-    return Shaded(surface.colour * (1.0 - surface.metal) * (direct * (front + behind) + ambient * surface.openness),
-                  head_on * direct * front * highlight(surface.normal, to_eye, surface.roughness) +
-                      mirroring * mix(ambient, surroundings, gloss) * surface.openness,
-                  mirroring.g);
+// `lux` is from a lamp grid. `reflection` is what a mirror shows there, with the share that it stands for in alpha.
+Shaded shade(Surface surface, vec3 to_eye, vec3 place, vec4 lux, vec4 reflection) {
+    vec4 sky = sky_at(place);
+    vec3 ambient = skylight(sky, surface.normal);
+#if LAMP_GRID
+    ambient += lamplight(lux, surface.normal);
+#endif
+
+    vec3 mirrored = reflect(-to_eye, surface.normal);
+    float lowness = 1.0 - max(mirrored.z, 0.0);
+    lowness *= lowness;
+    // Low down, the sky shows only where little stands round.
+    float skyward = clamp(0.5 + 5.0 * mirrored.z, 0.0, 1.0) * clamp(2.6 * dot(sky, vec4(mirrored, 1.0)) - 0.45, 0.0, 1.0);
+    float gloss = (1.0 - surface.roughness) * (1.0 - surface.roughness);
+    vec3 surroundings = mix(ambient * (1.0 - gloss * (0.5 - 0.35 * mirrored.z)),
+                            mix(day.zenith, day.horizon, lowness * lowness), gloss * skyward);
+    vec3 mirroring = mirroring_of(surface, to_eye);
+    Shaded shaded = Shaded(surface.colour * ambient * ((1.0 - surface.metal) * surface.openness),
+                           mirroring * mix(surroundings * surface.openness, reflection.rgb, reflection.a));
+#if SUN
+    vec3 lit_side = dot(surface.normal, day.to_light) < 0.0 ? -surface.normal : surface.normal;
+    float reaching = sunlit(view.eye + surface.offset, lit_side) * (0.75 + 0.25 * surface.openness);
+    Shaded direct = lit_by(surface, to_eye, day.to_light, day.direct * reaching, 0.03);
+    shaded.diffuse += direct.diffuse;
+    shaded.specular += direct.specular;
+#endif
+    shaded.diffuse *= min(1.04 - mirroring.g, 1.0);
+    return shaded;
 }

@@ -1,69 +1,92 @@
-#pragma option SHADOW_3X3
-#pragma option SHADOW_5X5
-
-const int most_cascades = 4;
-const float depth_over_width = 12.0;  // As in Cascade.
-
-// Reading a uniform is dear on llvmpipe, so a cascade takes only four numbers.
-layout(std140, binding = 2) uniform Cascades {
-    mat3 to_light_space;
-    vec4 boxes[most_cascades];  // The centre in light space, and one over the half width. The finest comes first.
-    float side_px;
-    float last_layer;
-} cascades;
+#pragma option SHADOWS  // 0 for none, and then one more than scene::ShadowFilter.
+#include "cascades.glsl"
+#include "shadow_filter.glsl"
+#include "view.glsl"
 
 layout(binding = 3) uniform sampler2DArrayShadow shadow_maps;
+layout(binding = 14) uniform sampler2DArray shadow_depths;
+layout(binding = 15) uniform sampler2DArray shadow_moments;
 
-float shadow_tap(vec2 texel, vec2 layer_and_depth) {
-    return texture(shadow_maps, vec4(texel * (1.0 / cascades.side_px), layer_and_depth));
+// Beyond the coarsest cascade the sun shines.
+float within_maps(float lit, Cascade cascade) {
+    return max(abs(cascade.place.x), abs(cascade.place.y)) < 1.0 ? lit : 1.0;
 }
 
-// Tent filters from few bilinear taps, after Castaño 2013.
-float filtered_shadow(vec2 texel, vec2 layer_and_depth) {
-    vec2 corner = floor(texel + 0.5);
-    vec2 f = texel + 0.5 - corner;
-    corner -= 0.5;
-#if SHADOW_5X5
-    const int taps = 3;
-    const float total = 144.0;
-    vec2 weights[taps] = {4.0 - 3.0 * f, vec2(7.0), 1.0 + 3.0 * f};
-    vec2 offsets[taps] = {(3.0 - 2.0 * f) / weights[0] - 2.0, (3.0 + f) / 7.0, f / weights[2] + 2.0};
-#elif SHADOW_3X3
-    const int taps = 2;
-    const float total = 16.0;
-    vec2 weights[taps] = {3.0 - 2.0 * f, 1.0 + 2.0 * f};
-    vec2 offsets[taps] = {(2.0 - f) / weights[0] - 1.0, f / weights[1] + 1.0};
-#else
-    const int taps = 1;
-    const float total = 1.0;
-    vec2 weights[taps] = {vec2(1.0)};
-    vec2 offsets[taps] = {f};
-#endif
+float sunlit_air(vec3 point) {
+    Cascade cascade = cascade_at(cascades.to_light_space * point, 0.0);
+    vec3 at = in_shadow_map(cascade.place);
+    return within_maps(texture(shadow_maps, vec4(at.xy, cascade.layer, at.z)), cascade);
+}
+
+// Chebyshev's bound (Donnelly and Lauritzen 2006), with its tail cut off so that less light bleeds through.
+float variance_shadow(vec3 at, float layer) {
+    vec2 moments = textureLod(shadow_moments, vec3(at.xy, layer), 0.0).rg;
+    float behind = max(at.z - 0.5 - moments.x, 0.0);
+    float variance = max(moments.y - moments.x * moments.x, 2e-9);
+    return clamp((variance / (variance + behind * behind) - 0.35) / 0.65, 0.0, 1.0);
+}
+
+#if SHADOWS == 4
+const float golden_angle = 2.399963;
+const mat2 golden_turn = mat2(cos(golden_angle), sin(golden_angle), -sin(golden_angle), cos(golden_angle));
+
+// Fernando's percentage-closer soft shadows: the farther the blockers, the wider the filter. Taps follow the surface's
+// slope in the map, and rise off it a little in case it curves.
+float soft_shadow(vec3 at, float layer, vec3 facing) {
+    const int searches = 7;
+    const int taps = 10;
+    const float widest_texels = 7.0;
+    float texel = 1.0 / cascades.side_px;
+    vec2 slope = facing.xy / (min(facing.z, -0.08) * -depth_over_width);
+    float rise = (0.5 + 0.3 * length(facing.xy) / max(-facing.z, 0.15)) / depth_over_width;
+    float turn = 6.283185 * pixel_noise(gl_FragCoord.xy);
+    vec2 spoke = vec2(cos(turn), sin(turn));
+
+    vec2 blockers = vec2(0.0);
+    for (int i = 0; i < searches; ++i) {
+        float reach = widest_texels * texel * float(i) / float(searches - 1);
+        float ahead = at.z + reach * (dot(spoke, slope) - rise) - textureLod(shadow_depths, vec3(at.xy + spoke * reach, layer), 0.0).r;
+        // Those close to the middle count for most, so that a far roof does not blur the shadow of a foot.
+        blockers += ahead > 0.0 ? vec2(ahead, 1.0) / float(1 + i * i) : vec2(0.0);
+        spoke = golden_turn * spoke;
+    }
+    float penumbra = blockers.x / max(blockers.y, 1e-6) * depth_over_width * 0.5 * cascades.sun_size_rad;
+    float radius = clamp(penumbra + 0.6 * texel, 1.1 * texel, widest_texels * texel);
+
     float lit = 0.0;
-    for (int y = 0; y < taps; ++y) {
-        for (int x = 0; x < taps; ++x) {
-            lit += weights[x].x * weights[y].y * shadow_tap(corner + vec2(offsets[x].x, offsets[y].y), layer_and_depth);
-        }
+    for (int i = 0; i < taps; ++i) {
+        float reach = radius * sqrt((float(i) + 0.5) / float(taps));
+        lit += texture(shadow_maps, vec4(at.xy + spoke * reach, layer, at.z + reach * (dot(spoke, slope) - rise)));
+        spoke = golden_turn * spoke;
     }
-    return lit / total;
+    return lit / float(taps);
 }
+#endif
 
-// The share of the sun that reaches a point. Beyond the coarsest cascade, all of it.
+#if SHADOWS != 0
+// The share of the sun that reaches a point, on the side of a surface that faces it.
 float sunlit(vec3 point, vec3 normal) {
-    vec3 spot = cascades.to_light_space * point;
-    vec4 box = cascades.boxes[most_cascades - 1];
-    float layer = cascades.last_layer;
-    for (int i = most_cascades - 2; i >= 0; --i) {
-        vec2 aside = abs(spot.xy - cascades.boxes[i].xy);
-        bool inside = max(aside.x, aside.y) * cascades.boxes[i].w < 0.98;
-        box = inside ? cascades.boxes[i] : box;
-        layer = inside ? min(layer, float(i)) : layer;
-    }
+    Cascade cascade = cascade_at(cascades.to_light_space * point, pixel_noise(gl_FragCoord.xy));
     // Stepping off the surface by the filter's reach keeps it from shadowing itself.
-    const float reach_texels = SHADOW_5X5 != 0 ? 2.2 : SHADOW_3X3 != 0 ? 1.5 : 0.9;
+    const float reach_texels = SHADOWS == 1 ? 0.9 : SHADOWS == 3 ? 2.0 : 1.5;
     vec3 facing = cascades.to_light_space * normal;
-    vec3 place = (spot - box.xyz) * box.w + facing * (0.3 + reach_texels * length(facing.xy)) * 2.0 / cascades.side_px;
-    float own_depth = clamp(0.5 + place.z * (0.5 / depth_over_width), 0.0, 1.0);
-    float lit = filtered_shadow((place.xy * 0.5 + 0.5) * cascades.side_px, vec2(layer, own_depth));
-    return max(abs(place.x), abs(place.y)) < 1.0 ? lit : 1.0;
+    vec3 at = in_shadow_map(cascade.place + facing * ((0.3 + reach_texels * length(facing.xy)) * 2.0 / cascades.side_px));
+#if SHADOWS == 1
+    float lit = texture(shadow_maps, vec4(at.xy, cascade.layer, at.z));
+#elif SHADOWS == 2
+    float lit = tent_shadow(shadow_maps, at.xy, cascades.side_px, vec2(cascade.layer, at.z));
+#elif SHADOWS == 3
+    float lit = variance_shadow(at, cascade.layer);
+#else
+    // A normal map must not tilt the plane that the taps follow. At outlines the derivatives are no use.
+    vec3 face = normalize(cross(dFdx(point), dFdy(point)) + 1e-12);
+    float alike = dot(face, normal);
+    float lit = soft_shadow(at, cascade.layer, abs(alike) > 0.85 ? cascades.to_light_space * face * sign(alike) : facing);
+#endif
+    return within_maps(lit, cascade);
 }
+#else
+float sunlit(vec3 point, vec3 normal) {
+    return 1.0;
+}
+#endif

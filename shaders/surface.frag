@@ -2,11 +2,13 @@
 #pragma option NORMAL_MAP
 #pragma option ROUGHNESS_MAP
 #pragma option PERSON
+#pragma option WEATHER
 #include "colour.glsl"
 #include "emission.glsl"
 #include "gbuffer.glsl"
 #include "material.glsl"
 #include "tint.glsl"
+#include "weather.glsl"
 
 layout(binding = 1) uniform sampler2D normal_map;
 layout(binding = 9) uniform sampler2D roughness_map;
@@ -61,6 +63,10 @@ void main() {
     vec2 rough_and_metal = finish.xy;
 #if ROUGHNESS_MAP
     rough_and_metal *= texture(roughness_map, surface_uv).gb;
+#endif
+#if WEATHER
+    weather(view.eye + surface_offset, normalize(gl_FrontFacing ? surface_normal : -surface_normal), normal, colour,
+            rough_and_metal.x);
 #endif
     float number = rough_and_metal.x;
     float kind = finish.z > 0.0 ? kind_leaf : rough_and_metal.y > 0.5 ? kind_metal : kind_plain;

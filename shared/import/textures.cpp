@@ -11,8 +11,6 @@
 namespace footfall::import {
 namespace {
 
-constexpr uint32_t largest_side_px = 2048;
-
 std::optional<fs::path> find_in_any_case(fs::path folder, const fs::path& relative) {
     std::error_code error;
     for (const fs::path& part : relative) {
@@ -102,7 +100,7 @@ std::optional<fs::path> find_companion(const fs::path& folder, std::string_view 
     return found ? found : find_in_any_case(home, fs::path(written).filename());
 }
 
-Result<model::Texture> decode_image(std::string_view bytes) {
+Result<model::Texture> decode_image(std::string_view bytes, uint32_t largest_side_px) {
     int width = 0;
     int height = 0;
     int channels = 0;

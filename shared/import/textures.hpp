@@ -20,7 +20,7 @@ std::optional<fs::path> find_texture(const fs::path& model_file, std::string_vie
 std::optional<fs::path> find_companion(const fs::path& folder, std::string_view name);
 
 // A large image is halved until it is of a size that is quick to send and to draw.
-Result<model::Texture> decode_image(std::string_view bytes);
+Result<model::Texture> decode_image(std::string_view bytes, uint32_t largest_side_px = 2048);
 
 // Of each channel, from 0 to 1.
 vec4 mean_of(const model::Texture& texture);

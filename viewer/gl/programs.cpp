@@ -2,14 +2,15 @@
 
 #include <array>
 
+#include "viewer/gl/relay.hpp"
+
 namespace footfall::gl {
 namespace {
 
 using Log = std::array<char, 2048>;
 
-Result<> attach(GLuint program, GLenum stage, std::string_view name, std::span<const Option> options) {
-    const ShaderSource source = TRY(assemble_shader(name, options));
-    const char* text = source.text.c_str();
+Result<> attach(GLuint program, GLenum stage, std::string_view name, const std::string& source) {
+    const char* text = source.c_str();
     const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &text, nullptr);
     glCompileShader(shader);
@@ -23,9 +24,17 @@ Result<> attach(GLuint program, GLenum stage, std::string_view name, std::span<c
     return {};
 }
 
-Result<> link(GLuint program, std::string_view vertex, std::string_view fragment, std::span<const Option> options) {
-    TRY(attach(program, fragment.empty() ? GL_COMPUTE_SHADER : GL_VERTEX_SHADER, vertex, options));
-    if (!fragment.empty()) TRY(attach(program, GL_FRAGMENT_SHADER, fragment, options));
+Result<> link(GLuint program, std::string_view vertex, std::string_view fragment, std::span<const Option> options,
+              bool relays) {
+    std::string first = TRY(assemble_shader(vertex, options)).text;
+    if (fragment.empty()) {
+        TRY(attach(program, GL_COMPUTE_SHADER, vertex, first));
+    } else {
+        std::string second = TRY(assemble_shader(fragment, options)).text;
+        if (relays) relay_uniforms(first, second);
+        TRY(attach(program, GL_VERTEX_SHADER, vertex, first));
+        TRY(attach(program, GL_FRAGMENT_SHADER, fragment, second));
+    }
     glLinkProgram(program);
     GLint linked = GL_FALSE;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
@@ -45,7 +54,7 @@ Uniforms Programs::use(std::string_view vertex, std::string_view fragment, const
     auto& program = linked_[key];
     if (program.name() == 0) {
         program = Object<Kind::program>::create();
-        if (status_) status_ = link(program.name(), vertex, fragment, options);
+        if (status_) status_ = link(program.name(), vertex, fragment, options, relays_uniforms);
     }
     glUseProgram(program.name());
     return Uniforms(program.name());

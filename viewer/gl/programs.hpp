@@ -9,6 +9,7 @@
 #include <glm/mat4x4.hpp>
 
 #include "shared/core/result.hpp"
+#include "viewer/gl/driver.hpp"
 #include "viewer/gl/objects.hpp"
 #include "viewer/gl/shader_source.hpp"
 
@@ -36,6 +37,8 @@ private:
 // The shaders, each pair compiled when it is first used with a set of options.
 class Programs {
 public:
+    bool relays_uniforms = draws_in_software();  // See relay.hpp. It holds for what is compiled afterwards.
+
     // The first failure to compile is kept and reported by status().
     Uniforms use(std::string_view vertex, std::string_view fragment, const std::vector<Option>& options = {});
     Uniforms use_compute(std::string_view compute, const std::vector<Option>& options = {}) {

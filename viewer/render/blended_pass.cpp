@@ -2,14 +2,17 @@
 
 namespace footfall::render {
 
-void draw_blended(Device& device, std::span<const View> views, const Scenery& scenery, const ShadowPass& shadows,
-                  const Radiance& out) {
-    const MeshShaders shaders{"scenery.vert", "blended.frag", MeshShaders::Needs::colour, shadows.filter_options()};
+void draw_blended(const Frame& frame, std::span<const View> views, const Radiance& out) {
+    const Timed timed(frame.device.statistics, "glass");
+    // On what is nearly clear, one tap of the shadow maps is plenty.
+    std::vector<gl::Option> options = shading_options(frame);
+    for (gl::Option& option : options) option.value = std::min(option.value, 1);
+    const MeshShaders shaders{"scenery.vert", "blended.frag", MeshShaders::Needs::colour, options};
     Device::set_state(Depth::test, Blend::over);
     out.depth_tested_target.bind();
     for (const View& view : views) {
-        device.set_view(view);
-        scenery.draw_blended(device, view, shaders);
+        frame.device.set_view(view);
+        frame.scenery.draw_blended(frame.device, view, shaders);
     }
 }
 

@@ -43,9 +43,9 @@ std::vector<Cascade> fit_cascades(const scene::CameraPose& pose, float widest_ra
         if (half_width_m > 0.75F * world_half_width_m) break;
         const float step_m = half_width_m / steps_per_half_width;
         const vec3 centre = to_light_space * vec3(pose.position + pose.ahead() * static_cast<double>(lead * reach_m));
-        cascades.push_back({to_light_space, glm::round(centre / step_m) * step_m, half_width_m});
+        cascades.push_back({to_light_space, glm::round(centre / step_m) * step_m, half_width_m, centre});
     }
-    cascades.push_back({to_light_space, lit_world.centre(), world_half_width_m});
+    cascades.push_back({to_light_space, lit_world.centre(), world_half_width_m, lit_world.centre()});
     return cascades;
 }
 

@@ -15,10 +15,9 @@ struct Cascade {
     glm::mat3 to_light_space{1};
     vec3 centre{};
     float half_width_m = 0;
+    vec2 focus{};  // Where its centre would be if it moved smoothly.
 
     [[nodiscard]] View view(int side_px) const;
-
-    bool operator==(const Cascade&) const = default;
 };
 
 // Finest first; the last holds all of `world`. Their sizes change seldom and they move by many whole texels at a

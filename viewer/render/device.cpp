@@ -39,6 +39,31 @@ View view_through(const scene::LensView& lens_view, const scene::CameraPose& pos
             .focal_px = lens_view.focal_px};
 }
 
+Box2 pixels_of(const Box3& box, const View& view) {
+    constexpr float nearest = 1e-3F;
+    const std::array<vec3, 8> corners = scene::corners_of(box);
+    Box2 seen;
+    for (unsigned i = 0; i < corners.size(); ++i) {
+        const vec4 from = view.world_to_clip * vec4(corners.at(i), 1);
+        if (from.w < nearest) continue;
+        seen.add(vec2(from) / from.w);
+        for (const unsigned axis : {1U, 2U, 4U}) {
+            const vec4 to = view.world_to_clip * vec4(corners.at(i ^ axis), 1);
+            if (to.w < nearest) seen.add(vec2(glm::mix(from, to, (from.w - nearest) / (from.w - to.w))) / nearest);
+        }
+    }
+    const auto on_sheet = [&](vec2 clip) {
+        return vec2(view.area.corner) + vec2(view.area.size) * glm::clamp(0.5F * clip + 0.5F, 0.0F, 1.0F);
+    };
+    const Box2 pixels{on_sheet(seen.low), on_sheet(seen.high)};
+    return pixels.size().x > 0 && pixels.size().y > 0 ? pixels : Box2{};
+}
+
+gl::Rect coarser(const gl::Rect& area, int factor) {
+    const ivec2 corner = area.corner / factor;
+    return {corner, (area.corner + area.size + factor - 1) / factor - corner};
+}
+
 void Device::set_state(Depth depth, Blend blend) {
     enable(GL_DEPTH_TEST, depth != Depth::ignore);
     glDepthFunc(depth == Depth::nearer ? GL_GREATER : GL_LEQUAL);
@@ -67,11 +92,12 @@ void Device::set_view(const View& view) {
 }
 
 void Device::set_daylight(const scene::Daylight& day) {
-    bind_block(1, daylight_block_,
-               std::array{vec4(day.to_light, 0), vec4(day.direct, 0), vec4(day.from_above, 0), vec4(day.from_below, 0),
-                          vec4(day.zenith, 0), vec4(day.horizon, 0), vec4(day.glow, 0), vec4(day.to_sun, day.night),
-                          vec4(day.haze, day.extinction_per_m),
-                          vec4(day.lamps_lit, day.exposure, day.saturation, day.linear)});
+    bind_block(
+        1, daylight_block_,
+        std::array{vec4(day.to_light, 0), vec4(day.direct, 0), vec4(day.from_above, 0), vec4(day.from_below, 0),
+                   vec4(day.zenith, 0), vec4(day.horizon, 0), vec4(day.glow, 0), vec4(day.to_sun, day.night),
+                   vec4(day.haze, day.extinction_per_m), vec4(day.lamps_lit, day.exposure, day.saturation, day.linear),
+                   vec4(day.wetness, day.snow_cover, 0, 0)});
 }
 
 void Device::cover_viewport() {

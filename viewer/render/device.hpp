@@ -4,6 +4,7 @@
 
 #include "viewer/gl/programs.hpp"
 #include "viewer/render/statistics.hpp"
+#include "viewer/scene/camera_pose.hpp"
 #include "viewer/scene/daylight.hpp"
 #include "viewer/scene/lens_map.hpp"
 #include "viewer/scene/sight.hpp"
@@ -30,6 +31,8 @@ inline constexpr GLuint shadow_depths = 14;  // It has a gl::PlainSampler.
 inline constexpr GLuint shadow_moments = 15;
 inline constexpr GLuint noise = 16;
 inline constexpr GLuint lamp_shadow = 17;
+inline constexpr GLuint whole_lamp_grid = 18;
+inline constexpr GLuint mirror_depths = 19;
 }  // namespace unit
 
 // One way of looking at the world: a camera's pinhole view, its image in a mirror, or a light's.
@@ -56,6 +59,10 @@ struct View {
 };
 
 View view_through(const scene::LensView& lens_view, const scene::CameraPose& pose);
+// What a box may cover of a view's area.
+Box2 pixels_of(const Box3& box, const View& view);
+// All that an area touches in an image whose pixels are `factor` times as wide.
+gl::Rect coarser(const gl::Rect& area, int factor);
 
 enum class Depth : uint8_t { ignore, test, write, nearer /* Passes where what was drawn is nearer. */ };
 enum class Blend : uint8_t { replace, over, add, darken_alpha, replace_alpha, keep_highest };

@@ -4,9 +4,12 @@
 #include <optional>
 #include <vector>
 
+#include "viewer/render/mirror_pass.hpp"
+#include "viewer/render/occlusion_pass.hpp"
 #include "viewer/render/post_passes.hpp"
 #include "viewer/render/readback.hpp"
-#include "viewer/render/sheet.hpp"
+#include "viewer/render/shadow_pass.hpp"
+#include "viewer/render/shaft_pass.hpp"
 #include "viewer/render/shelter_map.hpp"
 #include "viewer/render/sights.hpp"
 #include "viewer/render/supersampling_pass.hpp"
@@ -46,7 +49,12 @@ struct Film : Sheet {
 
     std::optional<Vantage> frozen;
     Sights sights;
-    std::optional<ShadowPass> shadows;
+    ShadowPass shadows;
+    LampShadows lamp_shadows;
+    std::vector<ShadowedLamp> lamps;
+    MirrorPass mirrors;
+    OcclusionPass occlusion;
+    ShaftPass shafts;
     std::optional<ShelterMap> shelter;
     std::optional<SupersamplingPass> samples;
     Darkroom darkroom;

@@ -15,6 +15,11 @@ struct Frame {
     double time_s;
     Scenery& scenery;
     Crowd& crowd;
+    bool has_lamp_grid = false;
 };
+
+// For shaders/shading.glsl and shaders/surface.glsl.
+std::vector<gl::Option> shading_options(const Frame& frame);
+std::vector<gl::Option> inspection_options(const Frame& frame);
 
 }  // namespace footfall::render

@@ -7,14 +7,27 @@ MeshShaders::Needs material_needs(const Settings& settings) {
     return settings.normal_maps ? MeshShaders::Needs::everything : MeshShaders::Needs::colour;
 }
 
+MeshShaders scenery_shaders(const Frame& frame) {
+    const bool weathered = frame.daylight.wetness > 0 || frame.daylight.snow_cover > 0;
+    return {"scenery.vert",
+            "surface.frag",
+            material_needs(frame.settings),
+            {{"WEATHER", weathered}, {"SKY_GRID", weathered && frame.settings.sky_occlusion}}};
+}
+
 }  // namespace
 
 GBuffer::GBuffer(ivec2 size)
     : albedo(gl::Texture::plain(GL_RGBA8, size)),
       surface(gl::Texture::plain(GL_RGB10_A2, size)),
       depth(gl::Texture::plain(GL_DEPTH_COMPONENT32F, size)),
-      target({&albedo, &surface}, &depth),
-      albedo_target({&albedo}) {}
+      target({&albedo, &surface}, &depth) {}
+
+void GBuffer::bind() const {
+    albedo.bind(unit::albedos);
+    surface.bind(unit::surfaces);
+    depth.bind(unit::depths);
+}
 
 PeopledGBuffer::PeopledGBuffer(ivec2 size)
     : GBuffer(size),
@@ -32,8 +45,7 @@ void draw_scenery(const Frame& frame, std::span<const View> views, const GBuffer
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     for (const View& view : views) {
         device.set_view(view);
-        frame.scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(frame.settings)},
-                                 Part::still);
+        frame.scenery.draw_solid(device, view, scenery_shaders(frame), Part::still);
     }
 }
 
@@ -52,8 +64,7 @@ void draw_people(const Frame& frame, std::span<const View> views, const GBuffer&
         Device::set_state(Depth::write);
         out.target.bind();
         device.set_view(view);
-        frame.scenery.draw_solid(device, view, {"scenery.vert", "surface.frag", material_needs(frame.settings)},
-                                 Part::moving);
+        frame.scenery.draw_solid(device, view, scenery_shaders(frame), Part::moving);
 
         const Crowd::Batches people = crowd.prepare(crowd.in_view(view));
         Device::set_state(Depth::test, Blend::darken_alpha);

@@ -8,11 +8,13 @@ namespace footfall::render {
 struct GBuffer {
     explicit GBuffer(ivec2 size);
 
+    // For shaders/gbuffer_read.glsl.
+    void bind() const;
+
     gl::Texture albedo;
     gl::Texture surface;
     gl::Texture depth;
     gl::Framebuffer target;
-    gl::Framebuffer albedo_target;  // Without depth, for passes that read it.
 };
 
 // A copy of the scenery's G-buffer, with the people added.

@@ -13,16 +13,23 @@ Radiance::Radiance(const GBuffer& gbuffer)
     glClearBufferfv(GL_COLOR, 0, std::array<GLfloat, 4>{}.data());
 }
 
-void draw_lighting(Device& device, std::span<const View> views, const GBuffer& gbuffer, const ShadowPass& shadows,
-                   const Radiance& out) {
+void draw_lighting(const Frame& frame, std::span<const View> views, const GBuffer& gbuffer,
+                   const Surroundings& surroundings, const Radiance& out) {
+    Device& device = frame.device;
     const Timed timed(device.statistics, "lighting");
     out.depth.copy_from(gbuffer.depth);
     Device::set_state(Depth::nearer);
     out.depth_tested_target.bind();
-    gbuffer.albedo.bind(unit::albedos);
-    gbuffer.surface.bind(unit::surfaces);
-    gbuffer.depth.bind(unit::depths);
-    device.programs.use("screen.vert", "lighting.frag", shadows.filter_options());
+    gbuffer.bind();
+    if (surroundings.occlusion != nullptr) surroundings.occlusion->bind(unit::occlusion);
+    if (surroundings.reflections != nullptr) surroundings.reflections->bind(unit::input);
+    const scene::Inspect inspect = frame.look.visibility.inspect;
+    std::vector<gl::Option> options = shading_options(frame);
+    options.insert(options.end(), {{"OCCLUSION", surroundings.occlusion != nullptr},
+                                   {"REFLECTIONS", surroundings.reflections != nullptr},
+                                   {"INSPECT_OCCLUSION", inspect == scene::Inspect::occlusion},
+                                   {"INSPECT_CASCADES", inspect == scene::Inspect::cascades}});
+    device.programs.use("screen.vert", "lighting.frag", options);
     for (const View& view : views) {
         device.set_view(view);
         device.cover_viewport();

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "viewer/render/gbuffer_pass.hpp"
-#include "viewer/render/shadow_pass.hpp"
 
 namespace footfall::render {
 
@@ -15,7 +14,14 @@ struct Radiance {
     gl::Framebuffer depth_tested_target;
 };
 
-void draw_lighting(Device& device, std::span<const View> views, const GBuffer& gbuffer, const ShadowPass& shadows,
-                   const Radiance& out);
+// What earlier passes have found out about a sheet's pixels. Either may be null.
+struct Surroundings {
+    const gl::Texture* occlusion = nullptr;
+    const gl::Texture* reflections = nullptr;
+};
+
+// Sun, sky, light grid, emission and fog.
+void draw_lighting(const Frame& frame, std::span<const View> views, const GBuffer& gbuffer,
+                   const Surroundings& surroundings, const Radiance& out);
 
 }  // namespace footfall::render

@@ -36,6 +36,14 @@ gl::Texture upload_texture(const model::Texture& texture, GLenum format, bool cu
     return uploaded;
 }
 
+vec2 mean_finish_of(const model::Model& model, const model::Material& material) {
+    if (material.roughness_texture == model::none) return vec2(1);
+    const std::vector<uint8_t>& rgba = model.textures[material.roughness_texture].rgba;
+    dvec3 sum(0);
+    for (size_t i = 0; i < rgba.size(); i += size_t{4} * 7) sum += dvec3(rgba[i + 1], rgba[i + 2], 255);
+    return dvec2(sum) / sum.z;
+}
+
 }  // namespace
 
 GpuMaterials::GpuMaterials(const model::Model& model, bool is_figure) {
@@ -49,7 +57,8 @@ GpuMaterials::GpuMaterials(const model::Model& model, bool is_figure) {
                               .normal_map = upload(model, material.normal_texture, Content::numbers),
                               .roughness_map = upload(model, material.roughness_texture, Content::numbers),
                               .emission_map = upload(model, material.emission_texture, Content::colour),
-                              .is_leaf = !is_figure && mode == AlphaMode::mask && material.double_sided});
+                              .is_leaf = !is_figure && mode == AlphaMode::mask && material.double_sided,
+                              .mean_finish = mean_finish_of(model, material)});
     }
 }
 
@@ -84,7 +93,9 @@ gl::Uniforms MeshShaders::use(gl::Programs& programs, const GpuMaterial& materia
 
     both_sides || source.double_sided ? glDisable(GL_CULL_FACE) : glEnable(GL_CULL_FACE);
     uniforms.set("base_colour", source.base_colour);
-    if (shaded) uniforms.set("finish", vec3(source.roughness, source.metallic, material.is_leaf ? 1 : 0));
+    const vec2 finish =
+        vec2(source.roughness, source.metallic) * (needs == Needs::colour ? material.mean_finish : vec2(1));
+    if (shaded) uniforms.set("finish", vec3(finish, material.is_leaf ? 1 : 0));
     if (glows) uniforms.set("emission", vec4(source.emission, source.emits_at_night ? 1 : 0));
     return uniforms;
 }

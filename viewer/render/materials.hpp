@@ -16,6 +16,7 @@ struct GpuMaterial {
     const gl::Texture* roughness_map = nullptr;
     const gl::Texture* emission_map = nullptr;
     bool is_leaf = false;
+    vec2 mean_finish{1};  // Of the roughness map's green and blue, for draws that go without it.
 };
 
 // A model's materials with their textures. The model must outlive them.

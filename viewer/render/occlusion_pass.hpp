@@ -4,12 +4,11 @@
 
 namespace footfall::render {
 
-// Darkens the ambient light in the scenery's corners, from its depth alone.
+// Finds the corners that ambient light hardly gets into, and the floor between people, from depth alone.
 class OcclusionPass {
 public:
-    explicit OcclusionPass(ivec2 sheet_size);
-
-    void draw(Device& device, std::span<const View> views, const Settings& settings, const GBuffer& scenery) const;
+    // For shaders/occlusion.glsl, or null if it is switched off.
+    const gl::Texture* draw(const Frame& frame, std::span<const View> views, const GBuffer& gbuffer);
 
 private:
     gl::Texture noisy_;

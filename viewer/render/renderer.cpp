@@ -2,6 +2,8 @@
 
 #include "viewer/gl/driver.hpp"
 #include "viewer/render/blended_pass.hpp"
+#include "viewer/render/lamp_pass.hpp"
+#include "viewer/render/noise.hpp"
 
 namespace footfall::render {
 namespace {
@@ -31,10 +33,17 @@ void take_look(const scene::Look& look, Film& film) {
     if (film.look == look) return;
     film.look = look;
     film.scenery_drawn_for.reset();
-    const Settings settings = settings_for(look);
-    if (settings == film.settings) return;
-    film.settings = settings;
-    film.shadows.emplace(settings);
+    film.mirrors.forget();
+    film.settings = settings_for(look);
+}
+
+void fill_gbuffer(const Frame& frame, std::span<const View> views, Sheet& sheet) {
+    if (const Sheet::Key key{views.front().world_to_clip, frame.scenery.revision(), frame.daylight.lamps_lit};
+        sheet.scenery_drawn_for != key) {
+        draw_scenery(frame, views, sheet.scenery);
+        sheet.scenery_drawn_for = key;
+    }
+    draw_people(frame, views, sheet.scenery, sheet.gbuffer);
 }
 
 }  // namespace
@@ -44,8 +53,10 @@ Renderer::Renderer(std::shared_ptr<const scene::World> world)
       scenery_(*world_),
       shadowed_(shadowed_part(world_->floor, scenery_.bounds())),
       occupied_(shadowed_),
-      roofs_(*world_),
-      particles_(*world_, roofs_) {
+      lights_(*world_, shadowed_),
+      noise_(noise_texture()),
+      sky_(*world_),
+      particles_(*world_, lights_.roofs()) {
     occupied_.add(scenery_.bounds());
 }
 
@@ -63,21 +74,19 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     views.reserve(film.map.views.size());
     for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, pose));
 
-    const scene::Daylight daylight = scene::daylight(look, roofs_.indoors(pose.position));
-    const Frame frame{device_, look, settings, daylight, shot.time_s, scenery_, crowd_};
-    device_.set_daylight(daylight);
+    const Illumination light = lights_.illuminate(look, settings, shot.time_s, pose.position);
+    const Frame frame{device_, look, settings, light.daylight, shot.time_s, scenery_, crowd_, light.has_lamp_grid};
+    device_.set_daylight(light.daylight);
+    noise_.bind(unit::noise);
     TRY(cull(shot, views, film));
-
-    const std::vector<Cascade> cascades =
-        fit_cascades(pose, film.map.widest_rad, daylight.to_light, shadowed_, world_->floor.low.z, settings);
-    film.shadows->draw(device_, cascades, scenery_, crowd_);
+    draw_shadows(frame, light.lamps, film);
     if (shot.supersample && look.effects.supersampling > 1) {
         draw_supersampled(frame, views, film);
     } else {
-        draw_sheet(frame, views, *film.shadows, film);
+        draw_sheet(frame, views, film);
     }
 
-    const float darkness = daylight.night * (1 - roofs_.indoors(pose.position));
+    const float darkness = light.daylight.night * (1 - light.daylight.indoors);
     const Take take{frame,       film.lens, film.map, film.lens_sources, pose,
                     shot.sensor, views,     film,     world_->seed,      darkness};
     particles_.draw(take, film.shelter);
@@ -108,23 +117,52 @@ void Renderer::draw_supersampled(const Frame& frame, std::span<const View> views
     if (!film.samples) film.samples.emplace(film.map.sheet_size);
     bool is_first = true;
     for (const vec2 shift_px : sample_shifts_px(frame.look.effects.supersampling)) {
-        draw_sheet(frame, shifted(views, shift_px), *film.shadows, film);
+        draw_sheet(frame, shifted(views, shift_px), film);
         film.samples->add(device_, film.radiance, std::exchange(is_first, false));
     }
     film.samples->write_mean(device_, film.radiance);
 }
 
-void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet) {
-    if (const Sheet::Key key{views.front().world_to_clip, scenery_.revision(), frame.daylight.lamps_lit};
-        sheet.scenery_drawn_for != key) {
-        draw_scenery(frame, views, sheet.scenery);
-        if (frame.settings.occlusion_samples > 0) sheet.occlusion.draw(device_, views, frame.settings, sheet.scenery);
-        sheet.scenery_drawn_for = key;
+void Renderer::draw_shadows(const Frame& frame, std::span<const scene::Lamp> lamps, Film& film) const {
+    const scene::CameraPose& pose = *film.scenery_drawn_from;
+    const float widest_rad = film.map.widest_rad;
+    std::vector<Cascade> cascades;
+    if (frame.daylight.has_direct() && frame.settings.shadow_cascades > 0) {
+        cascades =
+            fit_cascades(pose, widest_rad, frame.daylight.to_light, shadowed_, world_->floor.low.z, frame.settings);
     }
-    draw_people(frame, views, sheet.scenery, sheet.gbuffer);
-    draw_lighting(device_, views, sheet.gbuffer, shadows, sheet.radiance);
-    sky_.draw(device_, views, frame.time_s, sheet.radiance);
-    if (frame.look.glass) draw_blended(device_, views, scenery_, shadows, sheet.radiance);
+    film.shadows.draw(frame, cascades);
+    film.lamps = film.lamp_shadows.draw(frame, lamps, pose, widest_rad, world_->floor);
+}
+
+void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, Film& film) {
+    fill_gbuffer(frame, views, film);
+    const Surroundings surroundings{film.occlusion.draw(frame, views, film.gbuffer), draw_mirrors(frame, views, film)};
+    light_sheet(frame, views, film.lamps, surroundings, film);
+    if (frame.look.visibility.inspect != scene::Inspect::none) return;
+    film.shafts.draw(frame, views, film.lamps, lamp_volumes_, film);
+}
+
+const gl::Texture* Renderer::draw_mirrors(const Frame& frame, std::span<const View> views, Film& film) {
+    if (frame.settings.mirror_planes == 0) return nullptr;
+    if (!mirror_planes_) mirror_planes_ = scene::find_mirror_planes(*world_);
+    // In a room, the wet ground outside is not worth drawing the world again.
+    const bool wet = frame.daylight.wetness > 0.1F && frame.daylight.indoors < 1;
+    return film.mirrors.draw(frame, views, mirror_planes_->shining(wet), film.gbuffer,
+                             [&](std::span<const View> mirrored, Sheet& sheet) {
+                                 fill_gbuffer(frame, mirrored, sheet);
+                                 light_sheet(frame, mirrored, film.lamps, {}, sheet);
+                             });
+}
+
+void Renderer::light_sheet(const Frame& frame, std::span<const View> views, std::span<const ShadowedLamp> lamps,
+                           const Surroundings& surroundings, const Sheet& sheet) {
+    using enum scene::Inspect;
+    const scene::Inspect inspect = frame.look.visibility.inspect;
+    draw_lighting(frame, views, sheet.gbuffer, surroundings, sheet.radiance);
+    if (inspect != occlusion && inspect != cascades) draw_lamps(frame, views, lamps, lamp_volumes_, sheet);
+    sky_.draw(frame, views, sheet.radiance);
+    if (frame.look.glass && inspect == none) draw_blended(frame, views, sheet.radiance);
 }
 
 Result<Outlines> Renderer::outline_people(const Film& film) {

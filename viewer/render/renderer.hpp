@@ -3,10 +3,10 @@
 #include <memory>
 #include <span>
 
+#include "viewer/render/lights.hpp"
 #include "viewer/render/particle_pass.hpp"
 #include "viewer/render/silhouette_pass.hpp"
 #include "viewer/render/sky_pass.hpp"
-#include "viewer/scene/roof_map.hpp"
 
 namespace footfall::render {
 
@@ -37,7 +37,11 @@ public:
 
 private:
     Result<> cull(const Shot& shot, std::span<View> views, Film& film);
-    void draw_sheet(const Frame& frame, std::span<const View> views, const ShadowPass& shadows, Sheet& sheet);
+    void draw_shadows(const Frame& frame, std::span<const scene::Lamp> lamps, Film& film) const;
+    void draw_sheet(const Frame& frame, std::span<const View> views, Film& film);
+    const gl::Texture* draw_mirrors(const Frame& frame, std::span<const View> views, Film& film);
+    void light_sheet(const Frame& frame, std::span<const View> views, std::span<const ShadowedLamp> lamps,
+                     const Surroundings& surroundings, const Sheet& sheet);
     void draw_supersampled(const Frame& frame, std::span<const View> views, Film& film);
     [[nodiscard]] Result<> status() const;
 
@@ -46,7 +50,10 @@ private:
     Scenery scenery_;
     Box3 shadowed_;
     Box3 occupied_;
-    scene::RoofMap roofs_;
+    Lights lights_;
+    std::optional<scene::MirrorPlanes> mirror_planes_;
+    gl::Texture noise_;
+    LampVolumes lamp_volumes_;
     Crowd crowd_;
     SkyPass sky_;
     ParticlePass particles_;

@@ -5,92 +5,101 @@
 namespace footfall::render {
 namespace {
 
-constexpr size_t most_cascades = 4;
+constexpr float people_back_m = 0.06F;
 
+// As in shaders/cascades.glsl. These values put everything beyond the maps.
 struct CascadesBlock {
-    glm::mat3x4 to_light_space;
-    std::array<vec4, most_cascades> boxes;
-    vec4 side_and_last_layer;
+    glm::mat3x4 to_light_space{0};
+    vec4 x{2};
+    vec4 y{2};
+    vec4 z{0};
+    vec4 per_m{1};
+    vec4 focus_x_and_side_px{1};
+    vec4 focus_y_and_last_layer{0};
+    vec4 sun_size_rad{0};
 };
 
 // Whoever lies well inside a finer cascade shadows nothing that is looked up in this one.
 std::vector<Appearance> casters_in(std::span<const Cascade> cascades, size_t layer, int side_px, const Crowd& crowd) {
-    constexpr float coarseness = 0.55F;  // A filtered shadow shows less detail than the person does.
+    constexpr float coarseness = 0.55F;   // A filtered shadow shows less detail than the person does.
+    constexpr float surely_used = 0.78F;  // Of a cascade's half width; see cascade_at in shaders/cascades.glsl.
     const Cascade& cascade = cascades[layer];
     const float person_texels = 1.7F * static_cast<float>(side_px) / (2 * cascade.half_width_m);
     if (person_texels < 2) return {};
     std::vector<Appearance> casters = crowd.in_view(cascade.view(side_px));
-    for (const Cascade& finer : cascades.first(layer)) {
-        const scene::Frustum frustum = finer.view(side_px).frustum();
-        const float margin_m = 0.03F * finer.half_width_m;
-        std::erase_if(casters, [&](const Appearance& caster) {
-            const scene::Sphere& bounds = crowd.bounds(caster.actor);
-            return frustum.holds({bounds.centre, bounds.radius_m + margin_m});
+    std::erase_if(casters, [&](const Appearance& caster) {
+        const scene::Sphere& bounds = crowd.bounds(caster.actor);
+        const vec2 spot = cascade.to_light_space * bounds.centre;
+        return std::ranges::any_of(cascades.first(layer), [&](const Cascade& finer) {
+            const vec2 aside = glm::abs(spot - finer.focus);
+            return std::max(aside.x, aside.y) + bounds.radius_m < surely_used * finer.half_width_m;
         });
-    }
+    });
     for (Appearance& caster : casters) caster.height_px = coarseness * std::min(caster.height_px, person_texels);
     return casters;
 }
 
 }  // namespace
 
-ShadowPass::ShadowPass(const Settings& settings)
-    : side_px_(settings.shadow_side_px),
-      filter_px_(1 + 2 * std::min(static_cast<int>(settings.shadow_filter), 2)),
-      scenery_maps_(gl::Texture::shadow_layers(side_px_, std::max(settings.shadow_cascades, 1))),
-      maps_(gl::Texture::shadow_layers(side_px_, std::max(settings.shadow_cascades, 1))) {
-    for (int layer = 0; layer < std::max(settings.shadow_cascades, 1); ++layer) {
-        layers_.push_back(
-            {gl::Framebuffer::of_depth_layer(scenery_maps_, layer), gl::Framebuffer::of_depth_layer(maps_, layer)});
-    }
-}
-
-void ShadowPass::draw(Device& device, const std::vector<Cascade>& cascades, const Scenery& scenery, Crowd& crowd) {
-    std::vector<Crowd::Batches> casters;
-    casters.reserve(cascades.size());
-    for (size_t i = 0; i < cascades.size(); ++i)
-        casters.push_back(crowd.prepare(casters_in(cascades, i, side_px_, crowd)));
-
-    const MeshShaders outlines{.vertex = "scenery.vert", .fragment = "caster.frag", .both_sides = true};
-    glEnable(GL_DEPTH_CLAMP);
-    glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(1, 1);
-    for (size_t i = 0; i < cascades.size(); ++i) {
-        Layer& layer = layers_[i];
-        const View view = cascades[i].view(side_px_);
-        device.set_view(view);
-        if (layer.scenery_drawn_for != cascades[i] || layer.scenery_revision != scenery.revision()) {
-            Device::set_state(Depth::write);
-            layer.scenery_target.bind();
-            glClear(GL_DEPTH_BUFFER_BIT);
-            scenery.draw_solid(device, view, outlines, Part::still);
-            layer.scenery_drawn_for = cascades[i];
-            layer.scenery_revision = scenery.revision();
+void ShadowPass::draw(const Frame& frame, const std::vector<Cascade>& cascades) {
+    if (!cascades.empty()) {
+        const Timed timed(frame.device.statistics, "sun shadows");
+        const int side_px = frame.settings.shadow_side_px;
+        make_room(frame.settings);
+        for (int layer = 0; layer < std::ssize(cascades); ++layer) {
+            const Cascade& cascade = cascades[layer];
+            glEnable(GL_DEPTH_CLAMP);
+            const gl::Rect changed =
+                maps_->draw(frame, layer, cascade.view(side_px), casters_in(cascades, layer, side_px, frame.crowd),
+                            people_back_m / (cascade.half_width_m * Cascade::depth_over_width));
+            glDisable(GL_DEPTH_CLAMP);
+            if (!moment_targets_.empty()) draw_moments(frame.device, layer, changed);
         }
-        maps_.copy_from(scenery_maps_, view.area, static_cast<int>(i));
-        Device::set_state(Depth::write);
-        layer.target.bind();
-        scenery.draw_solid(device, view, outlines, Part::moving);
-        crowd.draw(device, casters[i], {.vertex = "person.vert", .fragment = "caster.frag"});
     }
-    glDisable(GL_POLYGON_OFFSET_FILL);
-    glDisable(GL_DEPTH_CLAMP);
-    bind(cascades);
+    bind(frame, cascades);
 }
 
-void ShadowPass::bind(const std::vector<Cascade>& cascades) {
-    CascadesBlock block{.to_light_space = glm::mat3x4(cascades[0].to_light_space),
-                        .side_and_last_layer = vec4(side_px_, cascades.size() - 1, 0, 0)};
-    for (size_t i = 0; i < most_cascades; ++i) {
-        const Cascade& cascade = cascades[std::min(i, cascades.size() - 1)];
-        block.boxes.at(i) = vec4(cascade.centre, 1 / cascade.half_width_m);
+void ShadowPass::make_room(const Settings& settings) {
+    const bool variance = settings.shadow_filter == scene::ShadowFilter::variance;
+    const std::tuple wanted(settings.shadow_side_px, settings.shadow_cascades, variance);
+    if (std::exchange(room_for_, wanted) == wanted) return;
+    maps_.emplace(settings.shadow_side_px, settings.shadow_cascades);
+    moments_ =
+        variance ? gl::Texture::layers(GL_RG32F, settings.shadow_side_px / 2, settings.shadow_cascades) : gl::Texture();
+    moment_targets_.clear();
+    for (int layer = 0; variance && layer < settings.shadow_cascades; ++layer) {
+        moment_targets_.push_back(gl::Framebuffer::of_colour_layer(moments_, layer));
     }
+}
+
+void ShadowPass::draw_moments(Device& device, int layer, const gl::Rect& changed) const {
+    Device::set_state(Depth::ignore);
+    moment_targets_[layer].bind(coarser(changed, 2));
+    maps_->texture().bind(unit::shadow_depths);
+    plain_.bind(unit::shadow_depths);
+    device.programs.use("screen.vert", "shadow_moments.frag").set("layer", static_cast<float>(layer));
+    device.cover_viewport();
+}
+
+void ShadowPass::bind(const Frame& frame, const std::vector<Cascade>& cascades) {
+    CascadesBlock block;
+    for (int i = 0; i < 4 && !cascades.empty(); ++i) {
+        const Cascade& cascade = cascades[std::min<size_t>(i, cascades.size() - 1)];
+        block.to_light_space = glm::mat3x4(cascade.to_light_space);
+        block.x[i] = cascade.centre.x;
+        block.y[i] = cascade.centre.y;
+        block.z[i] = cascade.centre.z;
+        block.per_m[i] = 1 / cascade.half_width_m;
+        block.focus_x_and_side_px[i] = i < 3 ? cascade.focus.x : static_cast<float>(frame.settings.shadow_side_px);
+        block.focus_y_and_last_layer[i] = i < 3 ? cascade.focus.y : static_cast<float>(cascades.size() - 1);
+    }
+    block.sun_size_rad.x = glm::radians(frame.look.shadows.sun_size_deg);
     bind_block(2, block_, block);
-    maps_.bind(unit::shadow_maps);
-}
-
-std::vector<gl::Option> ShadowPass::filter_options() const {
-    return {{"SHADOW_3X3", filter_px_ == 3}, {"SHADOW_5X5", filter_px_ == 5}};
+    const gl::Texture& maps = cascades.empty() ? no_maps_ : maps_->texture();
+    maps.bind(unit::shadow_maps);
+    maps.bind(unit::shadow_depths);
+    plain_.bind(unit::shadow_depths);
+    if (!moment_targets_.empty()) moments_.bind(unit::shadow_moments);
 }
 
 }  // namespace footfall::render

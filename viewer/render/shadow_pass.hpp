@@ -1,39 +1,27 @@
 #pragma once
 
-#include <optional>
-#include <vector>
-
 #include "viewer/render/cascades.hpp"
-#include "viewer/render/crowd.hpp"
-#include "viewer/render/scenery.hpp"
+#include "viewer/render/shadow_maps.hpp"
 
 namespace footfall::render {
 
-// One camera's shadow maps of the sun. The scenery's share is kept, and drawn again only when it or a cascade moves.
+// One camera's shadow maps of the sun or the moon.
 class ShadowPass {
 public:
-    explicit ShadowPass(const Settings& settings);
-
-    // Leaves the maps bound for shaders/shadow.glsl.
-    void draw(Device& device, const std::vector<Cascade>& cascades, const Scenery& scenery, Crowd& crowd);
-    // The options of that shader.
-    [[nodiscard]] std::vector<gl::Option> filter_options() const;
+    // Leaves the maps bound for shaders/shadow.glsl. Without cascades, nothing is in shadow.
+    void draw(const Frame& frame, const std::vector<Cascade>& cascades);
 
 private:
-    struct Layer {
-        gl::Framebuffer scenery_target;
-        gl::Framebuffer target;
-        std::optional<Cascade> scenery_drawn_for;
-        uint64_t scenery_revision = 0;
-    };
+    void make_room(const Settings& settings);
+    void draw_moments(Device& device, int layer, const gl::Rect& changed) const;
+    void bind(const Frame& frame, const std::vector<Cascade>& cascades);
 
-    void bind(const std::vector<Cascade>& cascades);
-
-    int side_px_;
-    int filter_px_;
-    gl::Texture scenery_maps_;
-    gl::Texture maps_;
-    std::vector<Layer> layers_;
+    std::optional<std::tuple<int, int, bool>> room_for_;
+    std::optional<ShadowMaps> maps_;
+    gl::Texture moments_;  // These two only for the variance filter.
+    std::vector<gl::Framebuffer> moment_targets_;
+    gl::Texture no_maps_ = gl::Texture::shadow_layers(1, 1);
+    gl::PlainSampler plain_;
     gl::Buffer block_;
 };
 

@@ -3,7 +3,6 @@
 #include <optional>
 
 #include "viewer/render/lighting_pass.hpp"
-#include "viewer/render/occlusion_pass.hpp"
 
 namespace footfall::render {
 
@@ -18,11 +17,10 @@ struct Sheet {
         bool operator==(const Key&) const = default;
     };
 
-    explicit Sheet(ivec2 size) : scenery(size), occlusion(size), gbuffer(size), radiance(gbuffer) {}
+    explicit Sheet(ivec2 size) : scenery(size), gbuffer(size), radiance(gbuffer) {}
 
     std::optional<Key> scenery_drawn_for;
     GBuffer scenery;
-    OcclusionPass occlusion;
     PeopledGBuffer gbuffer;
     Radiance radiance;
 };

@@ -1,51 +1,62 @@
 #include "viewer/render/sky_pass.hpp"
 
-#include "shared/core/random.hpp"
+#include "viewer/scene/sky_picture.hpp"
+#include "viewer/scene/textures.hpp"
 
 namespace footfall::render {
 namespace {
 
-constexpr int noise_side_px = 512;
-
-// Adds one octave of value noise that repeats at the texture's edges.
-void add_octave(int cells, float weight, std::vector<float>& sum) {
-    std::vector<float> corners(static_cast<size_t>(cells) * cells);
-    Random random(3, cells, "clouds");
-    for (float& corner : corners) corner = random.uniform(-weight, weight);
-    const auto at = [&](int x, int y) { return corners[(y % cells) * cells + x % cells]; };
-    for (int i = 0; i < noise_side_px * noise_side_px; ++i) {
-        const vec2 place = vec2(ivec2(i % noise_side_px, i / noise_side_px) * cells) / float{noise_side_px};
-        const ivec2 cell(place);
-        const vec2 share = glm::smoothstep(vec2(0), vec2(1), place - vec2(cell));
-        sum[i] += glm::mix(glm::mix(at(cell.x, cell.y), at(cell.x + 1, cell.y), share.x),
-                           glm::mix(at(cell.x, cell.y + 1), at(cell.x + 1, cell.y + 1), share.x), share.y);
+gl::Texture upload_panorama(const model::Texture& picture) {
+    if (std::cmp_greater(std::max(picture.width, picture.height), gl::integer_limit(GL_MAX_TEXTURE_SIZE))) {
+        return upload_panorama(scene::halved(picture));
     }
+    gl::Texture texture =
+        gl::Texture::mipmapped(GL_SRGB8_ALPHA8, ivec2(picture.width, picture.height), picture.rgba.data());
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    return texture;
 }
 
 }  // namespace
 
-SkyPass::SkyPass() : cloud_noise_(gl::Texture::plain(GL_R16, ivec2(noise_side_px), GL_LINEAR)) {
-    std::vector<float> thickness(size_t{noise_side_px} * noise_side_px, 0.5F);
-    float weight = 0.22F;
-    for (const int cells : {7, 13, 29, 59, 113, 241}) {
-        add_octave(cells, weight, thickness);
-        weight *= 0.55F;
-    }
-    cloud_noise_.write(noise_side_px, GL_RED, GL_FLOAT, thickness.data());
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_REPEAT);
+SkyPass::SkyPass(const scene::World& world) : floor_(world.floor) {
+    if (const model::Texture* picture = scene::sky_picture(world)) picture_ = upload_panorama(*picture);
 }
 
-void SkyPass::draw(Device& device, std::span<const View> views, double time_s, const Radiance& out) const {
-    constexpr dvec2 drift_per_s(-0.0004, 0.00015);
+void SkyPass::draw(const Frame& frame, std::span<const View> views, const Radiance& out) const {
+    const Timed timed(frame.device.statistics, "sky");
     Device::set_state(Depth::test);
     out.depth_tested_target.bind();
-    cloud_noise_.bind(unit::input);
-    device.programs.use("screen.vert", "sky.frag").set("cloud_drift", vec2(glm::fract(drift_per_s * time_s)));
     for (const View& view : views) {
-        device.set_view(view);
-        device.cover_viewport();
+        picture_.name() != 0 ? use_picture(frame, view) : use_procedural(frame);
+        frame.device.set_view(view);
+        frame.device.cover_viewport();
     }
+}
+
+void SkyPass::use_procedural(const Frame& frame) {
+    constexpr double repeats_per_m = 2e-4;  // Clouds are far, but the wind is stronger up there.
+    const scene::Flash& flash = frame.daylight.flash;
+    const gl::Uniforms uniforms = frame.device.programs.use(
+        "screen.vert", "sky.frag", {{"NIGHT", frame.daylight.night > 0}, {"BOLT", flash.brightness > 0}});
+    uniforms.set("cloud_drift", vec2(glm::fract(dvec2(frame.look.weather.wind_mps) * (-repeats_per_m * frame.time_s))));
+    uniforms.set("cloud", frame.look.weather.cloud);
+    uniforms.set("bolt", vec4(flash.towards, flash.brightness, flash.shape));
+}
+
+void SkyPass::use_picture(const Frame& frame, const View& view) const {
+    constexpr float eye_height_m = 1.7F;
+    const scene::SkyPlacement& sky = frame.look.sky;
+    const vec3 eye = sky.dome_eye.value_or(vec3(vec2(floor_.centre()), floor_.low.z + eye_height_m));
+    const float texels_per_px = static_cast<float>(picture_.size().x) / (2 * pi * view.focal_px);
+    const gl::Uniforms uniforms =
+        frame.device.programs.use("screen.vert", "sky_picture.frag", {{"DOME", sky.dome_radius_m > 0}});
+    picture_.bind(unit::input);
+    uniforms.set("gain", frame.daylight.sky_gain * (1 + frame.daylight.flash.brightness));
+    uniforms.set("turn_rad", sky.turn_rad);
+    uniforms.set("level", std::max(std::log2(texels_per_px), 0.0F));
+    uniforms.set("fog_per_m", frame.look.fog_per_m);
+    uniforms.set("dome", vec4(eye.x, eye.y, floor_.low.z, sky.dome_radius_m));
+    uniforms.set("dome_eye_z", eye.z);
 }
 
 }  // namespace footfall::render

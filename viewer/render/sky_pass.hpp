@@ -4,15 +4,19 @@
 
 namespace footfall::render {
 
-// Paints sky, sun, clouds and stars wherever nothing else was drawn.
+// Paints the sky wherever nothing else was drawn: the world's picture of it, or else sun, clouds and stars.
 class SkyPass {
 public:
-    SkyPass();
+    explicit SkyPass(const scene::World& world);
 
-    void draw(Device& device, std::span<const View> views, double time_s, const Radiance& out) const;
+    void draw(const Frame& frame, std::span<const View> views, const Radiance& out) const;
 
 private:
-    gl::Texture cloud_noise_;
+    static void use_procedural(const Frame& frame);
+    void use_picture(const Frame& frame, const View& view) const;
+
+    Box3 floor_;
+    gl::Texture picture_;
 };
 
 }  // namespace footfall::render

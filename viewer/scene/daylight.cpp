@@ -2,6 +2,8 @@
 
 #include <glm/trigonometric.hpp>
 
+#include "shared/core/random.hpp"
+
 namespace footfall::scene {
 namespace {
 
@@ -11,6 +13,9 @@ constexpr float fog_depth_m = 25;  // How much fog the sun shines through.
 // The colours at one height of the sun, chosen by eye as a camera with automatic exposure would show them.
 struct Mood {
     float elevation_deg;
+    // The lux that show as 1. Their range is far smaller than nature's, so that a lit room and the street outside its
+    // window fit into one picture, as they do in a camera with a wide dynamic range.
+    float unit_lux;
     vec3 direct;
     vec3 from_above;
     vec3 zenith;
@@ -18,30 +23,16 @@ struct Mood {
     vec3 glow;
 };
 
-// By night the ambient light is that of a lit town, so that the crowd can still be watched.
+// clang-format off
 constexpr std::array<Mood, 6> moods{{
-    {-10, {0.11F, 0.15F, 0.25F}, {0.20F, 0.20F, 0.25F}, {0.006F, 0.010F, 0.028F}, {0.030F, 0.034F, 0.055F}, {0, 0, 0}},
-    {-3, {0, 0, 0}, {0.30F, 0.32F, 0.45F}, {0.025F, 0.050F, 0.15F}, {0.19F, 0.17F, 0.24F}, {0.50F, 0.17F, 0.05F}},
-    {0, {0, 0, 0}, {0.44F, 0.44F, 0.56F}, {0.06F, 0.11F, 0.27F}, {0.42F, 0.33F, 0.34F}, {0.95F, 0.33F, 0.07F}},
-    {5,
-     {1.85F, 0.98F, 0.42F},
-     {0.47F, 0.49F, 0.60F},
-     {0.08F, 0.16F, 0.38F},
-     {0.58F, 0.50F, 0.46F},
-     {1.0F, 0.48F, 0.13F}},
-    {18,
-     {1.75F, 1.38F, 0.96F},
-     {0.39F, 0.45F, 0.57F},
-     {0.10F, 0.25F, 0.66F},
-     {0.68F, 0.78F, 0.93F},
-     {0.60F, 0.45F, 0.25F}},
-    {45,
-     {1.36F, 1.22F, 1.00F},
-     {0.30F, 0.36F, 0.47F},
-     {0.10F, 0.26F, 0.74F},
-     {0.62F, 0.80F, 1.05F},
-     {0.36F, 0.33F, 0.27F}},
+    {-10,    8, {0.10F, 0.13F, 0.21F}, {0.15F, 0.17F, 0.24F}, {0.006F, 0.010F, 0.026F}, {0.032F, 0.034F, 0.050F}, {0, 0, 0}},
+    { -3,   45, {0, 0, 0},             {0.32F, 0.39F, 0.60F}, {0.025F, 0.055F, 0.17F},  {0.19F, 0.19F, 0.28F}, {0.55F, 0.19F, 0.05F}},
+    {  0,  160, {0, 0, 0},             {0.58F, 0.61F, 0.78F}, {0.07F, 0.13F, 0.31F},    {0.46F, 0.38F, 0.39F}, {1.0F, 0.35F, 0.07F}},
+    {  5,  600, {2.05F, 1.10F, 0.48F}, {0.60F, 0.66F, 0.82F}, {0.09F, 0.18F, 0.42F},    {0.62F, 0.56F, 0.52F}, {1.0F, 0.48F, 0.13F}},
+    { 18, 1400, {2.05F, 1.64F, 1.16F}, {0.47F, 0.56F, 0.73F}, {0.11F, 0.26F, 0.64F},    {0.68F, 0.78F, 0.93F}, {0.60F, 0.45F, 0.25F}},
+    { 45, 2000, {1.62F, 1.47F, 1.24F}, {0.37F, 0.45F, 0.60F}, {0.12F, 0.28F, 0.70F},    {0.64F, 0.80F, 1.02F}, {0.36F, 0.33F, 0.27F}},
 }};
+// clang-format on
 
 Mood mood_at(float elevation_deg) {
     const auto* const next = std::ranges::upper_bound(moods, elevation_deg, {}, &Mood::elevation_deg);
@@ -50,61 +41,165 @@ Mood mood_at(float elevation_deg) {
     const Mood& last = *(next - 1);
     const float share = (elevation_deg - last.elevation_deg) / (next->elevation_deg - last.elevation_deg);
     const auto mixed = [&](vec3 Mood::* part) { return glm::mix(last.*part, next->*part, share); };
-    return {elevation_deg,        mixed(&Mood::direct),  mixed(&Mood::from_above),
-            mixed(&Mood::zenith), mixed(&Mood::horizon), mixed(&Mood::glow)};
+    return {.elevation_deg = elevation_deg,
+            .unit_lux = last.unit_lux * std::pow(next->unit_lux / last.unit_lux, share),
+            .direct = mixed(&Mood::direct),
+            .from_above = mixed(&Mood::from_above),
+            .zenith = mixed(&Mood::zenith),
+            .horizon = mixed(&Mood::horizon),
+            .glow = mixed(&Mood::glow)};
 }
 
-vec3 direction(float hours_past_noon) {
-    constexpr float latitude = glm::radians(48.0F);
-    constexpr float declination = glm::radians(10.0F);
+vec3 direction(float hours_past_noon, const Calendar& calendar) {
+    constexpr int equinox = 81;
+    const float latitude = glm::radians(calendar.latitude_deg);
+    const float declination = glm::radians(23.44F) * std::sin(static_cast<float>(calendar.day - equinox) * pi / 182.6F);
     const float turn = hours_past_noon * pi / 12;
     const float along_axis = std::sin(declination);
     const float to_meridian = std::cos(declination) * std::cos(turn);
-    return {-std::cos(declination) * std::sin(turn), along_axis * std::cos(latitude) - to_meridian * std::sin(latitude),
+    const vec2 east(std::cos(calendar.north_rad), std::sin(calendar.north_rad));
+    return {east * -std::cos(declination) * std::sin(turn) +
+                left_of(east) * (along_axis * std::cos(latitude) - to_meridian * std::sin(latitude)),
             along_axis * std::sin(latitude) + to_meridian * std::cos(latitude)};
 }
 
-vec3 grey(vec3 colour) {
-    return vec3(glm::dot(colour, vec3(0.2126F, 0.7152F, 0.0722F)));
+float hour_at(const Look& look, double time_s) {
+    return static_cast<float>(std::fmod(look.hour + look.time_speed * time_s / 3600, 24));
+}
+
+float elevation_of(vec3 direction) {
+    return glm::degrees(std::asin(std::clamp(direction.z, -1.0F, 1.0F)));
+}
+
+float overcast(const Weather& weather) {
+    return glm::smoothstep(0.6F, 0.97F, weather.cloud);
+}
+
+// What cloud and fog take from the sun comes down as ambient light.
+Mood veiled(Mood mood, float light_height, float clouded, float fogged) {
+    constexpr vec3 cloud_tint(0.95F, 1.0F, 1.08F);
+    const float veil = 1 - (1 - clouded) * (1 - fogged);
+    const vec3 tint = glm::mix(mood.from_above / luminance(mood.from_above), cloud_tint,
+                               0.35F + 0.65F * glm::smoothstep(-3.0F, 8.0F, mood.elevation_deg));
+    const vec3 diffused = tint * luminance(mood.from_above + 0.55F * light_height * mood.direct);
+    // By day the clouds are what lights the ground. By night that is mostly the camera's gain.
+    const vec3 clouds = diffused * glm::mix(0.2F, 1.0F, glm::smoothstep(-10.0F, 2.0F, mood.elevation_deg));
+    mood.unit_lux = std::max(mood.unit_lux * (1 - 0.6F * clouded), moods.front().unit_lux);
+    mood.direct *= 1 - veil;
+    mood.from_above = glm::mix(mood.from_above, diffused, veil);
+    mood.zenith = glm::mix(mood.zenith, 0.85F * clouds, clouded);
+    mood.horizon = glm::mix(mood.horizon, 0.72F * clouds, clouded);
+    mood.glow *= 1 - 0.9F * clouded;
+    return mood;
+}
+
+// The factor on daylight, and what a lux from a lamp shows as.
+std::pair<float, float> gains(float unit_lux, const Metering& metering) {
+    constexpr float most_daylight = 2.2F;    // More would leave nothing to see through a room's windows.
+    constexpr float least_daylight = 0.36F;  // Between the lamps, people can still be made out.
+    constexpr float least_unit_lux = 6;
+    // A street by night should look like night, but a room should look bright.
+    const float lamp_lux = metering.lamp_lux / glm::mix(0.55F, 1.05F, metering.indoors);
+    const float total_lux = std::max(unit_lux * metering.sky + lamp_lux, least_unit_lux);
+    const float day = std::min(unit_lux / total_lux, most_daylight);
+    return {std::max(day, least_daylight),
+            std::max(1 / total_lux, (1 - day * metering.sky) / (lamp_lux + least_unit_lux))};
+}
+
+void add_flash(const Flash& flash, Daylight& day) {
+    const vec3 light = vec3(0.85F, 0.9F, 1.1F) * flash.brightness;
+    day.flash = flash;
+    day.from_above += 0.7F * light;
+    day.from_below += 0.25F * light;
+    day.zenith += 0.5F * light;
+    day.horizon += 0.6F * light;
+    day.haze += 0.5F * light;
+    if (luminance(light) <= luminance(day.direct)) return;
+    day.direct = light;
+    day.to_light = glm::normalize(vec3(flash.towards, 0.8F));
 }
 
 }  // namespace
 
-vec3 sun_direction(float hour) {
-    return direction(hour - 13);
+vec3 sun_direction(float hour, const Calendar& calendar) {
+    return direction(hour - 13, calendar);
 }
 
-Daylight daylight(const Look& look, float indoors) {
-    constexpr vec3 ground_albedo(0.24F, 0.21F, 0.17F);
-    constexpr vec3 lamps_above(0.80F, 0.77F, 0.72F);
-    constexpr vec3 lamps_below(0.46F, 0.42F, 0.37F);
+bool lamps_are_lit(const Look& look, double time_s) {
+    const float elevation_deg = elevation_of(sun_direction(hour_at(look, time_s), look.calendar));
+    return look.lamps.lit.value_or(elevation_deg < 1.5F + 3 * overcast(look.weather));
+}
 
-    const vec3 to_sun = sun_direction(look.hour);
-    const float elevation_deg = glm::degrees(std::asin(to_sun.z));
-    const Mood mood = mood_at(elevation_deg);
+Flash flash_at(const Weather& weather, double time_s) {
+    constexpr float longest_s = 0.6F;
+    if (weather.flashes_per_minute <= 0) return {};
+    const double period_s = 60.0 / weather.flashes_per_minute;
+    const double round = std::floor(time_s / period_s);
+    Random random(1, static_cast<uint64_t>(std::max(round, 0.0)), "lightning");
+    const double start_s = round * period_s + random.uniform() * (period_s - longest_s);
+    const float bearing = random.uniform(0, 2 * pi);
+    Flash flash{.towards = {std::cos(bearing), std::sin(bearing)}, .shape = random.uniform()};
+    auto since_s = static_cast<float>(time_s - start_s);
+    // The first stroke, and two that return along its channel.
+    for (const float strength : {1.0F, 0.55F, 0.75F}) {
+        if (since_s >= 0) flash.brightness += strength * std::max(std::exp(-since_s / 0.07F) - 0.02F, 0.0F);
+        since_s -= random.uniform(0.07F, 0.16F);
+    }
+    flash.brightness = std::min(flash.brightness, 1.0F);
+    return flash;
+}
+
+Daylight daylight(const Look& look, double time_s, const Metering& metering, const std::optional<SkyColours>& picture) {
+    constexpr vec3 ground_albedo(0.22F, 0.195F, 0.16F);
+    constexpr vec3 lamp_tint(1.15F, 0.98F, 0.75F);
+
+    const float hour = hour_at(look, time_s);
+    const vec3 to_sun = sun_direction(hour, look.calendar);
+    const float elevation_deg = elevation_of(to_sun);
     // The moon is full, so it is highest at midnight.
-    const vec3 to_light = elevation_deg > -1.5F ? to_sun : direction(0.6F * std::remainder(look.hour - 1, 24.0F));
+    const vec3 to_moon = direction(0.6F * std::remainder(hour - 1, 24.0F), look.calendar);
+    const vec3 to_light = elevation_deg > -1.5F ? to_sun : to_moon;
 
-    // What fog takes from the sun comes down as ambient light.
-    const float clear = std::exp(-look.fog_per_m * fog_depth_m);
-    const vec3 on_ground = mood.direct * std::max(to_light.z, 0.0F);
-    const vec3 from_above = glm::mix(grey(mood.from_above + 0.6F * on_ground), mood.from_above, clear);
-    const vec3 from_below = ground_albedo * (mood.from_above + on_ground);
-    return {.to_light = to_light,
-            .direct = mood.direct * clear,
-            .from_above = glm::mix(from_above, lamps_above, indoors),
-            .from_below = glm::mix(from_below, lamps_below, indoors),
-            .zenith = mood.zenith,
-            .horizon = mood.horizon,
-            .glow = mood.glow,
-            .to_sun = to_sun,
-            .night = 1 - glm::smoothstep(-10.0F, -2.0F, elevation_deg),
-            .extinction_per_m = clear_air_per_m + look.fog_per_m,
-            .haze = glm::mix(0.8F * grey(mood.horizon), mood.horizon + 0.15F * mood.glow, clear * clear),
-            .lamps_lit = elevation_deg < 0 ? 1.0F : 0.0F,
-            .exposure = std::exp2(look.tone.exposure_stops),
-            .saturation = look.tone.saturation,
-            .linear = look.tone.linear};
+    const float fog_per_m = look.fog_per_m + 0.0012F * look.weather.rain + 0.005F * look.weather.snow;
+    const float clear = std::exp(-fog_per_m * fog_depth_m);
+    const float light_height = std::max(to_light.z, 0.0F);
+    Mood mood = veiled(mood_at(elevation_deg), light_height, overcast(look.weather), 1 - clear);
+    mood.direct *= glm::smoothstep(0.0F, 0.02F, to_light.z);
+    if (picture) {
+        mood.from_above = picture->above * look.sky.brightness;
+        mood.zenith = picture->zenith * look.sky.brightness;
+        mood.horizon = picture->horizon * look.sky.brightness;
+        mood.glow = vec3(0);
+    }
+
+    const auto [gain, per_lux] = gains(mood.unit_lux, metering);
+    // Over a lit town the sky is never black.
+    const float sky_gain = std::max(gain, std::sqrt(gain));
+    const vec3 fog =
+        0.8F * luminance(mood.horizon) * std::min(sky_gain, 1.0F) + lamp_tint * (0.1F * per_lux * metering.lamp_lux);
+    const vec3 ground = glm::mix(ground_albedo, vec3(0.6F), look.weather.snow_cover);
+    Daylight day{.to_light = to_light,
+                 .direct = mood.direct * gain,
+                 .from_above = mood.from_above * gain,
+                 .from_below = ground * (mood.from_above + mood.direct * light_height) * gain,
+                 .zenith = mood.zenith * sky_gain,
+                 .horizon = mood.horizon * sky_gain,
+                 .glow = mood.glow * sky_gain,
+                 .to_sun = to_sun,
+                 .night = 1 - glm::smoothstep(-10.0F, -2.0F, elevation_deg),
+                 .extinction_per_m = clear_air_per_m + fog_per_m,
+                 .haze = glm::mix(fog, (mood.horizon + 0.15F * mood.glow) * sky_gain, clear * clear),
+                 .lamps_lit = lamps_are_lit(look, time_s) ? 1.0F : 0.0F,
+                 .exposure = std::exp2(look.tone.exposure_stops),
+                 .saturation = look.tone.saturation,
+                 .linear = look.tone.linear,
+                 .wetness = look.weather.wetness,
+                 .snow_cover = look.weather.snow_cover,
+                 .per_lux = per_lux * look.lamps.brightness,
+                 .sky_gain = sky_gain * look.sky.brightness,
+                 .indoors = metering.indoors};
+    add_flash(flash_at(look.weather, time_s), day);
+    return day;
 }
 
 }  // namespace footfall::scene

@@ -1,10 +1,31 @@
 #pragma once
 
-#include "viewer/scene/world.hpp"
+#include "viewer/scene/look.hpp"
 
 namespace footfall::scene {
 
-// The light at one time of day. Colours are linear and already exposed: a white surface that faces a light of
+// What a camera's automatic exposure finds round it.
+struct Metering {
+    float indoors = 0;  // From 0 under the open sky to 1 under a roof.
+    float sky = 1;      // The share of the daylight that gets there.
+    float lamp_lux = 0;
+};
+
+// The mean colours of the user's picture of the sky.
+struct SkyColours {
+    vec3 above{};
+    vec3 zenith{};
+    vec3 horizon{};
+};
+
+// A stroke of lightning.
+struct Flash {
+    float brightness = 0;  // From 0 to 1.
+    vec2 towards{1, 0};
+    float shape = 0;  // A number from 0 to 1 that is the stroke's own.
+};
+
+// The light at one time and place. Colours are linear and already exposed: a white surface that faces a light of
 // colour 1 shows 1.
 struct Daylight {
     vec3 to_light{};  // The sun, or by night the moon.
@@ -18,16 +39,30 @@ struct Daylight {
     float night = 0;  // 0 by day, 1 by night.
     float extinction_per_m = 0;
     vec3 haze{};          // What distant things fade to.
-    float lamps_lit = 0;  // From 0 by day to 1 by night.
+    float lamps_lit = 0;  // 0 by day, 1 by night.
     float exposure = 1;   // These three are the user's, and apply to the finished light.
     float saturation = 1;
     bool linear = false;
+    float wetness = 0;
+    float snow_cover = 0;
+    float per_lux = 0;   // What one lux from a lamp shows as.
+    float sky_gain = 1;  // On the user's picture of the sky.
+    float indoors = 0;
+    Flash flash;
+
+    [[nodiscard]] bool has_direct() const { return direct.r + direct.g + direct.b > 0; }
 };
 
-// On a spring day at 48 degrees north, with +Y to the north and noon at 13:00.
-vec3 sun_direction(float hour);
+// It is highest at 13:00.
+vec3 sun_direction(float hour, const Calendar& calendar = {});
 
-// `indoors` runs from 0 under the open sky to 1 under a roof, where the lamps are always on.
-Daylight daylight(const Look& look, float indoors);
+bool lamps_are_lit(const Look& look, double time_s);
+Flash flash_at(const Weather& weather, double time_s);
+Daylight daylight(const Look& look, double time_s, const Metering& metering = {},
+                  const std::optional<SkyColours>& picture = std::nullopt);
+
+inline float luminance(vec3 colour) {
+    return glm::dot(colour, vec3(0.2126F, 0.7152F, 0.0722F));
+}
 
 }  // namespace footfall::scene

@@ -1,0 +1,30 @@
+// The inside of the box that one lamp reaches; see LampInstance.
+#pragma few_vertices
+#include "view.glsl"
+
+layout(location = 0) in vec4 place;
+layout(location = 1) in vec4 light;
+layout(location = 2) in vec4 ahead;
+layout(location = 3) in vec4 aside;
+layout(location = 4) in vec4 low;
+layout(location = 5) in vec3 high;
+
+flat out vec4 lamp_place;
+flat out vec4 lamp_light;
+flat out vec4 lamp_ahead;
+flat out vec4 lamp_aside;
+flat out float lamp_spread;
+
+// Bits of x, y and z. Each triangle is anticlockwise from within.
+const int corners[36] = {0, 1, 3, 0, 3, 2, 4, 7, 5, 4, 6, 7, 0, 5, 1, 0, 4, 5,
+                         2, 3, 7, 2, 7, 6, 0, 2, 6, 0, 6, 4, 1, 7, 3, 1, 5, 7};
+
+void main() {
+    lamp_place = vec4(place.xyz - view.eye, place.w);
+    lamp_light = light;
+    lamp_ahead = ahead;
+    lamp_aside = aside;
+    lamp_spread = low.w;
+    bvec3 upper = notEqual(ivec3(corners[gl_VertexID]) & ivec3(1, 2, 4), ivec3(0));
+    gl_Position = view.world_to_clip * vec4(mix(low.xyz, high, upper), 1.0);
+}

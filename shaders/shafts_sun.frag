@@ -1,0 +1,23 @@
+// Marches through the sun's shadow maps. Alpha is the depth that the light holds for.
+#pragma option SUN
+#include "shadow.glsl"
+#include "shafts.glsl"
+
+layout(location = 0) out vec4 light_and_depth;
+
+void main() {
+    const float farthest_m = 70.0;
+    Ray ray = ray_of_texel();
+    float length_m = min(ray.length_m, farthest_m);
+    float sum = 0.0;
+#if SUN
+    for (int i = 0; i < steps; ++i) {
+        // Steps lengthen with distance.
+        float share = (float(i) + ray.dither) / float(steps);
+        float distance_m = length_m * share * (0.5 + 0.5 * share);
+        vec3 point = view.eye + ray.direction * distance_m;
+        sum += (0.5 + share) * scattering(point, distance_m) * sunlit_air(point);
+    }
+#endif
+    light_and_depth = vec4(day.direct * (sum * length_m / float(steps) * phase(dot(ray.direction, day.to_light))), ray.depth_m);
+}

@@ -1,0 +1,67 @@
+#include "viewer/render/shadow_maps.hpp"
+
+namespace footfall::render {
+namespace {
+
+gl::Rect texels_of(const Box2& box, ivec2 size) {
+    if (box.empty()) return {};
+    const ivec2 corner = glm::max(ivec2(box.low) - 2, 0);
+    return {corner, glm::min(ivec2(box.high) + 3, size) - corner};
+}
+
+Box2 pixels_that_move(const Frame& frame, const View& view, std::span<const Appearance> casters) {
+    Box3 people;
+    for (const Appearance& caster : casters) {
+        const auto& [centre, radius_m] = frame.crowd.bounds(caster.actor);
+        people.add(Box3{centre, centre}.grown(1.5F * radius_m));  // An impostor's card has corners.
+    }
+    Box2 pixels = people.empty() ? Box2{} : pixels_of(people, view);
+    for (const Box3& box : frame.scenery.moving_bounds()) pixels.add(pixels_of(box, view));
+    return pixels;
+}
+
+}  // namespace
+
+ShadowMaps::ShadowMaps(int side_px, int layers)
+    : scenery_maps_(gl::Texture::shadow_layers(side_px, layers)), maps_(gl::Texture::shadow_layers(side_px, layers)) {
+    for (int layer = 0; layer < layers; ++layer) {
+        layers_.push_back(
+            {gl::Framebuffer::of_depth_layer(scenery_maps_, layer), gl::Framebuffer::of_depth_layer(maps_, layer)});
+    }
+}
+
+gl::Rect ShadowMaps::draw(const Frame& frame, int layer, const View& view, std::span<const Appearance> casters,
+                          float people_back) {
+    const MeshShaders outlines{.vertex = "scenery.vert", .fragment = "caster.frag", .both_sides = true};
+    Device& device = frame.device;
+    Layer& own = layers_[layer];
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(1, 1);
+    if (const std::pair key(view.world_to_clip, frame.scenery.revision()); own.scenery_drawn_for != key) {
+        Device::set_state(Depth::write);
+        own.scenery_target.bind();
+        glClear(GL_DEPTH_BUFFER_BIT);
+        device.set_view(view);
+        frame.scenery.draw_solid(device, view, outlines, Part::still);
+        own.scenery_drawn_for = key;
+        own.stale_px = {vec2(0), maps_.size()};
+    }
+    Box2 changed_px = own.stale_px;
+    if (!changed_px.empty()) maps_.copy_from(scenery_maps_, texels_of(changed_px, maps_.size()), layer);
+    own.stale_px = pixels_that_move(frame, view, casters);
+    if (!own.stale_px.empty()) {
+        Device::set_state(Depth::write);
+        own.target.bind();
+        device.set_view(view);
+        frame.scenery.draw_solid(device, view, outlines, Part::moving);
+        View pushed = view;
+        pushed.world_to_clip[3].z += people_back;
+        device.set_view(pushed);
+        frame.crowd.draw(device, frame.crowd.prepare(casters), {.vertex = "person.vert", .fragment = "caster.frag"});
+    }
+    glDisable(GL_POLYGON_OFFSET_FILL);
+    changed_px.add(own.stale_px);
+    return texels_of(changed_px, maps_.size());
+}
+
+}  // namespace footfall::render

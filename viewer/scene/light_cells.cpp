@@ -1,0 +1,110 @@
+#include "viewer/scene/light_cells.hpp"
+
+#include "viewer/scene/still_triangles.hpp"
+
+namespace footfall::scene {
+namespace {
+
+constexpr float finest_cell_m = 0.4F;
+constexpr float usual_cells = 3e5F;
+constexpr float most_cells_across = 400;
+
+float cell_size_for(vec3 size_m) {
+    return std::max({finest_cell_m, std::cbrt(size_m.x * size_m.y * size_m.z / usual_cells),
+                     std::max({size_m.x, size_m.y, size_m.z}) / most_cells_across});
+}
+
+uint8_t let_through(const model::Material& material, model::AlphaMode alpha_mode) {
+    if (alpha_mode == model::AlphaMode::opaque) return 0;
+    const float cover = alpha_mode == model::AlphaMode::mask ? 0.3F : 0.6F * material.base_colour.a;
+    return static_cast<uint8_t>(254 * (1 - std::clamp(cover, 0.0F, 1.0F)));
+}
+
+}  // namespace
+
+LightCells::LightCells(const World& world, const Box3& region) : cell_m_(cell_size_for(region.size())) {
+    // The floor lies midway between two layers, and no wall at a round coordinate runs through the points.
+    first_centre_ = region.low - 1.537F * cell_m_;
+    first_centre_.z = world.floor.low.z - cell_m_ * (1.5F + std::ceil(1 / cell_m_));
+    size_ = glm::max(ivec3(glm::ceil((region.high - first_centre_) / cell_m_)) + 3, 4);
+    strides_ = {1, size_.x, size_.x * size_.y};
+    cells_.resize(static_cast<size_t>(strides_.z) * size_.z);
+    block_links(world);
+    open_thin_things();
+}
+
+void LightCells::block_links(const World& world) {
+    std::vector<float> nearest(cells_.size(), infinity);
+    const auto meet = [&](int index, float distance, bool back) {
+        // Of two faces in one place, the back wins: they are the meeting of two solids.
+        const float rank = distance - (back ? 1e-3F : 0.0F);
+        if (rank >= nearest[index]) return;
+        nearest[index] = rank;
+        cells_[index].buried = back;
+    };
+    for_still_triangles(world, [&](const Triangle& triangle, const model::Material& material, model::AlphaMode mode) {
+        const glm::mat3 corners =
+            glm::mat3(triangle[0] - first_centre_, triangle[1] - first_centre_, triangle[2] - first_centre_) / cell_m_;
+        const vec3 normal = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
+        for (int axis = 0; axis < 3; ++axis) {
+            const int u = (axis + 1) % 3;
+            const int v = (axis + 2) % 3;
+            const auto flat = [&](int i) { return vec2(corners[i][u], corners[i][v]); };
+            for_points_within({flat(0), flat(1), flat(2)}, {size_[u], size_[v]}, [&](ivec2 point, vec3 shares) {
+                const auto last = static_cast<float>(size_[axis] - 1);
+                // A roof over the grid still keeps the sky out.
+                const float along = std::min((corners * shares)[axis], axis == 2 ? last - 0.5F : infinity);
+                if (!(along > 0 && along <= last)) return;
+                const float upper = std::ceil(along);
+                const int index =
+                    point.x * strides_[u] + point.y * strides_[v] + static_cast<int>(upper) * strides_[axis];
+                uint8_t& link = cells_[index].from_lower[axis];
+                link = std::min(link, let_through(material, mode));
+                if (mode != model::AlphaMode::opaque) return;
+                meet(index, upper - along, !material.double_sided && normal[axis] < 0);
+                meet(index - strides_[axis], along + 1 - upper, !material.double_sided && normal[axis] > 0);
+            });
+        }
+    });
+}
+
+bool LightCells::has_way_round(int index, int axis, int side_axis, int side) const {
+    return passes(index, side_axis, side) > 0 && passes(index - strides_[axis], side_axis, side) > 0 &&
+           passes(index + side * strides_[side_axis], axis, -1) > 0;
+}
+
+// A pole that happens to cross a link would cast the shadow of a whole cell.
+void LightCells::open_thin_things() {
+    constexpr uint8_t mostly_open = 215;
+    std::vector<std::pair<int, int>> thin;
+    sweep(ivec3(-1), [&](int index) {
+        for (int axis = 0; axis < 3; ++axis) {
+            const auto is_narrow = [&](int side_axis) {
+                return has_way_round(index, axis, side_axis, -1) && has_way_round(index, axis, side_axis, 1);
+            };
+            if (passes(index, axis, -1) == 0 && (is_narrow((axis + 1) % 3) || is_narrow((axis + 2) % 3))) {
+                thin.emplace_back(index, axis);
+            }
+        }
+    });
+    for (const auto& [index, axis] : thin) cells_[index].from_lower[axis] = mostly_open;
+}
+
+void LightCells::fill_buried(std::vector<vec4>& values) const {
+    // The second round reaches the cells in corners.
+    for (int round = 0; round < 2; ++round) {
+        std::vector<std::pair<int, vec4>> filled;
+        sweep(ivec3(-1), [&](int index) {
+            if (!is_buried(index)) return;
+            vec4 brightest = values[index];
+            for (int side = 0; side < 6; ++side) {
+                const vec4 other = values[index + (side % 2 * 2 - 1) * strides_[side / 2]];
+                if (other.a > brightest.a) brightest = other;
+            }
+            filled.emplace_back(index, brightest);
+        });
+        for (const auto& [index, value] : filled) values[index] = value;
+    }
+}
+
+}  // namespace footfall::scene

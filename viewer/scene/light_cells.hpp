@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "viewer/scene/world.hpp"
+
+namespace footfall::scene {
+
+using glm::ivec3;
+
+// The still scenery as a grid of points, with how much light passes from each to its neighbours. Since it is the
+// links that are blocked and not the cells, a wall of any thinness keeps light out. The outermost cells lie in the
+// open.
+class LightCells {
+public:
+    LightCells(const World& world, const Box3& region);
+
+    [[nodiscard]] ivec3 size() const { return size_; }
+    [[nodiscard]] size_t count() const { return cells_.size(); }
+    [[nodiscard]] float cell_m() const { return cell_m_; }
+    [[nodiscard]] int stride(int axis) const { return strides_[axis]; }
+    [[nodiscard]] int index(ivec3 cell) const { return cell.x + cell.y * strides_.y + cell.z * strides_.z; }
+    [[nodiscard]] vec3 centre(ivec3 cell) const { return first_centre_ + vec3(cell) * cell_m_; }
+    // The nearest that is not one of the outermost.
+    [[nodiscard]] ivec3 cell_at(vec3 point) const {
+        return glm::clamp(glm::round((point - first_centre_) / cell_m_), vec3(1), vec3(size_ - 2));
+    }
+
+    // The share of light that passes between a cell and its neighbour one step, of 1 or -1, along an axis.
+    [[nodiscard]] float passes(int index, int axis, int step) const {
+        return static_cast<float>(cells_[step > 0 ? index + strides_[axis] : index].from_lower[axis]) * (1.0F / 255);
+    }
+    // Whether it lies in something solid: the nearest face turns its back to it.
+    [[nodiscard]] bool is_buried(int index) const { return cells_[index].buried; }
+
+    // Visits the index of every cell but the outermost, each after its neighbours on the side that `from` points to.
+    template <class Visit>
+    void sweep(ivec3 from, Visit visit) const {
+        const ivec3 first = glm::mix(ivec3(1), size_ - 2, glm::greaterThan(from, ivec3(0)));
+        for (int z = 0; z < size_.z - 2; ++z) {
+            for (int y = 0; y < size_.y - 2; ++y) {
+                const int row = index(first - from * ivec3(0, y, z));
+                for (int x = 0; x < size_.x - 2; ++x) visit(row - from.x * x);
+            }
+        }
+    }
+
+    // Gives each buried cell the value of its brightest neighbour, so that filtering does not blacken the
+    // feet of walls. Alpha is the measure of brightness.
+    void fill_buried(std::vector<vec4>& values) const;
+
+private:
+    struct Cell {
+        std::array<uint8_t, 3> from_lower{255, 255, 255};
+        bool buried = false;
+    };
+
+    void block_links(const World& world);
+    [[nodiscard]] bool has_way_round(int index, int axis, int side_axis, int side) const;
+    void open_thin_things();
+
+    float cell_m_;
+    vec3 first_centre_{};
+    ivec3 size_{};
+    ivec3 strides_{};
+    std::vector<Cell> cells_;
+};
+
+// The sky that each cell sees. A surface with normal n gets the share dot(value, vec4(n, 1)) of the light that the
+// whole sky gives to the ground.
+std::vector<vec4> sky_seen(const LightCells& cells);
+
+// For a camera in a room: cells just outside its walls take the value inside, so that no daylight seeps into corners.
+std::vector<vec4> sealed(const LightCells& cells, const std::vector<vec4>& sky);
+
+}  // namespace footfall::scene

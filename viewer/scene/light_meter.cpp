@@ -1,0 +1,57 @@
+#include "viewer/scene/light_meter.hpp"
+
+#include "viewer/scene/lamps.hpp"
+
+namespace footfall::scene {
+
+LightMeter::LightMeter(const Box3& floor, const RoofMap& roofs)
+    : roofs_(roofs), spacing_m_(std::max({0.5F, floor.size().x / 40, floor.size().y / 40})) {
+    const ivec2 count = glm::max(ivec2(vec2(floor.size()) / spacing_m_), 1);
+    for (int i = 0; i < count.x * count.y; ++i) {
+        const vec2 share = (vec2(ivec2(i % count.x, i / count.x)) + 0.5F) / vec2(count);
+        const vec3 position(vec2(floor.low) + share * vec2(floor.size()), floor.centre().z + 0.5F);
+        probes_.push_back({position, roofs.indoors(position + vec3(0, 0, 1.3F))});
+    }
+}
+
+void LightMeter::measure_sky(const LightCells& cells, std::span<const vec4> sky) {
+    for (Probe& probe : probes_) {
+        const vec4 seen = sky[cells.index(cells.cell_at(probe.position + vec3(0, 0, 0.7F)))];
+        // Light that has bounced makes a place brighter than its share of the sky.
+        probe.sky = std::min(1.6F * std::pow(2 * seen.a, 0.8F), 1.0F);
+    }
+}
+
+void LightMeter::measure_lamps(std::span<const Lamp> lamps) {
+    constexpr float farthest_m = 40;
+    for (Probe& probe : probes_) {
+        probe.lamp_lux = 0;
+        for (const Lamp& lamp : lamps) {
+            const vec3 offset = probe.position - lamp.position;
+            const float squared = glm::dot(offset, offset);
+            const float kept = within_range(squared, lamp.range_m > 0 ? lamp.range_m : farthest_m);
+            if (kept == 0) continue;
+            // One probe that happens to touch a lamp must not decide.
+            const float slant = std::max(-offset.z, 0.2F) / std::sqrt(squared + 0.04F) * std::min(squared / 2, 1.0F);
+            probe.lamp_lux += luminance(lamp.candela) * lux_per_candela(lamp, offset) * slant * kept;
+        }
+    }
+}
+
+Metering LightMeter::read(vec3 eye) const {
+    const float indoors = roofs_.indoors(eye);
+    const float spread_m = std::max(glm::mix(30.0F, 12.0F, indoors), 4 * spacing_m_);
+    glm::dvec4 sum(0);
+    for (const Probe& probe : probes_) {
+        const vec3 offset = (probe.position - eye) / spread_m;
+        const double nearness = 1 / (1 + glm::dot(offset, offset));
+        const double alike = glm::mix(1 - probe.indoors, probe.indoors, indoors) + 1e-4;
+        sum +=
+            glm::dvec4(probe.sky, probe.lamp_lux, probe.lamp_lux * probe.lamp_lux, 1) * (nearness * nearness * alike);
+    }
+    const vec3 mean = dvec3(sum) / sum.w;
+    // Leaning towards the root mean square keeps pools of light from burning out.
+    return {indoors, glm::mix(1.0F, mean.x, indoors), 0.5F * (mean.y + std::sqrt(mean.z))};
+}
+
+}  // namespace footfall::scene

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+
+#include "viewer/scene/daylight.hpp"
+#include "viewer/scene/light_cells.hpp"
+#include "viewer/scene/roof_map.hpp"
+
+namespace footfall::scene {
+
+// Exposure as a function of place, so that a frame does not depend on those before it. It weighs the light on the
+// floor round a camera: under the roofs if the camera is under one, and otherwise in the open.
+class LightMeter {
+public:
+    // The roofs must outlive it.
+    LightMeter(const Box3& floor, const RoofMap& roofs);
+
+    void measure_sky(const LightCells& cells, std::span<const vec4> sky);
+    void measure_lamps(std::span<const Lamp> lamps);
+
+    [[nodiscard]] Metering read(vec3 eye) const;
+
+private:
+    struct Probe {
+        vec3 position;
+        float indoors;
+        float sky = 1;
+        float lamp_lux = 0;
+    };
+
+    const RoofMap& roofs_;
+    float spacing_m_;
+    std::vector<Probe> probes_;
+};
+
+}  // namespace footfall::scene

@@ -1,0 +1,65 @@
+// Skylight by discrete ordinates: for each direction, a cell takes the mean of its three neighbours upstream. That
+// blurs as it goes, so few directions leave no streaks.
+
+#include "viewer/scene/light_cells.hpp"
+
+namespace footfall::scene {
+namespace {
+
+constexpr int rings = 3;
+constexpr int bearings = 8;
+constexpr vec4 open_sky(0, 0, 0.5F, 0.5F);
+
+// Each stands for an equal part of the sky.
+vec3 sky_direction(int ring, int bearing) {
+    const float z = (static_cast<float>(ring) + 0.5F) / rings;
+    const float turn = (static_cast<float>(bearing) + (ring == 1 ? 0.0F : 0.5F)) * 2 * pi / bearings;
+    return {vec2(std::cos(turn), std::sin(turn)) * std::sqrt(1 - z * z), z};
+}
+
+}  // namespace
+
+std::vector<vec4> sky_seen(const LightCells& cells) {
+    std::vector<vec4> seen(cells.count(), open_sky);
+    cells.sweep(ivec3(1), [&](int index) { seen[index] = vec4(0); });
+    std::vector<float> clear(cells.count(), 1);
+    for (int i = 0; i < rings * bearings; ++i) {
+        const vec3 direction = sky_direction(i / bearings, i % bearings);
+        const ivec3 from = glm::mix(ivec3(1), ivec3(-1), glm::lessThan(direction, vec3(0)));
+        const vec3 weights = glm::abs(direction) / glm::dot(glm::abs(direction), vec3(1));
+        const vec4 worth = vec4(direction, 0.5F) / float{rings * bearings};
+        cells.sweep(from, [&](int index) {
+            const auto upstream = [&](int axis) {
+                return weights[axis] * cells.passes(index, axis, from[axis]) *
+                       clear[index + from[axis] * cells.stride(axis)];
+            };
+            // The floor keeps the sums away from denormal numbers, which are slow.
+            clear[index] = upstream(2) + upstream(1) + 1e-9F + upstream(0);
+            seen[index] += worth * clear[index];
+        });
+    }
+    cells.fill_buried(seen);
+    return seen;
+}
+
+std::vector<vec4> sealed(const LightCells& cells, const std::vector<vec4>& sky) {
+    std::vector<vec4> result = sky;
+    // Axis by axis, which takes in the cells that lie diagonally outside a corner.
+    std::vector<uint8_t> taken(cells.count());
+    for (int axis = 0; axis < 3; ++axis) {
+        const std::vector<vec4> before = result;
+        const std::vector<uint8_t> taken_before = taken;
+        cells.sweep(ivec3(1), [&](int index) {
+            for (const int step : {-1, 1}) {
+                const int other = index + step * cells.stride(axis);
+                if (cells.passes(index, axis, step) > 0 && taken_before[other] == 0) continue;
+                if (before[other].a >= 0.3F * result[index].a || before[index].a < 0.15F) continue;
+                result[index] = before[other];
+                taken[index] = 1;
+            }
+        });
+    }
+    return result;
+}
+
+}  // namespace footfall::scene

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "viewer/scene/world.hpp"
+
+namespace footfall::scene {
+
+// Anticlockwise from the front.
+using Triangle = std::array<vec3, 3>;
+using TriangleVisitor = std::function<void(const Triangle&, const model::Material&, model::AlphaMode)>;
+
+// Visits all of the scenery that never moves, with each material's true alpha mode.
+void for_still_triangles(const World& world, const TriangleVisitor& visit);
+
+// Visits the whole-numbered points from 0 to size - 1 that a triangle covers, with the share of each corner.
+template <class Visit>
+void for_points_within(const std::array<vec2, 3>& corners, ivec2 size, Visit visit) {
+    constexpr float seam = -1e-5F;  // No point slips between two triangles.
+    const auto& [p, q, r] = corners;
+    const float area = cross(q - p, r - p);
+    if (!std::isnormal(area)) return;
+    const ivec2 first(glm::clamp(glm::ceil(glm::min(p, glm::min(q, r))), vec2(0), vec2(size)));
+    const ivec2 last(glm::clamp(glm::floor(glm::max(p, glm::max(q, r))), vec2(-1), vec2(size - 1)));
+    for (int y = first.y; y <= last.y; ++y) {
+        for (int x = first.x; x <= last.x; ++x) {
+            const vec2 at(x, y);
+            const vec3 shares = vec3(cross(q - at, r - at), cross(r - at, p - at), cross(p - at, q - at)) / area;
+            if (shares.x >= seam && shares.y >= seam && shares.z >= seam) visit(ivec2(x, y), shares);
+        }
+    }
+}
+
+}  // namespace footfall::scene
