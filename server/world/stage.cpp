@@ -4,6 +4,7 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
+#include "server/world/sky.hpp"
 #include "shared/content/content.hpp"
 #include "shared/core/text.hpp"
 #include "shared/import/import.hpp"
@@ -209,10 +210,36 @@ private:
     std::map<std::string, size_t> prop_pieces_;
 };
 
+Result<> check_rides(const scenario::Loaded& loaded, const Stage& stage) {
+    for (int i = 0; i < loaded.scenario.lights_size(); ++i) {
+        const std::string& ride = loaded.scenario.lights(i).ride();
+        const auto has_it = [&](const Piece& piece) {
+            return std::ranges::count(piece.model.nodes, ride, &model::Node::name) > 0;
+        };
+        if (ride.empty() || std::ranges::any_of(stage.pieces, has_it)) continue;
+        std::vector<std::string> moving;
+        for (const Piece& piece : stage.pieces) {
+            const std::vector<bool> moves = model::moving_nodes(piece.model);
+            for (size_t node = 0; node < moves.size(); ++node) {
+                if (moves[node] && !piece.model.nodes[node].name.empty())
+                    moving.push_back(piece.model.nodes[node].name);
+            }
+        }
+        return bad_input("{}: a light rides on '{}', but the world has no such node; {}",
+                         loaded.where(fmt::format("lights.{}.ride", i)), ride,
+                         moving.empty() ? "nothing in it moves" : suggestion(ride, moving));
+    }
+    return {};
+}
+
 }  // namespace
 
 Result<Stage> build_stage(const scenario::Loaded& loaded, Audience audience) {
-    return StageBuilder(loaded, audience).build();
+    Stage stage = TRY(StageBuilder(loaded, audience).build());
+    if (audience == Audience::none) return stage;
+    TRY(check_rides(loaded, stage));
+    if (loaded.scenario.environment().has_sky()) stage.pieces.push_back({TRY(read_sky(loaded)), {glm::mat4(1)}});
+    return stage;
 }
 
 }  // namespace footfall::world

@@ -175,8 +175,8 @@ Daylight daylight(const Look& look, double time_s, const Metering& metering, con
     const auto [gain, per_lux] = gains(mood.unit_lux, metering);
     // Over a lit town the sky is never black.
     const float sky_gain = std::max(gain, std::sqrt(gain));
-    const vec3 fog =
-        0.8F * luminance(mood.horizon) * std::min(sky_gain, 1.0F) + lamp_tint * (0.1F * per_lux * metering.lamp_lux);
+    const vec3 fog = 0.8F * luminance(mood.horizon) * std::min(sky_gain, 1 - 0.7F * metering.indoors) +
+                     lamp_tint * (0.1F * per_lux * metering.lamp_lux);
     const vec3 ground = glm::mix(ground_albedo, vec3(0.6F), look.weather.snow_cover);
     Daylight day{.to_light = to_light,
                  .direct = mood.direct * gain,
@@ -188,7 +188,8 @@ Daylight daylight(const Look& look, double time_s, const Metering& metering, con
                  .to_sun = to_sun,
                  .night = 1 - glm::smoothstep(-10.0F, -2.0F, elevation_deg),
                  .extinction_per_m = clear_air_per_m + fog_per_m,
-                 .haze = glm::mix(fog, (mood.horizon + 0.15F * mood.glow) * sky_gain, clear * clear),
+                 .haze = glm::mix(fog, (mood.horizon + 0.15F * mood.glow) * std::min(sky_gain, 1.3F),
+                                  clear * clear * (1 - 0.7F * metering.indoors)),
                  .lamps_lit = lamps_are_lit(look, time_s) ? 1.0F : 0.0F,
                  .exposure = std::exp2(look.tone.exposure_stops),
                  .saturation = look.tone.saturation,

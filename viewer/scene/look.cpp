@@ -4,7 +4,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "proto/scenario.pb.h"
-#include "shared/core/text.hpp"
+#include "shared/scenario/day.hpp"
 
 namespace footfall::scene {
 namespace {
@@ -31,13 +31,8 @@ dvec3 to_vector(const pb::Point3& point) {
 }
 
 Result<float> read_hour(const std::string& time) {
-    const std::vector<std::string_view> parts = split(time, ':');
-    const double hours = parts.size() == 2 ? parse_number(parts[0]).value_or(-1) : -1;
-    const double minutes = parts.size() == 2 ? parse_number(parts[1]).value_or(-1) : -1;
-    if (hours < 0 || hours > 24 || minutes < 0 || minutes >= 60) {
-        return bad_input("environment.time: '{}' is no time of day; write it like \"14:30\"", time);
-    }
-    return single(hours + minutes / 60);
+    if (const std::optional<double> hour = scenario::hour_of(time)) return single(*hour);
+    return bad_input("environment.time: '{}' is no time of day; write it like \"14:30\"", time);
 }
 
 Weather read_weather(const pb::Environment& keys) {

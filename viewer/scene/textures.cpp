@@ -14,11 +14,11 @@ std::vector<uint8_t> alphas_of(const model::Texture& texture) {
 }
 
 model::Texture with_coverage(model::Texture texture, double coverage) {
-    constexpr int kept = 140;  // A little over the threshold, which filtering would otherwise undercut.
+    constexpr int kept = 128;
     std::vector<uint8_t> alphas = alphas_of(texture);
     const auto faintest = alphas.begin() + static_cast<ptrdiff_t>(coverage * static_cast<double>(alphas.size() - 1));
     std::ranges::nth_element(alphas, faintest, std::greater());
-    const int level = std::clamp<int>(*faintest, 16, kept);
+    const int level = std::clamp<int>(*faintest, 16, 160);
     for (size_t i = 3; i < texture.rgba.size(); i += 4) {
         texture.rgba[i] = static_cast<uint8_t>(std::min(texture.rgba[i] * kept / level, 255));
     }

@@ -95,12 +95,13 @@ TEST_F(light, night_is_darker_than_day_but_can_be_watched_and_a_room_is_lit) {
     const float day = take(stage_world(), from_south).brightness_at(floor);
     const float night = take(stage_world({}, {.hour = 23}), from_south).brightness_at(floor);
     EXPECT_THAT(night, testing::AllOf(testing::Gt(50), testing::Lt(day - 60)));
-    EXPECT_GT(take(stage_world({roof}, {.hour = 23}), from_south).brightness_at(floor), day - 35);
+    EXPECT_GT(take(stage_world({roof}, {.hour = 23}), from_south).brightness_at(floor), day - 45);
 }
 
 TEST_F(light, corners_darken_except_at_low_quality) {
     const auto darkening = [](Quality quality) {
-        const auto world = stage_world({box_model({{-9, 0, 0}, {9, 1, 3}})}, {.hour = 20, .quality = quality});
+        const auto world =
+            stage_world({box_model({{-9, 0, 0}, {9, 1, 3}})}, {.hour = 20, .quality = quality, .sky_occlusion = false});
         const Photo photo = take(world, look_at({0, -6, 4}, {0, -1, 0}));
         return photo.brightness_at({0, -2.5F, 0}) - photo.brightness_at({0, -0.1F, 0});
     };

@@ -180,7 +180,7 @@ TEST_F(sensor, noise_is_seeded_and_grows_with_the_root_of_the_light_and_at_night
     shot.sensor.seed = 1;
     EXPECT_NEAR((noise() - first).power({120, 40}, 30) / first.power({120, 40}, 30), 2, 0.2);
     look.hour = 0;
-    EXPECT_GT(noise().power({40, 40}, 30), 3 * first.power({40, 40}, 30));
+    EXPECT_GT(noise().power({40, 40}, 30), 2 * first.power({40, 40}, 30));
 }
 
 TEST_F(sensor, vignetting_takes_its_share_at_the_rim_and_a_stop_of_bias_doubles_the_light) {
