@@ -113,7 +113,8 @@ Result<> Cast::read(const pb::Character& character, const scenario::Loaded& load
         takes_[key] = TRY(import::Takes::read(request.clips, request.stride_m));
         return {};
     }
-    import::Imported imported = TRY(import::import_character(request, content::plain_adult(Sex::male)));
+    const model::Model tutor = content::plain_adult(sex_of(character).value_or(Sex::male));
+    import::Imported imported = TRY(import::import_character(request, tutor));
     imported.model.character->sex = sex_of(character);
     imported_[key] = store.add(imported.model);
     for (const std::string& warning : imported.warnings) {
@@ -165,7 +166,7 @@ Result<> Cast::list(const pb::Group& group, model::Store& store, pb::GroupInfo& 
         if (group.character().mix().empty()) break;
         pb::Troupe& share = *info.add_troupes();
         share.set_size(hashes.size());
-        share.set_weight(static_cast<float>(member->weight()));
+        share.set_weight(std::max(static_cast<float>(member->weight()), 1e-9F));
     }
     return {};
 }

@@ -75,9 +75,7 @@ public:
     }
 
     // Figures are handed out in turn, so that those who come together never share one. The height must be positive.
-    void dress(Actor& actor, float height_m) const {
-        const Sex sex =
-            draw_sex(seed_, actor.id, actor.group_looks != nullptr ? actor.group_looks->female_share() : 0.5F);
+    void dress(Actor& actor, Sex sex, float height_m) const {
         const auto& by_sex = std::prev(from_height_.upper_bound(height_m))->second;
         const std::vector<const Figure*>& suited = by_sex[static_cast<size_t>(sex)];
         const uint32_t turn = first_ + actor.id;
@@ -92,6 +90,40 @@ private:
     uint64_t seed_;
     uint32_t first_;
     std::map<float, std::array<std::vector<const Figure*>, 2>> from_height_;
+};
+
+// A wardrobe for each of a group's troupes. A person goes to one by weight, among those that have their sex.
+class Wardrobes {
+public:
+    Wardrobes(const GroupCast& group, uint64_t seed)
+        : seed_(seed), female_share_(group.looks ? group.looks->female_share() : 0.5F) {
+        auto next = group.figures.begin();
+        for (const Troupe& troupe : group.troupes.empty() ? std::vector{Troupe{group.figures.size()}} : group.troupes) {
+            const Figures figures(next, next + static_cast<ptrdiff_t>(troupe.size));
+            next += static_cast<ptrdiff_t>(troupe.size);
+            wardrobes_.emplace_back(figures, seed);
+            for (const Sex sex : {Sex::female, Sex::male}) {
+                const bool suits = std::ranges::any_of(
+                    figures, [&](const auto& figure) { return figure->model->character->sex.value_or(sex) == sex; });
+                // The trace that is left decides where no troupe suits.
+                std::vector<double>& sums = running_weights_[static_cast<size_t>(sex)];
+                sums.push_back((sums.empty() ? 0 : sums.back()) + troupe.weight * (suits ? 1 : 1e-30));
+            }
+        }
+    }
+
+    void dress(Actor& actor, float height_m) const {
+        const Sex sex = draw_sex(seed_, actor.id, female_share_);
+        const std::vector<double>& sums = running_weights_[static_cast<size_t>(sex)];
+        const double drawn = sums.size() > 1 ? Random(seed_, actor.id, "troupe").uniform() * sums.back() : 0;
+        wardrobes_[std::ranges::upper_bound(sums, drawn) - sums.begin()].dress(actor, sex, height_m);
+    }
+
+private:
+    uint64_t seed_;
+    float female_share_;
+    std::vector<Wardrobe> wardrobes_;
+    std::array<std::vector<double>, 2> running_weights_;  // By sex.
 };
 
 Branch branch_from(const model::Model& model, uint32_t root) {
@@ -173,7 +205,7 @@ vec3 Actor::colour(size_t palette) const {
 std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uint64_t seed) {
     std::vector<Actor> actors;
     actors.reserve(frame.people.size());
-    std::map<uint32_t, Wardrobe> wardrobes;
+    std::map<uint32_t, Wardrobes> wardrobes;
     for (const tracks::Person& person : frame.people) {
         const auto group = cast.find(person.group);
         if (group == cast.end() || group->second.figures.empty() || person.height_m <= 0) continue;
@@ -182,7 +214,7 @@ std::vector<Actor> cast_actors(const tracks::Frame& frame, const Cast& cast, uin
                                                  .facing = {std::cos(person.heading_rad), std::sin(person.heading_rad)},
                                                  .group_looks = group->second.looks.get(),
                                                  .speed_mps = person.speed_mps});
-        wardrobes.try_emplace(person.group, group->second.figures, seed).first->second.dress(actor, person.height_m);
+        wardrobes.try_emplace(person.group, group->second, seed).first->second.dress(actor, person.height_m);
         animate(actor, person, frame.time_s, seed);
     }
     return actors;

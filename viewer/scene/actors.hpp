@@ -45,11 +45,18 @@ struct Figure {
 
 using Figures = std::vector<std::shared_ptr<const Figure>>;
 
+// Figures that follow each other in a group's list, and together get one share of its people.
+struct Troupe {
+    size_t size = 0;
+    float weight = 1;
+};
+
 // What one group's people are drawn from.
 struct GroupCast {
     GroupCast(std::initializer_list<Figures::value_type> given = {}) : figures(given) {}
 
     Figures figures;
+    std::vector<Troupe> troupes;                // They divide the figures. Without any, all are one.
     std::shared_ptr<const looks::Looks> looks;  // May be null.
 };
 // By the group's id.

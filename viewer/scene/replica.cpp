@@ -17,6 +17,18 @@ std::string view_of(pb::Scenario scenario) {
     return scenario.SerializeAsString();
 }
 
+Result<std::vector<Troupe>> read_troupes(const pb::GroupInfo& info) {
+    std::vector<Troupe> troupes;
+    int64_t left = info.characters_size();
+    for (const pb::Troupe& troupe : info.troupes()) {
+        if (troupe.size() == 0 || !(troupe.weight() > 0 && troupe.weight() < infinity)) break;
+        troupes.push_back({troupe.size(), troupe.weight()});
+        left -= troupe.size();
+    }
+    if (std::ssize(troupes) == info.troupes_size() && (troupes.empty() || left == 0)) return troupes;
+    return failure("the server divided a group's characters wrongly");
+}
+
 }  // namespace
 
 Result<> Replica::apply(const net::Event& event) {
@@ -59,7 +71,8 @@ Result<> Replica::take_groups(const std::shared_ptr<const pb::Groups>& arrived) 
             group.target_shapes = TRY(scenario::shapes_of(info.to(), *scenario_, origin));
         }
         for (const std::string& hash : group.characters) want(hash);
-        unfinished_cast_[group.id] = group.characters;
+        group.troupes = TRY(read_troupes(info));
+        unfinished_cast_[group.id] = group;
         cast_[group.id].looks = std::make_shared<const looks::Looks>(TRY(looks::read(info.looks())));
     }
     return take_barriers(groups);
@@ -152,11 +165,13 @@ Result<> Replica::finish_world() {
 // A group is cast only when all its figures are here, or its people would change their looks as more arrive.
 Result<> Replica::finish_groups() {
     for (auto group = unfinished_cast_.begin(); group != unfinished_cast_.end();) {
-        const auto& [id, hashes] = *group;
+        const uint32_t id = group->first;
+        const std::vector<std::string>& hashes = group->second.characters;
         if (std::ranges::any_of(hashes, [this](const std::string& hash) { return !models_.at(hash); })) {
             ++group;
             continue;
         }
+        cast_[id].troupes = group->second.troupes;
         cast_[id].figures.clear();
         for (const std::string& hash : hashes) {
             if (!models_.at(hash)->character) return failure("the server gave a group a model that is no character");

@@ -22,6 +22,7 @@ struct Group {
     std::string target;  // For people to read.
     std::vector<Shape> target_shapes;
     std::vector<std::string> characters;  // Content hashes.
+    std::vector<Troupe> troupes;
 };
 
 // A client's copy of the server's world, groups and models.
@@ -73,7 +74,7 @@ private:
     std::string newest_view_;  // The parts of the scenario that make a World, serialised.
     Eras<World> edited_worlds_;
     std::vector<Group> groups_;
-    std::map<uint32_t, std::vector<std::string>> unfinished_cast_;
+    std::map<uint32_t, Group> unfinished_cast_;
     Cast cast_;
     Eras<std::vector<Placement>> barriers_;
     std::vector<Placement> newest_barriers_;

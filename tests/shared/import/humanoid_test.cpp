@@ -29,7 +29,7 @@ constexpr const char* lying_far_off_in_centimetres =
     R"("rotation":[0.5,0.5,0.5,-0.5],"scale":[100,100,100],"translation":[900,0,50])";
 
 const Model& tutor() {
-    static const Model person = content::built_in_people().front();
+    static const Model person = content::plain_adult(Sex::male);
     return person;
 }
 
