@@ -15,9 +15,12 @@ std::string content_hash(std::string_view bytes) {
 }
 
 std::string Store::add(const Model& model) {
-    auto bytes = std::make_shared<const std::string>(encode(model));
-    std::string hash = content_hash(*bytes);
-    encoded_.emplace(hash, std::move(bytes));
+    return add_encoded(encode(model));
+}
+
+std::string Store::add_encoded(std::string bytes) {
+    std::string hash = content_hash(bytes);
+    encoded_.emplace(hash, std::make_shared<const std::string>(std::move(bytes)));
     return hash;
 }
 

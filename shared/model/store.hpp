@@ -17,11 +17,12 @@ Result<Model> decode(std::string_view bytes);
 // SHA-256, in lower-case hexadecimal.
 std::string content_hash(std::string_view bytes);
 
-// Encoded models by their content hash.
+// Encoded models, and whatever else crosses the wire as they do, by their content hash.
 class Store {
 public:
-    // Returns the hash.
+    // These return the hash.
     std::string add(const Model& model);
+    std::string add_encoded(std::string bytes);
     // Null for an unknown hash.
     [[nodiscard]] std::shared_ptr<const std::string> find(const std::string& hash) const;
 

@@ -138,6 +138,15 @@ Result<> check_light(const pb::Light& light, const Spot& spot) {
     return {};
 }
 
+Result<> check_sound(const pb::Sound& sound, const Spot& spot) {
+    if (sound.has_ride()) TRY(check_name(sound.ride(), spot / "ride"));
+    if (sound.has_radius() && !sound.has_at() && !sound.has_ride()) {
+        return spot.refuse("has a radius but no place; add 'at' or 'ride', or remove 'radius' to make it music");
+    }
+    if (sound.has_stop() && sound.stop() <= sound.start()) return (spot / "stop").refuse("must come after its start");
+    return {};
+}
+
 template <class Items>
 Result<> check_unique(const Items& items, const Spot& spot) {
     std::set<std::string_view> seen;
@@ -180,6 +189,7 @@ Result<> check_meaning(const Message& message, const pb::Scenario& scenario, con
     if (const auto* environment = as<pb::Environment>(message)) return check_environment(*environment, spot);
     if (const auto* sky = as<pb::Sky>(message)) return check_sky(*sky, spot);
     if (const auto* light = as<pb::Light>(message)) return check_light(*light, spot);
+    if (const auto* sound = as<pb::Sound>(message)) return check_sound(*sound, spot);
     if (const auto* whole = as<pb::Scenario>(message)) return check_scenario(*whole, spot);
     if (const auto* change = as<pb::Change>(message); change && change->kind_case() == pb::Change::KIND_NOT_SET) {
         return spot.refuse("needs one of: {}", joined(keys_of(pb::Change::descriptor())));

@@ -11,8 +11,8 @@
 namespace footfall::scenario {
 namespace {
 
-constexpr std::array sections_of_the_view = {"environment", "render",   "lights", "emitters",
-                                             "cameras",     "counters", "places"};
+constexpr std::array sections_of_the_view = {"environment", "render",  "lights",   "emitters",
+                                             "sounds",      "cameras", "counters", "places"};
 constexpr std::array sections_of_the_crowd = {"groups", "doors", "obstacles"};
 
 std::string section_of(std::string_view key) {

@@ -16,7 +16,7 @@ dvec3 to_vector(const pb::Point3& point) {
 }  // namespace
 
 Result<Placement> read_placement(const pb::Placement& given) {
-    Placement placement{.hash = given.model()};
+    Placement placement{.hash = given.model(), .prop = given.prop()};
     const auto is_finite = [](float number) { return std::isfinite(number); };
     if (given.transform_size() != 16 || !std::ranges::all_of(given.transform(), is_finite)) {
         return failure("the server placed a model with a malformed transform");
@@ -32,7 +32,9 @@ Result<World> read_world(const pb::WorldInfo& info) {
                 .seed = scenario.seed(),
                 .tick_s = scenario.tick(),
                 .look = TRY(read_look(scenario, to_vector(info.origin()))),
-                .scenario_json = scenario::to_json(scenario)};
+                .scenario_json = scenario::to_json(scenario),
+                .sounds = TRY(read_sounds(info, to_vector(info.origin()))),
+                .ambience = read_ambience(info)};
     if (world.floor.empty() || !std::isfinite(glm::length(world.floor.size())) || !(world.tick_s > 0)) {
         return failure("the server sent a world without a floor or a tick");
     }

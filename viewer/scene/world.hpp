@@ -9,6 +9,7 @@
 #include "shared/tracks/counters.hpp"
 #include "viewer/scene/camera.hpp"
 #include "viewer/scene/look.hpp"
+#include "viewer/scene/sounds.hpp"
 
 namespace footfall::pb {
 class Placement;
@@ -21,6 +22,7 @@ struct Placement {
     std::string hash;
     glm::mat4 transform{1};
     std::shared_ptr<const model::Model> model;  // Null until it has arrived.
+    std::string prop;                           // The name of the prop that it is, if that has one.
 };
 
 // The parts of the closed doors and the obstacles. Null for none; a change makes a new list.
@@ -45,6 +47,8 @@ struct World {
     std::vector<Camera> cameras;  // The scenario's, or else an overview.
     std::vector<tracks::Counter> counters;
     std::string scenario_json;
+    std::vector<Sound> sounds;
+    Ambience ambience;
 };
 
 // These check what a server sent.

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shared/core/geometry.hpp"
+#include "shared/core/result.hpp"
+
+namespace footfall::pb {
+class WorldInfo;
+}  // namespace footfall::pb
+
+// The scenario's `sounds` and `environment.ambience`; proto/sound.proto says what each key means.
+namespace footfall::scene {
+
+struct Ambience {
+    float footsteps = 1;
+    float voices = 1;
+    float water = 1;
+    float rain = 1;
+};
+
+struct Sound {
+    std::string name;
+    std::string hash;              // Of its waveform.
+    std::optional<vec3> position;  // In the space of what it rides on, if anything. Music has none.
+    std::string ride;
+    float volume = 1;
+    float radius_m = 3;
+    bool loops = true;
+    std::optional<double> start_s;
+    double stop_s = infinity;
+};
+
+Ambience read_ambience(const pb::WorldInfo& info);
+Result<std::vector<Sound>> read_sounds(const pb::WorldInfo& info, dvec3 origin);
+
+}  // namespace footfall::scene
