@@ -10,27 +10,25 @@ layout(binding = 0) uniform sampler2D radiances;
 layout(binding = 20) uniform sampler2D glare;
 
 uniform mat3 to_camera;
-uniform vec2 image_size;
-uniform vec2 vignette_per_px;
-uniform float gain;
-uniform float grey;
-uniform float least_alpha;
 
-// With the luma in alpha, for the anti-aliasing.
-vec4 developed(vec3 radiance) {
+layout(location = 0) out vec4 shown;
+layout(location = 1) out vec4 with_luma;  // Without noise, for FXAA.
+
+void develop(vec3 radiance) {
 #if BENT
     vec3 seen = through_lens(to_camera * ray_through(gl_FragCoord.xy));
     vec2 pixel = seen.xy / max(seen.z, 1e-6);
 #else
     vec2 pixel = gl_FragCoord.xy;
 #endif
-    vec2 aside = (pixel - centre_px) * vignette_per_px;
+    vec2 aside = (pixel - post.centre_px) * post.vignette_per_px;
     float falloff = 1.0 + dot(aside, aside);
 #if GLARE
-    radiance += textureLod(glare, pixel / image_size, 0.0).rgb;
+    radiance += textureLod(glare, pixel * post.image_texel, 0.0).rgb;
 #endif
-    radiance = mix(radiance, vec3(dot(radiance, vec3(0.42, 0.42, 0.16))), grey);
-    vec3 colour = to_srgb(tone_map(radiance * (gain / (falloff * falloff))));
+    radiance = mix(radiance, vec3(dot(radiance, vec3(0.42, 0.42, 0.16))), post.grey);
+    vec3 colour = to_srgb(tone_map(radiance * (post.gain / (falloff * falloff))));
     float dither = (gradient_noise(gl_FragCoord.xy) - 0.5) / 255.0;
-    return vec4(recorded(colour) + dither, max(luminance(colour), least_alpha));
+    shown = vec4(recorded(colour) + dither, 1.0);
+    with_luma = vec4(colour + dither, luminance(colour));
 }

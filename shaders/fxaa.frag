@@ -4,36 +4,27 @@
 
 layout(binding = 0) uniform sampler2D toned;
 
-uniform float threshold;
-uniform float min_contrast;
-uniform float subpixel;
-uniform int steps;
-
 layout(location = 0) out vec4 shown;
 
-float luma_beside(ivec2 offset) {
-    return texelFetch(toned, clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), textureSize(toned, 0) - 1), 0).a;
-}
-
 void main() {
-    vec2 texel = 1.0 / vec2(textureSize(toned, 0));
+    vec2 texel = post.sheet_texel;
     vec2 here = gl_FragCoord.xy * texel;
-    vec4 own = texelFetch(toned, ivec2(gl_FragCoord.xy), 0);
-    float centre = own.a;
-    vec2 lower = vec2(luma_beside(ivec2(-1, 0)), luma_beside(ivec2(0, -1)));
-    vec2 upper = vec2(luma_beside(ivec2(1, 0)), luma_beside(ivec2(0, 1)));
+    // Two gathers give the pixel, its four sides and two of its corners.
+    vec4 before = textureGather(toned, here - 0.5 * texel, 3);
+    vec4 after = textureGather(toned, here + 0.5 * texel, 3);
+    float centre = before.y;
+    vec2 lower = before.xz;  // The neighbours at -x and -y.
+    vec2 upper = after.zx;
     vec2 brightest = max(lower, upper);
     vec2 darkest = min(lower, upper);
     float peak = max(centre, max(brightest.x, brightest.y));
     float contrast = peak - min(centre, min(darkest.x, darkest.y));
+    if (contrast <= max(post.fxaa_min_contrast, post.fxaa_threshold * peak)) discard;
 
-    bool is_edge = contrast > max(min_contrast, threshold * peak);
-
-    // On a stair's corner the sides differ in both directions. The diagonal beside the stair says which way it runs.
-    bvec2 falls = greaterThan(abs(lower - centre), abs(upper - centre));
-    float diagonal = luma_beside(ivec2(falls.x ? -1 : 1, falls.y ? 1 : -1));
-    vec2 bend = 2.0 * abs(lower + upper - 2.0 * centre) +
-                abs(diagonal - vec2(falls.y ? upper.y : lower.y, falls.x ? lower.x : upper.x));
+    vec2 corners = vec2(textureLod(toned, here + vec2(texel.x, -texel.y), 0.0).a,
+                        textureLod(toned, here - vec2(texel.x, -texel.y), 0.0).a);
+    vec2 bend = 2.0 * abs(lower + upper - 2.0 * centre) + abs(before.w + corners - 2.0 * lower.yx) +
+                abs(after.y + corners.yx - 2.0 * upper.yx);
     vec2 across = bend.x > bend.y ? vec2(1.0, 0.0) : vec2(0.0, 1.0);
     vec2 along = across.yx * texel;
     vec2 rises = vec2(dot(lower, across), dot(upper, across)) - centre;
@@ -47,18 +38,17 @@ void main() {
     // Only a true loop lets llvmpipe skip the steps that no pixel needs.
     vec2 going = vec2(1.0);
     float stride = 1.5;
-    int steps_left = steps;
+    int steps_left = post.fxaa_steps;
     do {
         reach += stride * going;
         change = vec2(textureLod(toned, on_edge - along * reach.x, 0.0).a,
                       textureLod(toned, on_edge + along * reach.y, 0.0).a) - (centre + 0.5 * rise);
         going = step(abs(change), vec2(0.25 * abs(rise)));
         stride *= 1.5;
-    } while (is_edge && going.x + going.y > 0.0 && --steps_left > 0);
+    } while (going.x + going.y > 0.0 && --steps_left > 0);
     bool steps_towards_us = (reach.x < reach.y ? change.x : change.y) * rise > 0.0;
     float on_stair = steps_towards_us ? 0.5 - min(reach.x, reach.y) / (reach.x + reach.y) : 0.0;
     float speck = smoothstep(0.0, 1.0, abs(0.25 * dot(lower + upper, vec2(1.0)) - centre) / max(contrast, 1e-4));
-    float shift = is_edge ? max(on_stair, subpixel * speck * speck) : 0.0;
-    ivec2 other = clamp(ivec2(gl_FragCoord.xy + across / texel), ivec2(0), textureSize(toned, 0) - 1);
-    shown = vec4(recorded(mix(own.rgb, texelFetch(toned, other, 0).rgb, shift)), 1.0);
+    float shift = max(on_stair, post.fxaa_subpixel * speck * speck);
+    shown = vec4(recorded(textureLod(toned, here + across * shift, 0.0).rgb), 1.0);
 }

@@ -1,6 +1,7 @@
 #include "view.glsl"
 
 // What happens while the shutter is open.
+#pragma relay
 layout(std140, binding = 6) uniform Shutter {
     vec3 eye_shift;
     float moments;  // Its time, in those that meshes' shifts are given for.

@@ -5,11 +5,9 @@ layout(binding = 6) uniform sampler2D depths;
 
 flat in vec2 longest;
 
-layout(location = 0) out vec4 shown;
-
 // In proportion to one over the depth.
 float nearness_at(vec2 pixel) {
-    return max(1.0 - texelFetch(depths, ivec2(pixel), 0).r, 1e-8);
+    return max(1.0 - textureLod(depths, pixel * post.sheet_texel, 0.0).r, 1e-8);
 }
 
 // What lies in front counts if it moves as far as this pixel. What lies behind counts if this pixel's own surface
@@ -17,13 +15,13 @@ float nearness_at(vec2 pixel) {
 vec4 weighed(vec2 offset, float away_px, float own_px, float own_nearness) {
     vec2 pixel = within_view(offset);
     float behind = clamp(40.5 - 40.0 * nearness_at(pixel) / own_nearness, 0.0, 1.0);
-    float other_px = length(texelFetch(motions, ivec2(pixel), 0).xy);
+    float other_px = length(motion_at(pixel));
     vec2 covers = clamp(2.0 * (vec2(other_px, own_px) - away_px) + 0.5, 0.0, 1.0);
     return vec4(light_at(pixel), 1.0) * mix(covers.x, covers.y, behind);
 }
 
 void main() {
-    vec2 own = texelFetch(motions, ivec2(gl_FragCoord.xy), 0).xy;
+    vec2 own = motion_at(gl_FragCoord.xy);
     float own_px = length(own);
     float own_nearness = nearness_at(gl_FragCoord.xy);
     vec2 way = own_px > 0.5 * length(longest) ? own : longest;
@@ -38,5 +36,5 @@ void main() {
                weighed(-way * shares.y, way_px * shares.y, own_px, own_nearness);
     } while (++i < pairs);
     sum /= 2.0 * pairs;
-    shown = developed(sum.rgb + (1.0 - sum.a) * texelFetch(radiances, ivec2(gl_FragCoord.xy), 0).rgb);
+    develop(sum.rgb + (1.0 - sum.a) * texelFetch(radiances, ivec2(gl_FragCoord.xy), 0).rgb);
 }

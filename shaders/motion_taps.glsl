@@ -3,13 +3,11 @@
 
 layout(binding = 21) uniform sampler2D motions;
 
-uniform float most_pairs;
-
 // A filtered read spans nearly two pixels.
 const float tap_span_px = 1.8;
 
 float pairs_for(float way_px) {
-    return clamp(ceil(way_px / tap_span_px), 1.0, most_pairs);
+    return clamp(ceil(way_px / tap_span_px), 1.0, post.most_blur_pairs);
 }
 
 // Where the reads lie further apart than they span, noise hides the steps between them.
@@ -21,6 +19,10 @@ vec2 within_view(vec2 offset) {
     return clamp(gl_FragCoord.xy + offset, view.area_px.xy + 0.5, view.area_px.zw - 0.5);
 }
 
+vec2 motion_at(vec2 pixel) {
+    return textureLod(motions, pixel * post.sheet_texel, 0.0).xy;
+}
+
 vec3 light_at(vec2 pixel) {
-    return textureLod(radiances, pixel / vec2(textureSize(radiances, 0)), 0.0).rgb;
+    return textureLod(radiances, pixel * post.sheet_texel, 0.0).rgb;
 }

@@ -1,5 +1,6 @@
 // Two triangles over each tile of the view that something moves through: either those in which all moves alike, or
 // the others.
+#pragma few_vertices
 #include "view.glsl"
 
 layout(binding = 22) uniform sampler2D motion_tiles;

@@ -7,7 +7,7 @@ layout(binding = 8) uniform sampler2D lens_sources;
 layout(location = 0) out vec4 shown;
 
 void main() {
-    vec4 source = texelFetch(lens_sources, ivec2(gl_FragCoord.xy), 0);
-    vec3 colour = textureLod(sheet, source.xy / vec2(textureSize(sheet, 0)), 0.0).rgb;
+    vec4 source = textureLod(lens_sources, gl_FragCoord.xy * post.image_texel, 0.0);
+    vec3 colour = textureLod(sheet, source.xy * post.sheet_texel, 0.0).rgb;
     shown = vec4(source.z > 0.0 ? recorded(colour) : vec3(0.0), 1.0);
 }

@@ -1,5 +1,5 @@
 #include "viewer/render/glare_passes.hpp"
-#include "viewer/render/sensor_uniforms.hpp"
+#include "viewer/render/post_block.hpp"
 
 namespace footfall::render {
 

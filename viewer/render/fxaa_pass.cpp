@@ -1,21 +1,15 @@
+#include "viewer/render/post_block.hpp"
 #include "viewer/render/post_passes.hpp"
-#include "viewer/render/sensor_uniforms.hpp"
 
 namespace footfall::render {
 
-void smooth_edges(const Take& take, const Picture& toned, Output out) {
+void smooth_edges(const Take& take, const gl::Texture& with_luma, const Picture& sheet) {
     Device& device = take.frame.device;
     const Timed timed(device.statistics, "fxaa");
-    const scene::FxaaKeys& keys = take.frame.look.effects.fxaa;
     Device::set_state(Depth::ignore);
-    out.picture.target.bind();
-    toned.colour.bind(unit::input);
-    const gl::Uniforms uniforms = device.programs.use("screen.vert", "fxaa.frag", {noise_option(take, out.is_last)});
-    uniforms.set("threshold", keys.threshold);
-    uniforms.set("min_contrast", keys.min_contrast);
-    uniforms.set("subpixel", keys.subpixel);
-    uniforms.set("steps", take.frame.settings.fxaa_steps);
-    set_noise(uniforms, take);
+    sheet.target.bind();
+    with_luma.bind(unit::input);
+    device.programs.use("screen.vert", "fxaa.frag", {noise_option(take, !take.is_bent())});
     device.cover_viewport();
 }
 

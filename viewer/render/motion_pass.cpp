@@ -61,7 +61,7 @@ Movers find_movers(const Take& take) {
 
 MotionPass::MotionPass(ivec2 sheet_size)
     : tile_px_(16 * std::max((sheet_size.y + 360) / 1080, 1)),
-      motions_(GL_RG16F, sheet_size),
+      motions_(GL_RG16F, sheet_size, GL_NEAREST),
       longest_(GL_RGBA16F, tiles_over(sheet_size, tile_px_)),
       reaching_(GL_RGBA16F, longest_.colour.size()) {}
 
@@ -116,7 +116,6 @@ void MotionPass::blur(const Take& take, const UseProgram& use) const {
         uniforms.set("tile_px", tile_px_);
         uniforms.set("wants_even", is_even ? 1 : 0);
         uniforms.set("least_px", is_everywhere_ ? -1 : least_way_px);
-        uniforms.set("most_pairs", std::ceil(static_cast<float>(take.frame.settings.motion_samples) / 2));
         for (const View& view : take.views) {
             const ivec2 count = tiles_over(view.area.corner + view.area.size, tile_px_) - view.area.corner / tile_px_;
             device.set_view(view);

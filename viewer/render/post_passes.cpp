@@ -1,5 +1,7 @@
 #include "viewer/render/post_passes.hpp"
 
+#include "viewer/render/post_block.hpp"
+
 namespace footfall::render {
 namespace {
 
@@ -29,14 +31,18 @@ const MotionPass* draw_motion(const Take& take, std::optional<MotionPass>& kept)
 
 void develop(const Take& take, Darkroom& darkroom, const Picture& image) {
     const bool smooths = take.frame.settings.fxaa_steps > 0;
-    const Output smoothed{take.is_bent() ? made(darkroom.smoothed, take.map.sheet_size) : image, !take.is_bent()};
-    const Output toned = smooths ? Output{made(darkroom.toned, take.map.sheet_size), false} : smoothed;
+    const Picture& sheet = take.is_bent() ? made(darkroom.sheet, take.map.sheet_size) : image;
+    if (smooths && darkroom.with_luma.name() == 0) {
+        darkroom.with_luma = gl::Texture::plain(GL_RGBA8, take.map.sheet_size, GL_LINEAR);
+        darkroom.both = gl::Framebuffer({&sheet.colour, &darkroom.with_luma});
+    }
 
     const MotionPass* motion = draw_motion(take, darkroom.motion);
     const Glare* glare = draw_glare(take, darkroom.glare);
-    map_tones(take, motion, glare, toned);
-    if (smooths) smooth_edges(take, toned.picture, smoothed);
-    if (take.is_bent()) remap_through_lens(take, smoothed.picture, image);
+    bind_post_block(take, darkroom.block);
+    map_tones(take, motion, glare, smooths ? darkroom.both : sheet.target);
+    if (smooths) smooth_edges(take, darkroom.with_luma, sheet);
+    if (take.is_bent()) remap_through_lens(take, sheet, image);
 }
 
 }  // namespace footfall::render

@@ -15,22 +15,20 @@ struct Picture : Layer {
 struct Darkroom {
     std::optional<Glare> glare;
     std::optional<MotionPass> motion;
-    std::optional<Picture> toned;
-    std::optional<Picture> smoothed;
+    std::optional<Picture> sheet;  // Only for a bent lens. Otherwise the image is the sheet.
+    gl::Texture with_luma;         // A copy of the sheet for FXAA to read,
+    gl::Framebuffer both;          // and both as one target.
+    gl::Buffer block;
 };
 
-// Runs the passes that are switched on.
+// Runs the passes that are switched on. The last adds the sensor's noise, to save a pass of its own. A darkroom serves
+// one image only.
 void develop(const Take& take, Darkroom& darkroom, const Picture& image);
 
-// A pass's place among them. The last adds the sensor's noise, to save a pass of its own.
-struct Output {
-    const Picture& picture;
-    bool is_last;
-};
-
 // Also blurs by `motion`, adds `glare`, and darkens the corners. Either may be null.
-void map_tones(const Take& take, const MotionPass* motion, const Glare* glare, Output out);
-void smooth_edges(const Take& take, const Picture& toned, Output out);
+void map_tones(const Take& take, const MotionPass* motion, const Glare* glare, const gl::Framebuffer& out);
+// Draws only over the edges.
+void smooth_edges(const Take& take, const gl::Texture& with_luma, const Picture& sheet);
 void remap_through_lens(const Take& take, const Picture& sheet, const Picture& image);
 
 }  // namespace footfall::render

@@ -1,5 +1,5 @@
+#include "viewer/render/post_block.hpp"
 #include "viewer/render/post_passes.hpp"
-#include "viewer/render/sensor_uniforms.hpp"
 
 namespace footfall::render {
 
@@ -10,7 +10,7 @@ void remap_through_lens(const Take& take, const Picture& sheet, const Picture& i
     image.target.bind();
     sheet.colour.bind(unit::input);
     take.lens_sources.bind(unit::lens_sources);
-    set_noise(device.programs.use("screen.vert", "remap.frag", {noise_option(take, true)}), take);
+    device.programs.use("screen.vert", "remap.frag", {noise_option(take, true)});
     device.cover_viewport();
 }
 

@@ -42,9 +42,10 @@ struct Take {
 std::vector<Appearance> largest_in_view(const Take& take, size_t most,
                                         const std::function<bool(const Appearance&)>& is_wanted);
 
-// A texture to draw into, and to read with a linear filter.
+// A texture to draw into.
 struct Layer {
-    Layer(GLenum format, ivec2 size) : colour(gl::Texture::plain(format, size, GL_LINEAR)), target({&colour}) {}
+    Layer(GLenum format, ivec2 size, GLint filter = GL_LINEAR)
+        : colour(gl::Texture::plain(format, size, filter)), target({&colour}) {}
 
     gl::Texture colour;
     gl::Framebuffer target;

@@ -1,0 +1,82 @@
+#include "viewer/render/post_block.hpp"
+
+#include <glm/trigonometric.hpp>
+
+#include "shared/core/random.hpp"
+
+namespace footfall::render {
+namespace {
+
+struct PostBlock {
+    vec2 sheet_texel;
+    vec2 image_texel;
+    vec2 centre_px;
+    vec2 vignette_per_px;
+    vec2 noise_variance;
+    float gain;
+    float grey;
+    uint32_t noise_seed;
+    int32_t fxaa_steps;
+    float fxaa_threshold;
+    float fxaa_min_contrast;
+    float fxaa_subpixel;
+    float most_blur_pairs;
+    vec2 padding;
+};
+
+bool is_grey(const Take& take) {
+    using enum scene::Sensor::NightMode;
+    return take.sensor.night_mode == on || (take.sensor.night_mode == automatic && take.darkness > 0.5F);
+}
+
+// The farthest that the image reaches from the axis, in focal lengths.
+double rim_of(const scene::Lens& lens) {
+    const dvec2 centre = lens.centre_px();
+    const double corner = glm::length(glm::max(centre, dvec2(lens.size) - centre) / lens.focal_px());
+    return lens.model == scene::Lens::Model::fisheye ? std::min(corner, glm::radians(lens.fov_deg) / 2) : corner;
+}
+
+// The light falls off as a plain lens's does, by 1 / (1 + r^2)^2, with r scaled to give the loss at the rim.
+vec2 vignette_per_px(const Take& take) {
+    const double rim_r2 = 1 / std::sqrt(1 - std::min(take.sensor.vignetting, 0.99F)) - 1;
+    return std::sqrt(rim_r2) / rim_of(take.lens) / take.lens.focal_px();
+}
+
+vec2 noise_variance(const Take& take) {
+    // Of white by day. Amplifying the signal multiplies the variance of the first, and the deviation of the second.
+    constexpr float shot_variance = 1.2e-4F;
+    constexpr float read_deviation = 3e-4F;
+    constexpr float night_stops = 2.5F;
+    const float amplified = std::exp2(night_stops * take.darkness + take.sensor.bias_stops);
+    const float read = read_deviation * amplified;
+    return vec2(shot_variance * amplified, read * read) * take.sensor.noise * take.sensor.noise;
+}
+
+}  // namespace
+
+float sensor_gain(const Take& take) {
+    // Without its infrared filter a sensor gets more light, which matters only in the dark.
+    constexpr float night_mode_stops = 1;
+    return std::exp2(take.sensor.bias_stops + (is_grey(take) ? night_mode_stops * take.darkness : 0));
+}
+
+void bind_post_block(const Take& take, gl::Buffer& buffer) {
+    const scene::FxaaKeys& fxaa = take.frame.look.effects.fxaa;
+    const auto moment = static_cast<uint64_t>(std::llround(take.frame.time_s * 1e4));
+    const PostBlock post{.sheet_texel = 1.0F / vec2(take.map.sheet_size),
+                         .image_texel = 1.0F / vec2(take.lens.size),
+                         .centre_px = take.lens.centre_px(),
+                         .vignette_per_px = vignette_per_px(take),
+                         .noise_variance = noise_variance(take),
+                         .gain = sensor_gain(take),
+                         .grey = is_grey(take) ? 1.0F : 0.0F,
+                         .noise_seed = static_cast<uint32_t>(Random(take.sensor.seed, moment, "sensor noise").bits()),
+                         .fxaa_steps = take.frame.settings.fxaa_steps,
+                         .fxaa_threshold = fxaa.threshold,
+                         .fxaa_min_contrast = fxaa.min_contrast,
+                         .fxaa_subpixel = fxaa.subpixel,
+                         .most_blur_pairs = std::ceil(static_cast<float>(take.frame.settings.motion_samples) / 2)};
+    bind_block(block::effect, buffer, post);
+}
+
+}  // namespace footfall::render
