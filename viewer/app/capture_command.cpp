@@ -14,20 +14,20 @@
 namespace footfall::app {
 namespace {
 
-// A server and an OpenGL context to film it with.
+// A server, which is paused if it is our own, and an OpenGL context to film it with.
 struct Setup {
     std::unique_ptr<PrivateServer> server;
     std::unique_ptr<net::Client> client;
     std::unique_ptr<gl::HeadlessContext> context;
 };
 
-Result<Setup> set_up(const Source& source, bool lock_step) {
+Result<Setup> set_up(const Source& source) {
     catch_interrupts();
     // A limit on the size of files then fails a write, as a full disk does.
     std::signal(SIGXFSZ, SIG_IGN);
     const std::string token = TRY(net::find_token(source.token_file));
     Setup setup;
-    if (!source.address) setup.server = TRY(PrivateServer::start(source.scenario, lock_step));
+    if (!source.address) setup.server = TRY(PrivateServer::start(source.scenario, true));
     std::optional<std::string> address = source.address;
     while (!address) {
         if (interrupted()) return failure("interrupted");
@@ -58,7 +58,7 @@ std::string digest_of(const Source& source) {
 Result<> run_capture(const Source& source, capture::Options options) {
     options.lock_step = !source.address;
     options.source_digest = digest_of(source);
-    const Setup setup = TRY(set_up(source, options.lock_step));
+    const Setup setup = TRY(set_up(source));
     return capture::film(*setup.client, options);
 }
 
@@ -70,7 +70,7 @@ Result<> run_seeds(Source source, const capture::Options& options, const std::st
     for (uint64_t index = 0; index <= range.last - range.first; ++index) {
         source.scenario.seed = range.first + index;
         one.out = tracks::seed_folder(options.out, *source.scenario.seed);
-        const Setup setup = TRY(set_up(source, true));
+        const Setup setup = TRY(set_up(source));
         // An earlier result is given up only once the scenario has proved good.
         if (index == 0) TRY(capture::prepare_seeds_folder(options.out, options.force));
         const Result<> filmed = capture::film(*setup.client, one);
@@ -84,9 +84,9 @@ Result<> run_seeds(Source source, const capture::Options& options, const std::st
 
 Result<> run_stream(const Source& source, capture::Options options,
                     std::span<const capture::Destination> destinations) {
-    options.lock_step = false;
+    options.lock_step = !source.address;
     options.labels = {};
-    const Setup setup = TRY(set_up(source, false));
+    const Setup setup = TRY(set_up(source));
     return capture::stream(*setup.client, options, destinations);
 }
 

@@ -11,8 +11,9 @@ namespace footfall::capture {
 // is no manifest.
 Result<> film(net::Client& client, const Options& options);
 
-// Sends live video of a running server, from one camera to each destination, until Ctrl-C or options.frames. If there
-// is an options.out, it gets the trajectories and the counts.
+// Sends live video of a running server, from one camera to each destination, until Ctrl-C or options.frames. A server
+// in lock-step is stepped to the start, and then set running. If there is an options.out, it gets the trajectories and
+// the counts.
 Result<> stream(net::Client& client, const Options& options, std::span<const Destination> destinations);
 
 }  // namespace footfall::capture

@@ -61,6 +61,13 @@ Result<> Feed::step(uint32_t ticks) {
     return order(command);
 }
 
+Result<> Feed::let_run() {
+    if (!std::exchange(lock_step_, false)) return {};
+    pb::Command command;
+    command.set_paused(false);
+    return order(command);
+}
+
 bool Feed::is_the_end(double time_s) const {
     const std::shared_ptr<const scene::World>& world = replica_.world();
     return world && world->timeline && time_s >= world->timeline->end_s - same_time_s;

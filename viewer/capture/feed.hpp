@@ -32,6 +32,8 @@ public:
     Result<> begin(double start_s, double end_s, FrameSink on_snapshot);
     // Moments must not go back.
     Result<tracks::Frame> frame_at(double time_s);
+    // Leaves lock-step, if it is in it: from now on the server runs by the clock.
+    Result<> let_run();
     // Takes in the snapshots that have arrived.
     Result<> read_ahead();
     // Makes waits end for this reason too.

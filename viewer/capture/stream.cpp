@@ -48,6 +48,7 @@ public:
             return crowd_ ? crowd_->add_snapshot(frame) : Result<>();
         }));
         if (!options_.out.empty()) crowd_ = TRY(CrowdFiles::create(feed_.replica(), options_, anatomy_));
+        TRY(feed_.let_run());
         feed_.give_up_when([this] { return ended(); });
         for (; !ended() && !feed_.is_the_end(schedule_.time_of(frames_done_ + 1)); ++frames_done_) {
             Result<> added = add_frame(frames_done_ + 1);
@@ -120,7 +121,7 @@ Result<> check_pairs(const Schedule& schedule, size_t destinations) {
 
 Result<> stream(net::Client& client, const Options& options, std::span<const Destination> destinations) {
     TRY(Encoder::check());
-    Feed feed(client, false);
+    Feed feed(client, options.lock_step);
     TRY(feed.open());
     Options endless = options;
     endless.frames = endless_frames;
@@ -131,12 +132,14 @@ Result<> stream(net::Client& client, const Options& options, std::span<const Des
     Broadcast broadcast(options, schedule, feed, *studio);
     TRY(broadcast.rehearse());
     TRY(broadcast.open(destinations));
-    schedule.start_s = std::max(schedule.start_s, feed.latest_s());
+    if (!options.lock_step) schedule.start_s = std::max(schedule.start_s, feed.latest_s());
     std::optional<Claim> claim;
     if (!options.out.empty()) {
+        Options live = options;
+        live.lock_step = false;
         // It has no cameras' folders, and must not take those of that name for its own.
-        claim = TRY(
-            Claim::stake(feed.replica(), options, {{}, schedule.start_s, schedule.fps, options.frames.value_or(0)}));
+        claim =
+            TRY(Claim::stake(feed.replica(), live, {{}, schedule.start_s, schedule.fps, options.frames.value_or(0)}));
     }
     Result<> sent = broadcast.run();
     const Result<> closed = broadcast.close();
