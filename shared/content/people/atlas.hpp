@@ -16,9 +16,10 @@ struct Swatch {
 namespace swatch {
 inline constexpr Swatch skin{{0, 0}, {32, 160}};
 inline constexpr Swatch face{{32, 0}, {128, 160}};
-inline constexpr Swatch hair{{0, 160}, {96, 96}};
-inline constexpr Swatch wisp{{96, 160}, {64, 96}};
-inline constexpr Swatch trunk{{160, 0}, {224, 144}};
+inline constexpr Swatch round_hair{{0, 160}, {160, 96}};  // A margin of the hair's colour, for the same reason.
+inline constexpr Swatch hair{{64, 176}, {80, 64}};
+inline constexpr Swatch wisp{{32, 176}, {32, 64}};
+inline constexpr Swatch trunk{{176, 0}, {208, 144}};
 inline constexpr Swatch sleeve{{160, 144}, {96, 112}};
 inline constexpr Swatch undershirt{{256, 144}, {64, 64}};
 inline constexpr Swatch trim{{256, 208}, {64, 48}};

@@ -50,7 +50,8 @@ void add_trousers(const Outfit& outfit, Parts& parts) {
         position.z -= beyond == 1 ? 0.002F : 0;
         return Point{position, hold, 1 - 0.27F * static_cast<float>(beyond), cloth.uv({degrees_of(column), z})};
     };
-    Sheet leg({Tint::bottom, swatch::bottom, coarsest_level}, rows.size() + 2, columns, point);
+    Sheet leg({.tint = Tint::bottom, .swatch = swatch::bottom, .last_level = coarsest_level, .inner_rows = {0, 2}},
+              rows.size() + 2, columns, point);
     // The two halves are shaded as one across the seam between them, which their folds must not open.
     for (size_t row = 0; row < rows.size(); ++row) {
         for (const size_t column : {2, 14}) {
@@ -82,8 +83,11 @@ void add_skirt(const Outfit& outfit, Parts& parts) {
         if (row >= rows.size()) position *= row == rows.size() ? vec3(0.97F, 0.97F, 0.997F) : vec3(0, 0.4F, 1.12F);
         return Point{position, Body::trunk_hold(position), row < rows.size() ? 1 : 0.45F, cloth.uv({degrees, z})};
     };
-    parts.add(Sheet({dress ? Tint::top : Tint::bottom, swatch::bottom, coarsest_level}, rows.size() + 2, columns, point)
-                  .emboss(cloth));
+    const Stuff stuff{.tint = dress ? Tint::top : Tint::bottom,
+                      .swatch = swatch::bottom,
+                      .last_level = coarsest_level,
+                      .inner_rows = {0, 2}};
+    parts.add(Sheet(stuff, rows.size() + 2, columns, point).emboss(cloth));
     parts.atlas.add(cloth, 0.85F);
 }
 

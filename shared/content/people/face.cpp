@@ -25,7 +25,7 @@ public:
         const float blotch = noise({degrees * 0.13F, point.z * 0.09F});
         Texel texel{skin_ * (1.0F + blotch * vec3(0.012F, 0.026F, 0.026F) + 0.008F * grain)};
         // The jaw shades the throat.
-        tone(texel, {0.8F, 0.76F, 0.75F}, bump(level, -127, 9) * ramp(degrees, 110, 70));
+        tone(texel, {0.74F, 0.7F, 0.69F}, bump(level, -129, 11) * ramp(degrees, 110, 70));
         if (degrees < 62 && level > -119 && level < 62) {
             const vec2 on_face(point.y, point.z);
             complexion(on_face, texel);
@@ -72,7 +72,7 @@ private:
             4.9F * face_.eye_opening * std::sqrt(span) * (0.55F + 0.45F * span) * (1 - 0.15F * along) - 0.6F;
         const float lower = -3.5F * face_.eye_opening * span * (1 + 0.15F * along) - 0.6F;
         const float within = ramp(std::abs(along), 1.2F, 0.9F);
-        tone(texel, {0.82F, 0.78F, 0.79F}, bump(from_eye.x, -3, 17) * bump(z, 3, 8.5F) * (0.8F + 0.35F * make_up_));
+        tone(texel, {0.73F, 0.69F, 0.7F}, bump(from_eye.x, -3, 18) * bump(z, 2.5F, 10) * (0.8F + 0.35F * make_up_));
         tone(texel, {0.88F, 0.85F, 0.87F}, bump(from_eye.x, -14, 5) * bump(z, 0, 8));
         crease(texel, 0.85F * within * bump(z, upper + 3.6F, 1.1F));
         crease(texel, (0.22F + 0.6F * figure_.wear()) * bump(along, -0.1F, 0.8F) * bump(z, -7 - 4.5F * span, 1.8F));
@@ -104,7 +104,7 @@ private:
 
     void nose(vec2 at, Texel& texel) const {
         const vec2 on_nose(at.x / face_.nose_width, at.y);
-        tone(texel, {0.84F, 0.79F, 0.78F}, bump(on_nose.x, 0, 15) * bump(at.y, nostril_z - 2.5F, 3.6F));
+        tone(texel, {0.78F, 0.72F, 0.71F}, bump(on_nose.x, 0, 15) * bump(at.y, nostril_z - 2.5F, 3.6F));
         tone(texel, {0.42F, 0.32F, 0.3F}, bump(on_nose.x, 9, 4) * bump(at.y, nostril_z, 2.1F));
         crease(texel, 0.75F * bump(glm::length((on_nose - vec2(11, -39)) * vec2(1, 0.95F)), 7.6F, 1.5F) *
                           ramp(on_nose.x, 11, 16));

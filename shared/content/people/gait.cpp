@@ -128,6 +128,8 @@ private:
         Foot foot{{path.x, glm::mix(leaving.ankle.y, landing.ankle.y, share) + 0.015F * arc, path.y},
                   path.z,
                   leaving.toes_degrees * ramp(share, 0.45F, 0)};
+        // The knee straightens before the heel comes down.
+        if (!runs_) foot.ankle.x += 0.028F * size() * bump(share, 0.85F, 0.075F);
         // It leaves one footprint and meets the next at the speed of the ground, so that it does not scuff.
         const float phase = glm::mix(stance_, 1.0F, share);
         foot.ankle.x = glm::mix(foot.ankle.x, in_footprint(phase, path.z).x, ramp(share, 0.15F, 0));

@@ -188,7 +188,7 @@ using Strands = std::function<Point(float degrees, float along, float lift)>;
 // The swatch goes round twice, there and back.
 Sheet shell(const Strands& strand, size_t rows, uint8_t last_level) {
     constexpr size_t columns = 33;
-    return {{.tint = Tint::hair, .swatch = swatch::hair, .last_level = last_level, .care = 1.3F},
+    return {{.tint = Tint::hair, .swatch = swatch::hair, .last_level = last_level, .care = 1.6F, .swell = 1.2F},
             rows,
             columns,
             [&](size_t row, size_t column) {
@@ -287,19 +287,23 @@ void paint_hair(const Figure& figure, const Style& style, Parts& parts) {
         texel.colour = colour * (0.88F + sheen * (0.8F * locks + 0.75F * fine) + 0.04F * locks - 0.14F * roots);
         texel.height_m = 0.0016F * locks + 0.0006F * fine;
     };
-    Painting shell(swatch::hair, vec2(0), {96, 1}, {0.003F, 0.2F});
+    const float roughness = style.curls > 0 ? 0.9F : 0.62F;
+    Painting margin(swatch::round_hair, vec2(0), vec2(1), vec2(1));
+    margin.each([&](vec2 /*at*/, Texel& texel) { texel.colour = 0.86F * colour; });
+    parts.atlas.add(margin, roughness);
+    Painting shell(swatch::hair, vec2(0), {88, 1}, {0.003F, 0.2F});
     shell.each(strands);
-    parts.atlas.add(shell, style.curls > 0 ? 0.9F : 0.62F);
+    parts.atlas.add(shell, roughness);
     Painting wisp(swatch::wisp, vec2(0), {32, 1}, {0.002F, 0.1F});
     wisp.each([&](vec2 at, Texel& texel) {
         strands(at * vec2(0.8F, 0.5F) + vec2(0, 0.3F), texel);
         texel.colour *= 1.08F;
         const float across = std::abs(glm::fract(at.x / 16) - 0.5F) * 2;
-        const float length = noise({at.x * 0.9F + (style.curls > 0 ? 2 * std::sin(20 * at.y) : at.y), 0.5F});
+        const float length = noise({at.x * 0.7F + (style.curls > 0 ? 2 * std::sin(20 * at.y) : at.y), 0.5F});
         texel.cut_out =
             std::abs(at.y - 0.45F) > 0.36F + 0.26F * length - 0.3F * squared(across * across) || length < -0.55F;
     });
-    parts.atlas.add(wisp, 0.6F);
+    parts.atlas.add(wisp, roughness);
 }
 
 }  // namespace

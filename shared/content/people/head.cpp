@@ -204,7 +204,13 @@ void add_head(const Head& head, const Body& body, Parts& parts) {
             left.back().uv = {share_of(spoke, front + 1), share_of(row, levels.size())};
         }
     }
-    const Stuff stuff{.tint = Tint::skin, .swatch = swatch::face, .last_level = coarsest_level, .care = 1.5F};
+    const Stuff stuff{.tint = Tint::skin,
+                      .swatch = swatch::face,
+                      .last_level = coarsest_level,
+                      .care = 1.5F,
+                      .inner_rows = {2, 0},
+                      .least_halvings = 1,
+                      .swell = 0.4F};
     Sheet half(stuff, levels.size(), front + 1,
                [&](size_t row, size_t spoke) { return left[row * (front + 1) + spoke]; });
     parts.atlas.add(paint_face(head, half, levels), 0.62F);

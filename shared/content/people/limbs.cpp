@@ -22,6 +22,8 @@ Sheet arm(const Outfit& outfit) {
     std::vector<float> rows = cuff_z > 0.9F ? heights(cuff_z + 0.02F, 0.9F, 0.03F) : std::vector{0.895F};
     rows.insert(rows.end(), {0.868F, 0.842F, 0.81F, 0.778F, 0.764F, 0.762F});
     Stuff stuff = bare;
+    stuff.inner_rows = {0, 2};
+    stuff.swell = 0.5F;
     if (cuff_z > 1.1F) stuff.last_level = coarsest_level;
     return {stuff, rows.size(), limb_columns, [&](size_t row, size_t column) {
                 const float z = rows[row];
@@ -57,7 +59,7 @@ void add_hands(const Body& body, Parts& parts) {
     // Ahead of the middle, length, radius and curl.
     for (const vec4& each : {vec4(0.03F, 0.08F, 0.0098F, 13), vec4(0.01F, 0.088F, 0.01F, 17),
                              vec4(-0.01F, 0.082F, 0.0095F, 20), vec4(-0.029F, 0.066F, 0.0085F, 23)}) {
-        parts.add_pair(finger(fine, knuckles + vec3(size * each.x, 0, 0), each.y, size * each.z, each.w));
+        parts.add_pair(finger(fine, knuckles + vec3(size * each.x, 0, 0), size * each.y, size * each.z, each.w));
     }
     const vec4 wrist(body.frame[bone::hand], 0);
     std::array thumb{vec4(0.008F, -0.002F, -0.008F, 0.015F), vec4(0.027F, -0.011F, -0.04F, 0.0175F),
@@ -89,6 +91,7 @@ Sheet leg(const Outfit& outfit) {
     Stuff stuff = bare;
     stuff.last_level = hem_z > 0.2F ? coarsest_level : 3;
     stuff.colour = hosiery(figure);
+    stuff.swell = 0.5F;
     return {stuff, rows.size(), limb_columns, [&](size_t row, size_t column) {
                 const float z = rows[row];
                 const Slice slice = outfit.body.leg(z);
@@ -111,11 +114,11 @@ public:
     [[nodiscard]] Point at(vec4 outline, size_t column) const {
         const vec2 round = round_by(360 * share_of(column, columns));
         const float along = 0.5F + 0.5F * std::copysign(std::pow(std::abs(round.x), 0.9F), round.x);
-        const float toe = outline.y > 140 ? outline.y * figure_.by_sex(0.95F, 1) : outline.y;
+        const float toe = outline.y > 140 ? outline.y * figure_.by_sex(0.91F, 1) : outline.y;
         const float x = glm::mix(outline.z, toe, along) / 1000;
         const float pointed = figure_.shoes == Shoes::trainers ? 0.12F : 0.26F;
         const float breadth =
-            figure_.by_sex(0.9F, 1) * (0.8F + 0.2F * ramp(x, 0, 0.11F) - pointed * ramp(x, 0.12F, 0.22F));
+            figure_.by_sex(0.87F, 1) * (0.8F + 0.2F * ramp(x, 0, 0.11F) - pointed * ramp(x, 0.12F, 0.22F));
         const float y = std::copysign(std::pow(std::abs(round.y), 0.65F), round.y) * breadth * outline.w / 1000;
         // The sole curves up beyond the two points that it rolls over.
         const float spring_m =

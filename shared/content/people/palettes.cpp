@@ -103,7 +103,7 @@ std::vector<std::vector<vec3>> palettes_for(const Figure& figure) {
 }
 
 vec3 skin_colour(const Figure& figure) {
-    constexpr std::array<uint32_t, 6> tones{0xdab3a2, 0xcfa38e, 0xbf9379, 0xa3785d, 0x7b5743, 0x533b30};
+    constexpr std::array<uint32_t, 6> tones{0xd2ab98, 0xc79c85, 0xb88d73, 0x9f755a, 0x7b5743, 0x533b30};
     const auto tone = static_cast<size_t>(figure.skin);
     return glm::mix(hex_colour(tones[tone]), hex_colour(tones[tone + 1]), figure.random("skin").uniform(0, 0.8F));
 }

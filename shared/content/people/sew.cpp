@@ -6,9 +6,10 @@
 namespace footfall::content::people {
 namespace {
 
-constexpr std::array<float, coarsest_level + 1> errors_m{0.0006F, 0.0045F, 0.0095F, 0.029F, 0.05F, 0.12F};
+constexpr std::array<float, coarsest_level + 1> errors_m{0.0006F, 0.0045F, 0.0095F, 0.028F, 0.05F, 0.12F};
+constexpr uint8_t first_swollen_level = 3;
 // From this level on a figure is so small that the swatches would bleed into each other, so vertices carry the colours.
-constexpr uint8_t first_unpainted_level = 3;
+constexpr uint8_t first_unpainted_level = 4;
 
 // For each row or each column of a sheet, the error that leaving it out would make (Douglas and Peucker 1973).
 class Worth {
@@ -16,8 +17,14 @@ public:
     Worth(const Sheet& sheet, std::span<const float> bends, bool of_rows)
         : sheet_(sheet), bends_(bends), of_rows_(of_rows), errors_m_(of_rows ? sheet.rows : sheet.columns, infinity) {
         const size_t last = errors_m_.size() - 1;
-        if (of_rows || !sheet.is_tube()) {
-            divide(0, last, infinity, !of_rows && sheet.stuff.last_level > 3 ? 2 : 0);
+        if (of_rows) {
+            const auto [before, after] = sheet.stuff.inner_rows;
+            const float inner_m = errors_m[first_swollen_level] * 0.99F / sheet.stuff.care;
+            std::fill_n(errors_m_.begin(), before, inner_m);
+            std::fill_n(errors_m_.rbegin(), after, inner_m);
+            divide(before, last - after, infinity, sheet.stuff.least_halvings);
+        } else if (!sheet.is_tube()) {
+            divide(0, last, infinity, sheet.stuff.last_level > 3 ? 2 : 0);
         } else {
             divide(0, last / 2, infinity, 1);
             divide(last / 2, last, infinity, last > 3 ? 1 : 0);
@@ -141,7 +148,7 @@ public:
         constexpr uint32_t unused = UINT32_MAX;
         std::vector<uint32_t> vertices(sheet.points.size(), unused);
         for (uint8_t level = sheet.stuff.first_level; level <= sheet.stuff.last_level; ++level) {
-            if (level >= first_unpainted_level) std::ranges::fill(vertices, unused);
+            if (level >= first_swollen_level) std::ranges::fill(vertices, unused);
             std::vector<uint32_t>& indices = level == 0 ? mesh.indices : mesh.coarser_indices[level - 1];
             const auto triangle = [&](size_t a, size_t b, size_t c) {
                 const vec3 corner = sheet.points[a].position;
@@ -176,11 +183,12 @@ private:
         const bool painted = level < first_unpainted_level;
         vec3 position = point.position;
         vec3 colour = stuff.colour * point.shade * openness(point, balls_);
-        if (!painted) {
+        if (level >= first_swollen_level) {
             // A polygon with few corners lies well within the curve through them.
-            position += vec3(vec2(point.normal), 0) * std::min(0.3F * errors_m[level] / stuff.care, 0.012F);
-            colour = stuff.colour * std::max(point.shade, 0.9F) * 0.97F * atlas_.colour_near(stuff.swatch, point.uv);
+            position += vec3(vec2(point.normal), 0) * stuff.swell * std::min(0.2F * errors_m[level], 0.012F);
         }
+        if (!painted)
+            colour = stuff.colour * std::max(point.shade, 0.9F) * 0.97F * atlas_.colour_near(stuff.swatch, point.uv);
         mesh.positions.push_back(rounded(proportioned(figure_, position), 8192));
         mesh.normals.push_back(rounded(point.normal, 128));
         mesh.uvs.push_back(

@@ -36,6 +36,10 @@ struct Stuff {
     uint8_t first_level = 0;
     float care = 1;  // Divides the error that each level allows.
     bool cut_out = false;
+    // Rows at the start and at the end that are turned in or hidden. From afar they are left out.
+    std::array<uint8_t, 2> inner_rows{};
+    uint8_t least_halvings = 0;  // Of its rows, at any level.
+    float swell = 1;             // Coarse levels are blown up by this much, to keep the outline.
 };
 
 class Sheet {

@@ -36,9 +36,9 @@ int32_t parent_of(uint8_t joint) {
 constexpr std::array<TableRow<2>, 8> levels{{{0.1F, 0.1F},
                                              {0.51F, 0.475F},
                                              {0.92F, 0.85F},
-                                             {1.39F, 1.338F},
-                                             {1.515F, 1.468F},
-                                             {1.632F, 1.594F},
+                                             {1.39F, 1.33F},
+                                             {1.515F, 1.452F},
+                                             {1.632F, 1.587F},
                                              {1.747F, 1.747F},
                                              {1.9F, 1.94F}}};
 
@@ -47,16 +47,16 @@ constexpr std::array<TableRow<2>, 8> levels{{{0.1F, 0.1F},
 vec3 proportioned(const Figure& figure, vec3 position) {
     if (position.z <= levels[0][0] || !figure.is_child()) return position;
     const float youth = figure.youth();
-    const float body = 1 + 0.08F * ramp(position.z, 0.2F, 0.9F) - 0.06F * ramp(position.z, 1.1F, 1.36F);
-    const vec2 girth = glm::mix(vec2(body), vec2(1.27F, 1.34F), ramp(position.z, 1.45F, 1.57F));
+    const float body = 1 + 0.08F * ramp(position.z, 0.2F, 0.9F) - 0.09F * ramp(position.z, 1.1F, 1.36F);
+    const vec2 girth = glm::mix(vec2(body), vec2(1.3F, 1.4F), ramp(position.z, 1.45F, 1.57F));
     return glm::mix(position, vec3(vec2(position) * girth, curve(levels, position.z)[1]), youth);
 }
 
 Skeleton frame_of(const Figure& figure) {
-    const float shoulder_y = figure.by_sex(0.16F, 0.177F) + 0.008F * figure.build;
-    const float elbow_y = figure.by_sex(0.203F, 0.222F) + 0.024F * figure.build;
-    const float wrist_y = figure.by_sex(0.245F, 0.248F) + 0.028F * figure.build;
-    const float hip_y = figure.by_sex(0.092F, 0.088F) + 0.008F * figure.build;
+    const float shoulder_y = figure.by_sex(0.151F, 0.173F) + 0.008F * figure.build;
+    const float elbow_y = figure.by_sex(0.195F, 0.219F) + 0.024F * figure.build;
+    const float wrist_y = figure.by_sex(0.238F, 0.247F) + 0.028F * figure.build;
+    const float hip_y = 0.088F + 0.008F * figure.build;
     Skeleton skeleton{{{0, 0, 0.96F},
                        {-0.01F, 0, 1.07F},
                        {-0.01F, 0, 1.23F},

@@ -20,7 +20,7 @@ public:
     // `weight` runs from -1 on the right leg to 1 on the left.
     void stand(Poser& poser, float phase, float weight, float look_degrees, float nod_degrees) const {
         const float breath = std::sin(4 * pi * phase);
-        const float hip_degrees = figure_.by_sex(3.2F, 2.2F) * weight;
+        const float hip_degrees = figure_.by_sex(2.2F, 1.6F) * weight;
         poser.place_pelvis({0, 0.42F * apart_m_ * weight, 0}, turned(hip_degrees, 0, 3 * weight));
         poser.turn_trunk(turned(-0.5F * hip_degrees, 0.5F * breath + 7 * squared(figure_.wear()), 0.2F * look_degrees),
                          turned(weight, nod_degrees, look_degrees));
@@ -31,7 +31,7 @@ public:
     // Each foot stays where it is while the body turns over it, and then catches up.
     void turn(Poser& poser, float phase) const {
         const float sway = -std::sin(2 * pi * phase);
-        poser.place_pelvis({0, 0.022F * sway, -0.004F}, turned(1.5F * sway, 0, 0));
+        poser.place_pelvis({0, 0.02F * sway, 0}, turned(1.5F * sway, 0, 0));
         poser.turn_trunk(turned(-sway, 1 + 7 * squared(figure_.wear()), 0), turned(0, 3, 0));
         const auto stepping = [&](float side) {
             const float own = glm::fract(phase + (side > 0 ? 0 : 0.5F));

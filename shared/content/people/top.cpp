@@ -38,7 +38,14 @@ Sheet trunk_sheet(const Outfit& outfit, const Painting& cloth) {
         if (inwards_m > 0) made.shade = row > rows.size() ? 0.45F : 0.7F;
         return made;
     };
-    return {{Tint::top, swatch::trunk, coarsest_level}, rows.size() + 2, spokes + 2 * turned, point};
+    return {{.tint = Tint::top,
+             .swatch = swatch::trunk,
+             .last_level = coarsest_level,
+             .inner_rows = {0, 2},
+             .least_halvings = 1},
+            rows.size() + 2,
+            spokes + 2 * turned,
+            point};
 }
 
 class Sleeve {
@@ -64,7 +71,8 @@ public:
             return Point{position - vec3(0, 0, beyond == 1 ? 0.002F : 0), Body::arm_hold(std::max(z, 0.885F)),
                          1 - 0.27F * static_cast<float>(beyond), cloth.uv({degrees, z})};
         };
-        Sheet made({tint, swatch::sleeve, coarsest_level}, shoulder_rows + rows.size() + 2, columns, point);
+        Sheet made({.tint = tint, .swatch = swatch::sleeve, .last_level = coarsest_level, .inner_rows = {0, 2}},
+                   shoulder_rows + rows.size() + 2, columns, point);
         // The seam is pressed flat, but for the armpit.
         for (size_t column = 0; column < columns; ++column) {
             const vec3 hole = made.at(1, column).position;
@@ -144,7 +152,11 @@ void add_undershirt(const Outfit& outfit, Parts& parts) {
             glm::mix(position, outfit.body.on_trunk(degrees, z, 0.003F), ramp(z, 1.33F, 1.4F) * ramp(beside, 30, 8));
         return Point{position, Body::trunk_hold(position), 1 - 0.3F * ramp(beside, -12, 6), cloth.uv({degrees, z})};
     };
-    parts.add({{Tint::undershirt, swatch::undershirt, 4}, rows.size(), columns, point, vec3(0, 0, 1.2F)});
+    parts.add({{.tint = Tint::undershirt, .swatch = swatch::undershirt, .last_level = coarsest_level, .swell = -2},
+               rows.size(),
+               columns,
+               point,
+               vec3(0, 0, 1.2F)});
     parts.atlas.add(cloth, 0.9F);
 }
 
