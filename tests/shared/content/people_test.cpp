@@ -77,6 +77,55 @@ TEST(People, planted_feet_neither_slide_nor_sink_nor_float) {
     }
 }
 
+// The share of the silhouette in which one sees into the figure: the nearest face is turned away. Seen along Y.
+float open_share(const std::vector<vec3>& points, std::span<const uint32_t> indices) {
+    constexpr float per_m = 150;
+    constexpr int side = 300;
+    std::vector<std::pair<float, bool>> nearest(size_t{side} * side, {infinity, false});
+    for (size_t i = 0; i < indices.size(); i += 3) {
+        const auto flat = [&](size_t k) {
+            return vec2(points[indices[i + k]].x + 1, points[indices[i + k]].z + 0.05F) * per_m;
+        };
+        const std::array corners{flat(0), flat(1), flat(2)};
+        const float area = cross(corners[1] - corners[0], corners[2] - corners[0]);
+        const ivec2 low(glm::ceil(glm::min(corners[0], glm::min(corners[1], corners[2]))));
+        const ivec2 high(glm::max(corners[0], glm::max(corners[1], corners[2])));
+        for (int y = low.y; y <= high.y; ++y) {
+            for (int x = low.x; x <= high.x; ++x) {
+                float depth = 0;
+                for (size_t k = 0; k < 3; ++k) {
+                    const float share =
+                        cross(corners[(k + 1) % 3] - vec2(x, y), corners[(k + 2) % 3] - vec2(x, y)) / area;
+                    depth += share >= 0 ? share * points[indices[i + k]].y : infinity;
+                }
+                nearest.at(y * side + x) = std::min(nearest.at(y * side + x), {depth, area < 0});
+            }
+        }
+    }
+    std::erase_if(nearest, [](const auto& pixel) { return pixel.first == infinity; });
+    return static_cast<float>(std::ranges::count(nearest, true, &std::pair<float, bool>::second)) /
+           static_cast<float>(nearest.size());
+}
+
+TEST(People, no_gap_opens_between_their_parts_through_a_stride) {
+    float worst = 0;
+    for (size_t i = 0; i < everybody().size(); ++i) {
+        const model::Model& person = everybody()[i];
+        for (int step = 0; step < 6; ++step) {
+            std::vector<vec3> points = posed(person, person.character->walk_clip, static_cast<float>(step) / 6);
+            const glm::quat turn(vec3(0, 0, static_cast<float>(i) + 2.4F * static_cast<float>(step)));
+            for (vec3& point : points) point = turn * point;
+            const std::span<const uint32_t> indices = person.meshes[0].indices;
+            worst = std::max(worst, open_share(points, indices));
+            if (i + step == 0) {
+                EXPECT_GT(open_share(points, indices.first(indices.size() / 6 * 3).subspan(indices.size() / 12 * 3)),
+                          0.02F);
+            }
+        }
+    }
+    EXPECT_LT(worst, 0.01F);
+}
+
 TEST(People, each_level_has_far_fewer_triangles_down_to_a_few_dozen_and_keeps_the_outline_and_colours) {
     for (const model::Model& person : everybody()) {
         const model::Mesh& mesh = person.meshes[0];

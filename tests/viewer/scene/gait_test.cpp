@@ -5,7 +5,9 @@
 #include <gtest/gtest.h>
 
 #include "shared/content/content.hpp"
-#include "viewer/scene/actors.hpp"
+#include "shared/model/colour.hpp"
+#include "tests/viewer/stage.hpp"
+#include "viewer/scene/floor.hpp"
 
 namespace footfall::scene {
 namespace {
@@ -112,6 +114,136 @@ TEST(gait, somebody_who_stands_takes_up_several_gestures_and_drops_each_before_t
         before = gait;
     }
     EXPECT_GE(seen.size(), 3);
+}
+
+vec3 node_at(const Actor& actor, std::string_view name) {
+    const std::vector<model::Node>& nodes = actor.figure->model->nodes;
+    const auto node = std::ranges::find(nodes, name, &model::Node::name) - nodes.begin();
+    return actor.to_world(pose_nodes(*actor.figure, actor.gait).at(node)[3]);
+}
+
+Actor cast_one(const tracks::Person& person, double time_s = 0) {
+    return cast_actors({.time_s = time_s, .people = {person}}, built_in_cast(), 1).at(0);
+}
+
+TEST(gait, somebody_who_turns_on_the_spot_steps_round_with_one_foot_always_planted) {
+    for (const float turning_radps : {1.5F, -1.5F}) {
+        constexpr float frame_s = 0.02F;
+        std::array<vec3, 2> before{};
+        std::array<float, 2> highest_m{};
+        for (int frame = 0; frame < 60; ++frame) {
+            const float heading_rad = turning_radps * frame_s * static_cast<float>(frame);
+            const Actor actor =
+                cast_one({.id = 4, .heading_rad = heading_rad, .height_m = 1.75F, .turning_radps = turning_radps});
+            const std::array feet{node_at(actor, "LeftToeBase"), node_at(actor, "RightToeBase")};
+            const float moved_m = std::min(glm::distance(feet[0], before[0]), glm::distance(feet[1], before[1]));
+            EXPECT_TRUE(frame == 0 || moved_m / frame_s < 0.05F) << frame;
+            for (size_t side = 0; side < 2; ++side) highest_m[side] = std::max(highest_m[side], feet[side].z);
+            before = feet;
+        }
+        EXPECT_GT(std::ranges::min(highest_m), 0.02F);
+    }
+}
+
+TEST(gait, people_lean_into_a_curve_and_their_feet_stay_under_them) {
+    tracks::Person person{.id = 5, .speed_mps = 1.4F, .height_m = 1.75F};
+    const Actor straight = cast_one(person);
+    person.turning_radps = 1;
+    const Actor bending = cast_one(person);
+    EXPECT_NEAR(node_at(bending, "Head").y - node_at(straight, "Head").y, 0.13F, 0.04F);
+    EXPECT_LT(glm::distance(node_at(bending, "LeftFoot"), node_at(straight, "LeftFoot")), 1e-3F);
+}
+
+TEST(gait, those_who_stand_pass_through_several_idles_without_moving_their_feet) {
+    std::set<uint32_t> idles;
+    const vec3 foot = node_at(actor_at(6, 1.7F, 0, 0, 0), "LeftFoot");
+    for (int step = 0; step < 400; ++step) {
+        const Actor actor = actor_at(6, 1.7F, 0.5 * step, 0, 0);
+        idles.insert(actor.gait.idles[1]);
+        EXPECT_LT(glm::distance(node_at(actor, "LeftFoot"), foot), 0.004F) << step;
+    }
+    EXPECT_EQ(idles.size(), 4);
+}
+
+// Up a kerb and three steps, along +X, and for the second half down again.
+TEST(gait, feet_land_on_kerbs_and_steps_and_the_body_follows_smoothly) {
+    std::vector<model::Model> steps;
+    for (const vec2 edge : {vec2(1.5F, 0.12F), vec2(3, 0.28F), vec2(3.35F, 0.44F), vec2(3.7F, 0.6F)}) {
+        steps.push_back(test::box_model({{edge.x, -2, 0}, {10 - edge.x, 2, edge.y}}));
+    }
+    const std::shared_ptr<World> world = test::stage_world(std::move(steps));
+    const Floor floor(world->placements, {{-20, -20, 0}, {20, 20, 0.6F}});
+    const auto height_at = [](float x) {
+        x = std::min(x, 10 - x);
+        return x > 3.7F ? 0.6F : x > 3.35F ? 0.44F : x > 3 ? 0.28F : x > 1.5F ? 0.12F : 0;
+    };
+    for (const uint32_t id : {1, 2, 3}) {
+        float deepest_without_m = 0;
+        float hips_z = 0;
+        int grounded = 0;
+        constexpr int frames = 500;
+        for (int frame = 0; frame < frames; ++frame) {
+            const float x = 0.02F * static_cast<float>(frame);
+            Actor actor = cast_one(
+                {.id = id, .position = {x, 0, height_at(x)}, .speed_mps = 1, .height_m = 1.75F, .walked_m = x}, x);
+            const auto clearance_m = [&] {
+                const std::array balls{node_at(actor, "LeftToeBase"), node_at(actor, "RightToeBase")};
+                return std::min(balls[0].z - height_at(balls[0].x), balls[1].z - height_at(balls[1].x));
+            };
+            deepest_without_m = std::min(deepest_without_m, clearance_m());
+            actor.gait = floor.planted(actor);
+            EXPECT_GT(clearance_m(), -0.02F) << x;
+            grounded += clearance_m() < 0.015F ? 1 : 0;
+            const float now_z = node_at(actor, "Hips").z;
+            EXPECT_TRUE(frame == 0 || std::abs(now_z - hips_z) < 0.035F) << x;
+            hips_z = now_z;
+        }
+        EXPECT_LT(deepest_without_m, -0.1F);
+        EXPECT_GT(grounded, 0.8 * frames);
+    }
+}
+
+std::vector<Actor> crowd_of(uint32_t count, uint64_t seed, const Cast& cast = built_in_cast()) {
+    tracks::Frame frame;
+    for (uint32_t id = 1; id <= count; ++id)
+        frame.people.push_back({.id = id, .height_m = draw_adult_height_m(seed, id)});
+    return cast_actors(frame, cast, seed);
+}
+
+TEST(looks, no_figure_recurs_in_a_line_up_and_near_twins_are_rare_among_a_hundred) {
+    constexpr int seeds = 20;
+    int twins = 0;
+    for (uint64_t seed = 0; seed < seeds; ++seed) {
+        const std::vector<Actor> actors = crowd_of(100, seed);
+        for (size_t i = 0; i < actors.size(); ++i) {
+            for (size_t k = 0; k < i; ++k) {
+                const auto alike = [&](looks::Palette palette) {
+                    const auto index = static_cast<size_t>(palette);
+                    return glm::distance(model::to_srgb(actors[i].colour(index)),
+                                         model::to_srgb(actors[k].colour(index))) < 0.12F;
+                };
+                if (actors[i].figure != actors[k].figure) continue;
+                EXPECT_GE(i - k, 24);
+                twins += alike(looks::Palette::top) && alike(looks::Palette::bottom) ? 1 : 0;
+            }
+        }
+    }
+    RecordProperty("twins", twins);
+    EXPECT_LT(twins, 2 * seeds);
+}
+
+TEST(looks, of_a_group_replace_the_colours_and_the_mix_of_sexes) {
+    looks::Looks staff{.sex = {{1, 0}}};
+    staff.palettes[static_cast<size_t>(looks::Palette::top)] = {vec3(1, 0, 0)};
+    Cast cast = built_in_cast();
+    cast[0].looks = std::make_shared<looks::Looks>(staff);
+    std::set<float> trousers;
+    for (const Actor& actor : crowd_of(30, 1, cast)) {
+        EXPECT_EQ(actor.figure->model->character->sex, Sex::female);
+        EXPECT_EQ(actor.colour(static_cast<size_t>(looks::Palette::top)), vec3(1, 0, 0));
+        trousers.insert(actor.colour(static_cast<size_t>(looks::Palette::bottom)).b);
+    }
+    EXPECT_GT(trousers.size(), 8);
 }
 
 TEST(gait, short_people_get_the_large_heads_of_children) {
