@@ -31,7 +31,9 @@ public:
         frame.tick += ticks;
         for (tracks::Person& person : frame.people) {
             const float step_m = person.speed_mps * 0.05F * static_cast<float>(ticks);
-            person.heading_rad += random_.uniform(-0.03F, 0.03F);
+            const float turn_rad = random_.uniform(-0.03F, 0.03F);
+            person.heading_rad += turn_rad;
+            person.turning_radps = 0.8F * person.turning_radps + 4 * turn_rad;
             person.speed_mps += random_.uniform(-0.01F, 0.01F);
             person.position += vec3(std::cos(person.heading_rad), std::sin(person.heading_rad), 0) * step_m;
             person.walked_m += step_m;
@@ -81,6 +83,7 @@ void expect_close(const People& got, const People& sent, const Quanta& quanta) {
         for (int axis = 0; axis < 3; ++axis)
             ASSERT_NEAR(got[i].position[axis], sent[i].position[axis], quanta.position_m / 2 + 4e-5);
         ASSERT_NEAR(std::remainder(got[i].heading_rad - sent[i].heading_rad, 2 * pi), 0, pi / quanta.headings + 1e-5);
+        ASSERT_NEAR(got[i].turning_radps, sent[i].turning_radps, quanta.turning_radps / 2 + 1e-6);
         ASSERT_NEAR(got[i].speed_mps, sent[i].speed_mps, quanta.speed_mps / 2 + 1e-6);
         ASSERT_NEAR(got[i].height_m, sent[i].height_m, 0.000501);
         ASSERT_NEAR(got[i].walked_m, sent[i].walked_m, 2.04 * quanta.position_m);
