@@ -6,6 +6,7 @@ target_link_libraries(test_headers PRIVATE GTest::gmock)
 target_compile_options(test_headers PRIVATE -O0)
 
 add_subdirectory(support)
+add_subdirectory(deploy)
 footfall_add_folders(shared)
 footfall_add_folders(server)
 footfall_add_folders(bench)

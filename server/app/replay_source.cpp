@@ -1,6 +1,8 @@
 #include "server/app/replay_source.hpp"
 
 #include "server/record/recount.hpp"
+#include "server/world/sky.hpp"
+#include "shared/model/store.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/overlay.hpp"
 #include "shared/scenario/places.hpp"
@@ -31,11 +33,21 @@ public:
         world_.mutable_timeline()->set_end(recording_->time_of(recording_->last_tick()));
     }
 
+    // Viewers take the first sky among the placements.
+    void replace_sky(const model::Model& sky) {
+        pb::Placement& placement = *world_.add_placements();
+        placement.set_model(added_models_.add(sky));
+        for (int i = 0; i < 16; ++i) placement.add_transform(i % 5 == 0 ? 1 : 0);
+        auto& placements = *world_.mutable_placements();
+        std::rotate(placements.pointer_begin(), placements.pointer_end() - 1, placements.pointer_end());
+    }
+
     [[nodiscard]] const pb::WorldInfo& world() const override { return world_; }
     [[nodiscard]] const pb::Groups& groups() const override { return groups_; }
     [[nodiscard]] uint64_t groups_revision() const override { return revision_; }
     [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override {
-        return recording_->model(hash);
+        std::shared_ptr<const std::string> recorded = recording_->model(hash);
+        return recorded ? recorded : added_models_.find(hash);
     }
     void add_to(pb::Status& status) const override { *status.mutable_timeline() = world_.timeline(); }
     [[nodiscard]] const std::vector<tracks::Count>* counts() const override { return &counts_; }
@@ -130,6 +142,7 @@ private:
     uint64_t played_revision_ = 0;
     pb::Scenario recorded_;  // As it stood at this moment.
 
+    model::Store added_models_;
     pb::WorldInfo world_;
     pb::Groups groups_;
     uint64_t revision_ = 0;
@@ -141,10 +154,17 @@ private:
 
 }  // namespace
 
-Result<std::unique_ptr<host::Source>> make_replay_source(std::shared_ptr<const record::Recording> recording,
+Result<std::unique_ptr<host::Source>> make_replay_source(const std::shared_ptr<const record::Recording>& recording,
                                                          const scenario::Arguments& arguments) {
-    scenario::Overlay overlay = TRY(scenario::Overlay::load(recording->world().scenario(), arguments));
-    auto source = std::make_unique<ReplaySource>(std::move(recording), std::move(overlay));
+    const pb::Scenario& recorded = recording->world().scenario();
+    const scenario::Loaded wanted = TRY(scenario::load_over(recorded, arguments));
+    auto source = std::make_unique<ReplaySource>(recording, scenario::Overlay(recorded, wanted.scenario, arguments));
+    const pb::Sky& sky = wanted.scenario.environment().sky();
+    const pb::Sky& recorded_sky = recorded.environment().sky();
+    if (wanted.scenario.environment().has_sky() &&
+        (sky.panorama() != recorded_sky.panorama() || !std::ranges::equal(sky.cube(), recorded_sky.cube()))) {
+        source->replace_sky(TRY(world::read_sky(wanted)));
+    }
     TRY(source->seek(0));
     return source;
 }

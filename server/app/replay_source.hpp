@@ -9,7 +9,7 @@
 namespace footfall::app {
 
 // A recording, seen and counted as the arguments and its clients' edits say.
-Result<std::unique_ptr<host::Source>> make_replay_source(std::shared_ptr<const record::Recording> recording,
+Result<std::unique_ptr<host::Source>> make_replay_source(const std::shared_ptr<const record::Recording>& recording,
                                                          const scenario::Arguments& arguments);
 
 }  // namespace footfall::app

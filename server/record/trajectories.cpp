@@ -56,6 +56,19 @@ double usual_interval_s(const std::vector<double>& intervals_s) {
     return std::abs(rate * sum_s / count - 1) < 0.0005 ? 1 / rate : std::round(sum_s / count * 1e9) / 1e9;
 }
 
+// A spreadsheet may end in a row such as "Total".
+void drop_sums(Rows& rows, const std::string& file, std::vector<std::string>& warnings) {
+    const auto is_number = [](const auto& each) { return parse_number(each.first).has_value(); };
+    const auto is_sum = [&](const auto& each) { return !is_number(each) && each.second.size() == 1; };
+    const auto numbers = std::ranges::count_if(rows.by_id, is_number);
+    if (numbers == 0 || numbers + std::ranges::count_if(rows.by_id, is_sum) < std::ssize(rows.by_id)) return;
+    if (const auto sum = std::ranges::find_if(rows.by_id, is_sum); sum != rows.by_id.end()) {
+        warnings.push_back(fmt::format("single rows such as '{}' in {} are taken for sums, and left out",
+                                       sum->first.substr(0, 40), file));
+    }
+    std::erase_if(rows.by_id, is_sum);
+}
+
 // Ids stay where they can, so that labels can be joined with the user's own data.
 void number_people(Rows& rows, const std::string& file, Trajectories& all) {
     const auto is_usable = [](const auto& each) {
@@ -158,6 +171,7 @@ Result<Trajectories> read_trajectories(const std::string& file, const scenario::
     if (!metres) return bad_input("{}: '{}' is no unit of length; use m, cm or mm with --unit", file, unit);
     TRY(put_in_order(rows, file));
     Trajectories all;
+    drop_sums(rows, file, all.warnings);
     number_people(rows, file, all);
     TRY(convert(all, rows.times_are_frames ? *rows.frame_rate : 1, *metres, file));
     TRY(measure(all, file, !unit.empty()));

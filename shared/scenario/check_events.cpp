@@ -56,7 +56,9 @@ Result<> check_with_events(const Loaded& loaded) {
         TRY(check_names(event, standing.now(), spot));
         standing.note(event.change());
         if (!event.change().has_set()) continue;
-        const auto locate = [&](const std::string& key) { return loaded.where((spot / "set" / key).path.key); };
+        const auto locate = [&](const std::string& key) {
+            return loaded.where((spot / "set.settings" / key).path.key);
+        };
         standing.replace(TRY(standing.edited(event.change().set(), locate)));
     }
     return {};

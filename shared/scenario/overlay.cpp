@@ -1,28 +1,30 @@
 #include "shared/scenario/overlay.hpp"
 
-#include "shared/scenario/load.hpp"
+#include "shared/core/text.hpp"
 #include "shared/scenario/standing.hpp"
 
 namespace footfall::scenario {
 
-Result<Overlay> Overlay::load(const pb::Scenario& recorded, const Arguments& arguments) {
-    Overlay overlay;
-    overlay.first_ = TRY(load_over(recorded, arguments)).scenario;
-    *overlay.first_.mutable_events() = recorded.events();
-    const pb::Edit edit = difference(recorded, overlay.first_);
+Overlay::Overlay(const pb::Scenario& recorded, pb::Scenario wanted, const Arguments& arguments)
+    : first_(std::move(wanted)) {
+    FileNames(first_).hide(first_);
+    *first_.mutable_events() = recorded.events();
+    const pb::Edit edit = difference(recorded, first_);
     for (const pb::Setting& setting : edit.settings()) {
-        if (leaves_crowd_alone(setting.name())) overlay.keep(setting);
+        if (leaves_crowd_alone(setting.name())) keep(setting);
     }
-    // These hold even where they ask for what the recording starts with.
-    std::vector<pb::Setting> given(overlay.first_.vary().drawn().begin(), overlay.first_.vary().drawn().end());
-    if (!arguments.seed) given.clear();
-    for (const std::string& assignment : arguments.sets) given.push_back(TRY(parse_assignment(assignment)));
-    for (const pb::Setting& setting : given) {
-        if (lies_within(setting.name(), "environment") || lies_within(setting.name(), "render")) overlay.keep(setting);
-    }
-    // Its files must have been recorded.
-    TRY(Standing(recorded).edited(overlay.settings_, [&](const std::string&) { return arguments.name; }));
-    return overlay;
+    for (const std::string& assignment : arguments.sets) pin(assignment.substr(0, assignment.find('=')));
+    if (!arguments.seed) return;
+    for (const pb::Setting& drawn : first_.vary().drawn()) pin(drawn.name());
+}
+
+// A key of the look that was asked for holds even if the recording starts with that very value.
+void Overlay::pin(const std::string& key) {
+    if (!lies_within(key, "environment") && !lies_within(key, "render")) return;
+    pb::Setting setting;
+    setting.set_name(lower_case(trimmed(key.substr(0, key.find('.', key.find('.') + 1)))));
+    setting.set_value(value_at(first_, setting.name()).value_or("null"));
+    keep(setting);
 }
 
 void Overlay::keep(const pb::Setting& setting) {

@@ -9,7 +9,8 @@ namespace footfall::scenario {
 // What is set over a recording. It holds at every moment, whatever the recorded events and clients did to those keys.
 class Overlay {
 public:
-    static Result<Overlay> load(const pb::Scenario& recorded, const Arguments& arguments);
+    // `wanted` is what load_over() made of the recorded scenario and the arguments.
+    Overlay(const pb::Scenario& recorded, pb::Scenario wanted, const Arguments& arguments);
 
     // The recording's first scenario, with the overlay as it was loaded.
     [[nodiscard]] const pb::Scenario& first() const { return first_; }
@@ -19,6 +20,7 @@ public:
     Result<pb::Edit> add(const pb::Edit& edit, const pb::Scenario& recorded);
 
 private:
+    void pin(const std::string& key);
     void keep(const pb::Setting& setting);
 
     pb::Scenario first_;

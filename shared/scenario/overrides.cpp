@@ -194,6 +194,10 @@ Result<std::string> value_at(const pb::Scenario& scenario, std::string_view key)
         std::optional<size_t> index = name_at_start(path, names);
         const std::string_view part = index ? std::string_view(names[*index]) : first_part(path);
         if (!index && node->kind == Kind::list) index = as_index(part);
+        if (!index && node->kind != Kind::mapping && std::ranges::count(names, "") == std::ssize(names)) {
+            return bad_input("{}: '{}' is no key of {}; give an item's number, or leave it out", key, part,
+                             node->describe());
+        }
         if (!index || *index >= names.size()) {
             TRY(apply_setting(root, key, "null", std::string(key)));  // Refuses a key that there cannot be.
             return "null";

@@ -1,0 +1,3 @@
+find_package(ZLIB REQUIRED)
+
+footfall_tests(record footfall::record footfall::scenario ZLIB::ZLIB)

@@ -1,0 +1,200 @@
+#include <fstream>
+#include <future>
+
+#include <sys/stat.h>
+
+#include "server/record/recorder.hpp"
+#include "server/record/recount.hpp"
+#include "shared/core/random.hpp"
+#include "shared/scenario/load.hpp"
+#include "shared/tracks/ticks.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::record {
+namespace {
+
+using test::must;
+using test::refusal;
+using testing::HasSubstr;
+
+// Everybody goes east by 5 cm a tick. One more comes every ten ticks, and each stays for a hundred.
+tracks::Frame frame_of(uint64_t tick) {
+    tracks::Frame frame{tick, tracks::time_of_tick(tick, 0.05)};
+    for (uint32_t id = tick < 100 ? 1 : tick / 10 - 8; id <= tick / 10 + 1; ++id) {
+        const double walked_m = 0.05 * static_cast<double>(tick - uint64_t{10} * (id - 1));
+        frame.people.push_back({id, 0, {walked_m, Random(1, id, "y").uniform(0, 9), 0}, 0, 1, 1.7F, walked_m});
+    }
+    return frame;
+}
+
+pb::WorldInfo world() {
+    pb::WorldInfo info;
+    *info.mutable_scenario() = must(scenario::parse("world: {scene: plaza}", "a")).scenario;
+    info.add_placements()->set_model("floor");
+    return info;
+}
+
+pb::Groups groups_with(const std::string& character) {
+    pb::Groups groups;
+    groups.add_groups()->add_characters(character);
+    return groups;
+}
+
+std::shared_ptr<const std::string> model_named(const std::string& hash) {
+    const bool known = hash == "floor" || hash == "early" || hash == "late";
+    return known ? std::make_shared<const std::string>("the bytes of " + hash) : nullptr;
+}
+
+void expect_frame(const tracks::Frame& played, uint64_t tick) {
+    const tracks::Frame truth = frame_of(tick);
+    EXPECT_EQ(played.time_s, truth.time_s);
+    ASSERT_EQ(played.people.size(), truth.people.size()) << tick;
+    for (size_t i = 0; i < truth.people.size(); ++i) {
+        EXPECT_EQ(played.people[i].id, truth.people[i].id);
+        EXPECT_LT(glm::distance(played.people[i].position, truth.people[i].position), 0.001F);
+    }
+}
+
+struct Recordings : testing::Test {
+    // The groups change at tick 50.
+    void record(uint64_t last_tick) const {
+        Recorder recorder(must(File::create(path, true)), world(), model_named);
+        for (uint64_t tick = 0; tick <= last_tick; ++tick) {
+            if (tick == 0 || tick == 50) recorder.set_groups(groups_with(tick == 0 ? "early" : "late"));
+            recorder.add_frame(frame_of(tick), {{tick, 0, 0}});
+        }
+        must(recorder.close());
+    }
+    [[nodiscard]] Result<std::shared_ptr<const Recording>> open() const {
+        return Recording::open(must(File::open(path)));
+    }
+
+    test::TempFolder folder;
+    fs::path path = folder / "a.ffr";
+};
+
+TEST_F(Recordings, play_every_tick_in_any_order) {
+    record(400);
+    const auto recording = must(open());
+    EXPECT_EQ(recording->last_tick(), 400);
+    EXPECT_FALSE(recording->is_cut_off());
+    for (const char* hash : {"floor", "early", "late"}) EXPECT_EQ(*recording->model(hash), *model_named(hash));
+    Player player(recording);
+    Random random(1, 0, "seek");
+    for (uint64_t turn = 0; turn <= 600; ++turn) {
+        const uint64_t tick = turn <= 400 ? turn : random.below(401);
+        must(player.go_to(tick));
+        expect_frame(player.frame(), tick);
+        EXPECT_EQ(player.counts().at(0).forward, tick);
+        EXPECT_EQ(player.groups().groups(0).characters(0), tick < 50 ? "early" : "late");
+    }
+}
+
+TEST_F(Recordings, that_are_cut_off_anywhere_keep_all_their_whole_blocks) {
+    record(100);
+    const std::string whole = must(read_bytes(path));
+    std::set<uint64_t> ends;
+    for (size_t size = 0; size < whole.size(); size += 7) {
+        // After a power cut, a file may end in zeros.
+        folder.write("a.ffr", whole.substr(0, size) + std::string(size % 2 == 0 ? 0 : 3000, '\0'));
+        const auto recording = open();
+        if (!recording) {
+            EXPECT_TRUE(ends.empty()) << size << ": " << recording.error().message;
+            continue;
+        }
+        Player player(*recording);
+        must(player.go_to((*recording)->last_tick()));
+        expect_frame(player.frame(), (*recording)->last_tick());
+        ends.insert((*recording)->last_tick());
+    }
+    EXPECT_THAT(ends, testing::IsSupersetOf({19, 39, 59, 79, 99, 100}));
+}
+
+TEST_F(Recordings, with_a_wrong_byte_are_refused) {
+    record(100);
+    const std::string whole = must(read_bytes(path));
+    constexpr size_t end_record_bytes = 50;
+    for (size_t at = first_record_offset; at + end_record_bytes < whole.size(); at += 5) {
+        std::string bytes = whole;
+        bytes[at] ^= 0x10;
+        folder.write("a.ffr", bytes);
+        ASSERT_THAT(refusal(open()), HasSubstr("damaged at byte")) << at;
+    }
+}
+
+TEST_F(Recordings, of_a_later_version_and_other_files_are_refused) {
+    record(1);
+    std::string bytes = must(read_bytes(path));
+    bytes[11] = 2;
+    folder.write("a.ffr", bytes);
+    EXPECT_THAT(refusal(open()), HasSubstr("has version 2"));
+    folder.write("a.ffr", "world: {scene: plaza}");
+    EXPECT_THAT(refusal(open()), HasSubstr("not a recording"));
+}
+
+TEST_F(Recordings, may_hold_kinds_of_record_that_this_version_does_not_know) {
+    record(30);
+    const std::string whole = must(read_bytes(path));
+    pb::RecordHead head;
+    head.set_offset(whole.size());
+    head.mutable_unknown_fields()->AddVarint(pb::RecordHead::kKindFieldNumber, 99);
+    folder.write("a.ffr", whole + pack_record(head, "news"));
+    EXPECT_EQ(must(open())->last_tick(), 30);
+}
+
+TEST_F(Recordings, are_not_overwritten_unasked) {
+    folder.write("a.ffr", "precious");
+    EXPECT_THAT(refusal(File::create(path, false)), HasSubstr("--force"));
+    EXPECT_EQ(must(read_bytes(path)), "precious");
+}
+
+TEST_F(Recordings, reach_the_disk_while_nothing_happens) {
+    Recorder recorder(must(File::create(path, false)), world(), model_named);
+    recorder.set_groups({});
+    for (uint64_t tick = 0; tick < 3; ++tick) recorder.add_frame(frame_of(tick), {});
+    EXPECT_TRUE(test::eventually(
+        [this] { return open().map([](const auto& each) { return each->last_tick(); }).value_or(0) == 2; }));
+    EXPECT_TRUE(must(open())->is_cut_off());
+}
+
+TEST_F(Recordings, leave_ticks_out_rather_than_wait_for_the_disk) {
+    const fs::path pipe = folder / "pipe";
+    ASSERT_EQ(mkfifo(pipe.c_str(), 0600), 0);
+    std::promise<void> may_read;
+    auto copied = std::async(std::launch::async, [&] {
+        std::ifstream reader(pipe);
+        may_read.get_future().wait();
+        std::ofstream(path) << reader.rdbuf();
+    });
+    {
+        // The model alone overfills the pipe.
+        auto noise = std::make_shared<std::string>();
+        for (Random random(1, 0, "noise"); noise->size() < 200'000;) *noise += static_cast<char>(random.bits());
+        Recorder recorder(
+            must(File::create(pipe, false)), world(),
+            [&](const std::string& hash) { return hash == "floor" ? noise : nullptr; }, 2000);
+        recorder.set_groups({});
+        int left_out = 0;
+        for (uint64_t tick = 0; tick < 90; ++tick) left_out += recorder.add_frame(frame_of(tick), {}) ? 0 : 1;
+        EXPECT_GT(left_out, 70);
+        EXPECT_TRUE(recorder.is_behind());
+        may_read.set_value();
+    }
+    copied.get();
+    Player player(must(open()));
+    must(player.go_to(60));
+    EXPECT_NEAR(player.frame().people.at(0).position.x, 3, 0.001);
+    must(player.go_to(89));
+    expect_frame(player.frame(), 89);
+}
+
+TEST_F(Recordings, are_counted_anew_from_their_start_wherever_one_seeks) {
+    record(300);
+    Recount recount(must(open()), {{"line", Segment{{2.02F, -1}, {2.02F, 10}}}});
+    for (const uint64_t tick : {250, 40, 41, 300, 0}) {
+        EXPECT_EQ(must(recount.counts_at(tick)).at(0).forward, tick < 41 ? 0 : (tick - 41) / 10 + 1) << tick;
+    }
+}
+
+}  // namespace
+}  // namespace footfall::record

@@ -1,0 +1,1 @@
+footfall_tests(world footfall::world)

@@ -1,0 +1,171 @@
+// What edits do to people who are under way.
+
+#include "server/world/simulation.hpp"
+#include "server/world/stage.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::world {
+namespace {
+
+using test::must;
+using test::refusal;
+using testing::Each;
+using testing::HasSubstr;
+using Words = std::vector<std::string>;
+
+constexpr std::string_view hall = R"yaml(
+world: {walkable: "POLYGON ((0 0, 20 0, 20 10, 0 10, 0 0))", cell: 0.2}
+places: {west: {rect: [0, 0, 4, 10]}, east: {rect: [17, 0, 20, 4]}}
+groups: [{name: a, count: 6, from: west, to: east, on_arrival: stay}]
+)yaml";
+
+Result<std::unique_ptr<Simulation>> start(const Words& sets) {
+    const scenario::Loaded loaded = must(scenario::parse(hall, "hall.yaml", sets));
+    Stage stage = must(build_stage(loaded, Audience::none));
+    return Simulation::create(loaded, std::move(stage.terrain), stage.origin, 1);
+}
+
+struct Hall {
+    explicit Hall(const Words& sets = {}) : simulation(must(start(sets))) {}
+
+    [[nodiscard]] Result<pb::Edit> attempt(const Words& assignments) const {
+        pb::Change change;
+        for (const std::string& each : assignments)
+            *change.mutable_set()->add_settings() = must(scenario::parse_assignment(each));
+        return simulation->apply(change);
+    }
+    void set(const Words& assignments) { undo = must(attempt(assignments)); }
+    void take_back() const {
+        pb::Change change;
+        *change.mutable_set() = undo;
+        must(simulation->apply(change));
+    }
+    void run(double seconds) const {
+        for (int64_t tick = std::llround(seconds / 0.05); tick > 0; --tick) simulation->step();
+    }
+    [[nodiscard]] const std::vector<tracks::Person>& people() const { return simulation->frame().people; }
+    [[nodiscard]] size_t count_in(const Box2& box) const {
+        return std::ranges::count_if(people(), [&](const tracks::Person& each) {
+            return box.contains(vec2(each.position) + vec2(simulation->origin()));
+        });
+    }
+    [[nodiscard]] uint64_t hash() const { return simulation->crowd().hash(); }
+
+    std::unique_ptr<Simulation> simulation;
+    pb::Edit undo;
+};
+
+TEST(Edits, of_the_view_and_refused_ones_leave_the_crowd_alone) {
+    Hall edited;
+    const Hall plain;
+    edited.run(1);
+    edited.set({"environment.time=21:00", "places.new=[3, 3]", "counters.c={area: new}"});
+    EXPECT_THAT(refusal(edited.attempt({"groups.a.count=50", "groups.b={count: 1, from: west, to: [90, 90]}"})),
+                HasSubstr("group 'b' cannot go to"));
+    EXPECT_THAT(refusal(edited.attempt({"groups.a=null", "obstacles.far={at: [90, 90]}"})), HasSubstr("outside"));
+    edited.run(2);
+    plain.run(3);
+    EXPECT_EQ(edited.hash(), plain.hash());
+    EXPECT_EQ(edited.simulation->scenario().groups(0).count(), 6);
+}
+
+TEST(Edits, by_an_event_and_by_a_client_are_the_same) {
+    Hall by_client;
+    const Hall by_event({"events=[{at: 1, set: {groups.a.speed: 0.5, groups.a.count: 9}}]"});
+    by_client.run(1);
+    by_client.set({"groups.a.speed=0.5", "groups.a.count=9"});
+    by_client.run(2);
+    by_event.run(3);
+    EXPECT_EQ(by_client.hash(), by_event.hash());
+    EXPECT_THAT(by_event.people(),
+                testing::AllOf(testing::SizeIs(9),
+                               Each(testing::Field(&tracks::Person::speed_mps, testing::FloatNear(0.45F, 0.1F)))));
+}
+
+TEST(Edits, of_the_count_bring_people_and_take_the_newest_away) {
+    Hall world;
+    world.set({"groups.a.count=10"});
+    EXPECT_EQ(world.people().size(), 10);
+    world.take_back();
+    EXPECT_EQ(world.people().size(), 6);
+    EXPECT_EQ(world.people().back().id, 6);
+}
+
+TEST(Edits, of_the_count_first_cancel_those_still_to_come) {
+    Hall world({"groups.a.rate=1"});
+    world.run(2.5);
+    world.set({"groups.a.count=4"});
+    EXPECT_EQ(world.people().size(), 3);
+    world.run(4);
+    EXPECT_EQ(world.people().size(), 4);
+}
+
+TEST(Edits, of_the_count_revive_a_group_that_has_left) {
+    Hall world({"groups.a.on_arrival=leave", "groups.a.to=west", "events=[{at: 5, set: {groups.a.count: 8}}]"});
+    world.run(4);
+    EXPECT_TRUE(world.people().empty());
+    EXPECT_FALSE(world.simulation->is_finished());
+    world.run(2);
+    EXPECT_EQ(world.simulation->crowd().tally().spawned, 8);
+}
+
+TEST(Edits, of_the_rate_hold_from_then_on) {
+    Hall world;
+    world.set({"groups.a.count=null", "groups.a.rate=2"});
+    world.run(2.1);
+    EXPECT_EQ(world.people().size(), 6 + 5);
+    world.set({"groups.a.rate=5"});
+    world.run(2);
+    EXPECT_EQ(world.people().size(), 6 + 5 + 10);
+}
+
+TEST(Edits, of_a_place_move_those_who_stay_there) {
+    Hall world;
+    world.run(25);
+    ASSERT_EQ(world.count_in({{17, 0}, {20, 4}}), 6);
+    world.set({"places.east.rect=[17, 7, 20, 10]"});
+    world.run(15);
+    EXPECT_EQ(world.count_in({{17, 7}, {20, 10}}), 6);
+    world.set({"groups.a.on_arrival=leave"});
+    world.run(3);
+    EXPECT_TRUE(world.people().empty());
+}
+
+TEST(Edits, that_add_or_remove_a_stop_turn_those_on_their_way) {
+    Hall world;
+    world.run(1);
+    world.set({"groups.a.via=[{at: {rect: [6, 7, 10, 10]}, wait: 100}]"});
+    world.run(15);
+    EXPECT_EQ(world.count_in({{6, 7}, {10, 10}}), 6);
+    world.take_back();
+    world.run(20);
+    EXPECT_EQ(world.count_in({{17, 0}, {20, 4}}), 6);
+}
+
+TEST(Edits, put_up_and_take_down_doors_and_obstacles) {
+    Hall world;
+    world.set({"doors.wall={line: [[10, 0], [10, 10]], open: false}", "obstacles.box={at: [7, 5]}"});
+    world.run(15);
+    EXPECT_EQ(world.simulation->barriers().standing().size(), 2);
+    EXPECT_EQ(world.count_in({{0, 0}, {10, 10}}), 6);
+    world.take_back();
+    world.run(25);
+    EXPECT_TRUE(world.simulation->barriers().standing().empty());
+    EXPECT_EQ(world.count_in({{17, 0}, {20, 4}}), 6);
+}
+
+TEST(Edits, bring_a_removed_group_back) {
+    Hall world;
+    world.set({"groups.a=null"});
+    EXPECT_TRUE(world.people().empty());
+    world.take_back();
+    EXPECT_EQ(world.people().size(), 6);
+}
+
+TEST(Edits, in_events_are_refused_at_the_start_if_they_strand_a_group) {
+    EXPECT_THAT(refusal(start({"events=[{at: 50, set: {places.east: [90, 90]}}]"})),
+                testing::AllOf(testing::StartsWith("--set events="), HasSubstr("group 'a' cannot go to 'east'")));
+}
+
+}  // namespace
+}  // namespace footfall::world

@@ -1,0 +1,204 @@
+#include "shared/scenario/load.hpp"
+#include "shared/scenario/overlay.hpp"
+#include "shared/scenario/standing.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::scenario {
+namespace {
+
+using test::must;
+using test::refusal;
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+using Words = std::vector<std::string>;
+
+const std::string hall = R"yaml(world: {walkable: plans/hall.wkt, block: [pillar]}
+places: {west: [1, 1], east: [9, 1], pillar: [5, 5], v1.5: [2, 2]}
+groups:
+  - {name: a, count: 5, from: west, to: east, character: {model: /home/me/walker.glb, clips: {walk: takes/walk.fbx}}}
+  - {name: b, rate: 1, from: east, to: west, character: other/walker.glb}
+counters: [{name: door, line: [[3, 0], [3, 9]]}]
+cameras:
+  - {name: one, at: [0, 0, 3], look_at: [5, 5, 0]}
+  - {name: two, at: [9, 0, 3], look_at: [5, 5, 0]}
+lights: [{at: [1, 1, 3]}, {at: [2, 2, 3]}]
+environment: {fog: 0.01}
+)yaml";
+
+pb::Scenario loaded(const std::string& more = "") {
+    return must(parse(hall + more, "a.yaml")).scenario;
+}
+
+pb::Edit edit_of(const Words& assignments) {
+    pb::Edit edit;
+    for (const std::string& each : assignments) *edit.add_settings() = must(parse_assignment(each));
+    return edit;
+}
+
+Words words_of(const pb::Edit& edit) {
+    Words words;
+    for (const pb::Setting& each : edit.settings()) words.push_back(each.name() + "=" + each.value());
+    return words;
+}
+
+TEST(Edit, is_undone_by_its_inverse) {
+    for (const Words& assignments : std::vector<Words>{
+             {"environment.time=8:30", "environment.fog=null"},
+             {"cameras.one=null"},
+             {"cameras.two=null", "cameras.v3.5={at: [1, 1, 1], look_at: [0, 0, 0]}"},
+             {"cameras.one.name=first", "cameras.two.at.z=9"},
+             {"lights.0=null"},
+             {"lights.1.intensity=20", "lights.lamp={at: [0, 0, 1]}"},
+             {"places.v1.5=null", "places.west={circle: [1, 1, 2]}"},
+             {"groups.a=null"},
+             {"groups.b.via=[[3, 3], {at: east, wait: 2}]", "groups.b.rate=[[0, 1], [9, 2]]", "groups.b.to=[4, 4]"},
+             {"groups.a.looks={top: {coat: 1, jacket: 2}}", "groups.a.speed={min: 1, max: 2}"},
+             {"counters=[]", "doors.gate={line: [[0, 0], [0, 1]]}"}}) {
+        Standing standing(loaded());
+        const pb::Scenario before = standing.replace(must(standing.edited(edit_of(assignments))));
+        const pb::Edit undo = difference(standing.now(), before);
+        EXPECT_NE(to_json(standing.now()), to_json(before)) << assignments[0];
+        EXPECT_EQ(to_json(must(standing.edited(undo))), to_json(before)) << assignments[0];
+    }
+}
+
+TEST(Edit, has_an_inverse_that_touches_nothing_else) {
+    const Standing standing(loaded());
+    const pb::Scenario after =
+        must(standing.edited(edit_of({"groups.a.count=9", "render.bloom=false", "cameras.two=null"})));
+    EXPECT_THAT(words_of(difference(after, standing.now())),
+                testing::UnorderedElementsAre("groups.a.count=5", "render.bloom=null", StartsWith("cameras.two={")));
+}
+
+TEST(Edit, is_checked_as_a_whole) {
+    const Standing standing(loaded());
+    EXPECT_THAT(refusal(standing.edited(edit_of({"places.west=null"}))), HasSubstr("groups.a.from names 'west'"));
+    EXPECT_TRUE(standing.edited(edit_of({"places.west=null", "groups.a.from=v1.5", "groups.b.to=[1, 2]"})));
+}
+
+TEST(Edit, says_why_it_is_refused) {
+    for (const auto& [assignment, says] : std::vector<std::pair<std::string, std::string>>{
+             {"tick=0.1", "'tick' cannot change during a run"},
+             {"world.props.0={model: bench, at: [1, 1]}", "'world' cannot change"},
+             {"enviroment.fog=0", "did you mean 'environment'"},
+             {"environment.fog=2", "from 0 to 1"},
+             {"environment.fog=.nan", "must be a number"},
+             {"environment.fog=", "give a value"},
+             {"cameras.on.fov=20", "did you mean 'one'"},
+             {"cameras.two.name=one", "like an earlier one"},
+             {"cameras.one.name=../up", "names a folder"},
+             {"places.pillar=[6, 6]", "shapes the world's walls"},
+             {"environment.sky=sky.hdr", "cannot make the server read 'sky.hdr'"},
+             {"environment.sky=hall.wkt", "cannot make the server read 'hall.wkt'"},
+             {"groups.a.character.clips.run=run.fbx", "cannot make the server read 'run.fbx'"},
+             {"groups.a.character.height=1.5", "cannot be imported during a run"}}) {
+        EXPECT_THAT(refusal(Standing(loaded()).edited(edit_of({assignment}))), HasSubstr(says)) << assignment;
+    }
+}
+
+TEST(FileNames, are_without_folders_for_clients_and_still_tell_files_apart) {
+    pb::Scenario shown = loaded(
+        "events: [{at: 1, set: {groups.a.character: other/walker.glb}}]\n"
+        "vary: {set: {groups.a.character.model: {one_of: [/home/me/walker.glb, else/where.glb]}}}");
+    const Standing standing(shown);
+    standing.files().hide(shown);
+    EXPECT_THAT(to_json(shown), AllOf(Not(HasSubstr("/")), HasSubstr("walk.fbx"), HasSubstr("hall.wkt")));
+    const std::string name = shown.groups(1).character().model();
+    const pb::Scenario after =
+        must(standing.edited(edit_of({"groups.a.character=" + name, "groups.b.character=built_in"})));
+    EXPECT_EQ(after.groups(0).character().model(), "other/walker.glb");
+}
+
+TEST(Events, build_on_what_earlier_edits_made) {
+    const pb::Scenario scenario = loaded(R"yaml(events:
+  - {at: 9, set_target: {group: c, to: north}}
+  - {at: 5, set: {places.north: [5, 9], groups.c: {count: 1, from: west, to: east}, environment.time: "21:00"}}
+)yaml");
+    EXPECT_THAT(words_of(scenario.events(1).change().set()),
+                ElementsAre("places.north=[5,9]", StartsWith("groups.c={"), "environment.time=\"21:00\""));
+    EXPECT_EQ(must(parse(to_json(scenario), "a.json")).scenario.DebugString(), scenario.DebugString());
+}
+
+TEST(Events, that_are_wrong_are_reported_with_their_line) {
+    const std::string events =
+        "events:\n  - {at: 1, remove_group: b}\n  - at: 2\n    set:\n      environment.fog: 0\n      ";
+    for (const auto& [setting, says] :
+         std::vector<std::pair<std::string, std::string>>{{"environment.time: noon", "time of day"},
+                                                          {"environment.tiem: noon", "did you mean 'time'"},
+                                                          {"groups.b.rate: 2", "no item 'b'"},
+                                                          {"render.quality:", "has no value"},
+                                                          {"seed: 4", "cannot change during a run"}}) {
+        EXPECT_THAT(refusal(parse(hall + events + setting, "a.yaml")),
+                    AllOf(StartsWith("a.yaml:17: "), HasSubstr(says)));
+    }
+    EXPECT_THAT(refusal(parse(hall + "events: [{at: 1, set: fog}]", "a.yaml")), HasSubstr("must be a mapping"));
+}
+
+TEST(Standing, follows_the_other_changes) {
+    const pb::Scenario scenario = loaded(R"yaml(doors: [{name: gate, line: [[0, 0], [0, 1]]}]
+events:
+  - {at: 1, add_group: {name: a, count: 2, from: east, to: west}}
+  - {at: 2, set_target: {group: a, to: pillar}}
+  - {at: 3, remove_group: b}
+  - {at: 4, close: gate}
+)yaml");
+    Standing standing(scenario);
+    for (const pb::Event& event : scenario.events()) standing.note(event.change());
+    EXPECT_THAT(words_of(difference(Standing(scenario).now(), standing.now())),
+                ElementsAre("groups.b=null", "groups.a.count=7", "groups.a.to=\"pillar\"", "doors.gate.open=false"));
+}
+
+TEST(Value, is_found_by_the_same_paths) {
+    EXPECT_EQ(must(value_at(loaded(), "cameras.two.at")), "[9.0,0.0,3.0]");
+    EXPECT_EQ(must(value_at(loaded(), "places.v1.5")), "[2.0,2.0]");
+    EXPECT_EQ(must(value_at(loaded(), "lights.1.intensity")), "null");
+    EXPECT_THAT(refusal(value_at(loaded(), "cameras.two.at.z")), HasSubstr("give an item's number"));
+    EXPECT_THAT(refusal(value_at(loaded(), "environment.fgo")), HasSubstr("did you mean 'fog'"));
+}
+
+pb::Scenario recorded() {
+    pb::Scenario scenario = loaded();
+    FileNames(scenario).hide(scenario);
+    return scenario;
+}
+
+Overlay overlay_of(const Arguments& arguments) {
+    return {recorded(), must(load_over(recorded(), arguments)).scenario, arguments};
+}
+
+TEST(Overlay, holds_over_what_was_recorded_later) {
+    Overlay overlay = overlay_of({.sets = {"environment.fog=0.01", "cameras.two.fov=20"}});
+    const pb::Scenario later =
+        must(Standing(recorded()).edited(edit_of({"environment={fog: 0.5, rain: 1}", "cameras.two=null"})));
+    EXPECT_EQ(overlay.over(recorded()).cameras(1).fov(), 20);
+    EXPECT_EQ(must(value_at(overlay.over(later), "environment")), R"({"fog":0.01,"rain":1.0})");
+
+    EXPECT_THAT(words_of(must(overlay.add(edit_of({"cameras.0.roll=5"}), later))),
+                ElementsAre("cameras.one.roll=null"));
+    EXPECT_EQ(overlay.over(recorded()).cameras(0).roll(), 5);
+    EXPECT_THAT(refusal(overlay.add(edit_of({"groups.a.count=1"}), later)), HasSubstr("crowd are fixed"));
+}
+
+TEST(Overlay, takes_the_view_from_a_scenario_without_a_world) {
+    const test::TempFolder folder;
+    Arguments arguments{.seed = 3};
+    arguments.replay.scenario = folder.write("view.yaml", R"yaml(
+cameras: [{name: new, at: [1, 1, 9], look_at: [2, 2, 0]}]
+places: {zone: [4, 4]}
+counters: [{name: zone, area: zone}]
+vary: {set: {environment.rain: {min: 0.5, max: 1}, groups.a.count: {min: 50, max: 60}}}
+)yaml");
+    const pb::Scenario shown = overlay_of(arguments).over(recorded());
+    EXPECT_EQ(must(value_at(shown, "cameras.0.name")), "\"new\"");
+    EXPECT_EQ(shown.places_size(), 5);
+    EXPECT_GE(shown.environment().rain(), 0.5);
+    EXPECT_EQ(shown.groups(0).count(), 5);
+    EXPECT_EQ(shown.seed(), 1);
+    EXPECT_EQ(shown.vary().seed(), 3);
+}
+
+}  // namespace
+}  // namespace footfall::scenario

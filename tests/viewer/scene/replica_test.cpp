@@ -1,0 +1,60 @@
+#include "viewer/scene/replica.hpp"
+
+#include "proto/wire.pb.h"
+#include "tests/support/support.hpp"
+
+namespace footfall::scene {
+namespace {
+
+using test::must;
+
+struct edited_replica : testing::Test {
+    void SetUp() override {
+        info->mutable_high()->set_x(10);
+        must(copy.apply(net::WorldArrived{info}));
+        snapshot(0);
+    }
+
+    void stand(const std::string& time, uint32_t people = 0) {
+        auto groups = std::make_shared<pb::Groups>();
+        groups->mutable_scenario()->mutable_environment()->set_time(time);
+        groups->mutable_scenario()->add_groups()->set_count(people);
+        must(copy.apply(net::GroupsArrived{groups}));
+    }
+    void snapshot(double time_s, bool after_jump = false) {
+        must(copy.apply(net::SnapshotArrived{.frame = {.time_s = time_s}, .after_jump = after_jump}));
+    }
+    [[nodiscard]] double hour_at(double time_s) const { return copy.world_at(time_s)->look.hour; }
+
+    std::shared_ptr<pb::WorldInfo> info = std::make_shared<pb::WorldInfo>();
+    Replica copy{[](const std::string&) {}};
+};
+
+TEST_F(edited_replica, changes_its_look_with_the_snapshot_that_follows_an_edit) {
+    stand("21:00");
+    EXPECT_EQ(hour_at(5), 14);
+    snapshot(2);
+    EXPECT_EQ(hour_at(1.99), 14);
+    EXPECT_EQ(hour_at(2), 21);
+
+    stand("21:00", 5);
+    snapshot(3);
+    EXPECT_EQ(copy.world_at(3), copy.world_at(2));
+    EXPECT_EQ(copy.scenario().groups(0).count(), 5);
+}
+
+TEST_F(edited_replica, forgets_what_lay_ahead_after_a_seek_back) {
+    stand("21:00");
+    snapshot(2);
+    stand("08:00");
+    snapshot(9);
+    snapshot(5, true);
+    EXPECT_EQ(hour_at(5), 8);
+    stand("14:00");
+    snapshot(1, true);
+    EXPECT_EQ(hour_at(1), 14);
+    EXPECT_EQ(hour_at(10), 14);
+}
+
+}  // namespace
+}  // namespace footfall::scene
