@@ -5,10 +5,12 @@
 #include "shared/core/interrupt.hpp"
 #include "viewer/app/commands.hpp"
 #include "viewer/app/session.hpp"
+#include "viewer/gl/driver.hpp"
 #include "viewer/gl/window.hpp"
 #include "viewer/ui/gui.hpp"
 #include "viewer/ui/marks.hpp"
 #include "viewer/ui/panel.hpp"
+#include "viewer/ui/side_panel.hpp"
 
 namespace footfall::app {
 namespace {
@@ -25,7 +27,7 @@ public:
         : window_(window),
           session_(session),
           options_(std::move(options)),
-          input_(window.handle(), [this](vec2 position) { return panel_.covers(position); }),
+          input_(window.handle(), [this](vec2 position) { return is_on_panel(position); }),
           gui_(window.handle(), !options_.kiosk),
           director_([&session](const pb::Command& command) { session.send(command); }) {}
 
@@ -47,7 +49,12 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_on_panel(vec2 position) const {
+        return !panels_hidden_ && (panel_.covers(position) || side_panel_.covers(position));
+    }
+
     Result<> draw_frame(ivec2 size) {
+        const double start_s = glfwGetTime();
         const ui::Gestures gestures = input_.take();
         if (options_.kiosk && std::ranges::count(gestures.keys, GLFW_KEY_ESCAPE) > 0) {
             glfwSetWindowShouldClose(window_.handle(), GLFW_TRUE);
@@ -57,28 +64,37 @@ private:
         if (stream != nullptr) TRY(draw_world(*stream, gestures, size));
         show_messages();
         ui::Gui::end_frame();
+        // In software the swap would wait for this anyway, and for the display besides.
+        if (gl::draws_in_software()) glFinish();
+        if (viewport_) viewport_->note_work(glfwGetTime() - start_s);
         glfwSwapBuffers(window_.handle());
         return {};
     }
 
     Result<> draw_world(const Session::Stream& stream, const ui::Gestures& gestures, ivec2 size) {
         TRY(enter(stream.replica.world()));
-        if (!options_.kiosk) obey(stream, gestures);
         const tracks::Frame frame = stream.playback.frame();
+        viewport_->follow(stream.replica.world_at(frame.time_s));
+        if (!options_.kiosk) obey(stream, gestures);
+        viewport_->measures = !panels_hidden_ && side_panel_.page() == ui::SidePanel::Page::inspect;
         const std::vector<scene::Actor> actors =
             scene::cast_actors(frame, stream.replica.cast(), viewport_->world().seed);
         TRY(viewport_->draw(actors, stream.replica.barriers_at(frame.time_s), frame.time_s, stream.events, size,
                             ui::Gui::pixels_per_unit()));
         if (options_.kiosk) return {};
-        panel_.draw({frame, stream.replica.groups(), stream.counts, session_.connected(), stream.paused, stream.speed},
-                    director_, *viewport_);
+        if (!panels_hidden_) {
+            panel_.draw(
+                {frame, stream.replica.groups(), stream.counts, session_.connected(), stream.paused, stream.speed},
+                director_, *viewport_);
+            side_panel_.draw(stream.replica.scenario(), session_.connected(), director_, *viewport_);
+        }
         mark_next_click(gestures.pointer);
         return {};
     }
 
     // A server that comes back may have another world, in which only the first world's --camera must exist.
     Result<> enter(const std::shared_ptr<const scene::World>& world) {
-        if (viewport_ && &viewport_->world() == world.get()) return {};
+        if (viewport_ && viewport_->began_with(*world)) return {};
         std::optional<size_t> camera;
         if (options_.camera) {
             const Result<size_t> found = scene::find_camera(world->cameras, *options_.camera);
@@ -105,7 +121,9 @@ private:
         if (key == GLFW_KEY_SPACE) director_.set_paused(!stream.paused);
         if (key == GLFW_KEY_G) director_.begin_group();
         if (key == GLFW_KEY_ESCAPE) director_.cancel();
-        if (key == GLFW_KEY_TAB) panel_.toggle();
+        if (key == GLFW_KEY_TAB) panels_hidden_ = !panels_hidden_;
+        if (key == GLFW_KEY_L) side_panel_.toggle(ui::SidePanel::Page::look);
+        if (key == GLFW_KEY_I) side_panel_.toggle(ui::SidePanel::Page::inspect);
         if (key == GLFW_KEY_0) viewport_->look_through(std::nullopt);
         const auto camera = static_cast<size_t>(key - GLFW_KEY_1);
         if (key >= GLFW_KEY_1 && key <= GLFW_KEY_9 && camera < viewport_->world().cameras.size()) {
@@ -115,7 +133,7 @@ private:
 
     void mark_next_click(vec2 pointer) const {
         if (director_.hint().empty()) return;
-        const std::optional<vec3> aim = panel_.covers(pointer) ? std::nullopt : viewport_->ground_at(pointer);
+        const std::optional<vec3> aim = is_on_panel(pointer) ? std::nullopt : viewport_->ground_at(pointer);
         for (const std::optional<vec3>& spot : {director_.start(), aim}) {
             if (spot) ui::mark_shape(*viewport_, Shape::point(*spot), spot->z);
         }
@@ -139,6 +157,8 @@ private:
     Session& session_;
     WindowOptions options_;
     ui::Panel panel_;
+    ui::SidePanel side_panel_;
+    bool panels_hidden_ = false;
     ui::Input input_;
     ui::Gui gui_;
     ui::Director director_;

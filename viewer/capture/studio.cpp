@@ -60,6 +60,7 @@ Result<LatentExposure> Studio::expose(size_t index) {
                             .look = &world_->look,
                             .sensor = camera.sensor,
                             .supersample = true};
+    renderer_.statistics().switch_on(world_->look.visibility.statistics);
     TRY(renderer_.draw(shot, *film));
     LatentExposure latent{
         {moment_, camera.lens, shot.pose, camera.sensor.quality, map, film->scenery_drawn_from->near_m}};
@@ -69,6 +70,11 @@ Result<LatentExposure> Studio::expose(size_t index) {
     }
     if (options_.needs_joints() || options_.labels.depth) latent.depths = film->download_depths();
     latent.rgba = film->download_rgba();
+    if (world_->look.visibility.statistics) {
+        glFinish();
+        const std::string title = fmt::format("{}, image {}", camera.name, moment_->number);
+        fmt::print(stderr, "{}", render::table_of(title, renderer_.statistics().end_frame()));
+    }
     return latent;
 }
 

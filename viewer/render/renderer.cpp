@@ -2,6 +2,7 @@
 
 #include "viewer/gl/driver.hpp"
 #include "viewer/render/blended_pass.hpp"
+#include "viewer/render/inspection_pass.hpp"
 #include "viewer/render/lamp_pass.hpp"
 #include "viewer/render/noise.hpp"
 
@@ -86,11 +87,14 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
         draw_sheet(frame, views, film);
     }
 
-    const float darkness = light.daylight.night * (1 - light.daylight.indoors);
-    const Take take{frame,       film.lens, film.map, film.lens_sources, pose,
-                    shot.sensor, views,     film,     world_->seed,      darkness};
-    particles_.draw(take, film.shelter);
-    develop(take, film.darkroom, film.picture);
+    if (look.visibility.inspect == scene::Inspect::none) {
+        const float darkness = light.daylight.night * (1 - light.daylight.indoors);
+        const Take take{frame,       film.lens, film.map, film.lens_sources, pose,
+                        shot.sensor, views,     film,     world_->seed,      darkness};
+        particles_.draw(take, film.shelter);
+        develop(take, film.darkroom, film.picture);
+    }
+    draw_inspection(frame, views, film);
     return status();
 }
 
@@ -117,7 +121,9 @@ void Renderer::draw_supersampled(const Frame& frame, std::span<const View> views
     if (!film.samples) film.samples.emplace(film.map.sheet_size);
     bool is_first = true;
     for (const vec2 shift_px : sample_shifts_px(frame.look.effects.supersampling)) {
-        draw_sheet(frame, shifted(views, shift_px), film);
+        std::vector<View> sampled = shifted(views, shift_px);
+        film.sights.cull(sampled, scenery_, film.frozen);
+        draw_sheet(frame, sampled, film);
         film.samples->add(device_, film.radiance, std::exchange(is_first, false));
     }
     film.samples->write_mean(device_, film.radiance);

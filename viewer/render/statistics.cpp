@@ -20,6 +20,15 @@ PassCost total_of(const FrameCost& frame) {
     return total;
 }
 
+std::string table_of(std::string_view title, FrameCost frame) {
+    std::string table = fmt::format("{:<28}{:>9}{:>9}{:>7}{:>11}\n", title, "ms", "CPU ms", "draws", "triangles");
+    frame.push_back(total_of(frame));
+    for (const auto& [pass, ms, cpu_ms, draws, triangles] : frame) {
+        table += fmt::format("  {:<26}{:>9.1f}{:>9.1f}{:>7}{:>11}\n", pass, ms, cpu_ms, draws, triangles);
+    }
+    return table;
+}
+
 Statistics::~Statistics() {
     if (!queries_.empty()) glDeleteQueries(static_cast<GLsizei>(queries_.size()), queries_.data());
 }

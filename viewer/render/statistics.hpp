@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct PassCost {
 using FrameCost = std::vector<PassCost>;
 
 PassCost total_of(const FrameCost& frame);
+// Lines of text, with the total last.
+std::string table_of(std::string_view title, FrameCost frame);
 
 // What each pass costs. While it is off, it costs nothing itself.
 class Statistics {

@@ -26,6 +26,20 @@ void Director::remove_group(const std::string& name) const {
     send_(command);
 }
 
+void Director::seek(double time_s) const {
+    pb::Command command;
+    command.set_seek(time_s);
+    send_(command);
+}
+
+void Director::set(const std::string& key, const std::string& yaml) const {
+    pb::Command command;
+    pb::Setting& setting = *command.mutable_change()->mutable_set()->add_settings();
+    setting.set_name(key);
+    setting.set_value(yaml);
+    send_(command);
+}
+
 void Director::begin_group() {
     cancel();
     adding_ = true;

@@ -22,7 +22,10 @@ public:
     explicit Director(std::function<void(const pb::Command&)> send) : send_(std::move(send)) {}
 
     void set_paused(bool paused) const;
+    void seek(double time_s) const;
     void remove_group(const std::string& name) const;
+    // As `--set KEY=YAML` would.
+    void set(const std::string& key, const std::string& yaml) const;
 
     // These wait for clicks: two for a new group, one for a target.
     void begin_group();

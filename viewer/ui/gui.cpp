@@ -44,9 +44,10 @@ void set_theme(float scale) {
     style.FramePadding = {10, 5};
     style.ItemSpacing = {8, 6};
     style.WindowRounding = 8;
-    style.FrameRounding = style.GrabRounding = 5;
+    style.FrameRounding = style.GrabRounding = style.TabRounding = 5;
     style.WindowBorderSize = 0;
     style.ScrollbarSize = 10;
+    style.IndentSpacing = 14;
     style.ScaleAllSizes(scale);
 
     const auto paint = [&style](ImVec4 colour, std::initializer_list<ImGuiCol> parts) {
@@ -56,9 +57,11 @@ void set_theme(float scale) {
     paint({0.56F, 0.61F, 0.66F, 1}, {ImGuiCol_TextDisabled});
     paint(shade(colours::backdrop, 1.2F, 0.97F), {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
     paint({0, 0, 0, 0}, {ImGuiCol_ScrollbarBg});
-    paint(shade(colours::backdrop, 2.4F), {ImGuiCol_Button, ImGuiCol_FrameBg, ImGuiCol_Separator});
-    paint(shade(colours::backdrop, 3.3F), {ImGuiCol_ButtonHovered, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive});
-    paint(shade(colours::accent), {ImGuiCol_ButtonActive, ImGuiCol_SliderGrab});
+    paint(shade(colours::backdrop, 2.4F), {ImGuiCol_Button, ImGuiCol_FrameBg, ImGuiCol_Separator, ImGuiCol_Tab});
+    paint(shade(colours::backdrop, 3.3F), {ImGuiCol_ButtonHovered, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive,
+                                           ImGuiCol_HeaderHovered, ImGuiCol_HeaderActive});
+    paint(shade(colours::accent),
+          {ImGuiCol_ButtonActive, ImGuiCol_SliderGrab, ImGuiCol_Header, ImGuiCol_TabActive, ImGuiCol_TabHovered});
     paint(shade(colours::accent, 1.25F), {ImGuiCol_SliderGrabActive});
 }
 

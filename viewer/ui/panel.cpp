@@ -6,67 +6,10 @@
 
 #include "viewer/ui/gui.hpp"
 #include "viewer/ui/marks.hpp"
+#include "viewer/ui/widgets.hpp"
 
 namespace footfall::ui {
 namespace {
-
-// Names come from the scenario, so they never serve as format strings or as ImGui's labels, where ## has a meaning.
-void text(const std::string& words) {
-    ImGui::TextUnformatted(words.c_str());
-}
-
-void quiet_text(const std::string& words) {
-    ImGui::TextDisabled("%s", words.c_str());
-}
-
-void text_at_right(const std::string& words) {
-    ImGui::SameLine();
-    const float spare = ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize(words.c_str()).x;
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(spare, 0.0F));
-    quiet_text(words);
-}
-
-void heading(const char* title) {
-    ImGui::Spacing();
-    ImGui::Separator();
-    ImGui::Spacing();
-    quiet_text(title);
-}
-
-void tip(const char* words) {
-    if (ImGui::IsItemHovered()) ImGui::SetTooltip("%s", words);
-}
-
-// Shortened with dots until it fits.
-std::string fitted(std::string words, float width) {
-    if (ImGui::CalcTextSize(words.c_str()).x <= width) return words;
-    while (!words.empty() && ImGui::CalcTextSize((words + "...").c_str()).x > width) {
-        while (words.size() > 1 && (words.back() & 0xC0) == 0x80) words.pop_back();
-        words.pop_back();
-    }
-    return words + "...";
-}
-
-// The width of each of `count` things that share the rest of the line.
-float share_of_line(float count) {
-    return std::floor((ImGui::GetContentRegionAvail().x - (count - 1) * ImGui::GetStyle().ItemSpacing.x) / count);
-}
-
-bool choice(int id, const std::string& label, bool chosen, float width) {
-    const ImVec4 colour = ImGui::GetStyleColorVec4(chosen ? ImGuiCol_ButtonActive : ImGuiCol_Button);
-    ImGui::PushID(id);
-    ImGui::PushStyleColor(ImGuiCol_Button, colour);
-    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, chosen ? colour : ImGui::GetStyleColorVec4(ImGuiCol_ButtonHovered));
-    const bool pressed = ImGui::Button("##choice", {width, 0});
-    ImGui::PopStyleColor(2);
-    ImGui::PopID();
-    const std::string shown = fitted(label, width - 4);
-    const ImVec2 corner = ImGui::GetItemRectMin();
-    const ImVec2 at(corner.x + (width - ImGui::CalcTextSize(shown.c_str()).x) / 2,
-                    corner.y + ImGui::GetStyle().FramePadding.y);
-    ImGui::GetWindowDrawList()->AddText(at, ImGui::GetColorU32(ImGuiCol_Text), shown.c_str());
-    return pressed;
-}
 
 std::string people(size_t count) {
     return count == 1 ? "1 person" : fmt::format("{} people", count);
@@ -181,14 +124,25 @@ void show_cameras(Viewport& viewport) {
     }
     ImGui::PopID();
     ImGui::PushTextWrapPos();
-    quiet_text("Drag to orbit, right-drag to pan, scroll to zoom. Tab hides this panel.");
+    quiet_text("Drag to orbit, right-drag to pan, scroll to zoom. Tab hides the panels.");
     ImGui::PopTextWrapPos();
 }
 
 }  // namespace
 
+// A seek takes the server a while, so it is sent once the slider is let go.
+void Panel::show_timeline(const scene::Timeline& timeline, double time_s, const Director& director) {
+    double shown_s = dragged_to_s_.value_or(time_s);
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::SliderScalar("##time", ImGuiDataType_Double, &shown_s, &timeline.start_s, &timeline.end_s, "%.1f s",
+                            ImGuiSliderFlags_AlwaysClamp)) {
+        dragged_to_s_ = shown_s;
+    }
+    tip("Goes to another time of the recording, for every viewer");
+    if (dragged_to_s_ && !ImGui::IsItemActive()) director.seek(*std::exchange(dragged_to_s_, std::nullopt));
+}
+
 void Panel::draw(const Readings& readings, Director& director, Viewport& viewport) {
-    if (hidden_) return;
     const float margin = 0.75F * ImGui::GetFontSize();
     const float width = 19.5F * ImGui::GetFontSize();
     ImGui::SetNextWindowPos({margin, margin});
@@ -197,12 +151,13 @@ void Panel::draw(const Readings& readings, Director& director, Viewport& viewpor
                  ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove);
     ImGui::BeginDisabled(!readings.connected);
     show_controls(readings, director);
+    if (const auto& timeline = viewport.world().timeline) show_timeline(*timeline, readings.frame.time_s, director);
     show_groups(readings, groups_shown_ > 0 && readings.groups.size() > groups_shown_, director, viewport);
     groups_shown_ = readings.groups.size();
     ImGui::EndDisabled();
     show_cameras(viewport);
     show_counters(readings.counts, viewport);
-    area_ = {vec2(margin), vec2(margin) + vec2(ImGui::GetWindowWidth(), ImGui::GetWindowHeight())};
+    area_ = window_area();
     ImGui::End();
 }
 

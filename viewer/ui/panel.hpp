@@ -21,11 +21,12 @@ struct Readings {
 class Panel {
 public:
     void draw(const Readings& readings, Director& director, Viewport& viewport);
-    void toggle() { hidden_ = !hidden_; }
-    [[nodiscard]] bool covers(vec2 position) const { return !hidden_ && area_.contains(position); }
+    [[nodiscard]] bool covers(vec2 position) const { return area_.contains(position); }
 
 private:
-    bool hidden_ = false;
+    void show_timeline(const scene::Timeline& timeline, double time_s, const Director& director);
+
+    std::optional<double> dragged_to_s_;
     Box2 area_;
     size_t groups_shown_ = 0;
 };

@@ -18,13 +18,6 @@ Result<> save_picture(const render::Film& film, const fs::path& file) {
     return write_file(file, bytes);
 }
 
-void print_passes(const std::string& name, const render::FrameCost& passes) {
-    fmt::print(stderr, "\n{:<28}{:>9}{:>9}{:>7}{:>11}\n", name, "ms", "CPU ms", "draws", "triangles");
-    for (const auto& [pass, ms, cpu_ms, draws, triangles] : passes) {
-        fmt::print(stderr, "  {:<26}{:>9.1f}{:>9.1f}{:>7}{:>11}\n", pass, ms, cpu_ms, draws, triangles);
-    }
-}
-
 }  // namespace
 
 double cost_ms(const std::function<void()>& work) {
@@ -73,7 +66,7 @@ Result<Timing> film(render::Renderer& renderer, const Take& take, const Options&
     const std::vector<uint32_t> ids = film->read_ids();
     std::set<uint32_t> seen(ids.begin(), ids.end());
     timing.people_seen = seen.size() - seen.count(0);
-    if (options.passes) print_passes(take.name, passes);
+    if (options.passes) fmt::print(stderr, "{}", render::table_of(take.name, passes));
     if (options.pictures) TRY(save_picture(*film, *options.pictures / (take.name + ".ppm")));
     return timing;
 }

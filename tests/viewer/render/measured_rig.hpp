@@ -1,0 +1,38 @@
+#pragma once
+
+#include "tests/viewer/render/rig.hpp"
+
+namespace footfall::render {
+
+// A renderer and one film, which say what each frame cost.
+class MeasuredRig : public Rig {
+protected:
+    void open(const std::shared_ptr<const scene::World>& world, const scene::Lens& lens = small_lens) {
+        film_.reset();
+        renderer_.emplace(world);
+        renderer_->statistics().switch_on(true);
+        film_ = test::must(renderer_->load_film(lens));
+    }
+
+    Photo shoot(Shot shot) {
+        shot.look = &look;
+        Photo photo = take(*renderer_, *film_, shot);
+        passes = renderer_->statistics().end_frame();
+        return photo;
+    }
+
+    // Nothing, if the pass did not run in the last frame.
+    [[nodiscard]] PassCost cost_of(std::string_view pass) const {
+        const auto found = std::ranges::find(passes, pass, &PassCost::name);
+        return found != passes.end() ? *found : PassCost{};
+    }
+
+    scene::Look look{.quality = scene::Quality::low};
+    FrameCost passes;
+
+private:
+    std::optional<Renderer> renderer_;
+    std::unique_ptr<Film> film_;
+};
+
+}  // namespace footfall::render

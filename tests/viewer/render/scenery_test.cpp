@@ -1,0 +1,124 @@
+#include "shared/core/random.hpp"
+#include "tests/viewer/render/measured_rig.hpp"
+
+namespace footfall::render {
+namespace {
+
+using scene::look_at;
+using test::box_model;
+using test::stage_world;
+
+using scenery = MeasuredRig;
+
+const scene::CameraPose from_south = look_at({0, -8, 1}, {0, 0, 1});
+constexpr Box3 crate{{-0.5F, -0.5F, 0}, {0.5F, 0.5F, 2}};
+
+bool shows_crate_at(const Photo& photo, float x) {
+    return std::abs(photo.depths_m[photo.index_of({x, -0.5F, 1.5F})] - 7.5F) < 0.05F;
+}
+
+// Houses that are one mesh many times over, turned and some mirrored, and one large mesh of litter between them.
+model::Model village() {
+    Random random(3, 0, "village");
+    model::Model model = box_model({{-1, -1, 0}, {1, 1, 1}});
+    model.nodes = {{.meshes = {1}}};
+    for (int i = 0; i < 64; ++i) {
+        const vec3 size{random.uniform(1.2F, 2), random.chance(0.3F) ? -1.5F : 1.5F, random.uniform(2, 6)};
+        const glm::quat turn = glm::angleAxis(random.uniform(0, 0.5F), vec3(0, 0, 1));
+        model.nodes.push_back({.rest = {vec3(5.0F * vec2(ivec2(i % 8, i / 8)) - 17.5F, 0), turn, size}, .meshes = {0}});
+    }
+    model::Mesh& litter = model.meshes.emplace_back();
+    for (int i = 0; i < 600; ++i) {
+        const vec3 low{random.uniform(-20, 20), random.uniform(-20, 20), random.uniform(0, 1)};
+        const model::Mesh box = test::box_mesh({low, low + random.uniform(0.1F, 0.4F)});
+        for (const uint32_t index : box.indices)
+            litter.indices.push_back(static_cast<uint32_t>(litter.positions.size()) + index);
+        litter.positions.insert(litter.positions.end(), box.positions.begin(), box.positions.end());
+        litter.normals.insert(litter.normals.end(), box.normals.begin(), box.normals.end());
+    }
+    return model;
+}
+
+TEST_F(scenery, culling_changes_no_pixel_and_no_label) {
+    Random random(4, 0, "walkers");
+    std::vector<scene::Actor> actors;
+    while (actors.size() < 150) {
+        actors.push_back(
+            pillar_at(static_cast<uint32_t>(actors.size()) + 1, {random.uniform(-20, 20), random.uniform(-20, 20)}));
+    }
+    open(stage_world({village()}));
+    const auto triangles = [&] { return cost_of("scenery").triangles + cost_of("people").triangles; };
+    std::array<uint64_t, 4> drawn{};
+    for (const scene::CameraPose& pose : {look_at({0, -19, 1.6}, {3, 0, 1}), look_at({-25, -24, 2}, {0, 0, 2}, 20),
+                                          look_at({-2.5, -2.5, 1}, {9, 5, 1}), look_at({5, -30, 12}, {0, 0, 0})}) {
+        std::optional<Photo> plain;
+        for (size_t kinds = 0; kinds < drawn.size(); ++kinds) {
+            look.visibility = {.cull_frustum = kinds > 0, .cull_backs = kinds > 1, .cull_hidden = kinds > 2};
+            const Photo photo = shoot({pose, actors});
+            drawn[kinds] += triangles();
+            if (!plain) plain = photo;
+            EXPECT_TRUE(photo.rgba == plain->rgba && photo.ids == plain->ids && photo.depths_m == plain->depths_m)
+                << kinds;
+            EXPECT_EQ(photo.people.size(), plain->people.size());
+        }
+    }
+    for (size_t kinds = 1; kinds < drawn.size(); ++kinds) EXPECT_LT(drawn[kinds], drawn[kinds - 1] * 49 / 50) << kinds;
+    EXPECT_LT(cost_of("scenery").draws, 20) << "houses that are alike are drawn together";
+}
+
+TEST_F(scenery, playing_clips_move_nodes_and_joints_without_redrawing_the_rest) {
+    for (const bool skinned : {false, true}) {
+        model::Model model = box_model(crate);
+        model.clips = {{.duration_s = 4, .tracks = {{0, {{{-2, 0, 0}}, {{2, 0, 0}}, {{-2, 0, 0}}}}}}};
+        model.playing_clips = {0};
+        if (skinned) {
+            model.joints = {{0}};
+            model.meshes[0].joints.assign(model.meshes[0].positions.size(), glm::u16vec4(0));
+            model.meshes[0].weights.assign(model.meshes[0].positions.size(), vec4(0, 1, 0, 0));
+        }
+        open(stage_world({model}));
+        const Photo first = shoot({from_south});
+        const Photo later = shoot({.pose = from_south, .time_s = 6});
+        EXPECT_TRUE(shows_crate_at(first, -2) && !shows_crate_at(first, 2));
+        EXPECT_TRUE(shows_crate_at(later, 2) && !shows_crate_at(later, -2));
+        EXPECT_EQ(cost_of("scenery").draws, 0);
+        EXPECT_TRUE(shoot({from_south}).rgba == first.rgba);
+    }
+}
+
+TEST_F(scenery, follows_props_that_are_added_moved_and_removed) {
+    const auto model = std::make_shared<const model::Model>(box_model(crate));
+    const auto crates_at = [&](std::initializer_list<float> xs) {
+        std::vector<scene::Placement> placements;
+        for (const float x : xs) placements.push_back({.transform = model::to_matrix({{x, 0, 0}}), .model = model});
+        return std::make_shared<const std::vector<scene::Placement>>(placements);
+    };
+    open(stage_world());
+    for (const std::initializer_list<float> xs : {std::initializer_list<float>{-2}, {-2, 0}, {2, 0}, {}, {0, 0, 2}}) {
+        const Photo photo = shoot({.pose = from_south, .barriers = crates_at(xs)});
+        for (const float x : {-2, 0, 2}) EXPECT_EQ(shows_crate_at(photo, x), std::ranges::count(xs, x) > 0);
+    }
+    shoot({.pose = from_south, .barriers = crates_at({2, 0, 0})});
+    EXPECT_EQ(cost_of("scenery").draws, 0) << "the same props in a new list change nothing";
+}
+
+TEST_F(scenery, far_meshes_take_their_coarse_level_and_tiny_ones_are_left_out) {
+    model::Model model = box_model(crate);
+    std::vector<uint32_t>& indices = model.meshes[0].indices;
+    model.meshes[0].coarser_indices = {indices};
+    for (int copy = 0; copy < 9; ++copy)
+        indices.insert(indices.end(), model.meshes[0].coarser_indices[0].begin(),
+                       model.meshes[0].coarser_indices[0].end());
+    look.visibility = {.cull_backs = false, .pixels_per_triangle = 10, .hide_below_px = 2};
+    open(stage_world({model}));
+    const auto triangles_from = [&](double distance_m) {
+        shoot({look_at({0, -distance_m, 1}, {0, 0, 1})});
+        return cost_of("scenery").triangles - 12;  // The floor's.
+    };
+    EXPECT_EQ(triangles_from(10), 120);
+    EXPECT_EQ(triangles_from(40), 12);
+    EXPECT_EQ(triangles_from(400), 0);
+}
+
+}  // namespace
+}  // namespace footfall::render

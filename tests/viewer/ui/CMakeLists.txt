@@ -1,0 +1,1 @@
+footfall_tests(ui footfall::ui footfall::scenario)
