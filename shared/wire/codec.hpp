@@ -13,10 +13,15 @@ class Crowd;
 // The coding of people in snapshots. Crowd in proto/wire.proto describes the format.
 namespace footfall::wire {
 
+enum class Coding : uint8_t {
+    zstd,   // The fastest for many people, and what every client reads.
+    range,  // The smallest for few.
+};
+
 // Serves any number of decoders, which all get the same values whenever they joined.
 class Encoder {
 public:
-    explicit Encoder(const Quanta& quanta) : quanta_(quanta) {}
+    explicit Encoder(const Quanta& quanta, Coding coding = Coding::zstd) : quanta_(quanta), coding_(coding) {}
 
     // Takes the next frame.
     void advance(const tracks::Frame& frame);
@@ -27,6 +32,7 @@ public:
 
 private:
     Quanta quanta_;
+    Coding coding_;
     State before_;
     State now_;
     uint64_t tick_ = 0;
@@ -35,7 +41,9 @@ private:
 class Decoder {
 public:
     // After an error, only a key frame is accepted.
-    Result<std::vector<tracks::Person>> read(const pb::Crowd& crowd);
+    Result<std::vector<tracks::Person>> read(const pb::Crowd& crowd, size_t most = most_people);
+    // Those of the last read() again.
+    [[nodiscard]] Result<std::vector<tracks::Person>> people() const;
 
 private:
     std::optional<Quanta> quanta_;

@@ -23,7 +23,7 @@ bool holds_exactly(std::string_view varints, size_t count) {
 }  // namespace
 
 std::string ColumnWriter::packed() const {
-    if (varints_.find_first_not_of('\0') == std::string::npos) return {};
+    if (is_all_zero()) return {};
     thread_local const std::unique_ptr<ZSTD_CCtx, size_t (*)(ZSTD_CCtx*)> context(ZSTD_createCCtx(), ZSTD_freeCCtx);
     std::string packed(ZSTD_compressBound(varints_.size()), '\0');
     constexpr int fastest_level = 1;

@@ -15,12 +15,18 @@ public:
         uint64_t bits = (static_cast<uint64_t>(value) << 1U) ^ static_cast<uint64_t>(value >> 63U);
         for (; bits >= 0x80; bits >>= 7U) varints_.push_back(static_cast<char>(bits | 0x80U));
         varints_.push_back(static_cast<char>(bits));
+        ++size_;
     }
+    [[nodiscard]] size_t size() const { return size_; }
+    [[nodiscard]] bool is_all_zero() const { return varints_.find_first_not_of('\0') == std::string::npos; }
     // Empty if all are zero.
     [[nodiscard]] std::string packed() const;
 
 private:
+    friend class ColumnReader;
+
     std::string varints_;
+    size_t size_ = 0;
 };
 
 class ColumnReader {
@@ -28,6 +34,8 @@ public:
     // Values are at most this many bits wide, so that sums of a few cannot overflow.
     static constexpr int value_bits = 56;
 
+    ColumnReader() = default;
+    explicit ColumnReader(ColumnWriter column) : varints_(std::move(column.varints_)) {}
     // Fails unless it holds exactly `count` values.
     static Result<ColumnReader> unpack(std::string_view packed, size_t count);
 

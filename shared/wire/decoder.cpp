@@ -2,7 +2,7 @@
 
 #include "proto/wire.pb.h"
 #include "shared/wire/codec.hpp"
-#include "shared/wire/column.hpp"
+#include "shared/wire/range_coder.hpp"
 
 namespace footfall::wire {
 namespace {
@@ -19,10 +19,12 @@ Result<Quanta> checked(const pb::Quanta& quanta) {
 class ColumnReaders {
 public:
     Result<> unpack(const pb::Crowd& crowd, size_t everybody) {
-        const auto take = [](ColumnReader& column, const std::string& packed, size_t count) -> Result<> {
-            column = TRY(ColumnReader::unpack(packed, count));
+        RangeReader coder(crowd.coded());
+        const auto take = [&](ColumnReader& column, const std::string& packed, size_t count) -> Result<> {
+            column = crowd.has_coded() ? coder.next(count) : TRY(ColumnReader::unpack(packed, count));
             return {};
         };
+        TRY(take(gone, crowd.gone(), crowd.gone_count()));
         TRY(take(id_, crowd.id(), crowd.new_count()));
         TRY(take(group_, crowd.group(), crowd.new_count()));
         TRY(take(height_, crowd.height(), crowd.new_count()));
@@ -34,8 +36,8 @@ public:
         TRY(take(at_[2], crowd.z(), everybody));
         TRY(take(heading_, crowd.heading(), everybody));
         TRY(take(speed_, crowd.speed(), everybody));
-        TRY(take(turning_, crowd.turning(), everybody));
-        return take(walked_, crowd.walked(), everybody);
+        TRY(take(walked_, crowd.walked(), everybody));
+        return take(turning_, crowd.turning(), everybody);
     }
 
     uint32_t next_new_id(uint32_t last) { return within(last + id_.next(), last + int64_t{1}, UINT32_MAX); }
@@ -71,6 +73,8 @@ public:
 
     [[nodiscard]] bool all_in_range() const { return all_in_range_; }
 
+    ColumnReader gone;
+
 private:
     int64_t within(int64_t value, int64_t low, int64_t high) {
         if (value >= low && value <= high) return value;
@@ -83,9 +87,7 @@ private:
     bool all_in_range_ = true;
 };
 
-Result<> remove_gone(const pb::Crowd& crowd, std::vector<Track>& tracks) {
-    if (crowd.gone_count() > tracks.size()) return failure("more people go than there are");
-    ColumnReader gone = TRY(ColumnReader::unpack(crowd.gone(), crowd.gone_count()));
+Result<> remove_gone(const pb::Crowd& crowd, ColumnReader& gone, std::vector<Track>& tracks) {
     int64_t index = -1;
     for (uint32_t i = 0; i < crowd.gone_count(); ++i) {
         const int64_t kept = gone.next();
@@ -97,13 +99,14 @@ Result<> remove_gone(const pb::Crowd& crowd, std::vector<Track>& tracks) {
     return {};
 }
 
-Result<> read_difference(const pb::Crowd& crowd, const Quanta& quanta, State& before, State& now) {
-    TRY(remove_gone(crowd, before.tracks));
-    const size_t everybody = before.tracks.size() + crowd.new_count();
-    if (everybody > most_people) return failure("it has over {} people", most_people);
+Result<> read_difference(const pb::Crowd& crowd, const Quanta& quanta, size_t most, State& before, State& now) {
+    if (crowd.gone_count() > before.tracks.size()) return failure("more people go than there are");
+    const size_t everybody = before.tracks.size() - crowd.gone_count() + crowd.new_count();
+    if (everybody > most) return failure("it has over {} people", most);
     if (crowd.span() > longest_span_ticks) return failure("its span is out of range");
     ColumnReaders columns;
     TRY(columns.unpack(crowd, everybody));
+    TRY(remove_gone(crowd, columns.gone, before.tracks));
 
     now.span_ticks = crowd.span();
     now.tracks.clear();
@@ -139,7 +142,7 @@ tracks::Person person_of(const Track& track, const Quanta& quanta) {
 
 }  // namespace
 
-Result<std::vector<tracks::Person>> Decoder::read(const pb::Crowd& crowd) {
+Result<std::vector<tracks::Person>> Decoder::read(const pb::Crowd& crowd, size_t most) {
     std::optional<Quanta> quanta = std::exchange(quanta_, std::nullopt);
     std::swap(before_, now_);
     if (crowd.has_quanta()) {
@@ -147,12 +150,16 @@ Result<std::vector<tracks::Person>> Decoder::read(const pb::Crowd& crowd) {
         before_.tracks.clear();
     }
     if (!quanta) return failure("no key frame came before it");
-    TRY(read_difference(crowd, *quanta, before_, now_));
+    TRY(read_difference(crowd, *quanta, most, before_, now_));
     quanta_ = quanta;
+    return people();
+}
 
+Result<std::vector<tracks::Person>> Decoder::people() const {
+    if (!quanta_) return failure("no key frame came before it");
     std::vector<tracks::Person> people;
     people.reserve(now_.tracks.size());
-    for (const Track& track : now_.tracks) people.push_back(person_of(track, *quanta));
+    for (const Track& track : now_.tracks) people.push_back(person_of(track, *quanta_));
     return people;
 }
 

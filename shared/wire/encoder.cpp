@@ -2,7 +2,7 @@
 
 #include "proto/wire.pb.h"
 #include "shared/wire/codec.hpp"
-#include "shared/wire/column.hpp"
+#include "shared/wire/range_coder.hpp"
 
 namespace footfall::wire {
 namespace {
@@ -68,10 +68,12 @@ public:
         ++kept_;
     }
 
-    void write(pb::Crowd& crowd) const {
+    void write(Coding coding, pb::Crowd& crowd) const {
         if (gone_count_ > 0) crowd.set_gone_count(gone_count_);
         if (new_count_ > 0) crowd.set_new_count(new_count_);
-        const auto put = [&crowd](const ColumnWriter& column, std::string* (pb::Crowd::*field)()) {
+        RangeWriter coder;
+        const auto put = [&](const ColumnWriter& column, std::string* (pb::Crowd::*field)()) {
+            if (coding == Coding::range) return coder.add(column);
             if (std::string packed = column.packed(); !packed.empty()) *(crowd.*field)() = std::move(packed);
         };
         put(gone_, &pb::Crowd::mutable_gone);
@@ -88,6 +90,7 @@ public:
         put(speed_, &pb::Crowd::mutable_speed);
         put(walked_, &pb::Crowd::mutable_walked);
         put(turning_, &pb::Crowd::mutable_turning);
+        if (coding == Coding::range) crowd.set_coded(coder.finish());
     }
 
 private:
@@ -99,7 +102,7 @@ private:
     uint32_t last_new_id_ = 0;
 };
 
-void write_difference(const State& before, const State& now, const Quanta& quanta, pb::Crowd& crowd) {
+void write_difference(const State& before, const State& now, const Quanta& quanta, Coding coding, pb::Crowd& crowd) {
     ColumnWriters columns;
     auto earlier = before.tracks.begin();
     for (const Track& track : now.tracks) {
@@ -115,7 +118,7 @@ void write_difference(const State& before, const State& now, const Quanta& quant
     for (; earlier != before.tracks.end(); ++earlier) columns.add_gone();
     crowd.Clear();
     crowd.set_span(now.span_ticks);
-    columns.write(crowd);
+    columns.write(coding, crowd);
 }
 
 }  // namespace
@@ -137,11 +140,11 @@ void Encoder::advance(const tracks::Frame& frame) {
 }
 
 void Encoder::write_change(pb::Crowd& crowd) const {
-    write_difference(before_, now_, quanta_, crowd);
+    write_difference(before_, now_, quanta_, coding_, crowd);
 }
 
 void Encoder::write_key_frame(pb::Crowd& crowd) const {
-    write_difference({}, now_, quanta_, crowd);
+    write_difference({}, now_, quanta_, coding_, crowd);
     crowd.mutable_quanta()->set_position(quanta_.position_m);
     crowd.mutable_quanta()->set_speed(quanta_.speed_mps);
     crowd.mutable_quanta()->set_headings(quanta_.headings);

@@ -17,6 +17,10 @@ struct Quanta {
 
 inline constexpr Quanta live_quanta{0.01, 0.02, 256, 0.25};
 inline constexpr Quanta exact_quanta{0.001, 0.002, 4096, 0.02};
+inline constexpr Quanta coarse_quanta{0.1, 0.2, 32, 10};
+
+// A mosaic's coarse layer has this many slices, each sent once in a simulated second.
+inline constexpr uint32_t slice_count = 20;
 
 inline constexpr size_t most_people = 10'000'000;
 inline constexpr int64_t farthest_quanta = (1 << 26) - 1;
