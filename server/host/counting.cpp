@@ -16,6 +16,11 @@ Result<> Counting::update() {
     return {};
 }
 
+void Counting::reset() {
+    revision_.reset();
+    tally_ = tracks::Tally(std::vector<tracks::Counter>());
+}
+
 const std::vector<tracks::Count>& Counting::counts() const {
     return source_.counts() != nullptr ? *source_.counts() : tally_.counts();
 }

@@ -13,6 +13,8 @@ public:
 
     // After every tick and every change.
     Result<> update();
+    // For a new run.
+    void reset();
 
     [[nodiscard]] const std::vector<tracks::Count>& counts() const;
     void write(pb::Snapshot& snapshot) const;

@@ -1,6 +1,7 @@
 #include "server/host/serve.hpp"
 
 #include <deque>
+#include <set>
 #include <utility>
 
 #include "server/host/broadcast.hpp"
@@ -21,6 +22,16 @@ constexpr size_t most_unsent_exact = 2000;
 Result<> check_speed(double speed) {
     if (speed >= slowest_speed && speed <= fastest_speed) return {};
     return bad_input("the speed must be from {} to {}, not {}", slowest_speed, fastest_speed, speed);
+}
+
+net::Packet pack_world(const Source& source) {
+    pb::ServerMessage message;
+    *message.mutable_world() = source.world();
+    return net::pack(message);
+}
+
+bool is_for_the_source(const pb::Request& request) {
+    return request.has_query() || request.has_upload() || request.has_revise() || request.has_open();
 }
 
 // Says a thing at most every ten minutes.
@@ -46,11 +57,8 @@ public:
           recorder_(recorder),
           loop_(options.loop),
           paused_(options.paused),
-          speed_(options.speed) {
-        pb::ServerMessage message;
-        *message.mutable_world() = source.world();
-        world_ = net::pack(message);
-    }
+          speed_(options.speed),
+          world_(pack_world(source)) {}
 
     Result<> start() {
         TRY(counting_.update());
@@ -68,7 +76,10 @@ public:
         const Clock::time_point due = !steppers_.empty() ? stepping
                                       : paused_          ? Clock::time_point::max()
                                                          : pace_.next_tick();
-        for (Incoming& incoming : gate_.take(std::min(due, now + longest_wait))) receive(incoming);
+        const auto wait = waiting_.empty() ? longest_wait : 2ms;
+        for (Incoming& incoming : gate_.take(std::min(due, now + wait))) receive(incoming);
+        for (const uint64_t id : std::exchange(waiting_, {})) work_for(clients_.at(id));
+        source_.tidy();
         gate_.flush();
         if (recorded_revision_ != source_.groups_revision()) record();
         if (!steppers_.empty()) {
@@ -86,7 +97,7 @@ private:
         std::shared_ptr<Peer> peer;
         std::deque<pb::Request> requests;  // While the first is an unfinished step, the others wait.
         uint32_t ticks_to_go = 0;
-        std::optional<pb::Edit> undo;  // For the first request.
+        pb::Reply reply;  // To the first request.
     };
 
     [[nodiscard]] double seconds_per_tick() const { return source_.world().scenario().tick() / speed_; }
@@ -102,6 +113,8 @@ private:
         if (incoming.kind == Incoming::Kind::left) {
             if (Broadcast* broadcast = broadcast_for(peer)) broadcast->remove(peer);
             std::erase(steppers_, peer.id);
+            waiting_.erase(peer.id);
+            source_.forget(peer.id);
             clients_.erase(peer.id);
         } else if (const std::string& hash = incoming.message.fetch_model(); incoming.message.has_fetch_model()) {
             gate_.send_model(peer, hash, source_.encoded_model(hash));
@@ -125,20 +138,59 @@ private:
     void work_for(Client& client) {
         while (client.ticks_to_go == 0 && !client.requests.empty()) {
             const pb::Request& request = client.requests.front();
-            const Result<> done = request.has_status() ? Result<>() : carry_out(request.command(), client);
-            if (client.ticks_to_go == 0) answer(client, done);
+            std::optional<Result<>> done = Result<>();
+            if (is_for_the_source(request)) {
+                done = pass_on(request, client);
+            } else if (!request.has_status()) {
+                done = carry_out(request.command(), client);
+            }
+            if (!done) {
+                waiting_.insert(client.peer->id);
+                return;
+            }
+            if (client.ticks_to_go == 0) answer(client, *done);
         }
+    }
+
+    std::optional<Result<>> pass_on(const pb::Request& request, Client& client) {
+        if (recorder_ != nullptr && (request.has_open() || request.revise().restart())) {
+            return bad_input("this server is recording, and a recording holds one run; stop it, or use another server");
+        }
+        const uint64_t run = source_.run();
+        const uint64_t revision = source_.groups_revision();
+        std::optional<Result<>> done = source_.handle(client.peer->id, request, client.reply);
+        if (source_.groups_revision() == revision) return done;
+        if (recorder_ != nullptr) recorder_->add_change(request.revise().change());
+        if (source_.run() != run) begin_run();
+        if (Result<> counted = counting_.update(); !counted) return counted;
+        // An editor sees what it did before it is told that it is done.
+        publish(live_);
+        if (paused_ || source_.run() != run) publish(exact_);
+        return done;
+    }
+
+    void begin_run() {
+        world_ = pack_world(source_);
+        for (const auto& [id, client] : clients_) {
+            if (broadcast_for(*client.peer) != nullptr) gate_.send(*client.peer, world_);
+        }
+        counting_.reset();
+        ++seeks_;
+        live_.cut();
+        exact_.cut();
+        pace_.restart(Clock::now(), seconds_per_tick());
     }
 
     // Replies to the client's first request. What that request did to the stream reaches the client first.
     void answer(Client& client, const Result<>& done) {
         const pb::Request& request = client.requests.front();
-        pb::Reply reply;
+        pb::Reply reply = std::exchange(client.reply, {});
         reply.set_id(request.id());
         if (!done) reply.set_refusal(done.error().message);
-        if (client.undo) *reply.mutable_undo() = *std::exchange(client.undo, std::nullopt);
         if (request.has_status()) write_status(*reply.mutable_status());
-        if (Broadcast* broadcast = broadcast_for(*client.peer); broadcast && paused_) broadcast->catch_up(*client.peer);
+        const bool must_see = paused_ || request.has_revise() || request.has_open();
+        if (Broadcast* broadcast = broadcast_for(*client.peer); broadcast && must_see)
+            broadcast->catch_up(*client.peer);
         gate_.reply(*client.peer, reply);
         client.requests.pop_front();
     }
@@ -150,7 +202,7 @@ private:
         const bool was_paused = paused_;
         if (command.has_change()) {
             pb::Edit undo = TRY(source_.apply(command.change()));
-            if (command.change().has_set()) client.undo = std::move(undo);
+            if (command.change().has_set()) *client.reply.mutable_undo() = std::move(undo);
             if (recorder_ != nullptr) recorder_->add_change(command.change());
             TRY(counting_.update());
         } else if (command.has_seek()) {
@@ -304,6 +356,7 @@ private:
     Broadcast exact_{gate_, wire::exact_quanta, most_unsent_exact};
     std::map<uint64_t, Client> clients_;
     std::deque<uint64_t> steppers_;
+    std::set<uint64_t> waiting_;  // Clients whose first request the source is still working on.
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "proto/wire.pb.h"
@@ -37,6 +38,18 @@ public:
     // Checks what a client sent. It takes effect at once, or is refused with the reason and changes nothing. For an
     // edit, it returns the one that undoes it.
     virtual Result<pb::Edit> apply(const pb::Change& change) = 0;
+
+    // A query, an upload, a revision or an opening. Nothing while the work goes on beside the ticks: the host then
+    // asks again, with the same request, before any later one of that client.
+    virtual std::optional<Result<>> handle(uint64_t /*client*/, const pb::Request& /*request*/, pb::Reply& /*reply*/) {
+        return bad_input("a replay has only what was recorded, so it takes no files and answers no queries");
+    }
+    // The client has left.
+    virtual void forget(uint64_t /*client*/) {}
+    // Called many times a second, also while paused.
+    virtual void tidy() {}
+    // Goes up when handle() has replaced world() and all else. groups_revision() goes up with it.
+    [[nodiscard]] virtual uint64_t run() const { return 0; }
 
     [[nodiscard]] const pb::Scenario& scenario() const {
         return groups().has_scenario() ? groups().scenario() : world().scenario();

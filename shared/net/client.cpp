@@ -187,6 +187,12 @@ uint64_t Client::ask_status() {
     return connection_->request(message);
 }
 
+uint64_t Client::request(pb::Request request) {
+    pb::ClientMessage message;
+    *message.mutable_request() = std::move(request);
+    return connection_->request(message);
+}
+
 void Client::fetch_model(const std::string& hash) {
     connection_->fetch_model(hash);
 }

@@ -16,6 +16,8 @@ namespace footfall::pb {
 class Command;
 class Edit;
 class Groups;
+class Reply;
+class Request;
 class Status;
 class WorldInfo;
 }  // namespace footfall::pb
@@ -34,6 +36,7 @@ struct ClientOptions {
     Stream stream = Stream::live;
 };
 
+// Another comes when a client has opened a scenario, or restarted the run.
 struct WorldArrived {
     std::shared_ptr<const pb::WorldInfo> world;
 };
@@ -64,6 +67,7 @@ struct ReplyArrived {
     std::optional<std::string> refusal;
     std::shared_ptr<const pb::Status> status;  // The answer to ask_status().
     std::shared_ptr<const pb::Edit> undo;      // The answer to an edit.
+    std::shared_ptr<const pb::Reply> whole;    // Null for a refusal that did not come from the server.
 };
 
 // The last event of a connection.
@@ -84,6 +88,7 @@ public:
     // Returns the id that the reply will carry.
     uint64_t send(const pb::Command& command);
     uint64_t ask_status();
+    uint64_t request(pb::Request request);
     void fetch_model(const std::string& hash);
     // Nothing if no event comes in time.
     std::optional<Event> next(std::chrono::milliseconds timeout);

@@ -15,17 +15,27 @@ bool is_sane(double number) {
     return std::abs(number) <= 1e9;
 }
 
-Result<> check_world(const pb::WorldInfo& world) {
-    for (const pb::Point3* point : {&world.origin(), &world.low(), &world.high()}) {
-        if (!is_sane(point->x()) || !is_sane(point->y()) || !is_sane(point->z())) {
-            return failure("the world's bounds are out of range");
-        }
+bool is_sane_point(const pb::Point3& point) {
+    return is_sane(point.x()) && is_sane(point.y()) && is_sane(point.z());
+}
+
+// Of a WorldInfo or a Scenery.
+template <class Message>
+Result<> check_scenery(const Message& scenery) {
+    if (!is_sane_point(scenery.low()) || !is_sane_point(scenery.high())) {
+        return failure("the world's bounds are out of range");
     }
-    for (const pb::Placement& placement : world.placements()) {
+    for (const pb::Placement& placement : scenery.placements()) {
         if (placement.transform_size() != 16 || !std::ranges::all_of(placement.transform(), is_sane)) {
             return failure("a placement's transform is not 16 finite numbers");
         }
     }
+    return {};
+}
+
+Result<> check_world(const pb::WorldInfo& world) {
+    if (!is_sane_point(world.origin())) return failure("the world's bounds are out of range");
+    TRY(check_scenery(world));
     if (const pb::Timeline& line = world.timeline();
         !(line.start() >= 0 && line.start() <= line.end() && is_sane(line.end()))) {
         return failure("the recording's length is out of range");
@@ -33,11 +43,12 @@ Result<> check_world(const pb::WorldInfo& world) {
     return scenario::check_received(world.scenario());
 }
 
-Event event_of(pb::Reply& reply) {
-    ReplyArrived arrived{reply.id()};
-    if (reply.has_refusal()) arrived.refusal = reply.refusal();
-    if (reply.has_status()) arrived.status.reset(reply.release_status());
-    if (reply.has_undo()) arrived.undo.reset(reply.release_undo());
+Event event_of(pb::Reply& given) {
+    const auto reply = std::make_shared<const pb::Reply>(std::move(given));
+    ReplyArrived arrived{.command_id = reply->id(), .whole = reply};
+    if (reply->has_refusal()) arrived.refusal = reply->refusal();
+    if (reply->has_status()) arrived.status = {reply, &reply->status()};
+    if (reply->has_undo()) arrived.undo = {reply, &reply->undo()};
     return arrived;
 }
 
@@ -70,8 +81,10 @@ Result<std::optional<Event>> Receiver::take(pb::ServerMessage& message, size_t w
 Result<Event> Receiver::take_groups(pb::ServerMessage& message) {
     if (!world_) return failure("the groups came before the world");
     const std::shared_ptr<pb::Groups> groups(message.release_groups());
+    TRY(check_scenery(groups->scenery()));
     if (groups->has_scenario()) {
-        *groups->mutable_scenario() = scenario::completed(std::move(*groups->mutable_scenario()), world_->scenario());
+        *groups->mutable_scenario() =
+            scenario::completed(std::move(*groups->mutable_scenario()), world_->scenario(), groups->events_edited());
         TRY(scenario::check_received(groups->scenario()));
     }
     counters_ = (groups->has_scenario() ? groups->scenario() : world_->scenario()).counters_size();

@@ -88,9 +88,9 @@ bool lies_within(std::string_view key, std::string_view outer) {
     return rest(key).starts_with(rest(outer));
 }
 
-pb::Scenario completed(pb::Scenario standing, const pb::Scenario& first) {
+pb::Scenario completed(pb::Scenario standing, const pb::Scenario& first, bool has_own_events) {
     if (!standing.has_world()) *standing.mutable_world() = first.world();
-    *standing.mutable_events() = first.events();
+    if (!has_own_events) *standing.mutable_events() = first.events();
     return standing;
 }
 

@@ -39,7 +39,7 @@ Result<> check_replayable(std::string_view key);
 bool lies_within(std::string_view key, std::string_view outer);
 
 // A scenario from Groups, with the `world` and `events` that it leaves out.
-pb::Scenario completed(pb::Scenario standing, const pb::Scenario& first);
+pb::Scenario completed(pb::Scenario standing, const pb::Scenario& first, bool has_own_events = false);
 
 // The edit that turns one scenario into the other, with as narrow keys as will do.
 pb::Edit difference(pb::Scenario from, pb::Scenario to);
