@@ -1,6 +1,5 @@
 #include "shared/net/client.hpp"
 
-#include <atomic>
 #include <condition_variable>
 #include <deque>
 #include <mutex>
@@ -8,15 +7,19 @@
 #include "proto/wire.pb.h"
 #include "shared/core/files.hpp"
 #include "shared/core/text.hpp"
+#include "shared/net/ledger.hpp"
 #include "shared/net/receiver.hpp"
+#include "shared/net/server_clock.hpp"
 #include "shared/net/sockets.hpp"
 
 namespace footfall::net {
 namespace {
 
 using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
 
 constexpr size_t most_waiting_bytes = size_t{64} << 20U;
+constexpr auto between_views = 80ms;
 
 // Roughly the memory that an event holds. Each counts for enough that no more than a few hundred can wait.
 size_t weight_of(const Event& event) {
@@ -28,6 +31,45 @@ size_t weight_of(const Event& event) {
 pb::Hello::Stream on_the_wire(Stream stream) {
     if (stream == Stream::none) return pb::Hello::none;
     return stream == Stream::live ? pb::Hello::live : pb::Hello::exact;
+}
+
+bool is_a_clock(double seconds) {
+    return std::abs(seconds) <= 1e9;
+}
+
+// What a stranger says goes to a terminal.
+std::string printable(const std::string& text) {
+    std::string shown = text.substr(0, 500);
+    std::ranges::replace_if(shown, [](unsigned char each) { return each < ' ' || each == 0x7f; }, '?');
+    return shown;
+}
+
+Result<std::shared_ptr<Channel>> reach(Loop& loop, const ClientOptions& options) {
+    constexpr std::string_view scheme = "tls://";
+    const bool has_scheme = options.address.starts_with(scheme);
+    const Address address = TRY(parse_address(options.address.substr(has_scheme ? scheme.size() : 0)));
+    std::shared_ptr<Tls> tls;
+    if (has_scheme || !options.tls_ca_file.empty()) {
+        const char* variable = std::getenv("FOOTFALL_TLS_CA");
+        tls = TRY(client_tls(options.tls_ca_file.empty() && variable != nullptr ? variable : options.tls_ca_file));
+    }
+    return loop.connect(address, 5s, tls);
+}
+
+// In whole metres, so that a camera that trembles sends nothing. Boxes beyond the limit are joined to the last.
+std::vector<float> corners_of(std::span<const Box2> boxes) {
+    std::vector<Box2> kept;
+    for (const Box2& box : boxes) {
+        if (!(box.low.x <= box.high.x && box.low.y <= box.high.y)) continue;
+        kept.size() < most_view_boxes ? kept.push_back(box) : kept.back().add(box);
+    }
+    std::vector<float> corners;
+    for (const Box2& box : kept) {
+        const vec2 low = glm::floor(glm::clamp(box.low, -1e7F, 1e7F));
+        const vec2 high = glm::ceil(glm::clamp(box.high, -1e7F, 1e7F));
+        corners.insert(corners.end(), {low.x, low.y, high.x, high.y});
+    }
+    return corners;
 }
 
 }  // namespace
@@ -42,34 +84,49 @@ public:
     }
 
     Result<> open(const ClientOptions& options) {
-        const Address address = TRY(parse_address(options.address));
-        server_ = address.text();
-        channel_ = TRY(loop_.connect(address, 5s));
-        pb::ClientMessage message;
-        message.mutable_hello()->set_protocol(protocol_version);
-        message.mutable_hello()->set_token(options.token);
-        message.mutable_hello()->set_stream(on_the_wire(options.stream));
-        channel_->send(pack(message), {});
+        server_ = options.address;
+        channel_ = TRY(reach(loop_, options));
+        ledger_ = options.ledger ? options.ledger : std::make_shared<Ledger>();
+        patience_s_ = std::chrono::duration<double>(options.patience).count();
+        say_hello(options);
         channel_->set_deadline(hello_deadline, [this] { end(not_a_server()); });
         channel_->start(
             {[this](const std::string& bytes) { on_message(bytes); }, [this](Channel::Ending why) { on_end(why); }});
         loop_.start();
 
         std::unique_lock lock(mutex_);
-        changed_.wait(lock, [this] { return welcomed_ || !events_.empty(); });
-        if (!welcomed_) return tl::unexpected(std::get<Disconnected>(events_.front()).reason);
+        changed_.wait(lock, [this] { return welcomed_ || ended_; });
+        if (!welcomed_) return tl::unexpected(std::get<Disconnected>(events_.back()).reason);
         return {};
     }
 
     uint64_t request(pb::ClientMessage& message) {
-        const uint64_t id = ++last_id_;
+        // Held until the post, so that ids go out in order.
+        const std::scoped_lock lock(ledger_->mutex);
+        const uint64_t id = ledger_->next_id++;
         message.mutable_request()->set_id(id);
-        loop_.post([this, id, packet = pack(message)] {
-            if (packet->size() - length_bytes <= largest_client_message_bytes) return channel_->send(packet, {});
-            if (!ended_) deliver(ReplyArrived{id, "the command is over 1 MiB; make it smaller"});
+        const Packet packet = pack(message);
+        const char* refusal = nullptr;
+        if (packet->size() - length_bytes > largest_client_message_bytes) {
+            refusal = "the command is over 8 MiB; make it smaller";
+        } else if (watch_only_ && packet->size() - length_bytes > largest_watcher_message_bytes) {
+            refusal = "this token allows only watching; connect with the control token";
+        } else if (!ledger_->session.empty()) {
+            ledger_->unanswered[id] = packet;
+        }
+        loop_.post([this, id, packet, refusal] {
+            if (refusal == nullptr) return channel_->send(packet, {});
+            if (!ended_) deliver(ReplyArrived{id, refusal});
         });
         return id;
     }
+
+    void look_at(std::span<const Box2> boxes) {
+        const std::scoped_lock lock(mutex_);
+        wanted_view_ = corners_of(boxes);
+    }
+
+    [[nodiscard]] bool may_control() const { return !watch_only_; }
 
     void fetch_model(const std::string& hash) {
         loop_.post([this, hash] {
@@ -93,23 +150,94 @@ public:
     }
 
 private:
+    void say_hello(const ClientOptions& options) {
+        pb::ClientMessage message;
+        pb::Hello& hello = *message.mutable_hello();
+        hello.set_protocol(protocol_version);
+        hello.set_token(options.token);
+        hello.set_stream(on_the_wire(options.stream));
+        if (patience_s_ > 0) hello.set_patience(patience_s_);
+        if (const std::scoped_lock lock(ledger_->mutex); !ledger_->session.empty()) {
+            hello.set_session(ledger_->session);
+            hello.set_next_request(ledger_->next_id);
+        }
+        said_hello_ = Clock::now();
+        channel_->send(pack(message), {});
+    }
+
     [[nodiscard]] Error not_a_server() const {
-        return bad_input("what listens at {} does not answer as a Footfall server; check --connect", server_).value();
+        return bad_input("what listens at {} does not answer as a Footfall server; check --connect{}", server_,
+                         server_.starts_with("tls://") ? "" : ", which must start with tls:// if the server encrypts")
+            .value();
     }
 
     void on_message(const std::string& bytes) {
+        const Clock::time_point now = Clock::now();
         pb::ServerMessage message;
         const bool parsed = message.ParseFromString(bytes);
         if (parsed && message.has_goodbye()) {
             const bool users_fault = message.goodbye().cause() == pb::Goodbye::bad_token;
             return end({users_fault ? Error::Blame::user : Error::Blame::system,
-                        fmt::format("the server at {} says: {}", server_, message.goodbye().reason())});
+                        fmt::format("the server at {} says: {}", server_, printable(message.goodbye().reason()))});
         }
         if (!welcomed_) return parsed && message.has_welcome() ? on_welcome(message.welcome()) : end(not_a_server());
+        if (parsed && message.has_heartbeat()) return on_heartbeat(message.heartbeat(), now);
         Result<std::optional<Event>> event = failure("a message is damaged");
         if (parsed) event = receiver_.take(message, length_bytes + bytes.size());
         if (!event) return end(failure("left the server at {}: {}", server_, event.error().message).value());
-        if (*event) deliver(std::move(**event));
+        if (!*event) return;
+        if (auto* snapshot = std::get_if<SnapshotArrived>(&**event)) {
+            snapshot->arrived = now;
+            snapshot->due =
+                message.snapshot().has_due() ? std::min(clock_.to_local(message.snapshot().due()), now) : now;
+            tell_view(now);
+        } else if (const auto* reply = std::get_if<ReplyArrived>(&**event)) {
+            const std::scoped_lock lock(ledger_->mutex);
+            ledger_->unanswered.erase(reply->command_id);
+        }
+        deliver(std::move(**event));
+    }
+
+    void on_heartbeat(const pb::Heartbeat& heartbeat, Clock::time_point now) {
+        const double sent_s = heartbeat.client_clock();
+        if (sent_s >= seconds_of(said_hello_) && sent_s <= seconds_of(now) && is_a_clock(heartbeat.server_clock())) {
+            clock_.add_round_trip(time_at(sent_s), heartbeat.server_clock(), now);
+        }
+    }
+
+    void beat() {
+        std::unique_lock lock(mutex_);
+        // While we do not read, the silence is ours.
+        if (held_back_) ++excused_beats_;
+        lock.unlock();
+        if (heartbeat_.beat(channel_->traffic().received + excused_beats_) >= 1) {
+            return end(failure("the server at {} has been silent for {} s", server_, patience_s_).value(), true);
+        }
+        channel_->set_deadline(heartbeat_.period(), [this] { beat(); });
+        if (std::exchange(beat_waits_, true)) return;
+        pb::ClientMessage message;
+        message.mutable_heartbeat()->set_client_clock(seconds_of(Clock::now()));
+        channel_->send(pack(message), [this] { beat_waits_ = false; });
+    }
+
+    // A view matters only while snapshots come, so they are the timer.
+    void tell_view(Clock::time_point now) {
+        const std::scoped_lock lock(mutex_);
+        if (!knows_views_ || wanted_view_ == told_view_ || now < next_view_) return;
+        told_view_ = wanted_view_;
+        next_view_ = now + between_views;
+        pb::ClientMessage message;
+        message.mutable_view()->mutable_boxes()->Add(told_view_.begin(), told_view_.end());
+        channel_->send(pack(message), {});
+    }
+
+    void repeat_unanswered(bool server_remembers) {
+        const std::scoped_lock lock(ledger_->mutex);
+        for (const auto& [id, packet] : ledger_->unanswered) {
+            server_remembers ? channel_->send(packet, {})
+                             : deliver(ReplyArrived{id, "the connection was lost, so this may not have been done"});
+        }
+        if (!server_remembers) ledger_->unanswered.clear();
     }
 
     void on_welcome(const pb::Welcome& welcome) {
@@ -118,8 +246,15 @@ private:
                                server_, welcome.protocol(), protocol_version)
                            .value());
         }
+        if (!is_a_clock(welcome.clock())) return end(not_a_server());
         channel_->set_deadline(0s, {});
         channel_->set_size_limit(largest_server_message_bytes);
+        watch_only_ = welcome.watch_only();
+        knows_views_ = welcome.has_clock();
+        clock_.add_round_trip(said_hello_, welcome.clock(), Clock::now());
+        heartbeat_ = Heartbeat(patience_s_);
+        if (welcome.has_clock() && patience_s_ > 0) beat();
+        repeat_unanswered(welcome.has_clock());
         const std::scoped_lock lock(mutex_);
         welcomed_ = true;
         changed_.notify_all();
@@ -128,17 +263,18 @@ private:
     void on_end(Channel::Ending why) {
         if (!welcomed_) return end(not_a_server());
         const char* cause = why == Channel::Ending::oversized ? ": a message is too large" : "";
-        end(failure("lost the connection to the server at {}{}", server_, cause).value());
+        end(failure("lost the connection to the server at {}{}", server_, cause).value(),
+            why == Channel::Ending::closed);
     }
 
-    void end(Error reason) {
+    void end(Error reason, bool was_cut = false) {
         channel_->close();
-        ended_ = true;
-        deliver(Disconnected{std::move(reason)});
+        deliver(Disconnected{std::move(reason), was_cut});
     }
 
     void deliver(Event event) {
         const std::scoped_lock lock(mutex_);
+        if (std::holds_alternative<Disconnected>(event)) ended_ = true;
         waiting_bytes_ += weight_of(event);
         events_.push_back(std::move(event));
         if (waiting_bytes_ >= most_waiting_bytes) {
@@ -150,12 +286,21 @@ private:
 
     Loop loop_;
     std::string server_;
-    std::atomic<uint64_t> last_id_ = 0;
+    std::shared_ptr<Ledger> ledger_;
+    double patience_s_ = 0;
+    bool watch_only_ = false;
 
     // Of the loop's thread.
     std::shared_ptr<Channel> channel_;
     Receiver receiver_;
-    bool ended_ = false;
+    Clock::time_point said_hello_;
+    ServerClock clock_;
+    Heartbeat heartbeat_;
+    uint64_t excused_beats_ = 0;
+    bool beat_waits_ = false;
+    bool knows_views_ = false;
+    std::vector<float> told_view_;
+    Clock::time_point next_view_;
 
     std::mutex mutex_;
     std::condition_variable changed_;
@@ -163,7 +308,15 @@ private:
     size_t waiting_bytes_ = 0;
     bool held_back_ = false;
     bool welcomed_ = false;
+    bool ended_ = false;
+    std::vector<float> wanted_view_;
 };
+
+std::shared_ptr<Ledger> new_ledger() {
+    auto ledger = std::make_shared<Ledger>();
+    ledger->session = random_bytes(session_bytes);
+    return ledger;
+}
 
 Result<std::unique_ptr<Client>> Client::connect(const ClientOptions& options) {
     auto connection = std::make_unique<Connection>();
@@ -195,6 +348,14 @@ uint64_t Client::request(pb::Request request) {
 
 void Client::fetch_model(const std::string& hash) {
     connection_->fetch_model(hash);
+}
+
+void Client::look_at(std::span<const Box2> boxes) {
+    connection_->look_at(boxes);
+}
+
+bool Client::may_control() const {
+    return connection_->may_control();
 }
 
 std::optional<Event> Client::next(std::chrono::milliseconds timeout) {

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -30,10 +31,20 @@ enum class Stream : uint8_t {
     exact,  // The same to the millimetre, for filming.
 };
 
+// Carries unanswered requests from one connection to the next. A client that is given the same one sends them again,
+// so each id gets one reply, and the server carries none out twice. A server that has restarted refuses them.
+struct Ledger;
+std::shared_ptr<Ledger> new_ledger();
+
 struct ClientOptions {
-    std::string address = Address().text();  // HOST:PORT
+    std::string address = Address().text();  // HOST:PORT, or tls://HOST:PORT
     std::string token;
     Stream stream = Stream::live;
+    // The certificates to trust, which also asks for TLS. Without it, FOOTFALL_TLS_CA or else the system names them.
+    std::string tls_ca_file;
+    // After so long a silence, each side gives the other up. Zero for never, which suits a server on this machine.
+    std::chrono::milliseconds patience = std::chrono::seconds(10);
+    std::shared_ptr<Ledger> ledger;
 };
 
 // Another comes when a client has opened a scenario, or restarted the run.
@@ -60,6 +71,10 @@ struct SnapshotArrived {
     std::vector<tracks::Count> counts;  // One per counter of the scenario as it now stands.
     size_t wire_bytes = 0;
     bool after_jump = false;  // The server has sought since the one before, so nobody walked from there to here.
+    std::optional<double> slowed_to;  // The speed that the server reaches, while it cannot keep up.
+    // When the server meant to be at this moment, by our clock. Unlike the arrival, it is free of jitter.
+    std::chrono::steady_clock::time_point due;
+    std::chrono::steady_clock::time_point arrived;
 };
 
 struct ReplyArrived {
@@ -73,6 +88,7 @@ struct ReplyArrived {
 // The last event of a connection.
 struct Disconnected {
     Error reason;
+    bool was_cut = false;  // Neither side meant it, so a new connection may well succeed.
 };
 
 using Event = std::variant<WorldArrived, GroupsArrived, ModelArrived, SnapshotArrived, ReplyArrived, Disconnected>;
@@ -90,6 +106,11 @@ public:
     uint64_t ask_status();
     uint64_t request(pb::Request request);
     void fetch_model(const std::string& hash);
+    // Says which parts of the ground are in sight, relative to the origin; none means all. In a large crowd, those
+    // elsewhere are then estimated from one rough position a second. It may be called for every frame.
+    void look_at(std::span<const Box2> boxes);
+    // False if the token allows only watching.
+    [[nodiscard]] bool may_control() const;
     // Nothing if no event comes in time.
     std::optional<Event> next(std::chrono::milliseconds timeout);
 

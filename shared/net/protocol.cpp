@@ -1,8 +1,27 @@
 #include "shared/net/protocol.hpp"
 
 #include <google/protobuf/message_lite.h>
+#include <openssl/rand.h>
 
 namespace footfall::net {
+
+std::chrono::milliseconds Heartbeat::period() const {
+    return std::chrono::milliseconds(static_cast<int>(1000 * std::min(patience_s_ / 5, 0.5)));
+}
+
+double Heartbeat::beat(uint64_t signs_of_life) {
+    silent_beats_ = signs_of_life == signs_of_life_ ? silent_beats_ + 1 : 0;
+    signs_of_life_ = signs_of_life;
+    return static_cast<double>(silent_beats_) * std::chrono::duration<double>(period()).count() / patience_s_;
+}
+
+std::string random_bytes(size_t count) {
+    std::string bytes(count, '\0');
+    if (RAND_bytes(reinterpret_cast<unsigned char*>(bytes.data()), static_cast<int>(count)) != 1) {
+        throw std::runtime_error("the system gives no random numbers");
+    }
+    return bytes;
+}
 
 Packet pack(const google::protobuf::MessageLite& message) {
     std::string bytes(length_bytes, '\0');

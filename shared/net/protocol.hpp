@@ -15,10 +15,42 @@ namespace footfall::net {
 inline constexpr uint32_t protocol_version = 1;
 inline constexpr size_t length_bytes = 4;
 inline constexpr size_t largest_hello_bytes = 4096;
-inline constexpr size_t largest_client_message_bytes = size_t{1} << 20U;
+inline constexpr size_t largest_client_message_bytes = size_t{8} << 20U;
+inline constexpr size_t largest_watcher_message_bytes = size_t{64} << 10U;
 inline constexpr size_t largest_server_message_bytes = size_t{256} << 20U;
 inline constexpr size_t longest_token_bytes = 1024;
 inline constexpr std::chrono::seconds hello_deadline{10};
+inline constexpr size_t session_bytes = 16;
+inline constexpr size_t most_view_boxes = 64;
+inline constexpr double least_patience_s = 0.05;
+inline constexpr double most_patience_s = 3600;
+
+// Clocks on the wire are seconds of a steady clock.
+inline double seconds_of(std::chrono::steady_clock::time_point time) {
+    return std::chrono::duration<double>(time.time_since_epoch()).count();
+}
+inline std::chrono::steady_clock::time_point time_at(double seconds) {
+    using Clock = std::chrono::steady_clock;
+    return Clock::time_point(std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds)));
+}
+
+// Silence is counted in beats, not read from the clock, so that a program that was suspended does not blame its peer.
+class Heartbeat {
+public:
+    explicit Heartbeat(double patience_s = 0) : patience_s_(patience_s) {}
+
+    [[nodiscard]] std::chrono::milliseconds period() const;
+    // Once a period, with a count that grows while the peer lives. Returns how many patiences it has stood still for.
+    double beat(uint64_t signs_of_life);
+
+private:
+    double patience_s_;
+    uint64_t signs_of_life_ = 0;
+    uint64_t silent_beats_ = 0;
+};
+
+// From the system's generator for secrets.
+std::string random_bytes(size_t count);
 
 // A message with its length in front. Many connections can share one.
 using Packet = std::shared_ptr<const std::string>;

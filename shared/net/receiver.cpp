@@ -94,15 +94,18 @@ Result<Event> Receiver::take_groups(pb::ServerMessage& message) {
 Result<Event> Receiver::take_snapshot(const pb::Snapshot& snapshot, size_t wire_bytes) {
     const auto& counts = snapshot.has_edited_counts() ? snapshot.edited_counts().counts() : snapshot.counts();
     if (!world_ || counters_ != counts.size()) return failure("it does not fit the world");
-    if (!std::isfinite(snapshot.time()) || !is_sane(snapshot.speed()) || snapshot.speed() <= 0) {
+    const auto is_time = [](double seconds) { return seconds >= 0 && seconds <= 1e15; };
+    if (!is_time(snapshot.time()) || !is_sane(snapshot.due()) || !is_sane(snapshot.speed()) || snapshot.speed() <= 0 ||
+        !is_sane(snapshot.slowed_to()) || snapshot.slowed_to() < 0) {
         return failure("its time or speed is out of range");
     }
-    SnapshotArrived arrived{.frame = {snapshot.tick(), snapshot.time(), TRY(decoder_.read(snapshot.crowd()))},
+    SnapshotArrived arrived{.frame = {snapshot.tick(), snapshot.time(), TRY(assembler_.read(snapshot))},
                             .paused = snapshot.paused(),
                             .speed = snapshot.speed(),
                             .counts = wire::read_counts(counts),
                             .wire_bytes = wire_bytes,
                             .after_jump = seeks_ && *seeks_ != snapshot.seeks()};
+    if (snapshot.has_slowed_to()) arrived.slowed_to = snapshot.slowed_to();
     seeks_ = snapshot.seeks();
     return arrived;
 }

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "shared/net/client.hpp"
-#include "shared/wire/codec.hpp"
+#include "shared/wire/assembler.hpp"
 
 namespace footfall::pb {
 class ModelChunk;
@@ -26,7 +26,7 @@ private:
     Result<Event> take_snapshot(const pb::Snapshot& snapshot, size_t wire_bytes);
     Result<std::optional<Event>> take_chunk(const pb::ModelChunk& chunk);
 
-    wire::Decoder decoder_;
+    wire::Assembler assembler_;
     std::shared_ptr<const pb::WorldInfo> world_;
     int counters_ = 0;
     std::optional<uint64_t> seeks_;

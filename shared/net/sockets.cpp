@@ -8,14 +8,14 @@
 
 #include <asio/executor_work_guard.hpp>
 #include <asio/io_context.hpp>
-#include <asio/ip/tcp.hpp>
+#include <asio/ip/v6_only.hpp>
 #include <asio/post.hpp>
-#include <asio/read.hpp>
 #include <asio/steady_timer.hpp>
-#include <asio/write.hpp>
 #include <fcntl.h>
+#include <netinet/tcp.h>
 
 #include "shared/core/text.hpp"
+#include "shared/net/pipe.hpp"
 
 namespace footfall::net {
 namespace {
@@ -23,8 +23,6 @@ namespace {
 using asio::ip::tcp;
 using namespace std::chrono_literals;
 
-// One type for all completions, so that Asio's templates are compiled once.
-using Transferred = std::function<void(std::error_code, size_t)>;
 using Done = std::function<void(std::error_code)>;
 
 // A child program, such as the video encoder, must not hold a connection or a port open.
@@ -32,18 +30,44 @@ void keep_from_children(int descriptor) {
     fcntl(descriptor, F_SETFD, FD_CLOEXEC);
 }
 
+void tune(tcp::socket& socket) {
+    const auto set = [&socket](int level, int option, int value) {
+        setsockopt(socket.native_handle(), level, option, &value, sizeof value);
+    };
+    set(IPPROTO_TCP, TCP_NODELAY, 1);
+    // Otherwise the kernel would hide megabytes of stale snapshots for a slow client.
+    set(IPPROTO_TCP, TCP_NOTSENT_LOWAT, 128 << 10);
+    // For peers that send no heartbeats: one that has vanished from an idle connection is found in two minutes.
+    set(SOL_SOCKET, SO_KEEPALIVE, 1);
+    set(IPPROTO_TCP, TCP_KEEPIDLE, 60);
+    set(IPPROTO_TCP, TCP_KEEPINTVL, 10);
+    set(IPPROTO_TCP, TCP_KEEPCNT, 6);
+    keep_from_children(socket.native_handle());
+}
+
+std::unique_ptr<Pipe> make_pipe(tcp::socket socket, const std::shared_ptr<Tls>& tls, const std::string& host) {
+    tune(socket);
+    return tls ? make_tls_pipe(std::move(socket), tls, host) : std::make_unique<Pipe>(std::move(socket));
+}
+
 class TcpChannel : public Channel, public std::enable_shared_from_this<TcpChannel> {
 public:
-    explicit TcpChannel(tcp::socket socket) : socket_(std::move(socket)), timer_(socket_.get_executor()) {
+    TcpChannel(std::unique_ptr<Pipe> pipe, bool has_shaken_hands, Traffic& total)
+        : pipe_(std::move(pipe)), timer_(socket_.get_executor()), total_(total), ready_(has_shaken_hands) {
         std::error_code ignored;
-        socket_.set_option(tcp::no_delay(true), ignored);
-        socket_.set_option(tcp::socket::keep_alive(true), ignored);
-        keep_from_children(socket_.native_handle());
+        const tcp::endpoint remote = socket_.remote_endpoint(ignored);
+        peer_ = {remote.address().to_string(), remote.port()};
     }
 
     void start(Handlers handlers) override {
         handlers_ = std::move(handlers);
-        read_next();
+        if (ready_) return read_next();
+        pipe_->shake_hands([self = shared_from_this()](const Result<>& shaken) {
+            if (!shaken) return self->end();
+            self->ready_ = true;
+            self->write_next();
+            self->read_next();
+        });
     }
 
     void set_size_limit(size_t bytes) override { size_limit_ = bytes; }
@@ -75,6 +99,14 @@ public:
         read_next();
     }
 
+    void cut() override {
+        closing_ = true;
+        end();
+    }
+
+    [[nodiscard]] const Traffic& traffic() const override { return traffic_; }
+    [[nodiscard]] Address peer() const override { return peer_; }
+
 private:
     struct Outgoing {
         Packet packet;
@@ -82,16 +114,22 @@ private:
     };
 
     void read(size_t bytes, void (TcpChannel::*then)()) {
-        const size_t had = incoming_.size();
-        incoming_.resize(had + bytes);
+        incoming_.resize(incoming_.size() + bytes);
         reading_ = true;
-        asio::async_read(socket_, asio::buffer(incoming_.data() + had, bytes),
-                         Transferred([self = shared_from_this(), then](std::error_code error, size_t) {
+        read_last(bytes, then);
+    }
+
+    void read_last(size_t missing, void (TcpChannel::*then)()) {
+        pipe_->read_some(asio::buffer(incoming_.data() + incoming_.size() - missing, missing),
+                         [self = shared_from_this(), missing, then](std::error_code error, size_t bytes) {
                              if (error) return self->end();
+                             self->traffic_.received += bytes;
+                             self->total_.received += bytes;
+                             if (bytes < missing) return self->read_last(missing - bytes, then);
                              // Closing with unread bytes would reset the connection and lose what was sent last.
                              if (!self->closing_) ((*self).*then)();
                              if (self->closing_) self->discard();
-                         }));
+                         });
     }
 
     void discard() {
@@ -100,7 +138,7 @@ private:
     }
 
     void read_next() {
-        if (reading_ || !socket_.is_open()) return;
+        if (reading_ || !ready_ || !socket_.is_open()) return;
         if (closing_) return discard();
         incoming_.clear();
         if (wants_reading_) read(length_bytes, &TcpChannel::take_length);
@@ -122,24 +160,32 @@ private:
             return read(std::min(piece_bytes, length_ - incoming_.size()), &TcpChannel::take_body);
         handlers_.on_message(incoming_);
         if (closing_) return;
+        if (length_ > 4 * piece_bytes) std::string().swap(incoming_);
         reading_ = false;
         read_next();
     }
 
-    void write_next() {
+    void write_next(size_t offset = 0) {
+        if (!ready_) return;
         if (outgoing_.empty()) {
             std::error_code ignored;
             if (closing_) socket_.shutdown(tcp::socket::shutdown_send, ignored);
             return;
         }
-        asio::async_write(socket_, asio::buffer(*outgoing_.front().packet),
-                          Transferred([self = shared_from_this()](std::error_code error, size_t) {
-                              if (error) return self->end();
-                              const std::function<void()> on_sent = std::move(self->outgoing_.front().on_sent);
-                              self->outgoing_.pop_front();
-                              self->write_next();
-                              if (on_sent && !self->closing_) on_sent();
-                          }));
+        pipe_->write_some(asio::buffer(*outgoing_.front().packet) + offset,
+                          [self = shared_from_this(), offset](std::error_code error, size_t bytes) {
+                              error ? self->end() : self->have_written(offset, bytes);
+                          });
+    }
+
+    void have_written(size_t offset, size_t bytes) {
+        traffic_.sent += bytes;
+        total_.sent += bytes;
+        if (offset + bytes < outgoing_.front().packet->size()) return write_next(offset + bytes);
+        const std::function<void()> on_sent = std::move(outgoing_.front().on_sent);
+        outgoing_.pop_front();
+        write_next();
+        if (on_sent && !closing_) on_sent();
     }
 
     void end() {
@@ -149,8 +195,13 @@ private:
         if (!std::exchange(closing_, true)) handlers_.on_end(Ending::closed);
     }
 
-    tcp::socket socket_;
+    std::unique_ptr<Pipe> pipe_;
+    tcp::socket& socket_ = pipe_->socket;
     asio::steady_timer timer_;
+    Address peer_;
+    Traffic traffic_;
+    Traffic& total_;
+    bool ready_;
     uint64_t deadlines_ = 0;
     Handlers handlers_;
     std::deque<Outgoing> outgoing_;
@@ -176,6 +227,8 @@ Result<std::vector<tcp::endpoint>> resolve(asio::io_context& context, const Addr
 }  // namespace
 
 struct Loop::Parts {
+    Traffic traffic;
+    std::shared_ptr<Tls> tls;
     asio::io_context context{1};
     std::optional<asio::executor_work_guard<asio::io_context::executor_type>> keep_running;
     tcp::acceptor acceptor{context};
@@ -189,13 +242,24 @@ struct Loop::Parts {
         acceptor.async_accept([this](std::error_code error, tcp::socket socket) {
             if (!acceptor.is_open()) return;
             if (!error) {
-                on_accepted(std::make_shared<TcpChannel>(std::move(socket)));
+                on_accepted(std::make_shared<TcpChannel>(make_pipe(std::move(socket), tls, ""), !tls, traffic));
                 return accept();
             }
             // Most likely there are no file descriptors left, until somebody goes.
             retry.expires_after(100ms);
             retry.async_wait(Done([this](std::error_code) { accept(); }));
         });
+    }
+
+    // Runs the one operation that has been begun on the socket, here and now. False if it took too long.
+    bool wait_for(tcp::socket& socket, std::chrono::milliseconds timeout) {
+        context.run_for(timeout);
+        const bool in_time = context.stopped();
+        std::error_code ignored;
+        if (!in_time) socket.close(ignored);
+        context.run();
+        context.restart();
+        return in_time;
     }
 };
 
@@ -205,13 +269,14 @@ Loop::~Loop() {
     finish([] {}, 0s);
 }
 
-Result<Loop::Listening> Loop::listen(const Address& address,
-                                     std::function<void(std::shared_ptr<Channel>)> on_accepted) {
+Result<Loop::Listening> Loop::listen(const Address& address, std::function<void(std::shared_ptr<Channel>)> on_accepted,
+                                     std::shared_ptr<Tls> tls) {
     const tcp::endpoint wanted = TRY(resolve(parts_->context, address)).front();
     tcp::acceptor& acceptor = parts_->acceptor;
     std::error_code error;
     acceptor.open(wanted.protocol(), error);
     if (!error) acceptor.set_option(tcp::acceptor::reuse_address(true), error);
+    if (!error && wanted.address().is_v6()) acceptor.set_option(asio::ip::v6_only(false), error);
     if (!error) acceptor.bind(wanted, error);
     if (!error) acceptor.listen(tcp::acceptor::max_listen_connections, error);
     if (error == asio::error::address_in_use) {
@@ -226,23 +291,25 @@ Result<Loop::Listening> Loop::listen(const Address& address,
     }
     keep_from_children(acceptor.native_handle());
     parts_->on_accepted = std::move(on_accepted);
+    parts_->tls = std::move(tls);
     parts_->accept();
     return Listening{{wanted.address().to_string(), acceptor.local_endpoint().port()}, wanted.address().is_loopback()};
 }
 
-Result<std::shared_ptr<Channel>> Loop::connect(const Address& address, std::chrono::milliseconds timeout) {
+Result<std::shared_ptr<Channel>> Loop::connect(const Address& address, std::chrono::milliseconds timeout,
+                                               const std::shared_ptr<Tls>& tls) {
     std::error_code error;
     for (const tcp::endpoint& endpoint : TRY(resolve(parts_->context, address))) {
         tcp::socket socket(parts_->context);
         socket.async_connect(endpoint, Done([&error](std::error_code result) { error = result; }));
-        parts_->context.run_for(timeout);
-        if (!parts_->context.stopped()) {
-            socket.close(error);
-            parts_->context.run();
-            error = asio::error::timed_out;
-        }
-        parts_->context.restart();
-        if (!error) return std::make_shared<TcpChannel>(std::move(socket));
+        if (!parts_->wait_for(socket, timeout)) error = asio::error::timed_out;
+        if (error) continue;
+        std::unique_ptr<Pipe> pipe = make_pipe(std::move(socket), tls, address.host);
+        Result<> shaken;
+        pipe->shake_hands([&shaken](Result<> result) { shaken = std::move(result); });
+        if (!parts_->wait_for(pipe->socket, timeout)) shaken = bad_input("it does not answer the TLS handshake");
+        TRY(located("the server at " + address.text(), shaken));
+        return std::make_shared<TcpChannel>(std::move(pipe), true, parts_->traffic);
     }
     return bad_input("no server answers at {} ({}); start one with 'footfall-server serve', or check --connect",
                      address.text(), lower_case(error.message()));
@@ -271,6 +338,15 @@ void Loop::finish(std::function<void()> last_work, std::chrono::milliseconds pat
     parts_->ended.get_future().wait_for(patience);
     parts_->context.stop();
     parts_->thread.join();
+}
+
+const Traffic& Loop::traffic() const {
+    return parts_->traffic;
+}
+
+Result<bool> is_loopback(const Address& address) {
+    asio::io_context context;
+    return TRY(resolve(context, address)).front().address().is_loopback();
 }
 
 }  // namespace footfall::net

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <functional>
 #include <memory>
@@ -7,9 +8,16 @@
 
 #include "shared/net/address.hpp"
 #include "shared/net/protocol.hpp"
+#include "shared/net/tls.hpp"
 
 // All of Asio is behind this header.
 namespace footfall::net {
+
+// Bytes of messages, with their lengths.
+struct Traffic {
+    std::atomic<uint64_t> sent = 0;
+    std::atomic<uint64_t> received = 0;
+};
 
 // A TCP connection that carries length-prefixed messages. Use it only on its loop's thread.
 class Channel {
@@ -32,6 +40,11 @@ public:
     virtual void send(Packet packet, std::function<void()> on_sent) = 0;
     // Gives what has been sent a moment to arrive, then closes.
     virtual void close() = 0;
+    // Closes at once.
+    virtual void cut() = 0;
+
+    [[nodiscard]] virtual const Traffic& traffic() const = 0;
+    [[nodiscard]] virtual Address peer() const = 0;
 };
 
 // A thread that does all input and output for its channels.
@@ -47,19 +60,26 @@ public:
     Loop(const Loop&) = delete;
     Loop& operator=(const Loop&) = delete;
 
-    // One of these two, before start().
-    Result<Listening> listen(const Address& address, std::function<void(std::shared_ptr<Channel>)> on_accepted);
-    Result<std::shared_ptr<Channel>> connect(const Address& address, std::chrono::milliseconds timeout);
+    // One of these two, before start(). Without `tls` nothing is encrypted.
+    Result<Listening> listen(const Address& address, std::function<void(std::shared_ptr<Channel>)> on_accepted,
+                             std::shared_ptr<Tls> tls = nullptr);
+    Result<std::shared_ptr<Channel>> connect(const Address& address, std::chrono::milliseconds timeout,
+                                             const std::shared_ptr<Tls>& tls = nullptr);
 
     void start();
     // From any thread.
     void post(std::function<void()> work);
     // Stops listening, runs `last_work`, and waits until all channels have closed, or `patience` has run out.
     void finish(std::function<void()> last_work, std::chrono::milliseconds patience);
+    // Of all its channels. From any thread.
+    [[nodiscard]] const Traffic& traffic() const;
 
 private:
     struct Parts;
     std::unique_ptr<Parts> parts_;
 };
+
+// Whether only this machine could reach a server that listens there.
+Result<bool> is_loopback(const Address& address);
 
 }  // namespace footfall::net

@@ -85,7 +85,8 @@ Result<> Assembler::read_roster(const pb::Mosaic& mosaic) {
 }
 
 Result<> Assembler::read_parts(const pb::Mosaic& mosaic) {
-    if (std::cmp_greater(mosaic.tiles_size(), estimates_.size()) || std::cmp_greater(mosaic.slices_size(), slice_count)) {
+    if (std::cmp_greater(mosaic.tiles_size(), estimates_.size()) ||
+        std::cmp_greater(mosaic.slices_size(), slice_count)) {
         return failure("it has too many parts");
     }
     size_t room = estimates_.size();

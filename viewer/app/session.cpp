@@ -32,7 +32,7 @@ Result<std::unique_ptr<Session>> Session::open(const Source& source, bool patien
     return session;
 }
 
-Result<> Session::update(double elapsed_s) {
+Result<> Session::update(double /*elapsed_s*/) {
     TRY(keep_connecting());
     const Clock::time_point deadline = Clock::now() + longest_update;
     while (connected() && Clock::now() < deadline) {
@@ -40,7 +40,7 @@ Result<> Session::update(double elapsed_s) {
         if (!event) break;
         TRY(take(std::move(*event)));
     }
-    if (stream_) stream_->playback.advance(elapsed_s);
+    if (stream_) stream_->playback.advance_to(Clock::now());
     return {};
 }
 
@@ -71,8 +71,7 @@ Result<> Session::take(net::Event event) {
         stream_->paused = snapshot->paused;
         stream_->speed = snapshot->speed;
         stream_->counts = std::move(snapshot->counts);
-        if (snapshot->after_jump) stream_->playback = {};
-        stream_->playback.add(std::move(snapshot->frame), snapshot->paused ? 0 : snapshot->speed);
+        stream_->playback.add(*snapshot);
         stream_->replica.forget_before(stream_->playback.time_s());
     }
     if (const auto* reply = std::get_if<net::ReplyArrived>(&event); reply != nullptr && reply->refusal) {

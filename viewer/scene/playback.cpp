@@ -1,42 +1,100 @@
 #include "viewer/scene/playback.hpp"
 
+#include <utility>
+
+#include "shared/net/client.hpp"
+
 namespace footfall::scene {
 namespace {
 
-constexpr double jitter_s = 0.06;    // Real time by which a snapshot may be late without a hitch.
-constexpr double catch_up_s = 0.5;   // The clock closes a gap over about this long, too gently to be seen.
-constexpr double longest_lag_s = 1;  // Further behind than this, it jumps.
+constexpr double margin_s = 0.03;          // Beyond the latest that a snapshot has lately been.
+constexpr double common_lateness_s = 0.3;  // Viewers in step all allow for this much.
+constexpr double longest_jitter_s = 0.3;   // Anything longer was a hiccup, and is not waited for again.
+constexpr double usual_spacing_s = 0.05;
+constexpr double lateness_memory_s = 8;
+constexpr double spacing_memory_s = 1;
+constexpr double gentle_rate = 0.08;  // A clock that is this much fast or slow goes unnoticed.
+constexpr double longest_lag_s = 1;   // Further behind than this, it jumps.
 constexpr size_t most_frames = 64;
+
+double seconds_of(Playback::Clock::time_point time) {
+    return std::chrono::duration<double>(time.time_since_epoch()).count();
+}
 
 }  // namespace
 
-void Playback::add(tracks::Frame frame, double speed) {
-    // The same moment again is the crowd changed in a pause, and an earlier one is a new start.
-    while (!frames_.empty() && frames_.back().time_s >= frame.time_s) frames_.pop_back();
-    if (frames_.empty()) {
-        time_s_ = frame.time_s;
-    } else {
-        spacing_s_ = frame.time_s - frames_.back().time_s;
+void Playback::add(net::SnapshotArrived& snapshot) {
+    const double due_s = seconds_of(snapshot.due);
+    const double time_s = snapshot.frame.time_s;
+    const bool was_paused = std::exchange(paused_, snapshot.paused);
+    // A jump, or a step in a pause, is shown at once.
+    if (snapshot.after_jump || (!empty() && time_s < keys_.back().frame.time_s) ||
+        (!empty() && was_paused && paused_ && time_s > keys_.back().frame.time_s)) {
+        keys_.clear();
     }
-    speed_ = speed;
-    frames_.push_back(std::move(frame));
-    if (frames_.size() > most_frames) frames_.pop_front();
-    time_s_ = std::clamp(time_s_, frames_.front().time_s, frames_.back().time_s);
+    if (!empty() && time_s == keys_.back().frame.time_s) {
+        keys_.back().frame = std::move(snapshot.frame);
+        if (was_paused) keys_.back().left_s = std::max(keys_.back().left_s, due_s);
+        return;
+    }
+    if (empty()) time_s_ = time_s;
+    const double reached_s = empty() ? due_s : std::max(due_s, keys_.back().left_s);
+    if (!paused_) {
+        const double spacing_s = empty() || was_paused ? usual_spacing_s : reached_s - keys_.back().left_s;
+        arrivals_.push_back({reached_s, seconds_of(snapshot.arrived) - due_s, spacing_s});
+        while (arrivals_.front().due_s < reached_s - lateness_memory_s || arrivals_.size() > 1000)
+            arrivals_.pop_front();
+    }
+    keys_.push_back({std::move(snapshot.frame), reached_s, reached_s});
+    if (keys_.size() > most_frames) keys_.pop_front();
+    time_s_ = std::max(time_s_, keys_.front().frame.time_s);
 }
 
-void Playback::advance(double elapsed_s) {
-    if (frames_.empty()) return;
-    const double newest_s = frames_.back().time_s;
-    const double wanted_s = speed_ > 0 ? newest_s - spacing_s_ - jitter_s * speed_ : newest_s;
-    double time_s = time_s_ + elapsed_s * speed_;
-    time_s += (wanted_s - time_s) * std::min(elapsed_s / catch_up_s, 1.0);
-    if (wanted_s - time_s > longest_lag_s * speed_) time_s = wanted_s;
-    time_s_ = std::clamp(time_s, time_s_, newest_s);
-    while (frames_.size() > 1 && frames_[1].time_s <= time_s_) frames_.pop_front();
+// Long enough that the next snapshot is there before it is needed.
+double Playback::delay_s() const {
+    double least_late_s = arrivals_.empty() ? 0 : arrivals_.back().late_s;
+    double most_late_s = 0;
+    double spacing_s = usual_spacing_s;
+    for (const Arrival& arrival : arrivals_) {
+        least_late_s = std::min(least_late_s, arrival.late_s);
+        most_late_s = std::max(most_late_s, arrival.late_s);
+        if (arrival.due_s >= arrivals_.back().due_s - spacing_memory_s)
+            spacing_s = std::max(spacing_s, arrival.spacing_s);
+    }
+    const double late_s = std::min(most_late_s, least_late_s + longest_jitter_s) + margin_s;
+    if (!in_step) return spacing_s + late_s;
+    // One viewer's slow start must not set it apart from the others.
+    return spacing_s + (least_late_s < common_lateness_s / 2 ? common_lateness_s : std::max(late_s, common_lateness_s));
+}
+
+void Playback::move_cursor(double now_s) {
+    const bool is_first = now_s_ == 0;
+    const double elapsed_s = std::max(now_s - std::exchange(now_s_, now_s), 0.0);
+    const double wanted_s = now_s - delay_s();
+    const double gap_s = wanted_s - (cursor_s_ + elapsed_s);
+    const double rate = std::clamp(std::abs(gap_s) - 0.1, gentle_rate, 1.0);
+    // While nothing moves yet, no jump can be seen.
+    const bool is_still = time_s_ == keys_.front().frame.time_s && wanted_s <= keys_.front().left_s;
+    cursor_s_ += elapsed_s + std::clamp(gap_s, -rate * elapsed_s, rate * elapsed_s);
+    if (is_first || is_still || gap_s > longest_lag_s) cursor_s_ = wanted_s;
+    // When snapshots stay away it waits, and later goes on from where it stood.
+    if (!paused_) cursor_s_ = std::min(cursor_s_, keys_.back().left_s);
+}
+
+void Playback::advance_to(Clock::time_point now) {
+    if (empty()) return;
+    move_cursor(seconds_of(now));
+    while (keys_.size() > 1 && keys_[1].reached_s <= cursor_s_) keys_.pop_front();
+    double time_s = keys_[0].frame.time_s;
+    if (keys_.size() > 1 && cursor_s_ > keys_[0].left_s) {
+        const double share = (cursor_s_ - keys_[0].left_s) / (keys_[1].reached_s - keys_[0].left_s);
+        time_s += (keys_[1].frame.time_s - time_s) * share;
+    }
+    time_s_ = std::max(time_s_, time_s);
 }
 
 tracks::Frame Playback::frame() const {
-    return frames_.size() == 1 ? frames_[0] : tracks::interpolate(frames_[0], frames_[1], time_s_);
+    return keys_.size() == 1 ? keys_[0].frame : tracks::interpolate(keys_[0].frame, keys_[1].frame, time_s_);
 }
 
 }  // namespace footfall::scene

@@ -139,7 +139,7 @@ TEST(Serve, refuses_a_bad_command_and_carries_on) {
     command.mutable_change()->set_remove_group("nobody");
     EXPECT_THAT(visitor.order(command), HasSubstr("'nobody'"));
     EXPECT_THAT(visitor.order(add_group("all", UINT32_MAX)), HasSubstr("at most 5000000"));
-    EXPECT_THAT(visitor.order(add_group(std::string(2'000'000, 'a'), 1)), HasSubstr("1 MiB"));
+    EXPECT_THAT(visitor.order(add_group(std::string(9'000'000, 'a'), 1)), HasSubstr("8 MiB"));
     EXPECT_EQ(visitor.status().agents(), 0);
 }
 
@@ -238,7 +238,7 @@ TEST(Serve, dismisses_rude_clients_with_the_reason) {
     EXPECT_THAT(goodbye_after(server, "\0\0\0\0"s).reason(), HasSubstr("hello must come first"));
     EXPECT_THAT(goodbye_after(server, hello(0)).reason(), HasSubstr("no protocol version"));
     EXPECT_THAT(goodbye_after(server, hello(9) + hello(9)).reason(), HasSubstr("only once"));
-    EXPECT_THAT(goodbye_after(server, hello(1) + "\0\x10\0\1"s).reason(), HasSubstr("too large"));
+    EXPECT_THAT(goodbye_after(server, hello(1) + "\0\x80\0\1"s).reason(), HasSubstr("too large"));
     EXPECT_EQ(Visitor(server, Stream::none).status().clients(), 1);
 }
 

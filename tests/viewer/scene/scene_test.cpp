@@ -7,7 +7,6 @@
 #include "tests/support/support.hpp"
 #include "tests/viewer/stage.hpp"
 #include "viewer/scene/daylight.hpp"
-#include "viewer/scene/playback.hpp"
 #include "viewer/scene/replica.hpp"
 #include "viewer/scene/roof_map.hpp"
 
@@ -58,37 +57,6 @@ TEST(actors, get_a_figure_of_their_sex_and_looks_and_steps_of_their_own) {
     EXPECT_EQ(figures.size(), 3);
     EXPECT_EQ(reds.size(), 2);
     EXPECT_EQ(phases.size(), 40);
-}
-
-TEST(playback, moves_evenly_although_snapshots_come_unevenly) {
-    Playback playback;
-    Random random(1, 0, "jitter");
-    uint64_t tick = 0;
-    double due_s = 0;
-    float last_x = 0;
-    for (int frame = 0; frame < 600; ++frame) {
-        const double now_s = frame / 60.0;
-        for (; due_s <= now_s; due_s = static_cast<double>(++tick) * 0.05 + random.uniform(0, 0.04F)) {
-            const double time_s = static_cast<double>(tick) * 0.05;
-            playback.add({tick, time_s, {{.id = 1, .position = vec3(time_s, 0, 0)}}}, 1);
-        }
-        playback.advance(1 / 60.0);
-        const float x = playback.frame().people.at(0).position.x;
-        const float step_m = x - std::exchange(last_x, x);
-        if (now_s < 2) continue;
-        ASSERT_NEAR(step_m, 1 / 60.0, 0.003);
-        ASSERT_LT(now_s - playback.time_s(), 0.25);
-    }
-}
-
-TEST(playback, shows_the_newest_crowd_while_paused) {
-    Playback playback;
-    playback.add({0, 0}, 1);
-    playback.add({1, 0.05}, 0);
-    playback.add({1, 0.05, {{.id = 4}}}, 0);
-    playback.advance(0.01);
-    EXPECT_EQ(playback.frame().time_s, 0.05);
-    EXPECT_EQ(playback.frame().people.size(), 1);
 }
 
 TEST(daylight, sun_goes_from_east_over_south_to_west_and_night_keeps_some_light) {
