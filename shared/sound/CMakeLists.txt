@@ -1,0 +1,1 @@
+footfall_module(sound PUBLIC footfall::core PRIVATE footfall::proto)

@@ -1,0 +1,1 @@
+footfall_tests(sound footfall::sound footfall::proto)
