@@ -128,6 +128,7 @@ std::vector<Appearance> Crowd::in_view(const View& view) const {
     const bool culls = thrift_.cull_frustum || (view.purpose == View::Purpose::camera && !view.culled_by);
     std::vector<Appearance> seen;
     for (uint32_t actor = 0; actor < sizes_.size(); ++actor) {
+        if (view.purpose == View::Purpose::camera && actors_[actor].id == hidden_) continue;
         if (culls && !sight->frustum().touches(bounds(actor))) continue;
         if (sight->occluders && sight->hides(box_round(actor))) continue;
         Appearance& one = seen.emplace_back(appearance(actor));

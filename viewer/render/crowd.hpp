@@ -50,6 +50,8 @@ public:
     void set_floor(std::unique_ptr<const scene::Floor> floor) { floor_ = std::move(floor); }
     // The actors must stay as they are until the next frame begins.
     void begin_frame(std::span<const scene::Actor> actors, vec3 eye, float focal_px, const scene::Thrift& thrift);
+    // By id. Shadows and mirrors still show them.
+    void hide_from_camera(std::optional<uint32_t> id) { hidden_ = id; }
 
     [[nodiscard]] std::span<const scene::Actor> actors() const { return actors_; }
     [[nodiscard]] const scene::Sphere& bounds(uint32_t actor) const { return sizes_[actor].bounds; }
@@ -105,6 +107,7 @@ private:
     uint64_t frame_ = 0;
     std::span<const scene::Actor> actors_;
     vec3 eye_{};
+    std::optional<uint32_t> hidden_;
     scene::Thrift thrift_;
     float own_pose_px_ = 0;
     std::vector<Size> sizes_;

@@ -43,7 +43,8 @@ Lights::Lights(const scene::World& world, const Box3& region)
     if (const model::Texture* panorama = scene::sky_picture(world)) picture_ = scene::colours_of_sky(*panorama);
 }
 
-Illumination Lights::illuminate(const scene::Look& look, const Settings& settings, double time_s, vec3 eye) {
+Illumination Lights::illuminate(const scene::Look& look, const Settings& settings, double time_s, vec3 eye,
+                                std::span<const scene::Lamp> carried) {
     constexpr float street_lux = 12;
     const bool lit = scene::lamps_are_lit(look, time_s);
     bake(look, lit);
@@ -53,6 +54,7 @@ Illumination Lights::illuminate(const scene::Look& look, const Settings& setting
     if (!settings.sky_occlusion) metering.sky = 1;
     Illumination light{scene::daylight(look, time_s, metering, picture_), steady_, has_lamp_grid_};
     if (look.lamps.enabled) std::ranges::copy(lamps_.restless(look, lit, time_s), std::back_inserter(light.lamps));
+    light.lamps.insert(light.lamps.end(), carried.begin(), carried.end());
     expose(light.lamps, light.daylight.per_lux);
 
     const vec3 scale = 1.0F / (vec3(cells_.size()) * cells_.cell_m());

@@ -25,8 +25,9 @@ public:
     Lights(const Lights&) = delete;
     Lights& operator=(const Lights&) = delete;
 
-    // Leaves the grid bound for shaders/light_grid.glsl.
-    Illumination illuminate(const scene::Look& look, const Settings& settings, double time_s, vec3 eye);
+    // Leaves the grid bound for shaders/light_grid.glsl. `carried` lamps shine in this frame alone.
+    Illumination illuminate(const scene::Look& look, const Settings& settings, double time_s, vec3 eye,
+                            std::span<const scene::Lamp> carried);
 
     [[nodiscard]] const scene::RoofMap& roofs() const { return roofs_; }
 

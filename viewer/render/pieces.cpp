@@ -13,21 +13,21 @@ Pieces::Source::Source(std::shared_ptr<const model::Model> placed_model, uint32_
       order(number),
       moving_nodes(model::moving_nodes(*model)) {}
 
-void Pieces::update(Roster& roster, std::span<const scene::Placement> placements) {
+void Pieces::update(Roster& roster, std::span<const scene::Placement> placements, Part resting) {
     Roster wanted;
     for (const scene::Placement& placement : placements) {
         const Roster::key_type key{placement.model.get(), std::bit_cast<std::array<float, 16>>(placement.transform)};
         if (Roster::node_type kept = roster.extract(key)) {
             wanted.insert(std::move(kept));
         } else {
-            wanted.emplace(key, add(placement));
+            wanted.emplace(key, add(placement, resting));
         }
     }
     for (const auto& [key, ids] : roster) remove(key.first, ids);
     roster = std::move(wanted);
 }
 
-std::vector<uint32_t> Pieces::add(const scene::Placement& placement) {
+std::vector<uint32_t> Pieces::add(const scene::Placement& placement, Part resting) {
     const model::Model& model = *placement.model;
     Source& source = sources_.try_emplace(&model, placement.model, sources_made_).first->second;
     if (source.placements++ == 0) {
@@ -41,7 +41,7 @@ std::vector<uint32_t> Pieces::add(const scene::Placement& placement) {
             const bool skinned = !model.meshes[index].joints.empty();
             const bool moves = skinned ? mesh.bends : source.moving_nodes[node];
             ids.push_back(add({&source, &mesh, skinned ? model::none : static_cast<int32_t>(node),
-                               moves ? Part::moving : Part::still, placement.transform}));
+                               moves ? Part::moving : resting, placement.transform}));
         }
     }
     return ids;

@@ -44,8 +44,8 @@ public:
     // The ids of the pieces of each placement in a list.
     using Roster = std::multimap<std::pair<const model::Model*, std::array<float, 16>>, std::vector<uint32_t>>;
 
-    // Brings the roster into line with the list, and touches only what differs.
-    void update(Roster& roster, std::span<const scene::Placement> placements);
+    // Brings the roster into line with the list, and touches only what differs. What no clip moves goes into `resting`.
+    void update(Roster& roster, std::span<const scene::Placement> placements, Part resting = Part::still);
     // Moves what the models' playing clips move.
     void set_time(double time_s);
 
@@ -56,7 +56,7 @@ public:
     [[nodiscard]] uint64_t revision() const { return revision_; }
 
 private:
-    std::vector<uint32_t> add(const scene::Placement& placement);
+    std::vector<uint32_t> add(const scene::Placement& placement, Part resting);
     uint32_t add(const Piece& piece);
     void remove(const model::Model* model, const std::vector<uint32_t>& ids);
     void pose(Source& source) const;

@@ -9,18 +9,6 @@
 namespace footfall::render {
 namespace {
 
-// The floor with its people and the scenery near it. A far backdrop would spread the shadow maps thin.
-Box3 shadowed_part(const Box3& floor, const Box3& scenery) {
-    constexpr float tallest_m = 30;
-    const float margin_m = std::clamp(0.25F * glm::length(floor.size()), 3.0F, 30.0F);
-    Box3 part = floor.grown(0.5F);
-    part.high.z += 2;
-    Box3 near = floor.grown(margin_m);
-    near.high.z = floor.high.z + tallest_m;
-    if (!scenery.empty()) part.add(Box3{glm::max(scenery.low, near.low), glm::min(scenery.high, near.high)});
-    return part;
-}
-
 // Seen from far away, surfaces that lie close together would flicker unless the near plane moves out too.
 scene::CameraPose with_near_plane(scene::CameraPose pose, const Film& film, const Box3& occupied) {
     const vec3 eye = pose.position;
@@ -49,16 +37,17 @@ void fill_gbuffer(const Frame& frame, std::span<const View> views, Sheet& sheet)
 
 }  // namespace
 
-Renderer::Renderer(std::shared_ptr<const scene::World> world)
-    : world_(std::move(world)),
-      scenery_(*world_),
-      shadowed_(shadowed_part(world_->floor, scenery_.bounds())),
-      occupied_(shadowed_),
-      lights_(*world_, shadowed_),
-      noise_(noise_texture()),
-      sky_(*world_),
-      particles_(*world_, lights_.roofs()) {
-    occupied_.add(scenery_.bounds());
+Renderer::Renderer(std::shared_ptr<const scene::World> world) : noise_(noise_texture()) {
+    follow(std::move(world));
+}
+
+void Renderer::follow(std::shared_ptr<const scene::World> world) {
+    if (world == world_) return;
+    world_ = std::move(world);
+    if (grounds_ && grounds_->suits(*world_)) return;
+    scenery_.set_placements(world_->placements);
+    crowd_.set_floor(std::make_unique<scene::Floor>(world_->placements, world_->floor));
+    grounds_.emplace(world_, scenery_.bounds());
 }
 
 Result<std::unique_ptr<Film>> Renderer::load_film(const scene::Lens& lens) const {
@@ -69,13 +58,13 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
     const scene::Look& look = shot.look != nullptr ? *shot.look : world_->look;
     take_look(look, film);
     const Settings& settings = film.settings;
-    const scene::CameraPose pose = with_near_plane(shot.pose, film, occupied_);
+    const scene::CameraPose pose = with_near_plane(shot.pose, film, grounds_->occupied);
     film.scenery_drawn_from = pose;
     std::vector<View> views;
     views.reserve(film.map.views.size());
     for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, pose));
 
-    const Illumination light = lights_.illuminate(look, settings, shot.time_s, pose.position);
+    const Illumination light = grounds_->lights.illuminate(look, settings, shot.time_s, pose.position, shot.lamps);
     const Frame frame{device_, look, settings, light.daylight, shot.time_s, scenery_, crowd_, light.has_lamp_grid};
     device_.set_daylight(light.daylight);
     noise_.bind(unit::noise);
@@ -91,7 +80,7 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
         const float darkness = light.daylight.night * (1 - light.daylight.indoors);
         const Take take{frame,       film.lens, film.map, film.lens_sources, pose,
                         shot.sensor, views,     film,     world_->seed,      darkness};
-        particles_.draw(take, film.shelter);
+        grounds_->particles.draw(take, film.shelter);
         develop(take, film.darkroom, film.picture);
     }
     draw_inspection(frame, views, film);
@@ -105,7 +94,9 @@ Result<> Renderer::cull(const Shot& shot, std::span<View> views, Film& film) {
     scenery_.set_thrift(thrift);
     scenery_.set_time(shot.time_s);
     scenery_.set_barriers(shot.barriers);
+    scenery_.set_loose(shot.loose);
     crowd_.begin_frame(shot.actors, shot.pose.position, film.lens.mean_focal_px(), thrift);
+    crowd_.hide_from_camera(shot.inside);
 
     std::optional<Vantage> frozen = shot.frozen;
     if (!frozen && !keys.frozen_frustum.empty()) {
@@ -134,8 +125,8 @@ void Renderer::draw_shadows(const Frame& frame, std::span<const scene::Lamp> lam
     const float widest_rad = film.map.widest_rad;
     std::vector<Cascade> cascades;
     if (frame.daylight.has_direct() && frame.settings.shadow_cascades > 0) {
-        cascades =
-            fit_cascades(pose, widest_rad, frame.daylight.to_light, shadowed_, world_->floor.low.z, frame.settings);
+        cascades = fit_cascades(pose, widest_rad, frame.daylight.to_light, grounds_->shadowed, world_->floor.low.z,
+                                frame.settings);
     }
     film.shadows.draw(frame, cascades);
     film.lamps = film.lamp_shadows.draw(frame, lamps, pose, widest_rad, world_->floor);
@@ -151,10 +142,11 @@ void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, Film&
 
 const gl::Texture* Renderer::draw_mirrors(const Frame& frame, std::span<const View> views, Film& film) {
     if (frame.settings.mirror_planes == 0) return nullptr;
-    if (!mirror_planes_) mirror_planes_ = scene::find_mirror_planes(*world_);
+    std::optional<scene::MirrorPlanes>& planes = grounds_->mirror_planes;
+    if (!planes) planes = scene::find_mirror_planes(*world_);
     // In a room, the wet ground outside is not worth drawing the world again.
     const bool wet = frame.daylight.wetness > 0.1F && frame.daylight.indoors < 1;
-    return film.mirrors.draw(frame, views, mirror_planes_->shining(wet), film.gbuffer,
+    return film.mirrors.draw(frame, views, planes->shining(wet), film.gbuffer,
                              [&](std::span<const View> mirrored, Sheet& sheet) {
                                  fill_gbuffer(frame, mirrored, sheet);
                                  light_sheet(frame, mirrored, film.lamps, {}, sheet);
@@ -167,7 +159,7 @@ void Renderer::light_sheet(const Frame& frame, std::span<const View> views, std:
     const scene::Inspect inspect = frame.look.visibility.inspect;
     draw_lighting(frame, views, sheet.gbuffer, surroundings, sheet.radiance);
     if (inspect != occlusion && inspect != cascades) draw_lamps(frame, views, lamps, lamp_volumes_, sheet);
-    sky_.draw(frame, views, sheet.radiance);
+    grounds_->sky.draw(frame, views, sheet.radiance);
     if (frame.look.glass && inspect == none) draw_blended(frame, views, sheet.radiance);
 }
 

@@ -3,10 +3,8 @@
 #include <memory>
 #include <span>
 
-#include "viewer/render/lights.hpp"
-#include "viewer/render/particle_pass.hpp"
+#include "viewer/render/grounds.hpp"
 #include "viewer/render/silhouette_pass.hpp"
-#include "viewer/render/sky_pass.hpp"
 
 namespace footfall::render {
 
@@ -19,7 +17,11 @@ struct Shot {
     const scene::Look* look = nullptr;  // Without one, the world's. It may differ from frame to frame.
     std::optional<Vantage> frozen;      // Culls in the camera's stead, before one that the look names.
     scene::Sensor sensor;
-    bool supersample = false;  // Whether the look's `supersampling` counts, as in a capture.
+    bool supersample = false;            // Whether the look's `supersampling` counts, as in a capture.
+    std::span<const scene::Lamp> lamps;  // Besides the world's, such as a torch. The exposure ignores them.
+    std::span<const scene::Placement>
+        loose;                       // Models that may be elsewhere in the next frame. Nothing is baked of them.
+    std::optional<uint32_t> inside;  // The id of whoever holds the camera. They show only in shadows and mirrors.
 };
 
 // Draws one world, for the window and for capture alike. It needs a current OpenGL context.
@@ -27,7 +29,13 @@ class Renderer {
 public:
     explicit Renderer(std::shared_ptr<const scene::World> world);
 
+    // Draws this world from now on, into the same films. Unless it has the same floor and placements, the light is
+    // baked again.
+    void follow(std::shared_ptr<const scene::World> world);
+
     [[nodiscard]] const scene::World& world() const { return *world_; }
+    // Of the still scenery.
+    [[nodiscard]] const scene::Octree& octree() const { return scenery_.octree(); }
     [[nodiscard]] Statistics& statistics() { return device_.statistics; }
     [[nodiscard]] Result<std::unique_ptr<Film>> load_film(const scene::Lens& lens) const;
 
@@ -48,15 +56,10 @@ private:
     std::shared_ptr<const scene::World> world_;
     Device device_;
     Scenery scenery_;
-    Box3 shadowed_;
-    Box3 occupied_;
-    Lights lights_;
-    std::optional<scene::MirrorPlanes> mirror_planes_;
+    std::optional<Grounds> grounds_;  // Always there.
     gl::Texture noise_;
     LampVolumes lamp_volumes_;
     Crowd crowd_;
-    SkyPass sky_;
-    ParticlePass particles_;
     std::optional<SilhouettePass> silhouettes_;
 };
 

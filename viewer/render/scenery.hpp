@@ -11,11 +11,13 @@ namespace footfall::render {
 // The world's placed models and its barriers, ready to draw from any view.
 class Scenery {
 public:
+    Scenery() = default;
     explicit Scenery(const scene::World& world) { set_placements(world.placements); }
 
     // These replace those before, at a cost that follows what differs.
     void set_placements(std::span<const scene::Placement> placements);
     void set_barriers(const scene::Barriers& barriers);
+    void set_loose(std::span<const scene::Placement> placements) { pieces_.update(loose_, placements, Part::moving); }
     void set_time(double time_s) { pieces_.set_time(time_s); }
     void set_thrift(const scene::Thrift& thrift);
     // Changes whenever what is drawn of the still part does.
@@ -33,6 +35,7 @@ public:
 
     // Of the still part, without the barriers.
     [[nodiscard]] const Box3& bounds() const { return bounds_; }
+    [[nodiscard]] const scene::Octree& octree() const { return pieces_.octree(Part::still); }
     // One for each mesh that moves.
     [[nodiscard]] std::vector<Box3> moving_bounds() const;
 
@@ -57,6 +60,7 @@ private:
     Pieces pieces_;
     Pieces::Roster placed_;
     Pieces::Roster barred_;
+    Pieces::Roster loose_;
     scene::Barriers barriers_;
     Box3 bounds_;
     scene::Thrift thrift_;

@@ -54,6 +54,15 @@ void Octree::remove(uint32_t id) {
     }
 }
 
+void Octree::each_cube(const std::function<void(const Box3&, size_t)>& visit) const {
+    std::vector<uint32_t> found{0};
+    for (size_t i = 0; i < found.size(); ++i) {
+        const Cube& cube = cubes_[found[i]];
+        visit(Box3{cube.centre, cube.centre}.grown(cube.side_m / 2), cube.ids.size());
+        std::ranges::copy_if(cube.children, std::back_inserter(found), [](uint32_t child) { return child != 0; });
+    }
+}
+
 void Octree::walk(const Walk& how, uint32_t index) const {
     const Cube& cube = cubes_[index];
     // The root also takes what is too large for any cube.

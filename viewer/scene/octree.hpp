@@ -28,6 +28,8 @@ public:
     [[nodiscard]] size_t cubes() const { return cubes_.size() - unused_.size(); }
     // Visits what lies in the parts that it enters: large things before small ones, and near parts before far ones.
     void walk(const Walk& how) const { walk(how, 0); }
+    // Every cube in use with the number of boxes that lie in it, parents first.
+    void each_cube(const std::function<void(const Box3& cube, size_t items)>& visit) const;
 
 private:
     static constexpr uint32_t nowhere = ~0U;

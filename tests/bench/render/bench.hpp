@@ -16,6 +16,7 @@ struct Options {
     bool passes = false;
     std::optional<fs::path> pictures;
     std::optional<fs::path> character;
+    std::optional<std::string> quality;  // The only one that the plaza is measured at.
     std::vector<std::string> sets;
 };
 

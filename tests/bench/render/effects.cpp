@@ -1,4 +1,4 @@
-// What each particle and post effect costs, in full-screen passes.
+// What each effect costs, in full-screen passes.
 
 #include "shared/core/random.hpp"
 #include "tests/bench/render/bench.hpp"
@@ -7,10 +7,19 @@
 namespace footfall::bench {
 namespace {
 
-struct Case {
+using render::Shot;
+using scene::Lens;
+using scene::Look;
+
+struct Row {
     const char* name;
     std::string_view pass;
-    std::function<void(scene::Look&, render::Shot&, scene::Lens&)> set_up;
+};
+
+// The rows that one kind of frame gives.
+struct Case {
+    std::vector<Row> rows;
+    std::function<void(Look&, Shot&, Lens&)> set_up = [](Look&, Shot&, Lens&) {};
 };
 
 void add_fountain(scene::Look& look, const render::Shot& shot) {
@@ -19,56 +28,96 @@ void add_fountain(scene::Look& look, const render::Shot& shot) {
     look.emitters.push_back(jet);
 }
 
-std::vector<Case> cases() {
-    using render::Shot;
-    using scene::Lens;
-    using scene::Look;
-    const auto as_it_is = [](Look&, Shot&, Lens&) {};
+Case with_filter(const char* name, scene::ShadowFilter filter) {
+    return {{{name, "lighting"}}, [filter](Look& look, Shot&, Lens&) { look.shadows.filter = filter; }};
+}
+
+std::vector<Case> lighting_cases() {
+    using enum scene::ShadowFilter;
     return {
-        {"Tone mapping alone", "tone", [](Look& look, Shot&, Lens&) { look.effects.bloom.enabled = false; }},
-        {"Tone mapping that adds bloom or flare", "tone", as_it_is},
-        {"Bloom", "bloom", as_it_is},
-        {"Flare, with the sun in view", "flare",
+        {{{"Scenery, when the camera moves", "scenery"},
+          {"100 people", "people"},
+          {"The sun's shadow maps", "sun shadows"},
+          {"Ambient occlusion", "occlusion"},
+          {"Lighting with `pcf`", "lighting"},
+          {"Sky", "sky"},
+          {"Glass and water", "glass"},
+          {"The plaza's own emitters", "particles"},
+          {"Bloom", "bloom"},
+          {"Tone mapping that adds bloom or flare", "tone"},
+          {"The whole frame", "total"}}},
+        {{{"Lighting without shadows", "lighting"}}, [](Look& look, Shot&, Lens&) { look.shadows.enabled = false; }},
+        with_filter("Lighting with `hard`", hard),
+        {{{"Lighting with `variance`", "lighting"}, {"The sun's shadow maps for `variance`", "sun shadows"}},
+         [](Look& look, Shot&, Lens&) { look.shadows.filter = variance; }},
+        with_filter("Lighting with `pcss`", pcss),
+        {{{"Shafts of the sun", "shafts"}}, [](Look& look, Shot&, Lens&) { look.fog_per_m = 0.01F; }},
+        {{{"The lamps by night", "lamps"},
+          {"Their shadow maps", "lamp shadows"},
+          {"Shafts of the moon and the lamps", "shafts"}},
+         [](Look& look, Shot&, Lens&) {
+             look.hour = 23;
+             look.fog_per_m = 0.01F;
+         }},
+        {{{"The whole frame with wet ground as a mirror", "total"}},
+         [](Look& look, Shot&, Lens&) { look.weather.wetness = 1; }},
+    };
+}
+
+std::vector<Case> post_cases() {
+    return {
+        {{{"Tone mapping alone", "tone"}}, [](Look& look, Shot&, Lens&) { look.effects.bloom.enabled = false; }},
+        {{{"Flare, with the sun in view", "flare"}},
          [](Look& look, Shot& shot, Lens&) {
              shot.pose = scene::look_at(shot.pose.position, vec3(shot.pose.position) + scene::daylight(look, 0).to_sun);
          }},
-        {"FXAA of 2 steps", "fxaa", [](Look& look, Shot&, Lens&) { look.effects.fxaa.steps = 2; }},
-        {"FXAA of 5 steps", "fxaa", [](Look& look, Shot&, Lens&) { look.effects.fxaa.steps = 5; }},
-        {"The same with noise", "fxaa",
+        {{{"FXAA of 2 steps", "fxaa"}}, [](Look& look, Shot&, Lens&) { look.effects.fxaa.steps = 2; }},
+        {{{"FXAA of 5 steps", "fxaa"}}, [](Look& look, Shot&, Lens&) { look.effects.fxaa.steps = 5; }},
+        {{{"The same with noise", "fxaa"}},
          [](Look& look, Shot& shot, Lens&) {
              look.effects.fxaa.steps = 5;
              shot.sensor.noise = 1;
          }},
-        {"Distortion", "lens", [](Look&, Shot&, Lens& lens) { lens.distortion = {-0.2, 0.05}; }},
-        {"Motion blur of walkers", "motion blur", [](Look&, Shot& shot, Lens&) { shot.sensor.exposure_s = 0.01F; }},
-        {"Motion blur of a pan too, with its tone mapping", "motion blur",
+        {{{"Distortion", "lens"}}, [](Look&, Shot&, Lens& lens) { lens.distortion = {-0.2, 0.05}; }},
+        {{{"Motion blur of walkers", "motion blur"}}, [](Look&, Shot& shot, Lens&) { shot.sensor.exposure_s = 0.01F; }},
+        {{{"Motion blur of a pan too, with its tone mapping", "motion blur"}},
          [](Look&, Shot& shot, Lens&) {
              shot.sensor.exposure_s = 0.01F;
              shot.pose.spin_rad_per_s = {0, 0, 0.3F};
          }},
-        {"The plaza's own emitters", "particles", as_it_is},
-        {"With a jet 6 m away", "particles", [](Look& look, Shot& shot, Lens&) { add_fountain(look, shot); }},
-        {"With the heaviest rain", "particles", [](Look& look, Shot&, Lens&) { look.weather.rain = 1; }},
-        {"With the heaviest snow", "particles", [](Look& look, Shot&, Lens&) { look.weather.snow = 1; }},
-        {"With the most dust", "particles", [](Look& look, Shot&, Lens&) { look.weather.dust = 1; }},
+        {{{"With a jet 6 m away", "particles"}}, [](Look& look, Shot& shot, Lens&) { add_fountain(look, shot); }},
+        {{{"With the heaviest rain", "particles"}}, [](Look& look, Shot&, Lens&) { look.weather.rain = 1; }},
+        {{{"With the heaviest snow", "particles"}}, [](Look& look, Shot&, Lens&) { look.weather.snow = 1; }},
+        {{{"With the most dust", "particles"}}, [](Look& look, Shot&, Lens&) { look.weather.dust = 1; }},
     };
 }
 
-// The median over the frames after the first, which compiles shaders.
-Result<double> pass_ms(render::Renderer& renderer, const Case& each, render::Shot shot, scene::Lens lens, int frames) {
-    scene::Look look = renderer.world().look;
+// Prints the medians over the frames after the first, which compiles shaders. The camera creeps, so that nothing that
+// depends on it is kept.
+Result<> measure(render::Renderer& renderer, const Case& each, Shot shot, Lens lens, int frames) {
+    Look look = renderer.world().look;
     each.set_up(look, shot, lens);
     shot.look = &look;
     const auto film = TRY(renderer.load_film(lens));
-    std::vector<double> costs_ms;
-    for (int frame = 0; frame <= frames; ++frame, shot.time_s += 0.04) {
+    std::vector<std::vector<double>> costs_ms(each.rows.size());
+    for (int frame = 0; frame <= frames; ++frame, shot.time_s += 0.04, shot.pose.position.x += 0.001) {
         TRY(renderer.draw(shot, *film));
         glFinish();
-        const render::FrameCost& passes = renderer.statistics().end_frame();
-        const auto found = std::ranges::find(passes, each.pass, &render::PassCost::name);
-        if (frame > 0 && found != passes.end()) costs_ms.push_back(gl::draws_in_software() ? found->cpu_ms : found->ms);
+        render::FrameCost passes = renderer.statistics().end_frame();
+        passes.push_back(render::total_of(passes));
+        for (size_t row = 0; frame > 0 && row < each.rows.size(); ++row) {
+            const auto found = std::ranges::find(passes, each.rows[row].pass, &render::PassCost::name);
+            if (found == passes.end()) return failure("the pass for '{}' did not run", each.rows[row].name);
+            costs_ms[row].push_back(gl::draws_in_software() ? found->cpu_ms : found->ms);
+        }
     }
-    return costs_ms.empty() ? 0 : median(costs_ms);
+    const double unit = unit_ms();
+    for (size_t row = 0; row < each.rows.size(); ++row) {
+        const double ms = median(costs_ms[row]);
+        report(each.rows[row].name, "", fmt::format("{:.1f}", ms / unit),
+               fmt::format("{:.1f} ms; a pass takes {:.1f}", ms, unit));
+    }
+    return {};
 }
 
 }  // namespace
@@ -83,12 +132,10 @@ Result<> measure_effects(const Options& options) {
 
     render::Renderer renderer(world);
     renderer.statistics().switch_on(true);
-    const double unit = unit_ms();
-    for (const Case& each : cases()) {
-        const scene::Lens lens{.size = image_px, .fov_deg = camera.lens.fov_deg};
-        const double ms = TRY(pass_ms(renderer, each, {camera.pose_at(0), actors, 1}, lens, options.frames));
-        report(each.name, "", fmt::format("{:.1f}", ms / unit),
-               fmt::format("{:.1f} ms; a pass takes {:.1f}", ms, unit));
+    const Lens lens{.size = image_px, .fov_deg = camera.lens.fov_deg};
+    for (const std::vector<Case>& cases : {lighting_cases(), post_cases()}) {
+        for (const Case& each : cases)
+            TRY(measure(renderer, each, {camera.pose_at(0), actors, 1}, lens, (options.frames + 1) / 2));
     }
     return {};
 }

@@ -9,9 +9,8 @@ namespace footfall::bench {
 namespace {
 
 constexpr std::string_view usage =
-    "usage: render_bench [crowd multitude characters plaza town effects] [--character FILE] [--frames N] [--set "
-    "KEY=VALUE] "
-    "[--passes] [--pictures FOLDER]";
+    "usage: render_bench [crowd multitude characters plaza town effects] [--character FILE] [--frames N] "
+    "[--quality NAME] [--set KEY=VALUE] [--passes] [--pictures FOLDER]";
 constexpr std::array<std::string_view, 6> measures{"crowd", "multitude", "characters", "plaza", "town", "effects"};
 
 Result<Options> read_options(std::span<char*> words, std::set<std::string>& names) {
@@ -25,6 +24,8 @@ Result<Options> read_options(std::span<char*> words, std::set<std::string>& name
             options.character = words[++i];
         } else if (word == "--pictures" && has_value) {
             options.pictures = words[++i];
+        } else if (word == "--quality" && has_value) {
+            options.quality = words[++i];
         } else if (word == "--set" && has_value) {
             options.sets.emplace_back(words[++i]);
         } else if (word == "--frames" && has_value) {

@@ -50,10 +50,13 @@ double unit_ms() {
 }
 
 Result<> measure_plaza(const Options& options) {
-    for (const auto& [quality, target] :
-         {std::pair("low", "at most 15"), std::pair("medium", ""), std::pair("high", "at most 80")}) {
-        const auto world = TRY(load_world("plaza", quality, options));
-        render::Renderer renderer(world);
+    const auto world = TRY(load_world("plaza", "medium", options));
+    render::Renderer renderer(world);
+    using enum scene::Quality;
+    for (const auto& [preset, quality, target] :
+         {std::tuple(low, "low", "at most 15"), {medium, "medium", ""}, {high, "high", "at most 80"}}) {
+        if (options.quality && *options.quality != quality) continue;
+        world->look.quality = preset;
         Take take = TRY(take_through(*world, "cctv", fmt::format("plaza-{}-still", quality)));
         const Timing still = TRY(film(renderer, take, options));
         const double pass_ms = unit_ms();

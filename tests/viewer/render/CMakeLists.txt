@@ -1,1 +1,1 @@
-footfall_tests(render footfall::render)
+footfall_tests(render footfall::render footfall::content)

@@ -2,7 +2,7 @@
 
 #include <glm/gtc/color_space.hpp>
 
-#include "tests/viewer/render/rig.hpp"
+#include "tests/viewer/render/measured_rig.hpp"
 
 namespace footfall::render {
 
@@ -12,6 +12,12 @@ struct Plate {
     std::vector<float> values;
 
     [[nodiscard]] float at(ivec2 pixel) const { return values.at(pixel.y * size.x + pixel.x); }
+    [[nodiscard]] float between(vec2 place) const {
+        const ivec2 first(place - 0.5F);
+        const vec2 share = place - 0.5F - vec2(first);
+        return glm::mix(glm::mix(at(first), at(first + ivec2(1, 0)), share.x),
+                        glm::mix(at(first + ivec2(0, 1)), at(first + 1), share.x), share.y);
+    }
     [[nodiscard]] Plate operator-(const Plate& other) const {
         Plate difference = *this;
         for (size_t i = 0; i < values.size(); ++i) difference.values[i] -= other.values[i];
@@ -43,10 +49,9 @@ struct Plate {
 };
 
 // Films a stage through one renderer with every effect off and no tone curve, so that light can be added up.
-class EffectsRig : public Rig {
+class EffectsRig : public MeasuredRig {
 protected:
     EffectsRig() {
-        look.quality = scene::Quality::low;
         look.tone.linear = true;
         look.weather.cloud = 0;
         look.weather.wind_mps = {};
@@ -60,22 +65,19 @@ protected:
     }
     static model::Model backdrop(float emission = 0) { return glowing({{-40, 10.2F, -1}, {40, 11, 40}}, emission); }
 
-    void build(std::vector<model::Model> models) {
-        film_.reset();
-        renderer_.emplace(test::stage_world(std::move(models)));
-    }
+    void build(std::vector<model::Model> models) { open(test::stage_world(std::move(models)), lens); }
 
     Photo photo() {
-        if (!film_ || film_->lens != lens) film_ = test::must(renderer_->load_film(lens));
-        shot.look = &look;
+        use(lens);
         shot.actors = actors;
-        return take(*renderer_, *film_, shot);
+        return shoot(shot);
     }
 
-    Plate plate() {
+    // Of green, unless another channel is named.
+    Plate plate(size_t channel = 1) {
         const std::vector<uint8_t> rgba = photo().rgba;
         Plate light{lens.size};
-        for (size_t i = 1; i < rgba.size(); i += 4) {
+        for (size_t i = channel; i < rgba.size(); i += 4) {
             light.values.push_back(glm::convertSRGBToLinear(vec3(static_cast<float>(rgba[i]) / 255)).x);
         }
         return light;
@@ -85,16 +87,13 @@ protected:
         return scene::Optics(lens).project(shot.pose.in_camera_space(point));
     }
 
-    scene::Look look;
+    [[nodiscard]] float light_at(const Plate& plate, vec3 point) const { return plate.between(pixel_of(point)); }
+
     // 10 m ahead of the camera, a metre is 16 pixels.
     scene::Lens lens{.size = {160, 120}, .intrinsics = {{{160, 120}, {160, 160}, {80, 60}}}};
     const scene::Lens fisheye{.size = {160, 160}, .model = scene::Lens::Model::fisheye, .fov_deg = 180};
     Shot shot{scene::look_at({0, 0, 2}, {0, 10, 2})};
     std::vector<scene::Actor> actors;
-
-private:
-    std::optional<Renderer> renderer_;
-    std::unique_ptr<Film> film_;
 };
 
 }  // namespace footfall::render

@@ -18,19 +18,6 @@ vec3 shadow_of(vec3 point, float hour) {
     return point - to_sun * (point.z / to_sun.z);
 }
 
-TEST_F(light, shadow_falls_where_geometry_says) {
-    for (const auto& [hour, quality] :
-         {std::pair(10.0F, Quality::low), {14.0F, Quality::medium}, {16.0F, Quality::high}}) {
-        const auto world = stage_world({box_model({{-1, -1, 2.99F}, {1, 1, 3}})}, {.hour = hour, .quality = quality});
-        const Photo photo = take(world, from_above);
-        const float sunny = photo.brightness_at({0, -4, 0});
-        for (const vec2 edge : {vec2(0.8F, 1), vec2(-0.8F, 1)}) {
-            EXPECT_LT(photo.brightness_at(shadow_of({edge.x, edge.y - 0.15F, 3}, hour)), sunny - 30) << hour;
-            EXPECT_NEAR(photo.brightness_at(shadow_of({edge.x, edge.y + 0.15F, 3}, hour)), sunny, 4) << hour;
-        }
-    }
-}
-
 TEST_F(light, people_cast_shadows_and_darken_the_floor_where_they_stand) {
     const Photo sunny = take(stage_world(), from_above, {pillar_at(1, {0, 0})});
     EXPECT_LT(sunny.brightness_at(shadow_of({0, 0, 1.6F}, 14)), sunny.brightness_at({3, 0, 0}) - 30);
@@ -77,16 +64,6 @@ TEST_F(light, glass_tints_a_person_and_does_not_hide_them) {
         take(stage_world({box_model({{-2, -2, 0}, {2, -1.99F, 3}}, green)}), from_south, {pillar_at(1, {0, 0})});
     EXPECT_GT(behind.colour_at({0, 0, 1}).g, bare.colour_at({0, 0, 1}).g + 50);
     EXPECT_EQ(behind.ids, bare.ids);
-}
-
-TEST_F(light, fog_takes_more_contrast_from_what_is_farther) {
-    const model::Material black{.base_colour = {0, 0, 0, 1}};
-    const std::vector boxes{box_model({{-1.5F, -4, 0}, {-0.5F, -3, 2}}, black),
-                            box_model({{1, 18, 0}, {5, 19, 4}}, black)};
-    const Photo clear = take(stage_world(boxes), from_south);
-    const Photo foggy = take(stage_world(boxes, {.fog_per_m = 0.03F}), from_south);
-    EXPECT_NEAR(clear.brightness_at({3, 18, 1}), clear.brightness_at({-1, -4, 1}), 25);
-    EXPECT_GT(foggy.brightness_at({3, 18, 1}), foggy.brightness_at({-1, -4, 1}) + 60);
 }
 
 TEST_F(light, night_is_darker_than_day_but_can_be_watched_and_a_room_is_lit) {

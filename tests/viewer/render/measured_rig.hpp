@@ -11,8 +11,14 @@ protected:
         film_.reset();
         renderer_.emplace(world);
         renderer_->statistics().switch_on(true);
-        film_ = test::must(renderer_->load_film(lens));
+        use(lens);
     }
+
+    void use(const scene::Lens& lens) {
+        if (!film_ || film_->lens != lens) film_ = test::must(renderer_->load_film(lens));
+    }
+
+    void follow(const std::shared_ptr<const scene::World>& world) { renderer_->follow(world); }
 
     Photo shoot(Shot shot) {
         shot.look = &look;

@@ -1,3 +1,4 @@
+#include "shared/content/content.hpp"
 #include "shared/core/random.hpp"
 #include "tests/viewer/render/measured_rig.hpp"
 
@@ -100,6 +101,51 @@ TEST_F(scenery, follows_props_that_are_added_moved_and_removed) {
     }
     shoot({.pose = from_south, .barriers = crates_at({2, 0, 0})});
     EXPECT_EQ(cost_of("scenery").draws, 0) << "the same props in a new list change nothing";
+}
+
+TEST_F(scenery, an_edited_world_looks_as_if_it_had_always_been_so) {
+    look = {.hour = 23, .quality = scene::Quality::medium};
+    model::Model lantern = box_model(crate, {.roughness = 0.05F, .metallic = 1, .reflects = true});
+    lantern.nodes.push_back({.rest = {{0, -2, 2}}});
+    lantern.lights = {{.node = 1}};
+    lantern.emitters = {{.node = 1, .kind = model::Emitter::Kind::sparks}};
+    const auto before = stage_world({lantern});
+    const auto after = std::make_shared<scene::World>(*before);
+    after->placements[0].transform = model::to_matrix({{2, 0, 0}});
+    open(after);
+    const Photo fresh = shoot({from_south});
+    open(before);
+    EXPECT_TRUE(shows_crate_at(shoot({from_south}), 0));
+    follow(after);
+    EXPECT_TRUE(shoot({from_south}).rgba == fresh.rgba);
+    follow(std::make_shared<scene::World>(*after));
+    shoot({from_south});
+    EXPECT_EQ(cost_of("scenery").draws, 0) << "an edit that moves nothing draws nothing again";
+}
+
+TEST_F(scenery, a_foot_rises_onto_a_kerb_that_an_edit_puts_under_it) {
+    const auto figure = test::figure_of(content::plain_adult(Sex::female));
+    const std::vector<scene::Actor> actors{{.id = 1, .figure = figure.get(), .facing = {0, -1}}};
+    const auto level = stage_world();
+    const auto kerbed = stage_world({box_model({{0.01F, -2, 0}, {2, 2, 0.15F}})});
+    level->floor.high.z = kerbed->floor.high.z = 0.15F;
+    const auto feet_m = [&] { return shoot({look_at({0, -4, 1}, {0, 0, 1}), actors}).people.at(0).gait.floor_m; };
+    open(level);
+    EXPECT_EQ(feet_m()[0], 0);
+    follow(kerbed);
+    EXPECT_NEAR(feet_m()[0], 0.15, 0.01);
+    EXPECT_EQ(feet_m()[1], 0);
+}
+
+TEST_F(scenery, a_loose_prop_moves_without_the_rest_being_drawn_again) {
+    std::vector<scene::Placement> loose{{.model = std::make_shared<const model::Model>(box_model(crate))}};
+    open(stage_world());
+    EXPECT_TRUE(shows_crate_at(shoot({.pose = from_south, .loose = loose}), 0));
+    loose[0].transform = model::to_matrix({{2, 0, 0}});
+    const Photo moved = shoot({.pose = from_south, .loose = loose});
+    EXPECT_TRUE(shows_crate_at(moved, 2) && !shows_crate_at(moved, 0));
+    EXPECT_EQ(cost_of("scenery").draws, 0);
+    EXPECT_FALSE(shows_crate_at(shoot({from_south}), 2));
 }
 
 TEST_F(scenery, far_meshes_take_their_coarse_level_and_tiny_ones_are_left_out) {

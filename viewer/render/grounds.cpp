@@ -1,0 +1,38 @@
+#include "viewer/render/grounds.hpp"
+
+namespace footfall::render {
+namespace {
+
+// The floor with its people and the scenery near it. A far backdrop would spread the shadow maps thin.
+Box3 shadowed_part(const Box3& floor, const Box3& scenery) {
+    constexpr float tallest_m = 30;
+    const float margin_m = std::clamp(0.25F * glm::length(floor.size()), 3.0F, 30.0F);
+    Box3 part = floor.grown(0.5F);
+    part.high.z += 2;
+    Box3 near = floor.grown(margin_m);
+    near.high.z = floor.high.z + tallest_m;
+    if (!scenery.empty()) part.add(Box3{glm::max(scenery.low, near.low), glm::min(scenery.high, near.high)});
+    return part;
+}
+
+}  // namespace
+
+Grounds::Grounds(std::shared_ptr<const scene::World> placed, const Box3& scenery)
+    : world(std::move(placed)),
+      shadowed(shadowed_part(world->floor, scenery)),
+      occupied(shadowed),
+      lights(*world, shadowed),
+      sky(*world),
+      particles(*world, lights.roofs()) {
+    occupied.add(scenery);
+}
+
+bool Grounds::suits(const scene::World& other) const {
+    const auto alike = [](const scene::Placement& a, const scene::Placement& b) {
+        return a.model == b.model && a.transform == b.transform;
+    };
+    return other.floor.low == world->floor.low && other.floor.high == world->floor.high &&
+           std::ranges::equal(other.placements, world->placements, alike);
+}
+
+}  // namespace footfall::render
