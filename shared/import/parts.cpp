@@ -19,6 +19,8 @@ std::vector<std::string> names_of(const aiScene& scene, const aiNode& node, cons
     return names;
 }
 
+}  // namespace
+
 Result<> check_fits(const std::string& pattern, std::vector<std::string> names, std::string_view kind) {
     if (std::ranges::any_of(names, [&](const std::string& name) { return name_fits(pattern, name); })) return {};
     std::ranges::sort(names);
@@ -26,8 +28,6 @@ Result<> check_fits(const std::string& pattern, std::vector<std::string> names, 
     std::erase(names, "");
     return bad_input("it has no {} named '{}'; {}", kind, pattern, suggestion(pattern, names));
 }
-
-}  // namespace
 
 bool name_fits(const std::string& pattern, const std::string& name) {
     return pattern == name || fnmatch(pattern.c_str(), name.c_str(), FNM_CASEFOLD | FNM_NOESCAPE) == 0;

@@ -6,7 +6,7 @@
 #include <assimp/scene.h>
 
 #include "shared/import/files.hpp"
-#include "shared/import/import.hpp"
+#include "shared/import/restyle.hpp"
 
 namespace footfall::import {
 
@@ -31,8 +31,8 @@ inline glm::mat4 to_glm(const aiMatrix4x4& m) {
     return {m.a1, m.b1, m.c1, m.d1, m.a2, m.b2, m.c2, m.d2, m.a3, m.b3, m.c3, m.d3, m.a4, m.b4, m.c4, m.d4};
 }
 
-// In any letter case, and with `*` for any text.
-bool name_fits(const std::string& pattern, const std::string& name);
+// That it fits one of the names, which are those of a "part" or a "material".
+Result<> check_fits(const std::string& pattern, std::vector<std::string> names, std::string_view kind);
 // A material without a name is called by its number, from 1.
 std::string material_name(const aiScene& scene, unsigned index);
 // That each of the request's patterns fits something.
