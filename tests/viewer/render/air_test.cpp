@@ -57,7 +57,7 @@ TEST_F(sky, a_picture_at_infinity_keeps_its_bearing_and_a_dome_keeps_its_place) 
     build({panorama_with_a_spot()});
     look.hour = 13;
     const auto miss_px = [&](vec3 eye, vec3 spot) {
-        shot.pose = look_at(eye, eye + vec3(10, 10, 4));
+        shot.pose = look_at(eye, eye + vec3(10, 10, 2));
         Plate light = plate();
         light.values.resize(size_t{160} * 110);  // Without the floor.
         light.size.y = 110;
@@ -116,7 +116,13 @@ TEST_F(sky, rain_darkens_and_snow_whitens_the_ground_except_under_a_roof) {
     EXPECT_NEAR(factor_at({-4.5F, 6, 0}), 1, 0.03);
     look.weather = {.cloud = 1, .snow_cover = 1};
     EXPECT_GT(factor_at({1, 0, 0}), 1.6);
-    EXPECT_LT(factor_at({-4.5F, 6, 0}), 1.4) << "it has only the light that the snow throws in";
+    // The snow throws light under the roof, so only the floor's own colour tells that none lies there.
+    look.visibility.inspect = scene::Inspect::albedo;
+    const Plate snowy = plate();
+    look.weather.snow_cover = 0;
+    const Plate whitened = snowy - plate();
+    EXPECT_GT(light_at(whitened, {1, 0, 0}), 0.15);
+    EXPECT_EQ(light_at(whitened, {-4.5F, 6, 0}), 0);
 }
 
 TEST_F(shafts, show_only_where_the_sun_passes_through_a_gap_and_not_before_what_is_nearer) {

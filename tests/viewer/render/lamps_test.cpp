@@ -97,6 +97,7 @@ TEST_F(lamps, points_and_spots_cast_shadows_where_geometry_says_on_every_side) {
 TEST_F(lamps, the_twelve_that_matter_most_cast_shadows_of_people) {
     const auto place_of = [](int i) { return vec3(2.2F * vec2(ivec2(i % 4, i / 4)) - 3.3F, 0); };
     look.shadows.lamps = 12;
+    look.visibility.impostors_below_px = 0;
     shot.pose = look_at({0, 0, 14}, {0, 0, 0});
     for (int i = 0; i < 16; ++i) {
         look.lights.push_back({.lamp = downlight(place_of(i) + vec3(0, 0, 2.5F), i % 5 == 0 ? 60 : 200, 0.4F)});
@@ -176,6 +177,7 @@ TEST_F(lamps, come_on_at_dusk_with_what_glows_at_night) {
 
 TEST_F(lamps, the_grid_carries_far_light_but_not_through_a_wall) {
     build({box_model({{2, -20, 0}, {2.05F, 20, 6}})});
+    shot.pose = look_at({2, 0, 14}, {2, 0, 0});
     for (int i = 0; i < 25; ++i) {
         const vec3 position(vec2(ivec2(i % 5, i / 5)) * 1.5F - vec2(7.5F, 3), 3);
         look.lights.push_back({.lamp = {.position = position, .candela = vec3(25)}});

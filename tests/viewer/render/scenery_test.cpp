@@ -129,7 +129,7 @@ TEST_F(scenery, a_foot_rises_onto_a_kerb_that_an_edit_puts_under_it) {
     const auto level = stage_world();
     const auto kerbed = stage_world({box_model({{0.01F, -2, 0}, {2, 2, 0.15F}})});
     level->floor.high.z = kerbed->floor.high.z = 0.15F;
-    const auto feet_m = [&] { return shoot({look_at({0, -4, 1}, {0, 0, 1}), actors}).people.at(0).gait.floor_m; };
+    const auto feet_m = [&] { return shoot({look_at({0, -3, 1}, {0, 0, 1}), actors}).people.at(0).gait.floor_m; };
     open(level);
     EXPECT_EQ(feet_m()[0], 0);
     follow(kerbed);

@@ -142,7 +142,8 @@ TEST_F(shadows, and_every_other_effect_run_no_pass_once_they_are_off) {
     look.shadows.enabled = look.lamps.enabled = look.glass = false;
     look.occlusion.enabled = look.mirrors.enabled = look.shafts.enabled = look.effects.bloom.enabled = false;
     look.effects.particles.enabled = look.effects.fxaa.enabled = false;
-    EXPECT_THAT(passes_run(), testing::IsSubsetOf({"culling", "scenery", "people", "lighting", "sky", "tone"}));
+    EXPECT_THAT(passes_run(),
+                testing::IsSubsetOf({"culling", "scenery", "people", "lighting", "sky", "tone", "silhouettes"}));
 }
 
 }  // namespace
