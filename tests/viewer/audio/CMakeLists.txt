@@ -1,0 +1,1 @@
+footfall_tests(audio footfall::audio footfall::content)

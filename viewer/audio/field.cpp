@@ -1,0 +1,58 @@
+#include "viewer/audio/field.hpp"
+
+#include "viewer/audio/acoustics.hpp"
+
+namespace footfall::audio {
+namespace {
+
+constexpr float no_power = 1e-20F;
+
+}  // namespace
+
+Field Field::all_round() {
+    Field field;
+    field.sums_.fill({0, 0, 0, 1.0F / quarters});
+    return field;
+}
+
+float Field::add(vec3 from_listener, float power) {
+    // Nothing is a point, so what is very near comes from all sides.
+    constexpr float size_m2 = 0.25F;
+    const float squared_m2 = glm::dot(from_listener, from_listener);
+    if (!(squared_m2 < 1e12F)) return 0;
+    const float distance_m = std::sqrt(squared_m2 + size_m2);
+    const vec3 way = from_listener / distance_m;
+    const float arriving = power * power_at(squared_m2);
+    const vec4 part = arriving * vec4(way, 1);
+    const vec2 along = vec2(way) * vec2(way);
+    for (vec4& sum : sums_) sum += part * ((1 - along.x - along.y) / quarters);
+    sums_[way.x > 0 ? 0 : 1] += part * along.x;
+    sums_[way.y > 0 ? 2 : 3] += part * along.y;
+    distance_sum_m_ += arriving * distance_m;
+    return arriving;
+}
+
+float Field::power() const {
+    return sums_[0].w + sums_[1].w + sums_[2].w + sums_[3].w;
+}
+
+float Field::loudness() const {
+    constexpr float knee = 4;
+    return std::sqrt(power() / std::sqrt(1 + power() / knee));
+}
+
+float Field::mean_distance_m() const {
+    return distance_sum_m_ / (power() + no_power);
+}
+
+float Field::share(size_t quarter) const {
+    return sums_[quarter].w / (power() + no_power);
+}
+
+vec3 Field::direction(size_t quarter) const {
+    constexpr std::array<vec3, quarters> middles{{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}}};
+    // Each leans towards its own quarter, which gives a far crowd some width.
+    return vec3(sums_[quarter]) / (sums_[quarter].w + no_power) + 0.25F * middles[quarter];
+}
+
+}  // namespace footfall::audio

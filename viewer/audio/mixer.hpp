@@ -1,0 +1,53 @@
+#pragma once
+
+#include "viewer/audio/bed.hpp"
+#include "viewer/audio/footsteps.hpp"
+#include "viewer/audio/surroundings.hpp"
+#include "viewer/audio/user_sounds.hpp"
+
+namespace footfall::audio {
+
+// Plays a world on a device. It knows no clock but the calls of advance().
+class Mixer {
+public:
+    // Makes all the built-in sounds, which takes a moment.
+    explicit Mixer(Device& device) : Mixer(device, murmur()) {}
+
+    void hear(Moment moment);
+    // From 0 to 1, in steps that sound even.
+    void set_volume(float volume) { aimed_gain_ = volume * volume; }
+    // By real time. Steps are as punctual as these calls are frequent.
+    void advance(double elapsed_s);
+
+    // The volume is 0, and has faded away.
+    [[nodiscard]] bool is_silent() const { return aimed_gain_ == 0 && gain_ == 0; }
+
+private:
+    Mixer(Device& device, const Murmur& voices);
+
+    void hear_crowd(bool after_jump, float indoors);
+    void hear_water(float indoors);
+    void hear_thunder(float indoors);
+
+    Device& device_;
+    Footsteps footsteps_;
+    Bed far_steps_;
+    Bed few_voices_;
+    Bed many_voices_;
+    Bed fountains_;
+    Bed pattering_;
+    Bed pouring_;
+    Buffer thunder_;
+    std::deque<Source> thunder_sources_;
+    size_t thunderclaps_ = 0;
+    float last_flash_ = -1;  // Its shape.
+    UserSounds user_sounds_;
+
+    Moment moment_{.speed = 0};
+    std::optional<Surroundings> surroundings_;
+    double since_moment_s_ = 0;  // Real time.
+    float aimed_gain_ = 1;
+    float gain_ = 0;
+};
+
+}  // namespace footfall::audio

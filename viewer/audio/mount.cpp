@@ -1,0 +1,57 @@
+#include "viewer/audio/mount.hpp"
+
+#include "shared/model/humanoid.hpp"
+#include "shared/model/pose.hpp"
+
+namespace footfall::audio {
+namespace {
+
+// The last node that all the meshes are under.
+int32_t body_of(const model::Model& model) {
+    std::optional<int32_t> body;
+    for (int32_t node = 0; node < std::ssize(model.nodes); ++node) {
+        if (model.nodes[node].meshes.empty()) continue;
+        if (!body) body = node;
+        while (*body != model::none && !model::is_under(model, node, *body)) body = model.nodes[*body].parent;
+    }
+    return body.value_or(model::none);
+}
+
+}  // namespace
+
+std::optional<Mount> Mount::find(const scene::World& world, const std::string& name) {
+    const auto prop = std::ranges::find(world.placements, name, &scene::Placement::prop);
+    if (prop != world.placements.end()) return of_prop(*prop);
+    for (const scene::Placement& placement : world.placements) {
+        const std::vector<model::Node>& nodes = placement.model->nodes;
+        const auto node = std::ranges::find(nodes, name, &model::Node::name);
+        if (node == nodes.end()) continue;
+        Mount mount;
+        mount.placement_ = placement;
+        mount.node_ = static_cast<int32_t>(node - nodes.begin());
+        return mount;
+    }
+    return std::nullopt;
+}
+
+// A prop that moves as a whole takes the sound along. Offsets keep the prop's metres and axes, whatever the file's are.
+Mount Mount::of_prop(const scene::Placement& prop) {
+    Mount mount;
+    mount.placement_ = prop;
+    const model::Model& model = *prop.model;
+    const int32_t body = body_of(model);
+    if (body == model::none || !model::moving_nodes(model)[body]) return mount;
+    const glm::mat3 at_rest(model::node_matrices(model, model::rest_pose(model))[body]);
+    mount.node_ = body;
+    if (std::isnormal(glm::determinant(at_rest))) mount.to_node_ = glm::inverse(at_rest);
+    return mount;
+}
+
+vec3 Mount::carry(vec3 point, double time_s) const {
+    if (node_ == model::none) return placement_.transform * vec4(point, 1);
+    const model::Model& model = *placement_.model;
+    const glm::mat4 node = model::node_matrices(model, model::playing_pose(model, time_s))[node_];
+    return placement_.transform * node * vec4(to_node_ * point, 1);
+}
+
+}  // namespace footfall::audio

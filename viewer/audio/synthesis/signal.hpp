@@ -1,0 +1,82 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "shared/core/geometry.hpp"
+#include "shared/core/random.hpp"
+
+// What the built-in sounds are made with. Whatever is added beyond a signal's end comes in again at its start, so a
+// loop has no seam.
+namespace footfall::audio {
+
+// One channel, at a full scale of 1.
+struct Signal {
+    Signal(float frames_per_s, float duration_s) : rate(frames_per_s), samples(frames_in(duration_s)) {}
+
+    [[nodiscard]] size_t frames_in(float seconds) const { return static_cast<size_t>(seconds * rate); }
+    [[nodiscard]] float duration_s() const { return static_cast<float>(samples.size()) / rate; }
+    [[nodiscard]] float rms() const;
+
+    void add(std::span<const float> other, float start_s, float gain = 1);
+    void scale(float factor);
+
+    float rate;
+    std::vector<float> samples;
+};
+
+// Simper's state-variable filter, which stays stable while it is being retuned.
+class Filter {
+public:
+    struct Outputs {
+        float low;
+        float band;  // With a gain of 1 at the filter's frequency.
+        float high;
+    };
+
+    Filter(float rate, float frequency_hz, float q = 0.707F) : rate_(rate) { tune(frequency_hz, q); }
+
+    void tune(float frequency_hz, float q);
+
+    Outputs operator()(float input) {
+        const float band = (band_state_ + turn_ * (input - low_state_)) * scale_;
+        const float low = low_state_ + turn_ * band;
+        band_state_ = 2 * band - band_state_;
+        low_state_ = 2 * low - low_state_;
+        return {low, damping_ * band, input - damping_ * band - low};
+    }
+
+private:
+    float rate_;
+    float turn_ = 0;
+    float damping_ = 0;
+    float scale_ = 0;
+    float band_state_ = 0;
+    float low_state_ = 0;
+};
+
+// Something that is struck, and dies away.
+struct Stroke {
+    float start_s = 0;
+    float gain = 1;
+    float frequency_hz = 1000;
+    float decay_s = 0.01F;  // To 1/e.
+    float attack_s = 0.0005F;
+};
+
+// Noise in a band round the frequency. The gain is about its RMS at the start.
+void add_noise(Signal& signal, const Stroke& stroke, float q, Random& random);
+// A sine whose pitch goes up by the share `rise` in each decay time.
+void add_tone(Signal& signal, const Stroke& stroke, float rise = 0);
+// One that rings at this pitch as it nears the surface (Minnaert 1933; van den Doel 2005).
+void add_bubble(Signal& signal, float start_s, float gain, float frequency_hz);
+
+// Pink noise between two frequencies with an RMS of 1, whose level wavers by `unrest` some times a second.
+Signal rushing(float rate, float duration_s, vec2 band_hz, float unrest, Random& random);
+// Leaves what lies between two frequencies.
+void keep_band(Signal& loop, vec2 band_hz);
+
+// Even in octaves.
+float pitch_between(float low_hz, float high_hz, Random& random);
+
+}  // namespace footfall::audio
