@@ -2,6 +2,7 @@
 
 #include "shared/scenario/cameras.hpp"
 
+#include "shared/core/path_leg.hpp"
 #include "shared/scenario/checks.hpp"
 
 namespace footfall::scenario {
@@ -75,6 +76,34 @@ std::optional<CameraMatrix> camera_matrix(const pb::Camera& camera) {
     if (k.size() == 4 && camera.k_size() == 4) return CameraMatrix{{k[0], k[1]}, {k[2], k[3]}};
     if (k.size() != 9 || k[1] != 0 || k[3] != 0 || k[6] != 0 || k[7] != 0 || k[8] != 1) return std::nullopt;
     return CameraMatrix{{k[0], k[4]}, {k[2], k[5]}};
+}
+
+std::vector<double> key_times(const pb::Camera& camera) {
+    std::vector<CameraKey> keys;
+    for (const pb::CameraKey& key : camera.path()) {
+        keys.push_back({.time_s = key.time(), .position = {key.at().x(), key.at().y(), key.at().z()}, .cut = key.cut()});
+    }
+    if (camera.even_speed()) time_evenly(keys, {camera.spline() == pb::Camera::monotone, true});
+    std::vector<double> times_s(keys.size());
+    std::ranges::transform(keys, times_s.begin(), &CameraKey::time_s);
+    return times_s;
+}
+
+std::vector<pb::Event> key_events(const pb::Scenario& scenario) {
+    std::vector<pb::Event> events;
+    for (const pb::Camera& camera : scenario.cameras()) {
+        if (std::ranges::none_of(camera.path(), &pb::CameraKey::events_size)) continue;
+        const std::vector<double> times_s = key_times(camera);
+        for (int key = 0; key < camera.path_size(); ++key) {
+            for (const pb::Change& change : camera.path(key).events()) {
+                pb::Event& event = events.emplace_back();
+                event.set_at(times_s[key]);
+                *event.mutable_change() = change;
+            }
+        }
+    }
+    std::ranges::stable_sort(events, {}, &pb::Event::at);
+    return events;
 }
 
 Result<> check_view(const pb::Camera& camera, const Spot& spot) {

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "shared/core/text.hpp"
+#include "shared/scenario/cameras.hpp"
 #include "shared/scenario/checks.hpp"
 #include "shared/scenario/standing.hpp"
 
@@ -37,6 +38,35 @@ Result<> check_names(const pb::Event& event, const pb::Scenario& now, const Spot
     return {};
 }
 
+struct Planned {
+    pb::Event event;
+    Spot spot;
+};
+
+// In the order in which a run applies them.
+std::vector<Planned> all_events(const Loaded& loaded) {
+    const pb::Scenario& scenario = loaded.scenario;
+    std::vector<Planned> all;
+    all.reserve(scenario.events_size());
+    for (int i = 0; i < scenario.events_size(); ++i) {
+        all.push_back({scenario.events(i), (Spot{&loaded} / "events").item(i)});
+    }
+    for (int i = 0; i < scenario.cameras_size(); ++i) {
+        const pb::Camera& camera = scenario.cameras(i);
+        const Spot path = (Spot{&loaded} / "cameras").item(i, camera.name()) / "path";
+        const std::vector<double> times_s = key_times(camera);
+        for (int key = 0; key < camera.path_size(); ++key) {
+            for (int k = 0; k < camera.path(key).events_size(); ++k) {
+                pb::Event& event = all.emplace_back(Planned{{}, (path.item(key) / "events").item(k)}).event;
+                event.set_at(times_s[key]);
+                *event.mutable_change() = camera.path(key).events(k);
+            }
+        }
+    }
+    std::ranges::stable_sort(all, {}, [](const Planned& each) { return each.event.at(); });
+    return all;
+}
+
 }  // namespace
 
 std::vector<int> events_in_order(const pb::Scenario& scenario) {
@@ -49,9 +79,9 @@ std::vector<int> events_in_order(const pb::Scenario& scenario) {
 Result<> check_with_events(const Loaded& loaded) {
     Standing standing(loaded.scenario);
     TRY(check(standing.now(), standing.now(), {&loaded}));
-    for (const int i : events_in_order(loaded.scenario)) {
-        const pb::Event& event = loaded.scenario.events(i);
-        const Spot spot = (Spot{&loaded} / "events").item(i);
+    for (const Planned& planned : all_events(loaded)) {
+        const pb::Event& event = planned.event;
+        const Spot& spot = planned.spot;
         TRY(check(event, standing.now(), spot));
         TRY(check_names(event, standing.now(), spot));
         standing.note(event.change());

@@ -28,6 +28,13 @@ Result<std::vector<scene::Camera>> choose_cameras(const scene::World& world, con
     return cameras;
 }
 
+bool has_events(const pb::Scenario& scenario) {
+    const auto triggers = [](const pb::Camera& camera) {
+        return std::ranges::any_of(camera.path(), &pb::CameraKey::events_size);
+    };
+    return !scenario.events().empty() || std::ranges::any_of(scenario.cameras(), triggers);
+}
+
 }  // namespace
 
 Result<Schedule> plan(Feed& feed, const Options& options) {
@@ -49,8 +56,7 @@ Result<Schedule> plan(Feed& feed, const Options& options) {
     }
     const double frames = std::clamp(std::ceil(length_s * options.fps - 1e-6), 1.0, most_frames);
     // Otherwise the run-up can wait, so that mistakes are reported at once.
-    if (options.lock_step && (world.timeline || !feed.replica().scenario().events().empty()))
-        TRY(feed.run_up_to(start_s));
+    if (options.lock_step && (world.timeline || has_events(feed.replica().scenario()))) TRY(feed.run_up_to(start_s));
     return Schedule{TRY(choose_cameras(*feed.replica().world_at(start_s), options)), start_s, options.fps,
                     options.frames.value_or(static_cast<uint32_t>(frames))};
 }
