@@ -81,7 +81,8 @@ std::optional<CameraMatrix> camera_matrix(const pb::Camera& camera) {
 std::vector<double> key_times(const pb::Camera& camera) {
     std::vector<CameraKey> keys;
     for (const pb::CameraKey& key : camera.path()) {
-        keys.push_back({.time_s = key.time(), .position = {key.at().x(), key.at().y(), key.at().z()}, .cut = key.cut()});
+        keys.push_back(
+            {.time_s = key.time(), .position = {key.at().x(), key.at().y(), key.at().z()}, .cut = key.cut()});
     }
     if (camera.even_speed()) time_evenly(keys, {camera.spline() == pb::Camera::monotone, true});
     std::vector<double> times_s(keys.size());

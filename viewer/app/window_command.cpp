@@ -79,8 +79,10 @@ private:
         viewport_->measures = !panels_hidden_ && side_panel_.page() == ui::SidePanel::Page::inspect;
         const std::vector<scene::Actor> actors =
             scene::cast_actors(frame, stream.replica.cast(), viewport_->world().seed);
-        TRY(viewport_->draw(actors, stream.replica.barriers_at(frame.time_s), frame.time_s, stream.events, size,
-                            ui::Gui::pixels_per_unit()));
+        const ui::Staging staging{actors, stream.replica.barriers_at(frame.time_s), frame.time_s, stream.events};
+        viewport_->steer(options_.kiosk ? ui::Gestures() : gestures, {}, false, 0, staging);
+        TRY(viewport_->draw(staging,
+                            {{{}, vec2(size) / ui::Gui::pixels_per_unit()}, size, ui::Gui::pixels_per_unit()}));
         if (options_.kiosk) return {};
         if (!panels_hidden_) {
             panel_.draw(
@@ -114,7 +116,6 @@ private:
             const std::optional<vec3> ground = viewport_->ground_at(click);
             if (ground) director_.click(*ground, viewport_->world().origin, stream.replica.groups());
         }
-        viewport_->steer(gestures);
     }
 
     void obey_key(int key, const Session::Stream& stream) {

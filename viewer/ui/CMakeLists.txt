@@ -1,3 +1,3 @@
 pkg_check_modules(ImGui REQUIRED IMPORTED_TARGET imgui)
 
-footfall_module(ui PUBLIC footfall::render PRIVATE footfall::proto footfall::scenario PkgConfig::ImGui ${CMAKE_DL_LIBS})
+footfall_module(ui PUBLIC footfall::render PRIVATE footfall::content footfall::proto footfall::scenario PkgConfig::ImGui ${CMAKE_DL_LIBS})

@@ -1,6 +1,7 @@
 #include "viewer/ui/viewport.hpp"
 
 #include "viewer/gl/driver.hpp"
+#include "viewer/ui/input.hpp"
 
 namespace footfall::ui {
 namespace {
@@ -10,85 +11,86 @@ constexpr std::chrono::milliseconds at_rest_after(400);
 
 }  // namespace
 
-Viewport::Viewport(std::shared_ptr<const scene::World> world) : world_(world), renderer_(std::move(world)) {
-    free_camera(world_->cameras.front());
-}
+Viewport::Viewport(std::shared_ptr<const scene::World> world)
+    : first_world_(world), world_(world), renderer_(world), navigator_(std::move(world)) {}
 
 void Viewport::follow(std::shared_ptr<const scene::World> edited) {
-    if (edited == world_) return;
-    if (camera_) {
-        const scene::Camera& before = world_->cameras[*camera_];
-        const Result<size_t> found = scene::find_camera(edited->cameras, before.name);
-        found ? look_through(*found) : free_camera(before);
-    }
+    navigator_.follow_edits(edited);
+    renderer_.follow(edited);
     world_ = std::move(edited);
 }
 
-void Viewport::free_camera(const scene::Camera& from) {
-    const scene::CameraKey key = from.key_at(drawn_ ? drawn_->subject.time_s : 0);
-    orbit_ = Orbit(key.position, key.target);
-    free_fov_deg_ = std::clamp(from.lens.fov_deg, 30.0, 90.0);
-    camera_.reset();
+void Viewport::look_through(std::optional<size_t> camera) {
+    camera ? navigator_.look_through(*camera) : navigator_.orbit();
 }
 
-void Viewport::steer(const Gestures& gestures) {
-    if (!drawn_ || (gestures.turn == vec2(0) && gestures.pan == vec2(0) && gestures.zoom == 0)) return;
-    if (camera_) free_camera(world().cameras[*camera_]);
-    orbit_.turn(gestures.turn * turn_rad_per_unit);
-    orbit_.pan(gestures.pan * pixels_per_unit_ / drawn_->subject.lens.mean_focal_px());
-    orbit_.zoom(gestures.zoom);
-}
-
-// A named camera keeps its shape, so that the window shows what a capture would.
-scene::Lens Viewport::lens_for(ivec2 window_px) const {
-    if (!camera_) return {.size = window_px, .fov_deg = free_fov_deg_};
-    scene::Lens lens = world().cameras[*camera_].lens;
-    const vec2 room = vec2(window_px) / vec2(lens.size);
-    lens.size = glm::max(ivec2(glm::round(vec2(lens.size) * std::min(room.x, room.y))), 1);
-    return lens;
+void Viewport::steer(const Gestures& gestures, vec3 move, bool hurries, double elapsed_s, const Staging& staging) {
+    Steering steering{.zoom = gestures.zoom, .move = move, .hurries = hurries, .elapsed_s = elapsed_s};
+    if (drawn_) {
+        const float per_unit = pane_.pixels_per_unit / picture_.lens.mean_focal_px();
+        const bool is_map = navigator_.mode() == Navigator::Mode::map;
+        steering.turn_rad = is_map ? vec2(0) : gestures.turn * turn_rad_per_unit;
+        steering.pointer = (gestures.pointer - area().centre()) * per_unit;
+        steering.pan = (is_map ? gestures.pan + gestures.turn : gestures.pan) * per_unit;
+        if (gestures.zoom != 0) steering.pointed = surface_at(gestures.pointer);
+        if (steering.turn_rad != vec2(0)) steering.ahead = surface_at(area().centre());
+    }
+    navigator_.steer(steering, staging);
 }
 
 void Viewport::freeze(bool frozen) {
     frozen_.reset();
-    if (frozen && drawn_) frozen_ = {drawn_->subject.pose, drawn_->subject.lens};
+    if (frozen && drawn_) frozen_ = {picture_.pose, picture_.lens};
 }
 
 // An edit may name any camera, and one that does not exist must not close the window.
-std::optional<render::Vantage> Viewport::frozen_at(double time_s, std::span<const scene::Actor> actors) const {
+std::optional<render::Vantage> Viewport::frozen_at(const Staging& staging) const {
     const std::string& name = world_->look.visibility.frozen_frustum;
     const auto named = std::ranges::find(world_->cameras, name, &scene::Camera::name);
     if (frozen_ || name.empty() || named == world_->cameras.end()) return frozen_;
-    return render::Vantage{named->pose_at(time_s, actors), named->lens};
+    return render::Vantage{named->pose_at(staging.time_s, staging.actors), named->lens};
 }
 
-Result<> Viewport::draw(std::span<const scene::Actor> actors, const scene::Barriers& barriers, double time_s,
-                        uint64_t crowd_version, ivec2 window_px, float pixels_per_unit) {
+Viewport::Subject Viewport::subject_of(const Staging& staging, const Pane& pane) const {
+    const scene::Framing framing = navigator_.framing();
+    Subject subject{.pose = framing.pose_at(staging.time_s, staging.actors),
+                    .lens = framing.camera->lens,
+                    .time_s = staging.time_s,
+                    .crowd_version = staging.crowd_version,
+                    .world = world_,
+                    .camera = framing.is_steered ? nullptr : framing.camera.get(),
+                    .bearer = framing.bearer,
+                    .inspect = inspect,
+                    .frozen = frozen_at(staging),
+                    // A GPU's time is known in no other way.
+                    .measured = measures || (world_->look.visibility.adapt.enabled && !gl::draws_in_software()),
+                    .outlined = outlines};
+    // A named camera keeps its shape, so that the window shows what a capture would.
+    subject.lens.size = framing.is_steered ? pane.area_px().size : pane.fit_px(subject.lens.size).size;
+    for (const scene::Placement& each : loose) subject.loose.emplace_back(each.model.get(), each.transform);
+    return subject;
+}
+
+Result<> Viewport::draw(const Staging& staging, const Pane& pane) {
     const scene::Look& look = world_->look;
     governor_.follow(look.visibility.adapt, {look.quality, look.visibility.scale});
-    const Subject subject{.pose = camera_ ? world_->cameras[*camera_].pose_at(time_s, actors) : orbit_.pose(),
-                          .lens = lens_for(window_px),
-                          .time_s = time_s,
-                          .crowd_version = crowd_version,
-                          .world = world_,
-                          .inspect = inspect,
-                          .frozen = frozen_at(time_s, actors),
-                          // A GPU's time is known in no other way.
-                          .measured = measures || (look.visibility.adapt.enabled && !gl::draws_in_software())};
-    render::Shot shot{subject.pose, actors, time_s, barriers};
-    if (camera_) shot.sensor = world_->cameras[*camera_].sensor;
-    awaits_note_ = !drawn_ || drawn_->subject != subject;
-    if (awaits_note_) {
-        TRY(expose(subject, governor_.effort(), shot));
-    } else if (drawn_->effort != governor_.most() && Clock::now() > changed_at_ + at_rest_after) {
-        TRY(expose(subject, governor_.most(), shot));
+    const Subject subject = subject_of(staging, pane);
+    const bool changed = !drawn_ || drawn_->subject != subject;
+    const bool does_best = std::exchange(does_best_, false) || (!changed && Clock::now() > changed_at_ + at_rest_after);
+    awaits_note_ = changed && !does_best;
+    if (changed || (does_best && drawn_->effort != governor_.most())) {
+        TRY(expose(subject, does_best ? governor_.most() : governor_.effort(), staging));
     }
     costs_ = renderer_.statistics().end_frame();
-    pixels_per_unit_ = pixels_per_unit;
-    show(window_px);
-    return {};
+    pane_ = pane;
+    const gl::Rect room = pane.area_px();
+    picture_.area_px = {room.corner + (room.size - subject.lens.size) / 2, subject.lens.size};
+    picture_.window_px = pane.window_px;
+    picture_.show();
+    return highlight(staging.actors);
 }
 
-Result<> Viewport::expose(const Subject& subject, Effort effort, render::Shot shot) {
+Result<> Viewport::expose(const Subject& subject, Effort effort, const Staging& staging) {
     drawn_.reset();
     scene::Lens lens = subject.lens;
     lens.size = glm::max(ivec2(glm::round(vec2(lens.size) * effort.scale)), 1);
@@ -101,25 +103,41 @@ Result<> Viewport::expose(const Subject& subject, Effort effort, render::Shot sh
     look.quality = effort.quality;
     look.visibility.inspect = inspect.value_or(look.visibility.inspect);
     look.visibility.frozen_frustum.clear();
-    shot.look = &look;
-    shot.frozen = subject.frozen;
+    const std::vector<scene::Actor> with_bearer = subject.bearer.among(staging.actors, subject.pose, staging.time_s);
+    const std::vector<scene::Lamp> torch = subject.bearer.lamps(subject.pose);
+    render::Shot shot{subject.pose, staging.actors, staging.time_s, staging.barriers, &look, subject.frozen};
+    if (subject.camera != nullptr) shot.sensor = subject.camera->sensor;
+    if (!with_bearer.empty()) {
+        shot.actors = with_bearer;
+        shot.inside = scene::Bearer::id;
+    }
+    shot.lamps = torch;
+    shot.loose = loose;
     renderer_.statistics().switch_on(subject.measured);
     TRY(renderer_.draw(shot, *film));
-    drawn_ = {subject, effort, film.get()};
+    silhouettes_.clear();
+    if (subject.outlined) silhouettes_ = TRY(renderer_.outline_people(*film)).measure();
+    std::erase_if(silhouettes_, [](const render::Silhouette& each) { return each.id == scene::Bearer::id; });
+    drawn_ = {subject, effort};
+    picture_ = {.film = film.get(), .pose = subject.pose, .lens = subject.lens, .revision = picture_.revision + 1};
     optics_.emplace(subject.lens);
     return {};
 }
 
-void Viewport::show(ivec2 window_px) {
-    const ivec2 shown = drawn_->subject.lens.size;
-    const ivec2 made = drawn_->film->lens.size;
-    corner_px_ = (window_px - shown) / 2;
-    // The window's rows run upwards, and the image's downwards.
-    const int top = window_px.y - corner_px_.y;
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, drawn_->film->image().target.name());
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
-    glBlitFramebuffer(0, 0, made.x, made.y, corner_px_.x, top, corner_px_.x + shown.x, top - shown.y,
-                      GL_COLOR_BUFFER_BIT, made == shown ? GL_NEAREST : GL_LINEAR);
+Result<> Viewport::highlight(std::span<const scene::Actor> actors) {
+    const auto actor = std::ranges::lower_bound(actors, highlighted, {}, &scene::Actor::id);
+    if (actor == actors.end() || actor->id != highlighted) return {};
+    const auto [centre, radius_m] = actor->bounds();
+    Box2 near_px;
+    int behind = 0;
+    for (const vec3 corner : scene::corners_of({centre - radius_m, centre + radius_m})) {
+        const std::optional<vec2> position = position_of(corner);
+        if (position) near_px.add(pixel_at(*position));
+        if (!position) ++behind;
+    }
+    if (near_px.empty()) return {};
+    if (behind > 0) near_px = {vec2(0), picture_.lens.size};
+    return highlight_.draw(picture_, highlighted, near_px, 2 * pane_.pixels_per_unit);
 }
 
 void Viewport::note_work(double frame_s) {
@@ -128,31 +146,8 @@ void Viewport::note_work(double frame_s) {
     governor_.observe(gl::draws_in_software() ? frame_s : std::max(frame_s, render::total_of(costs_).ms / 1000));
 }
 
-std::optional<vec3> Viewport::ground_at(vec2 position) const {
-    constexpr float step_m = 0.3F;
-    if (!drawn_) return std::nullopt;
-    const vec2 shown_px = drawn_->subject.lens.size;
-    const vec2 pixel = position * pixels_per_unit_ - vec2(corner_px_);
-    const std::optional<dvec3> ray = optics_->ray(pixel);
-    if (!ray || !Box2{vec2(0), shown_px}.contains(pixel)) return std::nullopt;
-    const vec3 eye = drawn_->subject.pose.position;
-    const vec3 direction = *ray * drawn_->subject.pose.to_camera;
-    const render::Film& film = *drawn_->film;
-    const Box3& floor = world().floor;
-    if (const std::optional<float> range_m = film.read_scenery_range_m(pixel * vec2(film.lens.size) / shown_px)) {
-        const vec3 seen = eye + direction * *range_m;
-        if (seen.z < floor.high.z + step_m) return seen;
-    }
-    const float range_m = (floor.low.z - eye.z) / direction.z;
-    if (!(range_m > 0 && range_m < 1e5F)) return std::nullopt;
-    return eye + direction * range_m;
-}
-
-std::optional<vec2> Viewport::position_of(vec3 point) const {
-    if (!drawn_) return std::nullopt;
-    const dvec3 seen = drawn_->subject.pose.in_camera_space(point);
-    if (seen.z < drawn_->subject.pose.near_m) return std::nullopt;
-    return (vec2(optics_->project(seen)) + vec2(corner_px_)) / pixels_per_unit_;
+bool Viewport::is_busy() const {
+    return navigator_.is_moving() || does_best_ || (drawn_ && drawn_->effort != governor_.most());
 }
 
 }  // namespace footfall::ui

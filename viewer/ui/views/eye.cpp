@@ -1,0 +1,73 @@
+#include "viewer/ui/views/eye.hpp"
+
+namespace footfall::ui {
+namespace {
+
+constexpr double steepest_rad = 1.56;
+constexpr double nearest_m = 0.5;
+constexpr double farthest_m = 20000;
+constexpr double zoom_per_notch = 0.85;
+// Nearer to the horizon, a pixel of a drag would be worth many metres.
+constexpr double least_slope = 0.12;
+
+}  // namespace
+
+Eye Eye::between(dvec3 position, dvec3 target) {
+    const dvec3 sight = target - position;
+    const double level_m = std::hypot(sight.x, sight.y);
+    return {.position = position,
+            .yaw_rad = level_m > 1e-6 ? std::atan2(sight.y, sight.x) : std::numbers::pi / 2,
+            .pitch_rad = std::clamp(std::atan2(-sight.z, level_m), -steepest_rad, steepest_rad),
+            .reach_m = std::max(glm::length(sight), nearest_m)};
+}
+
+dvec3 Eye::ahead() const {
+    return level_ahead() * std::cos(pitch_rad) - dvec3(0, 0, std::sin(pitch_rad));
+}
+
+dvec3 Eye::ray(vec2 spot) const {
+    return ahead() + right() * double{spot.x} + glm::cross(ahead(), right()) * double{spot.y};
+}
+
+void Eye::look(vec2 by_rad) {
+    yaw_rad -= by_rad.x;
+    pitch_rad = std::clamp(pitch_rad + by_rad.y, -steepest_rad, steepest_rad);
+}
+
+void Eye::orbit(vec2 by_rad) {
+    const dvec3 pivot = target();
+    yaw_rad -= by_rad.x;
+    // It may start out looking up, but cannot be dragged under the ground.
+    pitch_rad = std::clamp(pitch_rad + by_rad.y, std::min(pitch_rad, 0.02), steepest_rad);
+    position = pivot - ahead() * reach_m;
+}
+
+void Eye::drag(vec2 from, vec2 to, double ground_m) {
+    const dvec3 before = ray(from);
+    const dvec3 after = ray(to);
+    const double height_m = position.z - ground_m;
+    if (height_m > 0 && std::max(before.z, after.z) < -least_slope) {
+        position += dvec3(height_m * (dvec2(after) / after.z - dvec2(before) / before.z), 0);
+        return;
+    }
+    const dvec2 by = to - from;
+    position += reach_m * (level_ahead() * by.y / std::max(std::sin(pitch_rad), 0.35) - right() * by.x);
+}
+
+void Eye::zoom(float notches, dvec3 anchor) {
+    const double distance_m = std::max(glm::distance(position, anchor), 1e-6);
+    const double factor = std::clamp(std::pow(zoom_per_notch, notches), std::min(nearest_m / distance_m, 1.0),
+                                     std::max(farthest_m / distance_m, 1.0));
+    position = anchor + (position - anchor) * factor;
+    reach_m = std::max(reach_m * factor, nearest_m);
+}
+
+Eye blend(const Eye& from, const Eye& to, double share) {
+    Eye eye{.yaw_rad = from.yaw_rad + share * std::remainder(to.yaw_rad - from.yaw_rad, 2 * std::numbers::pi),
+            .pitch_rad = glm::mix(from.pitch_rad, to.pitch_rad, share),
+            .reach_m = glm::mix(from.reach_m, to.reach_m, share)};
+    eye.position = glm::mix(from.target(), to.target(), share) - eye.ahead() * eye.reach_m;
+    return eye;
+}
+
+}  // namespace footfall::ui

@@ -1,0 +1,347 @@
+#include "viewer/ui/views/navigator.hpp"
+
+#include <glm/trigonometric.hpp>
+
+#include "shared/content/content.hpp"
+
+namespace footfall::ui {
+namespace {
+
+constexpr double map_fov_deg = 24;
+constexpr float map_cut_m = 2.2F;  // Over heads, and under most ceilings.
+constexpr double glide_s = 0.35;
+constexpr double walking_mps = 1.6;
+constexpr double hurry = 3;
+// After a longer frame, a key that is held would throw the camera further than anybody meant.
+constexpr double longest_step_s = 0.5;
+constexpr double least_height_m = 0.2;
+
+// The renderer knows figures by their address, so this one lives for good.
+const std::shared_ptr<const scene::Cast>& own_body() {
+    static const auto cast = std::make_shared<const scene::Cast>(
+        scene::Cast{{0,
+                     {std::make_shared<const scene::Figure>(
+                         std::make_shared<const model::Model>(content::plain_adult(Sex::female)))}}});
+    return cast;
+}
+
+bool has_input(const Steering& steering) {
+    return steering.turn_rad != vec2(0) || steering.pan != vec2(0) || steering.zoom != 0 || steering.move != vec3(0);
+}
+
+// How far the keys take a camera that makes one metre a second, along these axes.
+dvec3 travel(const Steering& steering, dvec3 right, dvec3 ahead) {
+    const dvec3 way = glm::dmat3(right, ahead, dvec3(0, 0, 1)) * dvec3(steering.move);
+    const double length = glm::length(way);
+    if (length < 1e-6) return {};
+    return way * (std::min(steering.elapsed_s, longest_step_s) * (steering.hurries ? hurry : 1) / length);
+}
+
+// Keeps the direction, and backs away until the box is in the picture.
+Eye fitted(Eye eye, const Box3& box, double fov_deg, double aspect) {
+    constexpr double filled = 0.92;
+    const dvec2 slope = filled * std::tan(glm::radians(fov_deg) / 2) * dvec2(1, 1 / aspect);
+    const dvec3 down = glm::cross(eye.ahead(), eye.right());
+    eye.reach_m = 2;
+    for (const vec3 corner : scene::corners_of(box)) {
+        const dvec3 offset = corner - box.centre();
+        const dvec2 across = glm::abs(dvec2(glm::dot(offset, eye.right()), glm::dot(offset, down))) / slope;
+        eye.reach_m = std::max(eye.reach_m, std::max(across.x, across.y) - glm::dot(offset, eye.ahead()));
+    }
+    eye.position = dvec3(box.centre()) - eye.ahead() * eye.reach_m;
+    return eye;
+}
+
+// Of a node and all under it, in the node's own space.
+Box3 extent_of(const model::Model& model, uint32_t top) {
+    const std::vector<glm::mat4> matrices = model::node_matrices(model, model::rest_pose(model));
+    std::vector<bool> is_under(matrices.size());
+    Box3 box;
+    for (size_t node = top; node < matrices.size(); ++node) {
+        const auto parent = static_cast<size_t>(model.nodes[node].parent);
+        is_under[node] = node == top || (parent < node && is_under[parent]);
+        if (!is_under[node]) continue;
+        for (const uint32_t mesh : model.nodes[node].meshes) {
+            for (const vec3 position : model.meshes[mesh].positions) {
+                box.add(vec3(matrices[node] * vec4(position, 1) - matrices[top][3]));
+            }
+        }
+    }
+    return box;
+}
+
+}  // namespace
+
+std::vector<Vehicle> vehicles_of(const scene::World& world) {
+    std::vector<Vehicle> vehicles;
+    for (size_t placement = 0; placement < world.placements.size(); ++placement) {
+        const model::Model& model = *world.placements[placement].model;
+        const std::vector<bool> moves = model::moving_nodes(model);
+        for (uint32_t node = 0; node < moves.size(); ++node) {
+            const auto parent = static_cast<size_t>(model.nodes[node].parent);
+            const bool is_part = parent < moves.size() && moves[parent];
+            if (moves[node] && !is_part && !model.nodes[node].name.empty()) {
+                vehicles.push_back({model.nodes[node].name, placement, node});
+            }
+        }
+    }
+    return vehicles;
+}
+
+Navigator::Navigator(std::shared_ptr<const scene::World> world) : world_(std::move(world)) {
+    look_through(0);
+    let_go();
+}
+
+void Navigator::follow_edits(std::shared_ptr<const scene::World> edited) {
+    if (edited == world_) return;
+    if (mode_ == Mode::camera) {
+        const Result<size_t> found = scene::find_camera(edited->cameras, world_->cameras[camera_].name);
+        if (!found) let_go();
+        camera_ = found.value_or(0);
+    }
+    world_ = std::move(edited);
+}
+
+std::optional<size_t> Navigator::camera() const {
+    return mode_ == Mode::camera ? std::optional(camera_) : std::nullopt;
+}
+
+void Navigator::enter(Mode mode) {
+    mode_ = mode;
+    ++cuts_;
+    glide_.reset();
+    is_turning_ = false;
+    speed_mps_ = 0;
+}
+
+// Back to the orbit, with as little change to the picture as there can be.
+void Navigator::let_go() {
+    if (mode_ == Mode::orbit) return;
+    if (mode_ == Mode::camera) fov_deg = std::clamp(world_->cameras[camera_].lens.fov_deg, 30.0, 90.0);
+    if (mode_ == Mode::camera || mode_ == Mode::follow) eye_ = Eye::between(seen_.position, seen_.target);
+    if (mode_ == Mode::map) eye_ = before_map_;
+    enter(Mode::orbit);
+}
+
+void Navigator::orbit() {
+    let_go();
+}
+
+void Navigator::fly() {
+    let_go();
+    enter(Mode::fly);
+}
+
+bool Navigator::walk(const Staging& staging, std::optional<vec3> ground) {
+    constexpr float low_m = 2.5F;
+    const Box3& floor = world_->floor;
+    const vec3 eye = key().position;
+    std::vector<vec3> starts;
+    if (eye.z < floor.high.z + low_m) starts.emplace_back(vec2(eye), std::max(floor.low.z, eye.z - low_m));
+    if (ground) starts.push_back(*ground);
+    std::erase_if(starts, [&](vec3 start) { return !floor.grown(0.5F).contains(start); });
+    if (!staging.actors.empty()) {
+        const auto distance_m = [&](const scene::Actor& each) {
+            return glm::distance(each.position, ground.value_or(eye));
+        };
+        const scene::Actor& nearest = *std::ranges::min_element(staging.actors, {}, distance_m);
+        starts.push_back(nearest.position + vec3(0.6F * left_of(nearest.facing), 0));
+    }
+    for (const float share : {0.5F, 0.25F, 0.75F, 0.0F}) {
+        starts.emplace_back(glm::mix(vec2(floor.low), vec2(floor.high), share), floor.low.z);
+    }
+    solids_.take(world_, staging.barriers);
+    for (const vec3 start : starts) {
+        const std::optional<vec3> room = solids_.room_near(start);
+        if (!room) continue;
+        let_go();
+        enter(Mode::walk);
+        feet_ = *room;
+        eye_ = {.position = feet_ + vec3(0, 0, scene::Bearer::eye_m), .yaw_rad = eye_.yaw_rad, .pitch_rad = 0.05};
+        return true;
+    }
+    return false;
+}
+
+void Navigator::show_map(double aspect) {
+    let_go();
+    before_map_ = eye_;
+    enter(Mode::map);
+    constexpr double quarter_turn = std::numbers::pi / 2;
+    eye_ = fitted({.yaw_rad = quarter_turn, .pitch_rad = quarter_turn}, world_->floor, map_fov_deg, aspect);
+}
+
+void Navigator::follow_person(const scene::Actor& actor) {
+    let_go();
+    seen_ = key();
+    enter(Mode::follow);
+    follow_ = {.person = actor.id, .vacant = actor.position};
+    eye_ = Eye::between(vec3(-4.5F * actor.facing, 2.4F), dvec3(0, 0, 1.1));
+}
+
+void Navigator::follow_vehicle(const Vehicle& vehicle) {
+    let_go();
+    seen_ = key();
+    enter(Mode::follow);
+    const scene::Placement& placement = world_->placements.at(vehicle.placement);
+    follow_ = {.mode = scene::Follow::Mode::chase,
+               .node_name = vehicle.name,
+               .model = placement.model,
+               .placement = placement.transform,
+               .node = vehicle.node};
+    const Box3 extent = extent_of(*placement.model, vehicle.node);
+    const double size_m = extent.empty() ? 2 : glm::length(glm::mat3(placement.transform) * extent.size());
+    eye_ = Eye::between(dvec3(-1.1, 0.35, 0.45) * (size_m + 3), dvec3(0, 0, 1));
+}
+
+void Navigator::look_through(size_t camera, std::optional<double> own_time_s) {
+    if (mode_ != Mode::camera || camera != camera_ || own_time_s.has_value() != own_time_s_.has_value()) {
+        enter(Mode::camera);
+        seen_ = world_->cameras.at(camera).key_at(own_time_s.value_or(0));
+    }
+    camera_ = camera;
+    own_time_s_ = own_time_s;
+}
+
+void Navigator::frame(const Box3& box, double aspect) {
+    if (box.empty()) return;
+    if (mode_ != Mode::map && mode_ != Mode::fly) let_go();
+    Eye wanted = eye_;
+    if (mode_ != Mode::map) wanted.pitch_rad = std::max(wanted.pitch_rad, 0.45);
+    glide_ = {eye_, fitted(wanted, box, lens_fov_deg(), aspect)};
+}
+
+void Navigator::go_to(const scene::CameraKey& key) {
+    if (mode_ != Mode::fly) let_go();
+    enter(mode_);
+    eye_ = Eye::between(key.position, key.target);
+}
+
+void Navigator::steer(const Steering& steering, const Staging& staging) {
+    if (mode_ == Mode::follow) steer_follower(steering, staging);
+    if (mode_ == Mode::camera || mode_ == Mode::follow) {
+        const scene::Framing now = framing();
+        seen_ = now.camera->key_at(now.own_time_s.value_or(staging.time_s), staging.actors);
+    }
+    if (has_input(steering)) {
+        glide_.reset();
+        if (mode_ == Mode::camera) let_go();
+        if (mode_ == Mode::orbit) steer_orbit(steering);
+        if (mode_ == Mode::fly) steer_flight(steering);
+        if (mode_ == Mode::map) steer_map(steering);
+    }
+    if (mode_ == Mode::walk) steer_walk(steering, staging);
+    advance_glide(steering.elapsed_s);
+}
+
+void Navigator::steer_orbit(const Steering& steering) {
+    const double ground_m = world_->floor.low.z;
+    const double lowest_m = std::min(eye_.position.z, ground_m + least_height_m);
+    if (steering.turn_rad != vec2(0)) {
+        const double farthest_m = glm::length(world_->floor.size()) + 4 * (eye_.position.z - ground_m);
+        if (!std::exchange(is_turning_, true) && steering.ahead) {
+            eye_.reach_m = std::min(glm::distance(eye_.position, dvec3(*steering.ahead)), std::max(farthest_m, 1.0));
+        }
+        eye_.orbit(steering.turn_rad);
+    }
+    if (steering.pan != vec2(0) || steering.zoom != 0 || steering.move != vec3(0)) is_turning_ = false;
+    if (steering.pan != vec2(0)) eye_.drag(steering.pointer - steering.pan, steering.pointer, ground_m);
+    if (steering.zoom != 0) {
+        // The scenery may reach to the horizon.
+        const dvec3 ray = glm::normalize(eye_.ray(steering.pointer));
+        const double range_m = steering.pointed ? glm::distance(eye_.position, dvec3(*steering.pointed)) : eye_.reach_m;
+        eye_.zoom(steering.zoom, eye_.position + ray * std::min(range_m, 3 * eye_.reach_m + 10));
+    }
+    eye_.position += travel(steering, eye_.right(), eye_.level_ahead()) * std::max(0.6 * eye_.reach_m, 2.0);
+    eye_.position.z = std::max(eye_.position.z, lowest_m);
+}
+
+void Navigator::steer_flight(const Steering& steering) {
+    const double lowest_m = std::min(eye_.position.z, world_->floor.low.z + least_height_m);
+    eye_.look(0.6F * steering.turn_rad + steering.pan);
+    flying_mps = std::clamp(flying_mps * std::pow(1.25, steering.zoom), 0.5, 200.0);
+    eye_.position += travel(steering, eye_.right(), eye_.ahead()) * flying_mps;
+    eye_.position.z = std::max(eye_.position.z, lowest_m);
+}
+
+void Navigator::steer_walk(const Steering& steering, const Staging& staging) {
+    constexpr double ease_s = 0.12;
+    eye_.look(0.6F * steering.turn_rad + steering.pan);
+    Steering level = steering;
+    level.move.z = 0;
+    solids_.take(world_, staging.barriers);
+    const vec3 before = feet_;
+    feet_ = solids_.walk(feet_, travel(level, eye_.right(), eye_.level_ahead()) * walking_mps);
+
+    const double gone_m = glm::distance(vec2(before), vec2(feet_));
+    const double elapsed_s = std::clamp(steering.elapsed_s, 1e-4, longest_step_s);
+    const double eased = 1 - std::exp(-elapsed_s / ease_s);
+    walked_m_ += gone_m;
+    speed_mps_ = static_cast<float>(glm::mix<double>(speed_mps_, gone_m / elapsed_s, eased));
+    if (gone_m == 0 && speed_mps_ < 0.02F) speed_mps_ = 0;
+    const double eye_m = feet_.z + scene::Bearer::eye_m;
+    eye_.position = {feet_.x, feet_.y, speed_mps_ > 0 ? glm::mix(eye_.position.z, eye_m, eased) : eye_m};
+}
+
+void Navigator::steer_map(const Steering& steering) {
+    const double ground_m = world_->floor.low.z;
+    eye_.drag(steering.pointer - steering.pan, steering.pointer, ground_m);
+    const double height_m = eye_.position.z - ground_m;
+    const double lowest_m = world_->floor.high.z + 3 * map_cut_m;
+    const Eye before = eye_;
+    eye_.zoom(steering.zoom, eye_.position + eye_.ray(steering.pointer) * height_m);
+    if (eye_.position.z < std::min(lowest_m, before.position.z)) eye_ = before;
+    Steering level = steering;
+    level.move.z = 0;
+    eye_.position += travel(level, eye_.right(), eye_.level_ahead()) * (0.25 * height_m);
+    eye_.reach_m = eye_.position.z - ground_m;
+}
+
+void Navigator::steer_follower(const Steering& steering, const Staging& staging) {
+    const bool is_there =
+        follow_.model || std::ranges::binary_search(staging.actors, follow_.person, {}, &scene::Actor::id);
+    if (!is_there || steering.pan != vec2(0) || steering.move != vec3(0)) return let_go();
+    if (steering.turn_rad != vec2(0)) eye_.orbit(steering.turn_rad);
+    if (steering.zoom != 0) eye_.zoom(steering.zoom, eye_.target());
+}
+
+void Navigator::advance_glide(double elapsed_s) {
+    if (!glide_) return;
+    // The frame that starts it may come after a long rest.
+    glide_->share += std::min(elapsed_s, glide_->share > 0 ? glide_s : 0.02) / glide_s;
+    eye_ = blend(glide_->from, glide_->to, glm::smoothstep(0.0, 1.0, glide_->share));
+    if (glide_->share >= 1) glide_.reset();
+}
+
+bool Navigator::is_moving() const {
+    return glide_ || speed_mps_ > 0;
+}
+
+double Navigator::lens_fov_deg() const {
+    return mode_ == Mode::map ? map_fov_deg : fov_deg;
+}
+
+scene::Framing Navigator::framing() const {
+    scene::Framing framing{.cuts = cuts_};
+    if (mode_ == Mode::camera) {
+        framing.camera = {world_, &world_->cameras[camera_]};
+        framing.own_time_s = own_time_s_;
+        return framing;
+    }
+    scene::Camera camera{.lens = {.fov_deg = lens_fov_deg()}, .keys = {{0, eye_.position, eye_.target()}}};
+    if (mode_ == Mode::follow) camera.follow = follow_;
+    framing.camera = std::make_shared<const scene::Camera>(std::move(camera));
+    framing.is_steered = true;
+    if (mode_ == Mode::map && cuts_roofs) framing.cut_above_m = world_->floor.high.z + map_cut_m;
+    framing.bearer.torch = torch && mode_ != Mode::map;
+    if (mode_ == Mode::walk) framing.bearer = {torch, own_body(), walked_m_, speed_mps_};
+    return framing;
+}
+
+scene::CameraKey Navigator::key() const {
+    if (mode_ == Mode::camera || mode_ == Mode::follow) return seen_;
+    return {0, eye_.position, eye_.target()};
+}
+
+}  // namespace footfall::ui
