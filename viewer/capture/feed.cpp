@@ -19,6 +19,9 @@ Feed::Feed(net::Client& client, bool lock_step)
       replica_([&client](const std::string& hash) { client.fetch_model(hash); }) {}
 
 Result<> Feed::take(net::Event event) {
+    if (std::holds_alternative<net::WorldArrived>(event) && std::exchange(has_world_, true)) {
+        return failure("somebody restarted the server's run or opened another scenario, so the film cannot go on");
+    }
     TRY(replica_.apply(event));
     if (auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {
         if (snapshot->paused && !paused_ && !lock_step_ && !is_the_end(snapshot->frame.time_s)) {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "viewer/capture/setting.hpp"
 #include "viewer/scene/replica.hpp"
 
 namespace footfall::capture {
@@ -19,6 +20,9 @@ public:
     // Waits for the world, its models and the first snapshot.
     Result<> open();
     [[nodiscard]] const scene::Replica& replica() const { return replica_; }
+    [[nodiscard]] Setting setting_at(double time_s) const {
+        return {replica_.world_at(time_s), &replica_.cast(), replica_.barriers_at(time_s)};
+    }
     // The earliest moment that can still be had.
     [[nodiscard]] double earliest_s() const { return frames_.front().time_s; }
     [[nodiscard]] double latest_s() const { return frames_.back().time_s; }
@@ -59,6 +63,7 @@ private:
     double end_s_ = 0;
     double reported_until_s_ = -1;
     uint64_t last_reply_ = 0;
+    bool has_world_ = false;
     bool paused_ = false;
     double widest_gap_s_ = 0;
 };

@@ -84,9 +84,10 @@ public:
 
 private:
     Result<> add_frames() {
-        TRY(feed_.begin(schedule_.start_s, schedule_.time_of(schedule_.frames),
-                        [this](const tracks::Frame& frame) { return crowd_->add_snapshot(frame); }));
-        crowd_ = TRY(CrowdFiles::create(feed_.replica(), options_, anatomy_));
+        TRY(feed_.begin(schedule_.start_s, schedule_.time_of(schedule_.frames), [this](const tracks::Frame& frame) {
+            return crowd_->add_snapshot(frame, feed_.replica().world_at(frame.time_s));
+        }));
+        crowd_ = TRY(CrowdFiles::create(feed_.replica().world()->origin, options_, anatomy_));
         Progress progress("filming " + options_.out.filename().string());
         for (uint32_t number = 1; number <= schedule_.frames; ++number) {
             progress.show(static_cast<double>(number - 1) / schedule_.frames,
@@ -98,7 +99,8 @@ private:
 
     Result<> add_frame(uint32_t number) {
         tracks::Frame frame = TRY(feed_.frame_at(schedule_.time_of(number)));
-        const std::shared_ptr<const Moment> moment = TRY(studio_.stage(number, frame, crowd_->counts()));
+        const std::shared_ptr<const Moment> moment =
+            TRY(studio_.stage(number, frame, feed_.setting_at(frame.time_s), crowd_->counts()));
         if (number == 1) TRY(open_folders());
         for (size_t i = 0; i < pipelines_.size(); ++i) {
             if (number <= pipelines_[i].frames_found()) continue;
@@ -138,7 +140,8 @@ Result<> film(net::Client& client, const Options& options) {
     TRY(feed.open());
     const Schedule schedule = TRY(plan(feed, options));
     // Before any file is touched, so that a camera that cannot be drawn costs no earlier result.
-    const std::unique_ptr<Studio> studio = TRY(Studio::open(feed.replica(), options, schedule));
+    const std::unique_ptr<Studio> studio =
+        TRY(Studio::open(feed.replica().world_at(schedule.start_s), options, schedule.cameras));
     Claim claim = TRY(Claim::stake(feed.replica(), options, schedule));
     const std::string out = options.out.string();
     if (claim.is_complete()) {

@@ -25,7 +25,7 @@ public:
     Result<> rehearse() {
         TRY(feed_.begin(schedule_.start_s, infinity, [](const tracks::Frame&) { return Result<>(); }));
         const tracks::Frame frame = TRY(feed_.frame_at(schedule_.start_s));
-        TRY(studio_.stage(1, frame, {}));
+        TRY(studio_.stage(1, frame, feed_.setting_at(frame.time_s), {}));
         for (size_t i = 0; i < schedule_.cameras.size(); ++i) TRY(picture_of(i));
         return feed_.read_ahead();
     }
@@ -45,9 +45,10 @@ public:
                 tally_.set_counters(feed_.replica().world_at(frame.time_s)->counters);
                 tally_.add(frame);
             }
-            return crowd_ ? crowd_->add_snapshot(frame) : Result<>();
+            return crowd_ ? crowd_->add_snapshot(frame, feed_.replica().world_at(frame.time_s)) : Result<>();
         }));
-        if (!options_.out.empty()) crowd_ = TRY(CrowdFiles::create(feed_.replica(), options_, anatomy_));
+        if (!options_.out.empty())
+            crowd_ = TRY(CrowdFiles::create(feed_.replica().world()->origin, options_, anatomy_));
         TRY(feed_.let_run());
         feed_.give_up_when([this] { return ended(); });
         for (; !ended() && !feed_.is_the_end(schedule_.time_of(frames_done_ + 1)); ++frames_done_) {
@@ -86,7 +87,8 @@ private:
         tracks::Frame frame = TRY(feed_.frame_at(schedule_.time_of(number)));
         const bool fresh = number == 1 || feed_.latest_s() - frame.time_s < std::max(stalest_s, 1 / schedule_.fps);
         if (!fresh && !crowd_) return {};
-        const std::shared_ptr<const Moment> moment = TRY(studio_.stage(number, frame, tally_.counts()));
+        const std::shared_ptr<const Moment> moment =
+            TRY(studio_.stage(number, frame, feed_.setting_at(frame.time_s), tally_.counts()));
         for (size_t i = 0; fresh && i < videos_.size(); ++i) videos_[i]->show(TRY(picture_of(i)));
         return crowd_ ? crowd_->add_frame(std::move(frame), moment) : Result<>();
     }
@@ -127,7 +129,8 @@ Result<> stream(net::Client& client, const Options& options, std::span<const Des
     endless.frames = endless_frames;
     Schedule schedule = TRY(plan(feed, endless));
     TRY(check_pairs(schedule, destinations.size()));
-    const std::unique_ptr<Studio> studio = TRY(Studio::open(feed.replica(), options, schedule));
+    const std::unique_ptr<Studio> studio =
+        TRY(Studio::open(feed.replica().world_at(schedule.start_s), options, schedule.cameras));
 
     Broadcast broadcast(options, schedule, feed, *studio);
     TRY(broadcast.rehearse());

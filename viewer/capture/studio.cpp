@@ -10,15 +10,15 @@ Exposure LatentExposure::collect() && {
     return std::move(exposure);
 }
 
-Result<std::unique_ptr<Studio>> Studio::open(const scene::Replica& replica, const Options& options,
-                                             const Schedule& schedule) {
-    auto studio = std::make_unique<Studio>(replica, options);
-    for (const scene::Camera& camera : schedule.cameras) TRY(studio->load(studio->stands_.emplace_back(Stand{camera})));
+Result<std::unique_ptr<Studio>> Studio::open(std::shared_ptr<const scene::World> world, const Options& options,
+                                             std::span<const scene::Camera> cameras) {
+    auto studio = std::make_unique<Studio>(std::move(world), options);
+    for (const scene::Camera& camera : cameras) TRY(studio->load(studio->stands_.emplace_back(Stand{camera})));
     return studio;
 }
 
-Studio::Studio(const scene::Replica& replica, const Options& options)
-    : replica_(replica), options_(options), renderer_(replica.world()) {}
+Studio::Studio(std::shared_ptr<const scene::World> world, const Options& options)
+    : options_(options), renderer_(std::move(world)) {}
 
 Result<> Studio::load(Stand& stand) const {
     if (stand.film && stand.film->lens == stand.camera.lens) return {};
@@ -31,6 +31,7 @@ Result<> Studio::load(Stand& stand) const {
 Result<> Studio::follow(std::shared_ptr<const scene::World> world) {
     if (world == world_) return {};
     world_ = std::move(world);
+    renderer_.follow(world_);
     for (Stand& stand : stands_) {
         const auto now = std::ranges::find(world_->cameras, stand.camera.name, &scene::Camera::name);
         if (now == world_->cameras.end()) continue;
@@ -42,24 +43,41 @@ Result<> Studio::follow(std::shared_ptr<const scene::World> world) {
     return {};
 }
 
-Result<std::shared_ptr<const Moment>> Studio::stage(uint32_t number, const tracks::Frame& frame,
+Result<std::shared_ptr<const Moment>> Studio::stage(uint32_t number, const tracks::Frame& frame, const Setting& setting,
                                                     std::vector<tracks::Count> counts) {
-    TRY(follow(replica_.world_at(frame.time_s)));
+    TRY(follow(setting.world));
     moment_ = std::make_shared<const Moment>(Moment{number, frame.time_s,
-                                                    scene::cast_actors(frame, replica_.cast(), world_->seed),
-                                                    replica_.barriers_at(frame.time_s), counters_, std::move(counts)});
+                                                    scene::cast_actors(frame, *setting.cast, world_->seed),
+                                                    setting.barriers, counters_, std::move(counts)});
     return moment_;
 }
 
 Result<LatentExposure> Studio::expose(size_t index) {
-    const auto& [camera, film, map] = stands_[index];
-    const render::Shot shot{.pose = camera.pose_at(moment_->time_s, moment_->actors),
-                            .actors = moment_->actors,
+    return expose(stands_[index], stands_[index].camera.pose_at(moment_->time_s, moment_->actors), {});
+}
+
+Result<LatentExposure> Studio::expose(const scene::Framing& framing) {
+    Stand& stand = stands_.front();
+    stand.camera.lens = framing.camera->lens;
+    stand.camera.lens.size = stand.film->lens.size;
+    stand.camera.sensor = framing.camera->sensor;
+    TRY(load(stand));
+    return expose(stand, framing.pose_at(moment_->time_s, moment_->actors), framing.bearer);
+}
+
+Result<LatentExposure> Studio::expose(const Stand& stand, const scene::CameraPose& pose, const scene::Bearer& bearer) {
+    const auto& [camera, film, map] = stand;
+    const std::vector<scene::Actor> with_bearer = bearer.among(moment_->actors, pose, moment_->time_s);
+    const std::vector<scene::Lamp> torch = bearer.lamps(pose);
+    const render::Shot shot{.pose = pose,
+                            .actors = bearer.body ? with_bearer : moment_->actors,
                             .time_s = moment_->time_s,
                             .barriers = moment_->barriers,
                             .look = &world_->look,
                             .sensor = camera.sensor,
-                            .supersample = true};
+                            .supersample = true,
+                            .lamps = torch,
+                            .inside = bearer.body ? std::optional(scene::Bearer::id) : std::nullopt};
     renderer_.statistics().switch_on(world_->look.visibility.statistics);
     TRY(renderer_.draw(shot, *film));
     LatentExposure latent{

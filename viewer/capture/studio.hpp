@@ -1,9 +1,9 @@
 #pragma once
 
-#include "viewer/capture/schedule.hpp"
+#include "viewer/capture/setting.hpp"
 #include "viewer/capture/truth/still.hpp"
 #include "viewer/render/renderer.hpp"
-#include "viewer/scene/replica.hpp"
+#include "viewer/scene/camera_framing.hpp"
 
 namespace footfall::capture {
 
@@ -19,21 +19,23 @@ struct LatentExposure {
     Exposure collect() &&;
 };
 
-// Draws a schedule's cameras, each frame with the cameras, light and counters that hold at its time. It needs a current
-// OpenGL context.
+// Draws some cameras, each frame with the cameras, light and counters that hold at its time. It needs a current OpenGL
+// context.
 class Studio {
 public:
     // Fails if a camera cannot be drawn.
-    static Result<std::unique_ptr<Studio>> open(const scene::Replica& replica, const Options& options,
-                                                const Schedule& schedule);
-    Studio(const scene::Replica& replica, const Options& options);
+    static Result<std::unique_ptr<Studio>> open(std::shared_ptr<const scene::World> world, const Options& options,
+                                                std::span<const scene::Camera> cameras);
+    Studio(std::shared_ptr<const scene::World> world, const Options& options);
 
     // Goes on to this frame.
-    Result<std::shared_ptr<const Moment>> stage(uint32_t number, const tracks::Frame& frame,
+    Result<std::shared_ptr<const Moment>> stage(uint32_t number, const tracks::Frame& frame, const Setting& setting,
                                                 std::vector<tracks::Count> counts);
-    // These two are about the frame that was staged last.
+    // These are about the frame that was staged last.
     [[nodiscard]] const scene::Camera& camera(size_t index) const { return stands_[index].camera; }
     Result<LatentExposure> expose(size_t index);
+    // As the window saw it, at the size of the first camera.
+    Result<LatentExposure> expose(const scene::Framing& framing);
 
 private:
     struct Stand {
@@ -44,8 +46,8 @@ private:
 
     Result<> load(Stand& stand) const;
     Result<> follow(std::shared_ptr<const scene::World> world);
+    Result<LatentExposure> expose(const Stand& stand, const scene::CameraPose& pose, const scene::Bearer& bearer);
 
-    const scene::Replica& replica_;
     const Options& options_;
     render::Renderer renderer_;
     std::vector<Stand> stands_;

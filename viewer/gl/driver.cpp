@@ -27,7 +27,9 @@ std::string_view driver_text(GLenum name) {
 }  // namespace
 
 Result<> load_driver(GLADloadfunc find_function) {
-    if (gladLoadGL(find_function) == 0) return no_opengl("the driver's functions cannot be loaded");
+    // The functions serve every context, and another thread may be calling them.
+    if (GLAD_GL_VERSION_4_3 == 0 && gladLoadGL(find_function) == 0)
+        return no_opengl("the driver's functions cannot be loaded");
     if (GLAD_GL_VERSION_4_3 == 0) {
         return no_opengl(fmt::format("{} offers {}", driver_text(GL_RENDERER), driver_text(GL_VERSION)));
     }

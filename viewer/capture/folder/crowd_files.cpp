@@ -4,12 +4,10 @@
 
 namespace footfall::capture {
 
-Result<std::unique_ptr<CrowdFiles>> CrowdFiles::create(const scene::Replica& replica, const Options& options,
-                                                       Anatomy& anatomy) {
-    tracks::TrajectoryFile trajectories =
-        TRY(tracks::TrajectoryFile::create(options.out, options.fps, replica.world()->origin));
+Result<std::unique_ptr<CrowdFiles>> CrowdFiles::create(dvec3 origin, const Options& options, Anatomy& anatomy) {
+    tracks::TrajectoryFile trajectories = TRY(tracks::TrajectoryFile::create(options.out, options.fps, origin));
     tracks::CountFiles counts = TRY(tracks::CountFiles::create(options.out, {}));
-    auto files = std::make_unique<CrowdFiles>(std::move(trajectories), std::move(counts), replica, anatomy);
+    auto files = std::make_unique<CrowdFiles>(std::move(trajectories), std::move(counts), origin, anatomy);
     if (options.labels.poses) {
         files->poses_ = TRY(OutputFile::create(options.out / "poses.csv"));
         files->poses_->write(poses_head());
@@ -17,17 +15,12 @@ Result<std::unique_ptr<CrowdFiles>> CrowdFiles::create(const scene::Replica& rep
     return files;
 }
 
-CrowdFiles::CrowdFiles(tracks::TrajectoryFile trajectories, tracks::CountFiles counts, const scene::Replica& replica,
-                       Anatomy& anatomy)
-    : trajectories_(std::move(trajectories)),
-      counts_(std::move(counts)),
-      replica_(replica),
-      origin_(replica.world()->origin),
-      anatomy_(anatomy) {}
+CrowdFiles::CrowdFiles(tracks::TrajectoryFile trajectories, tracks::CountFiles counts, dvec3 origin, Anatomy& anatomy)
+    : trajectories_(std::move(trajectories)), counts_(std::move(counts)), origin_(origin), anatomy_(anatomy) {}
 
-Result<> CrowdFiles::add_snapshot(const tracks::Frame& frame) {
-    if (std::shared_ptr<const scene::World> world = replica_.world_at(frame.time_s); world != counted_world_) {
-        counted_world_ = std::move(world);
+Result<> CrowdFiles::add_snapshot(const tracks::Frame& frame, const std::shared_ptr<const scene::World>& world) {
+    if (world != counted_world_) {
+        counted_world_ = world;
         counts_.set_counters(counted_world_->counters);
     }
     return counts_.add(frame);

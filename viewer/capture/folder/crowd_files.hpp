@@ -5,20 +5,17 @@
 
 #include "shared/tracks/result_files.hpp"
 #include "viewer/capture/truth/still.hpp"
-#include "viewer/scene/replica.hpp"
 
 namespace footfall::capture {
 
 // The files at a capture's top, which say what the crowd did. They cost little, so a resumed capture writes them anew.
 class CrowdFiles {
 public:
-    static Result<std::unique_ptr<CrowdFiles>> create(const scene::Replica& replica, const Options& options,
-                                                      Anatomy& anatomy);
-    CrowdFiles(tracks::TrajectoryFile trajectories, tracks::CountFiles counts, const scene::Replica& replica,
-               Anatomy& anatomy);
+    static Result<std::unique_ptr<CrowdFiles>> create(dvec3 origin, const Options& options, Anatomy& anatomy);
+    CrowdFiles(tracks::TrajectoryFile trajectories, tracks::CountFiles counts, dvec3 origin, Anatomy& anatomy);
 
     // Counters must see every snapshot, not only the moments that are filmed.
-    Result<> add_snapshot(const tracks::Frame& frame);
+    Result<> add_snapshot(const tracks::Frame& frame, const std::shared_ptr<const scene::World>& world);
     // It is written while the caller goes on, and a failure is reported by the next call.
     Result<> add_frame(tracks::Frame frame, std::shared_ptr<const Moment> moment);
     Result<> close();
@@ -33,7 +30,6 @@ private:
     tracks::TrajectoryFile trajectories_;
     tracks::CountFiles counts_;
     std::optional<OutputFile> poses_;
-    const scene::Replica& replica_;
     std::shared_ptr<const scene::World> counted_world_;
     dvec3 origin_;
     Anatomy& anatomy_;

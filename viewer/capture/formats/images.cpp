@@ -58,6 +58,10 @@ Result<std::string> encode_jpeg(ivec2 size, std::span<const uint8_t> rgba, int q
     return std::string(reinterpret_cast<const char*>(start), length);
 }
 
+Result<std::string> encode_picture_png(ivec2 size, std::span<const uint8_t> rgb) {
+    return encode_png(size, 8, PNG_COLOR_TYPE_RGB, rgb);
+}
+
 Result<std::string> encode_instances(ivec2 size, std::span<const uint32_t> ids) {
     std::vector<uint8_t> bytes(3 * ids.size());
     for (size_t i = 0; i < ids.size(); ++i) {
