@@ -8,6 +8,7 @@
 #include "viewer/gl/driver.hpp"
 #include "viewer/gl/window.hpp"
 #include "viewer/ui/gui.hpp"
+#include "viewer/ui/input.hpp"
 #include "viewer/ui/marks.hpp"
 #include "viewer/ui/panel.hpp"
 #include "viewer/ui/side_panel.hpp"

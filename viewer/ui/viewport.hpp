@@ -44,6 +44,8 @@ public:
 
     // Draws into the window, with as much effort as there is time for, and with the most once nothing changes.
     Result<> draw(const Staging& staging, const Pane& pane);
+    // Part of draw(), and to be repeated by whoever paints over the picture.
+    Result<> highlight(std::span<const scene::Actor> actors);
     // Follows each draw(), with the time that the whole frame took to make.
     void note_work(double frame_s);
     // Makes the next draw() use the most effort, however long that takes.
@@ -116,7 +118,6 @@ private:
     [[nodiscard]] Subject subject_of(const Staging& staging, const Pane& pane) const;
     [[nodiscard]] std::optional<render::Vantage> frozen_at(const Staging& staging) const;
     Result<> expose(const Subject& subject, Effort effort, const Staging& staging);
-    Result<> highlight(std::span<const scene::Actor> actors);
     // From the picture's corner, in the pixels that are shown.
     [[nodiscard]] vec2 pixel_at(vec2 position) const;
 
