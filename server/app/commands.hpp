@@ -15,6 +15,11 @@ struct ServeArguments {
     scenario::Arguments scenario;
     std::string listen = net::Address().text();
     std::string token_file;
+    std::string watch_token_file;
+    std::string tls_certificate_file;
+    std::string tls_key_file;
+    std::optional<size_t> most_clients;
+    bool verbose = false;
     bool paused = false;
     double speed = 1;
     int threads = 0;

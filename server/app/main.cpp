@@ -10,13 +10,27 @@ void add_threads(CLI::App& command, int& threads) {
         ->check(cli::between(1, 1024));
 }
 
+void add_access_options(CLI::App& command, ServeArguments& arguments) {
+    const auto add_file = [&command](const char* flag, std::string& file, const char* help) {
+        return command.add_option(flag, file, help)->type_name("FILE");
+    };
+    add_file("--token-file", arguments.token_file,
+             "Holds the token that allows everything; or set FOOTFALL_TOKEN. Beyond loopback, one is made if need be");
+    add_file("--watch-token-file", arguments.watch_token_file, "Holds a second token, which allows only watching");
+    CLI::Option* certificate =
+        add_file("--tls-cert", arguments.tls_certificate_file, "Encrypt, with this PEM certificate");
+    certificate->needs(add_file("--tls-key", arguments.tls_key_file, "Its private key")->needs(certificate));
+    command.add_option("--max-clients", arguments.most_clients, "Refuse any more. Default: 256")
+        ->type_name("N")
+        ->check(cli::between(2, 4096));
+    command.add_flag("--verbose", arguments.verbose, "Log who comes, goes and commands");
+}
+
 void add_host_options(CLI::App& command, ServeArguments& arguments) {
     command.add_option("--listen", arguments.listen, "Where to listen. Port 0 picks a free one")
         ->type_name("HOST:PORT")
         ->capture_default_str();
-    command
-        .add_option("--token-file", arguments.token_file, "Admit only clients with this token; or set FOOTFALL_TOKEN")
-        ->type_name("FILE");
+    add_access_options(command, arguments);
     command.add_flag("--paused", arguments.paused, "Start with the clock stopped");
     command.add_option("--speed", arguments.speed, "Simulated seconds per second")->check(cli::between(0.01, 1000));
 }

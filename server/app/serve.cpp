@@ -18,15 +18,21 @@ Result<host::ServeOptions> options_of(const ServeArguments& arguments) {
         fmt::print("listening on {}\n", address);
         std::fflush(stdout);
     };
+    const std::string& watch_file = arguments.watch_token_file;
     return host::ServeOptions{.listen = arguments.listen,
                               .token = TRY(net::find_token(arguments.token_file)),
+                              .watch_token = watch_file.empty() ? "" : TRY(net::find_token(watch_file)),
+                              .tls_certificate_file = arguments.tls_certificate_file,
+                              .tls_key_file = arguments.tls_key_file,
+                              .verbose = arguments.verbose,
                               .paused = arguments.paused,
                               .speed = arguments.speed,
                               .loop = arguments.loop,
                               .record = arguments.record,
                               .replace_recording = arguments.force,
                               .on_listening = announce,
-                              .should_stop = interrupted};
+                              .should_stop = interrupted,
+                              .limits = {.clients = arguments.most_clients.value_or(host::Limits().clients)}};
 }
 
 Result<std::unique_ptr<host::Source>> open_replay(const scenario::Arguments& arguments) {
@@ -66,6 +72,8 @@ Result<> replay(const ServeArguments& arguments) {
     const host::ServeOptions options = TRY(options_of(arguments));
     const auto source = TRY(open_replay(arguments.scenario));
     catch_interrupts();
+    // The reader of the log may go.
+    std::signal(SIGPIPE, SIG_IGN);
     return host::serve(*source, options);
 }
 

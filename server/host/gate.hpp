@@ -6,6 +6,8 @@
 #include <mutex>
 #include <vector>
 
+#include "server/host/access.hpp"
+#include "server/host/log.hpp"
 #include "server/host/serve.hpp"
 #include "shared/net/sockets.hpp"
 
@@ -14,12 +16,33 @@ namespace footfall::host {
 using Clock = std::chrono::steady_clock;
 
 // What both threads know of a client whose hello was accepted.
-struct Peer {
+class Peer {
+public:
+    [[nodiscard]] bool is_swamped() const { return unsent_bytes >= size_t{32} << 20U; }
+
+    // What it sees of the ground. Empty for all.
+    [[nodiscard]] std::vector<Box2> view() const {
+        const std::scoped_lock lock(mutex_);
+        return view_;
+    }
+    void set_view(std::vector<Box2> view) {
+        const std::scoped_lock lock(mutex_);
+        view_ = std::move(view);
+    }
+
     uint64_t id = 0;
+    std::string name;  // For the log.
+    Role role = Role::stranger;
     pb::Hello::Stream stream = pb::Hello::none;
+    std::string session;
+    uint64_t next_request = 0;
     // Handed over, and not yet taken by the network.
     std::atomic<size_t> unsent_bytes = 0;
     std::atomic<size_t> unsent_packets = 0;
+
+private:
+    mutable std::mutex mutex_;
+    std::vector<Box2> view_;
 };
 
 struct Incoming {
@@ -34,12 +57,13 @@ struct Incoming {
 // and never waits for the network.
 class Gate {
 public:
-    explicit Gate(const ServeOptions& options);
+    Gate(const ServeOptions& options, Access access, ClientLog& log);
     ~Gate();
     Gate(const Gate&) = delete;
     Gate& operator=(const Gate&) = delete;
 
-    Result<net::Loop::Listening> open(const net::Address& address);
+    Result<net::Loop::Listening> open(const net::Address& address, std::shared_ptr<net::Tls> tls);
+    [[nodiscard]] const net::Traffic& traffic() const { return loop_.traffic(); }
 
     // Waits until something has come, but no later than `deadline`.
     std::vector<Incoming> take(Clock::time_point deadline);
@@ -52,7 +76,7 @@ public:
     void flush();
 
 private:
-    class Session;
+    class Connection;
 
     struct Outgoing {
         uint64_t peer_id = 0;
@@ -64,9 +88,11 @@ private:
 
     void admit(std::shared_ptr<net::Channel> channel);
     void hand_over(Incoming incoming);
-    [[nodiscard]] size_t count_sessions(bool welcomed) const;
+    [[nodiscard]] size_t count_connections(bool welcomed) const;
 
-    std::string token_;
+    Access access_;
+    ClientLog& log_;
+    size_t most_clients_;
     std::chrono::milliseconds hello_deadline_;
     std::vector<Outgoing> collected_;
 
@@ -76,7 +102,7 @@ private:
 
     net::Loop loop_;
     // Of the loop's thread.
-    std::map<uint64_t, std::shared_ptr<Session>> sessions_;
+    std::map<uint64_t, std::shared_ptr<Connection>> connections_;
     uint64_t last_id_ = 0;
 };
 

@@ -8,6 +8,9 @@ using namespace std::chrono_literals;
 
 void Pace::restart(Time now, double seconds_per_tick) {
     next_tick_ = Time::max();
+    last_due_ = now;
+    lag_s_ = 0;
+    is_slipping_ = false;
     change_period(now, seconds_per_tick);
 }
 
@@ -18,8 +21,14 @@ void Pace::change_period(Time now, double seconds_per_tick) {
 
 bool Pace::count_tick(Time now) {
     constexpr auto longest_delay = 500ms;
-    const bool kept_up = next_tick_ + period_ >= now - longest_delay;
-    next_tick_ = kept_up ? next_tick_ + period_ : now - longest_delay / 2;
+    constexpr auto on_time = 25ms;
+    const Time planned = next_tick_;
+    const bool kept_up = planned + period_ >= now - longest_delay;
+    next_tick_ = kept_up ? planned + period_ : now - longest_delay / 2;
+    lag_s_ = std::chrono::duration<double>(now - planned).count();
+    slipped_s_ += std::chrono::duration<double>(next_tick_ - planned - period_).count();
+    is_slipping_ = !kept_up || (is_slipping_ && now - planned > on_time);
+    last_due_ = is_slipping_ ? now : planned;
     return kept_up;
 }
 

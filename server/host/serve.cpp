@@ -4,9 +4,13 @@
 #include <set>
 #include <utility>
 
+#include <unistd.h>
+
 #include "server/host/broadcast.hpp"
 #include "server/host/counting.hpp"
+#include "server/host/load_meter.hpp"
 #include "server/host/pace.hpp"
+#include "server/host/receipts.hpp"
 #include "server/record/recorder.hpp"
 
 namespace footfall::host {
@@ -15,6 +19,10 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr auto longest_wait = 20ms;
+// Requests get this long between two ticks, however late those are.
+constexpr auto least_for_requests = 5ms;
+// A script in lock-step may give commands at every tick, however fast those go.
+constexpr double commands_per_step = 100;
 // A live view gains nothing from old snapshots, but a film needs them all.
 constexpr size_t most_unsent_live = 20;
 constexpr size_t most_unsent_exact = 2000;
@@ -24,14 +32,26 @@ Result<> check_speed(double speed) {
     return bad_input("the speed must be from {} to {}, not {}", slowest_speed, fastest_speed, speed);
 }
 
-net::Packet pack_world(const Source& source) {
-    pb::ServerMessage message;
-    *message.mutable_world() = source.world();
-    return net::pack(message);
-}
-
 bool is_for_the_source(const pb::Request& request) {
     return request.has_query() || request.has_upload() || request.has_revise() || request.has_open();
+}
+
+bool only_asks(const pb::Request& request) {
+    return request.has_status() || request.has_query();
+}
+
+// Carrying it out twice would do harm.
+bool is_an_order(const pb::Request& request) {
+    return !only_asks(request) && !request.has_upload();
+}
+
+// Such as "add_group", for the log.
+std::string name_of(const pb::Request& request) {
+    if (request.has_revise() || request.has_open()) return request.has_open() ? "open a scenario" : "revise";
+    const pb::Command& command = request.command();
+    const auto* field = command.has_change() ? pb::Change::descriptor()->FindFieldByNumber(command.change().kind_case())
+                                             : pb::Command::descriptor()->FindFieldByNumber(command.kind_case());
+    return field != nullptr ? field->name() : "something unknown";
 }
 
 // Says a thing at most every ten minutes.
@@ -40,7 +60,7 @@ public:
     void say(std::string_view warning) {
         if (Clock::now() < quiet_until_) return;
         quiet_until_ = Clock::now() + 10min;
-        fmt::print(stderr, "warning: {}\n", warning);
+        log(Severity::warning, warning);
     }
 
 private:
@@ -51,16 +71,18 @@ private:
 class Host {
 public:
     // `recorder` may be null.
-    Host(Source& source, Gate& gate, record::Recorder* recorder, const ServeOptions& options)
+    Host(Source& source, Gate& gate, ClientLog& log, record::Recorder* recorder, const ServeOptions& options)
         : source_(source),
           gate_(gate),
+          log_(log),
           recorder_(recorder),
+          limits_(options.limits),
           loop_(options.loop),
           paused_(options.paused),
-          speed_(options.speed),
-          world_(pack_world(source)) {}
+          speed_(options.speed) {}
 
     Result<> start() {
+        publish_world();
         TRY(counting_.update());
         record();
         pace_.restart(Clock::now(), seconds_per_tick());
@@ -76,9 +98,10 @@ public:
         const Clock::time_point due = !steppers_.empty() ? stepping
                                       : paused_          ? Clock::time_point::max()
                                                          : pace_.next_tick();
-        const auto wait = waiting_.empty() ? longest_wait : 2ms;
+        const auto wait = !ready_.empty() ? 0ms : waiting_.empty() ? longest_wait : 2ms;
         for (Incoming& incoming : gate_.take(std::min(due, now + wait))) receive(incoming);
-        for (const uint64_t id : std::exchange(waiting_, {})) work_for(clients_.at(id));
+        for (const uint64_t id : std::exchange(waiting_, {})) line_up(id);
+        serve_requests(due);
         source_.tidy();
         gate_.flush();
         if (recorded_revision_ != source_.groups_revision()) record();
@@ -90,12 +113,17 @@ public:
         live_.catch_up();
         exact_.catch_up();
         gate_.flush();
+        meter_.update(Clock::now(), paused_ ? 0 : std::min(seconds_per_tick() * 10, 10.0), gate_.traffic().sent,
+                      gate_.traffic().received);
     }
 
 private:
     struct Client {
         std::shared_ptr<Peer> peer;
-        std::deque<pb::Request> requests;  // While the first is an unfinished step, the others wait.
+        Allowance allowance;
+        std::shared_ptr<Receipts> receipts;  // Null without a session.
+        std::deque<pb::Request> requests;    // While the first is unfinished, the others wait.
+        bool has_begun = false;              // The first has been admitted.
         uint32_t ticks_to_go = 0;
         pb::Reply reply;  // To the first request.
     };
@@ -110,46 +138,96 @@ private:
     void receive(Incoming& incoming) {
         Peer& peer = *incoming.peer;
         if (incoming.kind == Incoming::Kind::joined) return join(incoming.peer);
-        if (incoming.kind == Incoming::Kind::left) {
-            if (Broadcast* broadcast = broadcast_for(peer)) broadcast->remove(peer);
-            std::erase(steppers_, peer.id);
-            waiting_.erase(peer.id);
-            source_.forget(peer.id);
-            clients_.erase(peer.id);
-        } else if (const std::string& hash = incoming.message.fetch_model(); incoming.message.has_fetch_model()) {
-            gate_.send_model(peer, hash, source_.encoded_model(hash));
-        } else {
-            Client& client = clients_.at(peer.id);
-            client.requests.push_back(std::move(*incoming.message.mutable_request()));
-            work_for(client);
+        if (incoming.kind == Incoming::Kind::left) return see_off(clients_.at(peer.id));
+        if (const std::string& hash = incoming.message.fetch_model(); incoming.message.has_fetch_model()) {
+            return gate_.send_model(peer, hash, source_.encoded_model(hash));
         }
+        clients_.at(peer.id).requests.push_back(std::move(*incoming.message.mutable_request()));
+        line_up(peer.id);
     }
 
     void join(const std::shared_ptr<Peer>& peer) {
-        clients_[peer->id].peer = peer;
+        Client client{peer, {limits_.commands_per_second, 10 * limits_.commands_per_second}};
+        if (!peer->session.empty() && peer->role == Role::controller) {
+            client.receipts = sessions_.resume(peer->session, peer->next_request);
+        }
+        clients_.emplace(peer->id, std::move(client));
         Broadcast* broadcast = broadcast_for(*peer);
         if (broadcast == nullptr) return;
-        gate_.send(*peer, world_);
         broadcast->add(peer);
         if (broadcast->watchers() == 1) publish(*broadcast);
         broadcast->catch_up(*peer);
     }
 
-    void work_for(Client& client) {
-        while (client.ticks_to_go == 0 && !client.requests.empty()) {
-            const pb::Request& request = client.requests.front();
-            std::optional<Result<>> done = Result<>();
-            if (is_for_the_source(request)) {
-                done = pass_on(request, client);
-            } else if (!request.has_status()) {
-                done = carry_out(request.command(), client);
+    void see_off(Client& client) {
+        // A script may give its commands and leave without waiting for the replies.
+        if (!client.has_begun) {
+            std::erase_if(client.requests, only_asks);
+            while (work_for(client)) {
             }
-            if (!done) {
-                waiting_.insert(client.peer->id);
-                return;
-            }
-            if (client.ticks_to_go == 0) answer(client, *done);
         }
+        if (client.receipts && client.ticks_to_go > 0) {
+            client.receipts->break_off_step(client.requests.front().id(), client.ticks_to_go);
+        }
+        if (Broadcast* broadcast = broadcast_for(*client.peer)) broadcast->remove(*client.peer);
+        const uint64_t id = client.peer->id;
+        std::erase(steppers_, id);
+        std::erase(ready_, id);
+        waiting_.erase(id);
+        source_.forget(id);
+        clients_.erase(id);
+    }
+
+    void line_up(uint64_t id) {
+        if (std::ranges::find(ready_, id) == ready_.end()) ready_.push_back(id);
+    }
+
+    // One request of each client in turn, so that a busy one holds up neither the others nor the tick.
+    void serve_requests(Clock::time_point tick_due) {
+        const Clock::time_point now = Clock::now();
+        const Clock::time_point end = std::clamp(tick_due, now + least_for_requests, now + longest_wait);
+        while (!ready_.empty()) {
+            const uint64_t id = ready_.front();
+            ready_.pop_front();
+            if (Client& client = clients_.at(id); work_for(client) && !client.requests.empty()) line_up(id);
+            if (Clock::now() >= end) return;
+        }
+    }
+
+    // True if its first request has been answered.
+    bool work_for(Client& client) {
+        if (client.ticks_to_go > 0 || client.requests.empty()) return false;
+        const std::optional<Result<>> done = client.peer->is_swamped() ? std::nullopt : attempt(client);
+        if (!done) waiting_.insert(client.peer->id);
+        if (!done || client.ticks_to_go > 0) return false;
+        answer(client, *done);
+        return true;
+    }
+
+    // Nothing while the source is still at work on it.
+    std::optional<Result<>> attempt(Client& client) {
+        const pb::Request& request = client.requests.front();
+        if (!std::exchange(client.has_begun, true)) {
+            if (client.receipts && is_an_order(request) && client.receipts->repeat(request.id(), client.reply)) {
+                return Result<>();
+            }
+            if (Result<> admitted = admit(request, client); !admitted) return admitted;
+        }
+        if (is_for_the_source(request)) return pass_on(request, client);
+        return request.has_status() ? Result<>() : carry_out(request.command(), client);
+    }
+
+    Result<> admit(const pb::Request& request, Client& client) {
+        if (client.peer->role != Role::controller && !only_asks(request)) {
+            return bad_input("this token allows only watching; connect with the control token");
+        }
+        if (!is_an_order(request) || request.command().step() > 0) return {};
+        if (!client.allowance.take(Clock::now())) {
+            return bad_input("this client gives over {} commands a second; slow down, or join settings into one edit",
+                             limits_.commands_per_second);
+        }
+        log_.write(Severity::note, fmt::format("{} commands: {}", client.peer->name, name_of(request)));
+        return {};
     }
 
     std::optional<Result<>> pass_on(const pb::Request& request, Client& client) {
@@ -170,14 +248,9 @@ private:
     }
 
     void begin_run() {
-        world_ = pack_world(source_);
-        for (const auto& [id, client] : clients_) {
-            if (broadcast_for(*client.peer) != nullptr) gate_.send(*client.peer, world_);
-        }
+        publish_world();
         counting_.reset();
         ++seeks_;
-        live_.cut();
-        exact_.cut();
         pace_.restart(Clock::now(), seconds_per_tick());
     }
 
@@ -191,7 +264,9 @@ private:
         const bool must_see = paused_ || request.has_revise() || request.has_open();
         if (Broadcast* broadcast = broadcast_for(*client.peer); broadcast && must_see)
             broadcast->catch_up(*client.peer);
+        if (client.receipts && is_an_order(request)) client.receipts->keep(reply);
         gate_.reply(*client.peer, reply);
+        client.has_begun = false;
         client.requests.pop_front();
     }
 
@@ -218,7 +293,8 @@ private:
             if (was_paused) pace_.restart(Clock::now(), seconds_per_tick());
         } else {
             paused_ = true;
-            client.ticks_to_go = command.step();
+            const uint64_t id = client.requests.front().id();
+            client.ticks_to_go = client.receipts ? client.receipts->ticks_to_go(id, command.step()) : command.step();
             if (client.ticks_to_go > 0) steppers_.push_back(client.peer->id);
         }
         if ((was_paused || paused_) && client.ticks_to_go == 0 && !command.has_seek()) publish_all();
@@ -255,33 +331,43 @@ private:
     void step() {
         Client& client = clients_.at(steppers_.front());
         steppers_.pop_front();
+        client.allowance.grant(commands_per_step);
         const Result<> ticked = tick(--client.ticks_to_go == 0);
         if (ticked && client.ticks_to_go > 0) return steppers_.push_back(client.peer->id);
         if (!ticked) publish_all();
         client.ticks_to_go = 0;
         answer(client, ticked);
-        work_for(client);
+        if (!client.requests.empty()) line_up(client.peer->id);
     }
 
     // One tick in real time.
     void run() {
+        if (!pace_.count_tick(Clock::now())) {
+            slip_.say(
+                fmt::format("the server cannot keep up with speed {}, so the simulated clock runs slower", speed_));
+        }
         const bool ends = is_at_the_end();
         if (const Result<> ticked = ends && loop_ ? seek(0) : tick(false); !ticked) {
-            if (!ends) fmt::print(stderr, "warning: {}\n", ticked.error().message);
+            if (!ends) log(Severity::warning, ticked.error().message);
             paused_ = true;
-            return publish_all();
+            publish_all();
         }
-        if (pace_.count_tick(Clock::now())) return;
-        slip_.say(fmt::format("the server cannot keep up with speed {}, so the simulated clock runs slower", speed_));
     }
 
     Result<> tick(bool show_live) {
+        const Clock::time_point began = Clock::now();
         TRY(source_.step());
         TRY(counting_.update());
         record();
         publish(exact_);
         if (pace_.take_live_turn(Clock::now()) || show_live) publish(live_);
+        meter_.count_tick(std::chrono::duration<double>(Clock::now() - began).count(),
+                          source_.world().scenario().tick());
         return {};
+    }
+
+    [[nodiscard]] bool is_overloaded() const {
+        return !paused_ && pace_.is_slipping() && meter_.actual_speed() > 0 && meter_.actual_speed() < 0.98 * speed_;
     }
 
     void record() {
@@ -290,6 +376,14 @@ private:
         if (changed) recorder_->set_groups(source_.groups());
         if (recorder_->add_frame(source_.frame(), counting_.counts())) return;
         loss_.say("the disk cannot keep up, so the recording leaves ticks out, and people move straight across them");
+    }
+
+    void publish_world() {
+        pb::ServerMessage message;
+        *message.mutable_world() = source_.world();
+        const net::Packet world = net::pack(message);
+        live_.publish_world(world);
+        exact_.publish_world(world);
     }
 
     void publish_all() {
@@ -314,6 +408,8 @@ private:
         if (paused_) header.set_paused(true);
         if (speed_ != 1) header.set_speed(speed_);
         if (seeks_ > 0) header.set_seeks(seeks_);
+        header.set_due(net::seconds_of(paused_ ? Clock::now() : pace_.last_due()));
+        if (is_overloaded()) header.set_slowed_to(meter_.actual_speed());
         counting_.write(header);
         broadcast.publish(header, frame);
     }
@@ -336,11 +432,24 @@ private:
             row.set_agents(members[group.id()]);
         }
         counting_.write(status);
+        write_load(*status.mutable_load());
+    }
+
+    void write_load(pb::Load& load) const {
+        meter_.write(Clock::now(), load);
+        load.set_lag_seconds(paused_ ? 0 : pace_.lag_s());
+        load.set_slipped_seconds(pace_.slipped_s());
+        load.set_overloaded(is_overloaded());
+        load.set_skipped_snapshots(live_.skipped() + exact_.skipped());
+        for (const auto& [id, client] : clients_)
+            load.set_queued_bytes(load.queued_bytes() + client.peer->unsent_bytes);
     }
 
     Source& source_;
     Gate& gate_;
+    ClientLog& log_;
     record::Recorder* recorder_;
+    Limits limits_;
     std::optional<uint64_t> recorded_revision_;
     Counting counting_{source_};
     bool loop_;
@@ -348,38 +457,53 @@ private:
     double speed_;
     uint64_t seeks_ = 0;
     Pace pace_;
+    LoadMeter meter_{Clock::now()};
     RareWarning slip_;
     RareWarning loss_;
-    net::Packet world_;
     std::optional<uint64_t> groups_revision_;
-    Broadcast live_{gate_, wire::live_quanta, most_unsent_live};
+    Broadcast live_{gate_, wire::live_quanta, most_unsent_live, limits_.least_tiled_crowd};
     Broadcast exact_{gate_, wire::exact_quanta, most_unsent_exact};
     std::map<uint64_t, Client> clients_;
+    Sessions sessions_;
     std::deque<uint64_t> steppers_;
-    std::set<uint64_t> waiting_;  // Clients whose first request the source is still working on.
+    std::deque<uint64_t> ready_;  // Clients with a request to attempt.
+    std::set<uint64_t> waiting_;  // For the source to finish their first request, or for themselves to read.
 };
+
+Result<std::shared_ptr<net::Tls>> tls_of(const ServeOptions& options) {
+    if (options.tls_certificate_file.empty() && options.tls_key_file.empty()) return nullptr;
+    return net::server_tls(options.tls_certificate_file, options.tls_key_file);
+}
+
+// Whatever is not a terminal may be a log, and gets no tokens.
+void invite(const Access& access, const net::Address& address, bool encrypted) {
+    std::fputs(access.invitation(address, encrypted, isatty(STDOUT_FILENO) == 1).c_str(), stdout);
+    std::fflush(stdout);
+}
 
 }  // namespace
 
 Result<> serve(Source& source, const ServeOptions& options) {
     TRY(check_speed(options.speed));
     const net::Address address = TRY(net::parse_address(options.listen));
-    Gate gate(options);
-    const net::Loop::Listening listening = TRY(gate.open(address));
+    // The name is looked up once, so that what is listened on is what was judged.
+    const net::Loop::Listening wanted = TRY(net::look_up(address));
+    const std::shared_ptr<net::Tls> tls = TRY(tls_of(options));
+    const Access access = TRY(Access::settle(options.token, options.watch_token, wanted.is_loopback));
+    ClientLog client_log(options.verbose || logs_to_journal());
+    Gate gate(options, access, client_log);
+    const net::Loop::Listening listening = TRY(gate.open(wanted.address, tls));
     // An earlier recording is given up only once this one is sure to start.
     std::optional<record::Recorder> recorder;
     if (options.record) {
         recorder.emplace(TRY(record::File::create(*options.record, options.replace_recording)), source.world(),
                          std::bind_front(&Source::encoded_model, &source));
     }
-    Host host(source, gate, recorder ? &*recorder : nullptr, options);
+    Host host(source, gate, client_log, recorder ? &*recorder : nullptr, options);
     TRY(host.start());
     if (options.on_listening) options.on_listening(listening.address.text());
-    if (!listening.is_loopback && options.token.empty()) {
-        fmt::print(stderr,
-                   "warning: anybody who can reach {} can watch and steer this server; set FOOTFALL_TOKEN to ask for a "
-                   "token\n",
-                   listening.address.text());
+    if (!listening.is_loopback || !options.watch_token.empty()) {
+        invite(access, {address.host, listening.address.port}, tls != nullptr);
     }
     while (!options.should_stop || !options.should_stop()) {
         host.turn();

@@ -13,9 +13,19 @@ namespace footfall::host {
 inline constexpr double slowest_speed = 0.001;
 inline constexpr double fastest_speed = 1e6;
 
+struct Limits {
+    size_t clients = 256;
+    double commands_per_second = 1000;  // For each client. It may save up ten seconds' worth.
+    size_t least_tiled_crowd = 20'000;  // A smaller one goes whole to every client, whatever that sees.
+};
+
 struct ServeOptions {
-    std::string listen;  // HOST:PORT; port 0 picks a free one.
-    std::string token;   // If not empty, clients must give it.
+    std::string listen;       // HOST:PORT; port 0 picks a free one.
+    std::string token;        // It allows everything. One is made if it is needed.
+    std::string watch_token;  // It allows no commands.
+    std::string tls_certificate_file;
+    std::string tls_key_file;
+    bool verbose = false;  // Logs who comes, goes and commands.
     bool paused = false;
     double speed = 1;
     bool loop = false;                  // A recording starts again when it ends.
@@ -24,6 +34,7 @@ struct ServeOptions {
     std::function<void(const std::string& address)> on_listening;
     std::function<bool()> should_stop;  // Asked many times a second.
     std::chrono::milliseconds hello_deadline = std::chrono::seconds(10);
+    Limits limits;
 };
 
 // Runs the source in real time for any number of clients, until it should stop.

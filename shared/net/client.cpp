@@ -37,13 +37,6 @@ bool is_a_clock(double seconds) {
     return std::abs(seconds) <= 1e9;
 }
 
-// What a stranger says goes to a terminal.
-std::string printable(const std::string& text) {
-    std::string shown = text.substr(0, 500);
-    std::ranges::replace_if(shown, [](unsigned char each) { return each < ' ' || each == 0x7f; }, '?');
-    return shown;
-}
-
 Result<std::shared_ptr<Channel>> reach(Loop& loop, const ClientOptions& options) {
     constexpr std::string_view scheme = "tls://";
     const bool has_scheme = options.address.starts_with(scheme);
@@ -178,13 +171,14 @@ private:
         if (parsed && message.has_goodbye()) {
             const bool users_fault = message.goodbye().cause() == pb::Goodbye::bad_token;
             return end({users_fault ? Error::Blame::user : Error::Blame::system,
-                        fmt::format("the server at {} says: {}", server_, printable(message.goodbye().reason()))});
+                        fmt::format("the server at {} says: {}", server_,
+                                    printable(message.goodbye().reason().substr(0, 500)))});
         }
         if (!welcomed_) return parsed && message.has_welcome() ? on_welcome(message.welcome()) : end(not_a_server());
         if (parsed && message.has_heartbeat()) return on_heartbeat(message.heartbeat(), now);
         Result<std::optional<Event>> event = failure("a message is damaged");
         if (parsed) event = receiver_.take(message, length_bytes + bytes.size());
-        if (!event) return end(failure("left the server at {}: {}", server_, event.error().message).value());
+        if (!event) return end(failure("left the server at {}: {}", server_, printable(event.error().message)).value());
         if (!*event) return;
         if (auto* snapshot = std::get_if<SnapshotArrived>(&**event)) {
             snapshot->arrived = now;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 
 namespace google::protobuf {
 class MessageLite;
@@ -51,6 +52,10 @@ private:
 
 // From the system's generator for secrets.
 std::string random_bytes(size_t count);
+
+// What a peer says may go to a terminal or a log. Line ends and tabs become spaces, and other control characters
+// question marks.
+std::string printable(std::string_view text);
 
 // A message with its length in front. Many connections can share one.
 using Packet = std::shared_ptr<const std::string>;

@@ -2,6 +2,7 @@
 
 #include "proto/wire.pb.h"
 #include "shared/model/store.hpp"
+#include "shared/net/protocol.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/standing.hpp"
 #include "shared/wire/counts.hpp"
@@ -19,18 +20,92 @@ bool is_sane_point(const pb::Point3& point) {
     return is_sane(point.x()) && is_sane(point.y()) && is_sane(point.z());
 }
 
+// A hash may come to be a file's name.
+Result<> check_hash(const std::string& hash) {
+    if (hash.size() == 64 && hash.find_first_not_of("0123456789abcdef") == std::string::npos) return {};
+    return failure("a content hash is not 64 hexadecimal digits");
+}
+
+Result<> check_placements(const google::protobuf::RepeatedPtrField<pb::Placement>& placements) {
+    for (const pb::Placement& placement : placements) {
+        if (placement.transform_size() != 16 || !std::ranges::all_of(placement.transform(), is_sane)) {
+            return failure("a placement's transform is not 16 finite numbers");
+        }
+        TRY(check_hash(placement.model()));
+    }
+    return {};
+}
+
 // Of a WorldInfo or a Scenery.
 template <class Message>
 Result<> check_scenery(const Message& scenery) {
     if (!is_sane_point(scenery.low()) || !is_sane_point(scenery.high())) {
         return failure("the world's bounds are out of range");
     }
-    for (const pb::Placement& placement : scenery.placements()) {
-        if (placement.transform_size() != 16 || !std::ranges::all_of(placement.transform(), is_sane)) {
-            return failure("a placement's transform is not 16 finite numbers");
+    for (const pb::SoundFile& sound : scenery.sound_files()) TRY(check_hash(sound.hash()));
+    return check_placements(scenery.placements());
+}
+
+Result<> check_groups(const pb::Groups& groups) {
+    for (const pb::GroupInfo& group : groups.groups()) {
+        for (const std::string& hash : group.characters()) TRY(check_hash(hash));
+    }
+    for (const pb::Asset& asset : groups.assets()) TRY(check_hash(asset.hash()));
+    TRY(check_placements(groups.barriers()));
+    return check_scenery(groups.scenery());
+}
+
+// Whether all floats and doubles in it are, however deep they lie.
+bool is_finite(const google::protobuf::Message& message) {
+    using Field = google::protobuf::FieldDescriptor;
+    const google::protobuf::Reflection& reflection = *message.GetReflection();
+    const auto holds = [&](const Field* field, int i) {
+        const bool is_list = field->is_repeated();
+        if (field->cpp_type() == Field::CPPTYPE_MESSAGE) {
+            return is_finite(is_list ? reflection.GetRepeatedMessage(message, field, i)
+                                     : reflection.GetMessage(message, field));
+        }
+        if (field->cpp_type() == Field::CPPTYPE_FLOAT) {
+            return std::isfinite(is_list ? reflection.GetRepeatedFloat(message, field, i)
+                                         : reflection.GetFloat(message, field));
+        }
+        return field->cpp_type() != Field::CPPTYPE_DOUBLE ||
+               std::isfinite(is_list ? reflection.GetRepeatedDouble(message, field, i)
+                                     : reflection.GetDouble(message, field));
+    };
+    std::vector<const Field*> fields;
+    reflection.ListFields(message, &fields);
+    for (const Field* field : fields) {
+        for (int i = field->is_repeated() ? reflection.FieldSize(message, field) : 1; i-- > 0;) {
+            if (!holds(field, i)) return false;
         }
     }
-    return {};
+    return true;
+}
+
+bool has_lists_that_fit(const pb::Answer& answer) {
+    const auto is_whole = [](const pb::Polyline& line) { return line.xyz_size() % 3 == 0; };
+    const auto has_whole_legs = [&](const auto& group) { return std::ranges::all_of(group.legs(), is_whole); };
+    const pb::ForcesAnswer& forces = answer.forces();
+    const auto has_two_each = [&](int size) { return size == 2 * forces.ids_size(); };
+    const pb::MapAnswer& map = answer.map();
+    const uint64_t samples = uint64_t{map.width()} * map.height();
+    return is_whole(answer.person().route()) && std::ranges::all_of(answer.routes().groups(), has_whole_legs) &&
+           std::ranges::all_of(
+               std::array{forces.at_size(), forces.seek_size(), forces.path_follow_size(), forces.separation_size(),
+                          forces.evade_size(), forces.wander_size(), forces.spread_size(), forces.walls_size(),
+                          forces.other_size(), forces.sum_size()},
+               has_two_each) &&
+           samples <= UINT32_MAX && map.clearance().size() == 2 * samples &&
+           (map.floor().empty() || map.floor().size() == 4 * samples) && map.walls_size() % 4 == 0;
+}
+
+Result<> check_reply(const pb::Reply& reply) {
+    if (!is_finite(reply)) return failure("a reply holds a number that is not finite");
+    if (!has_lists_that_fit(reply.answer())) return failure("the lists in an answer do not fit together");
+    const pb::DocumentAnswer& document = reply.answer().document();
+    for (const pb::Asset& asset : document.assets()) TRY(check_hash(asset.hash()));
+    return document.has_scenario() ? scenario::check_received(document.scenario()) : Result<>();
 }
 
 Result<> check_world(const pb::WorldInfo& world) {
@@ -44,6 +119,8 @@ Result<> check_world(const pb::WorldInfo& world) {
 }
 
 Event event_of(pb::Reply& given) {
+    if (given.has_refusal()) given.set_refusal(printable(given.refusal()));
+    for (std::string& warning : *given.mutable_warnings()) warning = printable(warning);
     const auto reply = std::make_shared<const pb::Reply>(std::move(given));
     ReplyArrived arrived{.command_id = reply->id(), .whole = reply};
     if (reply->has_refusal()) arrived.refusal = reply->refusal();
@@ -70,6 +147,7 @@ Result<std::optional<Event>> Receiver::take(pb::ServerMessage& message, size_t w
         case pb::ServerMessage::kSnapshot:
             return TRY(located("a snapshot cannot be read", take_snapshot(message.snapshot(), wire_bytes)));
         case pb::ServerMessage::kReply:
+            TRY(check_reply(message.reply()));
             return event_of(*message.mutable_reply());
         case pb::ServerMessage::kModelChunk:
             return take_chunk(message.model_chunk());
@@ -81,7 +159,7 @@ Result<std::optional<Event>> Receiver::take(pb::ServerMessage& message, size_t w
 Result<Event> Receiver::take_groups(pb::ServerMessage& message) {
     if (!world_) return failure("the groups came before the world");
     const std::shared_ptr<pb::Groups> groups(message.release_groups());
-    TRY(check_scenery(groups->scenery()));
+    TRY(check_groups(*groups));
     if (groups->has_scenario()) {
         *groups->mutable_scenario() =
             scenario::completed(std::move(*groups->mutable_scenario()), world_->scenario(), groups->events_edited());

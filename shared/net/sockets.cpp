@@ -344,9 +344,10 @@ const Traffic& Loop::traffic() const {
     return parts_->traffic;
 }
 
-Result<bool> is_loopback(const Address& address) {
+Result<Loop::Listening> look_up(const Address& address) {
     asio::io_context context;
-    return TRY(resolve(context, address)).front().address().is_loopback();
+    const asio::ip::address found = TRY(resolve(context, address)).front().address();
+    return Loop::Listening{{found.to_string(), address.port}, found.is_loopback()};
 }
 
 }  // namespace footfall::net

@@ -79,7 +79,7 @@ private:
     std::unique_ptr<Parts> parts_;
 };
 
-// Whether only this machine could reach a server that listens there.
-Result<bool> is_loopback(const Address& address);
+// Where a server would listen, with the host as a number.
+Result<Loop::Listening> look_up(const Address& address);
 
 }  // namespace footfall::net

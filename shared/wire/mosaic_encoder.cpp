@@ -59,6 +59,12 @@ void MosaicEncoder::sort_into_tiles() {
     }
 }
 
+double MosaicEncoder::share_in(std::span<const Box2> view) const {
+    size_t seen = 0;
+    for (const uint32_t id : tiling_.tiles_touching(view)) seen += members_[id].size();
+    return static_cast<double>(seen) / static_cast<double>(std::max<size_t>(ids_.size(), 1));
+}
+
 std::string MosaicEncoder::write(std::span<const Box2> view, Holdings& holdings) {
     std::string bytes = roster_;
     std::map<uint32_t, uint64_t> held = std::exchange(holdings.tiles, {});

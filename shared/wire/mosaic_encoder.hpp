@@ -20,6 +20,8 @@ public:
 
     // Takes the next frame, which must stay as it is until the last write() for it.
     void advance(const tracks::Frame& frame);
+    // Of all its people, those on the tiles that a view would get.
+    [[nodiscard]] double share_in(std::span<const Box2> view) const;
     // A serialised pb::Mosaic, for a client that has the frame before. There must have been one.
     std::string write(std::span<const Box2> view, Holdings& holdings);
 

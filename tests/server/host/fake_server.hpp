@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <future>
+#include <thread>
 
 #include "server/host/serve.hpp"
 #include "shared/core/random.hpp"
@@ -32,6 +33,7 @@ public:
     const tracks::Frame& frame() override { return frame_; }
 
     Result<> step() override {
+        std::this_thread::sleep_for(tick_takes.load());
         frame_.time_s = static_cast<double>(++frame_.tick) * world_.scenario().tick();
         for (tracks::Person& person : frame_.people) {
             person.position.x += 0.25F;
@@ -50,7 +52,8 @@ public:
         info.set_name(group.name());
         const vec3 at(group.from().point().x() - origin_x, group.from().point().y(), 0);
         for (uint32_t i = 0; i < group.count(); ++i) {
-            frame_.people.push_back({static_cast<uint32_t>(frame_.people.size() + 1), info.id(), at});
+            frame_.people.push_back({static_cast<uint32_t>(frame_.people.size() + 1), info.id(),
+                                     at + vec3(0, row_spacing_m * static_cast<float>(i), 0), 0, 5});
         }
         return pb::Edit();
     }
@@ -58,6 +61,8 @@ public:
     static constexpr double origin_x = 500000;
     const std::shared_ptr<const std::string> model = std::make_shared<const std::string>(1'000'000, 'm');
     std::atomic<uint64_t> ticks = 0;
+    std::atomic<std::chrono::milliseconds> tick_takes{};
+    std::atomic<float> row_spacing_m = 0;  // A group stands in a row to the north.
 
 private:
     pb::WorldInfo world_;
@@ -69,7 +74,7 @@ private:
 class FakeServer {
 public:
     explicit FakeServer(host::ServeOptions options = {.paused = true}) {
-        options.listen = "127.0.0.1:0";
+        if (options.listen.empty()) options.listen = "127.0.0.1:0";
         options.on_listening = [this](const std::string& picked) { listening_.set_value(picked); };
         options.should_stop = [this] { return stopping_.load(); };
         served_ = std::async(std::launch::async, [this, options] {

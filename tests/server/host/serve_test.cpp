@@ -1,95 +1,8 @@
 #include "server/host/pace.hpp"
-#include "shared/net/client.hpp"
-#include "shared/net/sockets.hpp"
-#include "tests/server/host/fake_server.hpp"
+#include "tests/server/host/visitor.hpp"
 
 namespace footfall::host {
 namespace {
-
-using namespace std::literals;
-using net::ReplyArrived;
-using net::SnapshotArrived;
-using net::Stream;
-using test::FakeServer;
-using test::must;
-using testing::HasSubstr;
-
-pb::Command step(uint32_t ticks) {
-    pb::Command command;
-    command.set_step(ticks);
-    return command;
-}
-
-pb::Command set_paused(bool paused) {
-    pb::Command command;
-    command.set_paused(paused);
-    return command;
-}
-
-pb::Command add_group(const std::string& name, uint32_t count) {
-    pb::Command command;
-    pb::Group& group = *command.mutable_change()->mutable_add_group();
-    group.set_name(name);
-    group.set_count(count);
-    group.mutable_from()->mutable_point()->set_x(test::FakeSource::origin_x);
-    group.mutable_from()->mutable_point()->set_y(0);
-    group.mutable_to()->set_name("east");
-    return command;
-}
-
-// A client that notes what it passes over while it waits.
-struct Visitor {
-    Visitor(const FakeServer& server, Stream stream)
-        : client(must(net::Client::connect({server.address, "", stream}))) {}
-
-    template <class Wanted>
-    Wanted await() {
-        while (true) {
-            net::Event event = client->next(60s).value();
-            if (const auto* snapshot = std::get_if<SnapshotArrived>(&event)) {
-                last = *snapshot;
-                ticks.push_back(last.frame.tick);
-            }
-            if (const auto* arrived = std::get_if<net::GroupsArrived>(&event)) groups = arrived->groups;
-            if (auto* wanted = std::get_if<Wanted>(&event)) return std::move(*wanted);
-            if (const auto* end = std::get_if<net::Disconnected>(&event)) throw std::runtime_error(end->reason.message);
-        }
-    }
-    std::string order(const pb::Command& command) {
-        client->send(command);
-        return await<ReplyArrived>().refusal.value_or("done");
-    }
-    pb::Status status() {
-        client->ask_status();
-        return *await<ReplyArrived>().status;
-    }
-
-    std::unique_ptr<net::Client> client;
-    SnapshotArrived last;
-    std::vector<uint64_t> ticks;
-    std::shared_ptr<const pb::Groups> groups;
-};
-
-// Sends raw bytes, and gives the last message that came before the server hung up.
-pb::Goodbye goodbye_after(const FakeServer& server, const std::string& bytes) {
-    pb::ServerMessage last;
-    std::promise<void> ended;
-    net::Loop loop;
-    const auto channel = must(loop.connect(must(net::parse_address(server.address)), 60s));
-    channel->send(std::make_shared<const std::string>(bytes), {});
-    channel->start(
-        {[&](const std::string& message) { last.ParseFromString(message); }, [&](auto) { ended.set_value(); }});
-    loop.start();
-    EXPECT_EQ(ended.get_future().wait_for(60s), std::future_status::ready);
-    loop.finish([] {}, 0s);
-    return last.goodbye();
-}
-
-std::string hello(uint32_t protocol) {
-    pb::ClientMessage message;
-    message.mutable_hello()->set_protocol(protocol);
-    return *net::pack(message);
-}
 
 TEST(Serve, greets_a_watcher_with_the_world_the_groups_and_a_snapshot) {
     const FakeServer server;
@@ -215,6 +128,53 @@ TEST(Serve, lets_a_stalled_watcher_skip_ahead_to_the_values_that_others_have) {
     EXPECT_EQ(stalled.last.frame.people.at(0).position.x, (ticks + 1) * 0.25);
 }
 
+TEST(Serve, sends_a_part_of_a_large_crowd_exactly_and_the_rest_roughly) {
+    FakeServer server({.paused = true, .limits = {.least_tiled_crowd = 1000}});
+    server.source.row_spacing_m = 0.5F;
+    Visitor whole(server, Stream::live);
+    Visitor partial(server, Stream::live);
+    whole.order(add_group("row", 4000));
+    whole.order(set_paused(false));
+    // Heights are random, so only news can make them agree.
+    const auto both_know = [&](size_t index) {
+        for (int steps = 0; steps < 3; ++steps) {
+            whole.await<SnapshotArrived>();
+            while (whole.last.frame.tick != partial.last.frame.tick) {
+                (whole.last.frame.tick < partial.last.frame.tick ? whole : partial).await<SnapshotArrived>();
+            }
+            EXPECT_EQ(partial.last.frame.people.size(), 4000);
+            if (whole.last.frame.people.at(index).position != partial.last.frame.people.at(index).position)
+                return false;
+        }
+        return true;
+    };
+    const auto is_small = [&] { return partial.last.wire_bytes < whole.last.wire_bytes / 3; };
+
+    partial.client->look_at(std::array{Box2{{-1e4, 0}, {1e4, 100}}});
+    EXPECT_TRUE(eventually([&] { return !both_know(3900) && both_know(100) && is_small(); }));
+    partial.client->look_at(std::array{Box2{{-1e4, 1900}, {1e4, 2000}}});
+    EXPECT_TRUE(eventually([&] { return !both_know(100) && both_know(3900) && is_small(); }));
+    partial.client->look_at({});
+    EXPECT_TRUE(eventually([&] { return both_know(2000) && !is_small(); }));
+
+    partial.client->look_at(std::array{Box2{{-1e4, 0}, {1e4, 100}}});
+    EXPECT_TRUE(eventually([&] { return !both_know(3900); }));
+    partial.order(set_paused(true));
+    EXPECT_EQ(partial.last.frame.people.at(3900).position,
+              Visitor(server, Stream::live).await<SnapshotArrived>().frame.people.at(3900).position);
+}
+
+TEST(Serve, carries_out_the_commands_of_a_client_that_leaves_at_once) {
+    const FakeServer server;
+    Visitor other(server, Stream::none);
+    {
+        const Visitor hasty(server, Stream::none);
+        for (int i = 0; i < 10; ++i) hasty.client->send(add_group("tour", 1));
+        ASSERT_TRUE(eventually([&] { return other.status().agents() > 0; }));
+    }
+    EXPECT_TRUE(eventually([&] { return other.status().agents() == 10; }));
+}
+
 TEST(Serve, hands_out_models_by_hash) {
     const FakeServer server;
     Visitor visitor(server, Stream::live);
@@ -262,6 +222,11 @@ TEST(Pace, makes_up_for_a_short_delay_but_not_a_long_one) {
     EXPECT_EQ(pace.next_tick(), start + 100ms);
     EXPECT_FALSE(pace.count_tick(start + 60s));
     EXPECT_GT(pace.next_tick(), start + 59s);
+    EXPECT_NEAR(pace.slipped_s(), 59.6, 1e-6);
+    for (int i = 0; i < 5; ++i) {
+        EXPECT_TRUE(pace.count_tick(start + 60s) && pace.is_slipping());
+    }
+    EXPECT_TRUE(pace.count_tick(start + 60s) && !pace.is_slipping());
 }
 
 TEST(Pace, shows_every_tick_at_twenty_a_second_and_no_more_when_faster) {

@@ -1,8 +1,11 @@
 #include "shared/net/client.hpp"
 
+#include <google/protobuf/text_format.h>
+
 #include "proto/wire.pb.h"
 #include "shared/model/store.hpp"
 #include "shared/net/receiver.hpp"
+#include "shared/net/server_clock.hpp"
 #include "shared/net/sockets.hpp"
 #include "tests/support/support.hpp"
 
@@ -117,6 +120,48 @@ TEST(Receiver, takes_only_a_model_that_it_asked_for_whole_and_true_to_its_hash) 
     EXPECT_EQ(std::get<ModelArrived>(must(take_chunk(receiver, hash, 2, "cd")).value()).bytes, "abcd");
     receiver.expect_model(hash);
     EXPECT_THAT(take_chunk(receiver, hash, 0, "abcx").error().message, HasSubstr("does not match its hash"));
+}
+
+std::string verdict_on(const std::string& text) {
+    pb::ServerMessage world;
+    world.mutable_world()->mutable_scenario()->mutable_world()->set_scene("plaza");
+    pb::ServerMessage message;
+    EXPECT_TRUE(google::protobuf::TextFormat::ParseFromString(text, &message));
+    Receiver receiver;
+    must(receiver.take(world, 0));
+    const Result<std::optional<Event>> event = receiver.take(message, 0);
+    return event ? std::get<ReplyArrived>(event->value()).refusal.value_or("taken") : event.error().message;
+}
+
+TEST(Receiver, checks_groups_snapshots_and_answers) {
+    const std::vector<std::pair<std::string, std::string>> cases{
+        {"groups {groups {characters: '../../x'}}", "64 hexadecimal"},
+        {"groups {assets {hash: 'abc'}}", "64 hexadecimal"},
+        {"groups {barriers {transform: nan}}", "transform"},
+        {"groups {scenario {tick: -1}}", "tick must be"},
+        {"snapshot {time: inf}", "out of range"},
+        {"snapshot {due: nan}", "out of range"},
+        {"snapshot {counts {}}", "does not fit"},
+        {"snapshot {mosaic {}}", "no key frame"},
+        {"reply {status {load {lag_seconds: nan}}}", "not finite"},
+        {"reply {answer {person {route {xyz: [0, 0, inf]}}}}", "not finite"},
+        {"reply {answer {routes {groups {legs {xyz: [0, 0]}}}}}", "do not fit"},
+        {"reply {answer {forces {ids: 1}}}", "do not fit"},
+        {"reply {answer {map {width: 2 height: 2 clearance: 'abcd'}}}", "do not fit"},
+        {"reply {answer {map {width: 2 height: 1 clearance: 'abcd'}}}", "taken"},
+        {R"(reply {refusal: 'no\033[2J\nway'})", "no?[2J way"}};
+    for (const auto& [text, verdict] : cases) EXPECT_THAT(verdict_on(text), HasSubstr(verdict)) << text;
+}
+
+TEST(ServerClock, trusts_the_quickest_round_trip_and_does_not_jump) {
+    ServerClock clock;
+    clock.add_round_trip(time_at(100), 5, time_at(100.2));
+    EXPECT_NEAR(seconds_of(clock.to_local(6)), 101.1, 1e-6);
+    clock.add_round_trip(time_at(101), 6, time_at(101.002));
+    clock.add_round_trip(time_at(102), 7, time_at(102.4));
+    EXPECT_NEAR(seconds_of(clock.to_local(6)), 101.1, 0.003);
+    for (int i = 0; i < 100; ++i) clock.to_local(6);
+    EXPECT_NEAR(seconds_of(clock.to_local(6)), 101.001, 1e-6);
 }
 
 TEST(Token, comes_from_the_file_before_the_environment) {

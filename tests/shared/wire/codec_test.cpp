@@ -2,7 +2,9 @@
 
 #include "proto/wire.pb.h"
 #include "shared/core/random.hpp"
-#include "shared/wire/column.hpp"
+#include "shared/wire/assembler.hpp"
+#include "shared/wire/mosaic_encoder.hpp"
+#include "shared/wire/range_coder.hpp"
 #include "tests/support/support.hpp"
 
 namespace footfall::wire {
@@ -207,6 +209,113 @@ TEST(Decoder, skips_columns_of_later_versions) {
     pb::Crowd crowd = key_frame_of(encoder);
     crowd.mutable_unknown_fields()->AddLengthDelimited(40, column_of({1, 2}));
     EXPECT_EQ(must(Decoder().read(crowd)).size(), 2);
+}
+
+TEST(RangeCoder, returns_columns_of_any_width) {
+    Random random(1, 0, "columns");
+    for (int round = 0; round < 200; ++round) {
+        std::vector<std::vector<int64_t>> columns(3);
+        RangeWriter writer;
+        for (std::vector<int64_t>& values : columns) {
+            ColumnWriter column;
+            const uint32_t widths = 1 + random.below(52);
+            values.resize(random.below(80));
+            for (int64_t& value : values)
+                column.add(value = (int64_t{random.below(7)} - 3) * (int64_t{1} << random.below(widths)));
+            writer.add(column);
+        }
+        const std::string bytes = writer.finish();
+        RangeReader reader(bytes);
+        for (const std::vector<int64_t>& values : columns) {
+            ColumnReader column = reader.next(values.size());
+            for (const int64_t value : values) ASSERT_EQ(column.next(), value);
+        }
+    }
+}
+
+// One client of a crowd that it has had whole.
+class Mosaic : public testing::Test {
+protected:
+    Mosaic() {
+        Encoder encoder(live_quanta);
+        encoder.advance(walkers.frame);
+        mosaic.advance(walkers.frame);
+        encoder.write_key_frame(*snapshot.mutable_crowd());
+        shown = must(assembler.read(snapshot));
+        snapshot.clear_crowd();
+    }
+
+    void write_next(const Box2& view) {
+        walkers.walk(1);
+        snapshot.set_time(walkers.frame.time_s += 0.05);
+        mosaic.advance(walkers.frame);
+        EXPECT_TRUE(snapshot.mutable_mosaic()->ParseFromString(mosaic.write({&view, 1}, holdings)));
+    }
+    // Returns the worst error in sight.
+    float show_next(const Box2& view) {
+        write_next(view);
+        shown = must(assembler.read(snapshot));
+        EXPECT_TRUE(std::ranges::equal(shown, walkers.frame.people, {}, &tracks::Person::id, &tracks::Person::id));
+        float worst_m = 0;
+        for (size_t i = 0; i < shown.size(); ++i) {
+            const vec3 truth = walkers.frame.people.at(i).position;
+            if (view.contains(truth)) worst_m = std::max(worst_m, glm::distance(shown[i].position, truth));
+        }
+        return worst_m;
+    }
+
+    const Box2 west{{-500, -500}, {-300, 0}};
+    const Box2 east{{300, 0}, {500, 500}};
+    Walkers walkers{4000};
+    MosaicEncoder mosaic;
+    MosaicEncoder::Holdings holdings;
+    Assembler assembler;
+    pb::Snapshot snapshot;
+    People shown;
+};
+
+TEST_F(Mosaic, holds_everybody_as_they_come_and_go_and_those_in_sight_exactly) {
+    for (int i = 0; i < 50; ++i) {
+        walkers.frame.people.erase(walkers.frame.people.begin() + 70 * i);
+        walkers.add();
+        ASSERT_LT(show_next(west), 0.03);
+    }
+    EXPECT_NEAR(mosaic.share_in({&west, 1}), 0.2, 0.1);
+}
+
+TEST_F(Mosaic, lets_nobody_pop_in_or_jump_when_the_camera_turns) {
+    for (int i = 0; i < 50; ++i) show_next(west);
+    float error_m = 0;
+    for (int i = 0; i < 40; ++i) {
+        const People before = shown;
+        error_m = show_next(east);
+        ASSERT_LT(error_m, 0.6);
+        for (size_t k = 0; k < shown.size(); ++k) {
+            ASSERT_LT(glm::distance(shown[k].position, before[k].position),
+                      walkers.frame.people[k].speed_mps * 0.05 + 0.07);
+        }
+    }
+    EXPECT_LT(error_m, 0.02);
+}
+
+TEST_F(Mosaic, that_is_damaged_is_refused_or_gives_finite_people) {
+    show_next(west);
+    walkers.frame.people.pop_back();
+    walkers.add();
+    write_next(west);
+    const std::string good = snapshot.mosaic().SerializeAsString();
+    Random random(1, 0, "damage");
+    int refused = 0;
+    for (int i = 0; i < 300; ++i) {
+        std::string bytes = good;
+        bytes[random.below(bytes.size())] = static_cast<char>(random.below(256));
+        if (!snapshot.mutable_mosaic()->ParseFromString(bytes)) continue;
+        const Result<People> people = Assembler(assembler).read(snapshot);
+        refused += people ? 0 : 1;
+        ASSERT_TRUE(std::ranges::all_of(people.value_or(People()),
+                                        [](const auto& each) { return glm::length(each.position) < 1e7; }));
+    }
+    EXPECT_GT(refused, 10);
 }
 
 }  // namespace

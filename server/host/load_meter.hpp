@@ -1,0 +1,45 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+
+namespace footfall::pb {
+class Load;
+}
+
+namespace footfall::host {
+
+// Means and rates over the last whole second or so.
+class LoadMeter {
+public:
+    using Time = std::chrono::steady_clock::time_point;
+
+    explicit LoadMeter(Time now) : started_(now), since_(now) {}
+
+    void count_tick(double took_s, double simulated_s);
+    // Often, with all bytes so far. A period ends after a second, or after `least_s` if that is longer.
+    void update(Time now, double least_s, uint64_t sent_bytes, uint64_t received_bytes);
+
+    [[nodiscard]] double actual_speed() const { return last_.simulated_s / last_s_; }
+    void write(Time now, pb::Load& load) const;
+
+private:
+    struct Period {
+        uint64_t ticks = 0;
+        double ticking_s = 0;
+        double worst_tick_s = 0;
+        double simulated_s = 0;
+        uint64_t sent_bytes = 0;
+        uint64_t received_bytes = 0;
+    };
+
+    Time started_;
+    Time since_;
+    Period now_;
+    Period last_;
+    double last_s_ = 1;
+    uint64_t sent_bytes_ = 0;
+    uint64_t received_bytes_ = 0;
+};
+
+}  // namespace footfall::host
