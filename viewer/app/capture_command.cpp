@@ -33,7 +33,10 @@ Result<Setup> set_up(const Source& source) {
         if (interrupted()) return failure("interrupted");
         address = TRY(setup.server->address(std::chrono::milliseconds(100)));
     }
-    setup.client = TRY(net::Client::connect({.address = *address, .token = token, .stream = net::Stream::exact}));
+    net::ClientOptions options{.address = *address, .token = token, .stream = net::Stream::exact};
+    // Our own server must wait while we are suspended.
+    if (setup.server) options.patience = {};
+    setup.client = TRY(net::Client::connect(options));
     setup.context = TRY(gl::HeadlessContext::open());
     return setup;
 }
