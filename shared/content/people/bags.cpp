@@ -48,13 +48,13 @@ Sheet pouch(const Outfit& outfit, vec2 at, vec3 half_size, float squareness, flo
 
 void add_carried(const Outfit& outfit, Parts& parts) {
     const bool shopping = outfit.figure.bag == Bag::shopping;
-    const vec3 grip = outfit.body.frame[bone::fingers] + vec3(0, -0.012F, -0.028F);
+    const vec3 grip = outfit.body.frame[bone::fingers] + vec3(0, -0.026F, -0.02F);
     const vec3 half_size = shopping ? vec3(0.14F, 0.055F, 0.15F) : vec3(0.19F, 0.036F, 0.14F);
     const float handle_m = shopping ? 0.075F : 0.04F;
     parts.add(cushion(bag_stuff, shopping ? 12 : 8, [&](vec3 unit) {
         const float squeezed = shopping ? 0.75F - 0.3F * unit.z + 0.15F * noise(2.0F * vec2(unit.x, unit.z)) : 1;
         const vec3 offset = half_size * vec3(unit.y, unit.x * squeezed, unit.z - 1);
-        return Point{grip + offset + vec3(0, 0.012F, -handle_m), bone::hand};
+        return Point{grip + offset + vec3(0, 0.1F * handle_m, -handle_m), bone::hand};
     }));
     const auto on_handle = [&](float x, float down_m) { return vec4(grip + vec3(x, 0.1F * down_m, -down_m), 0.006F); };
     parts.add(tube({.tint = Tint::bag, .colour = vec3(0.8F)},

@@ -58,8 +58,8 @@ vec3 pattern(Fabric fabric, vec2 at_m, float size) {
         case Fabric::knit:
             return vec3(0.91F + 0.08F * zigzag(at_m.x / (0.016F + 0.012F * size)) + 0.035F * noise(at_m * 140.0F));
         case Fabric::stripes:
-            return glm::mix(vec3(1), vec3(0.3F, 0.33F, 0.42F),
-                            ramp(zigzag(at_m.y / (0.026F + 0.07F * size * size)), 0.5F, 0.7F));
+            return glm::mix(vec3(1), glm::mix(vec3(0.5F, 0.53F, 0.62F), vec3(0.7F, 0.72F, 0.77F), size),
+                            ramp(zigzag(at_m.y / (0.022F + 0.03F * size * size)), 0.55F, 0.8F));
         case Fabric::checks: {
             const vec2 cell = at_m / (0.035F + 0.05F * size);
             const float bands = ramp(zigzag(cell.x), 0.42F, 0.58F) + ramp(zigzag(cell.y), 0.42F, 0.58F);
@@ -92,25 +92,6 @@ void quilt(Painting& cloth, float spacing_m) {
     cloth.each([&](vec2 at, Texel& texel) {
         const float away = zigzag(at.y / spacing_m);
         texel.height_m += 0.012F * (0.6F - away * away) + 0.0012F * away * noise(cloth.metres(at) * vec2(80, 15));
-    });
-}
-
-// A block of made-up lettering or a roundel, on the chest.
-void print(Painting& cloth, Random random) {
-    const vec3 ink = random.chance(0.5F) ? vec3(0.25F) : vec3(0.75F, 0.3F, 0.25F);
-    const bool round = random.chance(0.45F);
-    const float shift = random.uniform(0, 60);
-    cloth.each([&](vec2 at, Texel& texel) {
-        const vec2 from_middle(from_front(at.x) / 33, (at.y - 1.285F) / 0.065F);
-        if (from_middle.x > 1.1F || std::abs(from_middle.y) > 1.1F) return;
-        const float across = (at.x > 180 ? at.x - 360 : at.x) / 3.2F + shift;
-        const float reach = glm::length(from_middle * vec2(1.15F, 1));
-        const float inked = round
-                                ? ramp(reach, 1, 0.9F) * std::max(ramp(reach, 0.7F, 0.8F),
-                                                                  ramp(noise({across / 2, at.y * 60}), -0.1F, 0.1F))
-                                : ramp(zigzag(from_middle.y * 0.9F), 0.75F, 0.6F) * ramp(from_middle.x, 1.05F, 0.95F) *
-                                      ramp(noise({across, at.y * 75}), -0.35F, -0.1F);
-        texel.colour *= glm::mix(vec3(1), ink, inked);
     });
 }
 
@@ -216,7 +197,7 @@ Painting paint_trunk(const Outfit& outfit) {
     const Cut& cut = outfit.cut;
     Painting cloth(swatch::trunk, {0, neckline_top_z}, {360, cut.hem_z}, {0.0026F, 1});
     weave(cloth, figure.fabric, figure);
-    if (figure.fabric == Fabric::print) print(cloth, figure.random("print"));
+    if (figure.fabric == Fabric::print) print_on_chest(cloth, figure.random("print"));
     Crumpler crumple(cloth, figure.random("trunk"), cut.folds);
     const float low_z = std::max(cut.hem_z, 0.9F);
     for (const float side : {1, -1}) {
@@ -268,7 +249,7 @@ Painting paint_undershirt(const Outfit& outfit) {
     Painting cloth(swatch::undershirt, {-65, neckline_top_z}, {65, 0.93F}, {0.0024F, 1});
     Random random = outfit.figure.random("undershirt");
     const bool smart = outfit.cut.collar == Collar::lapels;
-    weave(cloth, !smart && random.chance(0.25F) ? Fabric::stripes : Fabric::plain, outfit.figure);
+    weave(cloth, !smart && random.chance(0.08F) ? Fabric::stripes : Fabric::plain, outfit.figure);
     Crumpler(cloth, random, 1).scatter(9, {-25, 0.96F}, {25, 1.3F}, {40, 0.06F}, 0.024F, 0.003F);
     cloth.shade_folds(18);
     return cloth;

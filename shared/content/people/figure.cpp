@@ -54,9 +54,9 @@ Weights usual_hair(const Figure& figure) {
         return {-1, -1, 0.4F, 0, -1, -1, 0.6F, 0, 3, 4, 6, 5, 3};
     }
     if (figure.is_child()) return {-1, 1, 5, 2, 1, -1, tight_curls ? 9.0F : 1, 0, 0, 0, 0, 0, 0};
-    if (tight_curls) return {1, 4, 0, 0, 0, 0, 3, 1, 0, 0, 0, 0, 0};
-    if (figure.years > 52) return {1, 1, 2, 3, 0, 5, 0, 0, 0, 0, 0, 0, 0};
-    return {0.6F, 2, 5, 4, 4, 0.5F, 1.5F, 0, 0, 0.5F, 0, 0, 0.4F};
+    if (tight_curls) return {0.5F, 2, 0, 0, 0, 0, 4, 1, 0, 0, 0, 0, 0};
+    if (figure.years > 52) return {0.5F, 0.3F, 3, 4, 0, 3, 0, 0, 0, 0, 0, 0, 0};
+    return {0.3F, 0.8F, 5, 4, 4, 0.3F, 1.5F, 0, 0, 0.5F, 0, 0, 0.4F};
 }
 
 Weights usual_hair_colour(const Figure& figure) {
@@ -89,10 +89,10 @@ Weights usual_bottom(const Figure& figure) {
 }
 
 Weights usual_fabric(Top top) {
-    if (top == Top::t_shirt) return {4, 2, 0, 2, 0, 0, 3, 0, 0};
-    if (top == Top::polo) return {3, 1, 0, 1, 0, 0, 0, 0, 0};
-    if (top == Top::shirt) return {5, 0, 0, 1, 3, 0, 0, 1, 0};
-    if (top == Top::jumper) return {1, 2, 4, 1.5F, 0, 0, 0, 0, 0};
+    if (top == Top::t_shirt) return {5, 2.5F, 0, 0.8F, 0, 0, 3, 0, 0};
+    if (top == Top::polo) return {4, 1, 0, 0.3F, 0, 0, 0, 0, 0};
+    if (top == Top::shirt) return {5, 0, 0, 0, 3, 0, 0, 1, 0};
+    if (top == Top::jumper) return {1, 2, 4, 0.4F, 0, 0, 0, 0, 0};
     if (top == Top::hoodie) return {3, 3, 0, 0, 0, 0, 2, 0, 0};
     if (top == Top::jacket) return {5, 0, 0, 0, 0, 0, 0, 2, 2};
     if (top == Top::dress) return {2, 0, 0, 0.5F, 0, 3, 0, 0, 0};
@@ -141,8 +141,8 @@ void deal_clothes(Dealer& dealer, Figure& figure) {
     figure.shoes = dealer.deal<Shoes>(usual_shoes(figure));
     const bool warm = figure.top == Top::puffer || figure.top == Top::jacket || figure.top == Top::hoodie;
     const bool casual = figure.top != Top::blazer && figure.top != Top::coat && figure.top != Top::dress;
-    figure.hat =
-        dealer.deal<Hat>({14, casual ? figure.by_sex(0.9F, 2.5F) : 0, warm ? 3.5F : 0, figure.years > 60 ? 4.0F : 0});
+    figure.hat = dealer.deal<Hat>(
+        {14, casual ? figure.by_sex(0.9F, 2.5F) : 0, warm ? 3.5F : 0, figure.years > 60 ? figure.by_sex(0, 4) : 0});
     figure.bag = dealer.deal<Bag>(usual_bag(figure));
 }
 

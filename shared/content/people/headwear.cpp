@@ -19,7 +19,8 @@ vec3 on_hat(const Head& head, float degrees, float up) {
     if (hat == Hat::beanie)
         room += 4 * ramp(up, 0.3F, 0.24F) + 3 + 16 * ramp(up, 0.4F, 1) - 8 * direction.x * ramp(up, 0.3F, 0.6F);
     if (hat == Hat::cap) room += 9 * bump(up, 0.35F, 0.25F) * std::max(direction.x, 0.0F) + 2 * up;
-    if (hat == Hat::brimmed) room += 15 * bump(up, 0.5F, 0.26F) + 3 * up;
+    // A felt hat has high shoulders, and a dent between them.
+    if (hat == Hat::brimmed) room += 26 * bump(up, 0.46F, 0.22F) - 5 * ramp(up, 0.7F, 1);
     return direction * (head.reach(direction) + room);
 }
 
@@ -35,7 +36,7 @@ Sheet brim(const Head& head) {
                 const vec2 round = round_by(degrees);
                 const float length = 68 * std::sqrt(std::max(1 - squared(2 * share - 1), 0.0F));
                 const vec3 reach = peak ? vec3(length, 0, -0.16F * length - 16 * round.y * round.y * length / 68)
-                                        : vec3(36.0F * round, 9 * round.y * round.y - 9 * round.x - 3);
+                                        : vec3(48.0F * round, 7 * round.y * round.y - 11 * round.x - 5);
                 return Point{from_head(on_hat(head, degrees, 0) + out * reach + vec3(0, 0, row < 3 ? 3 : -1)),
                              bone::head, row < 3 ? 1 : 0.6F};
             }};

@@ -60,6 +60,7 @@ void add_phone(const Body& body, Parts& parts);
 
 // Paintings of cloth run round the body in degrees, and down it by z.
 void weave(Painting& cloth, Fabric fabric, const Figure& figure);
+void print_on_chest(Painting& cloth, Random random);
 Painting paint_trunk(const Outfit& outfit);
 Painting paint_sleeve(const Outfit& outfit);
 Painting paint_undershirt(const Outfit& outfit);

@@ -146,7 +146,9 @@ void add_undershirt(const Outfit& outfit, Parts& parts) {
         const float z =
             rows[row] - dip_m * squared(0.5F + 0.5F * round_by(degrees).x) * slope(rows[row], 1.3F, neckline_top_z);
         const float beside = std::abs(degrees) - outfit.opening_degrees(z);
-        const float under_m = 0.01F + 0.012F * ramp(beside, 8, 30);
+        // It goes into the waistband, or hangs well clear of it.
+        const float at_waist_m = (tucked ? 0.014F : -0.005F) * ramp(z, waist_z + 0.07F, waist_z + 0.01F);
+        const float under_m = 0.01F + at_waist_m + 0.012F * ramp(beside, 8, 30);
         vec3 position = outfit.at(degrees, z) - vec3(round_by(degrees) * under_m, 0);
         position =
             glm::mix(position, outfit.body.on_trunk(degrees, z, 0.003F), ramp(z, 1.33F, 1.4F) * ramp(beside, 30, 8));

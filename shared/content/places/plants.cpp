@@ -58,7 +58,7 @@ void tree(Builder& builder, Random random) {
                  std::array{vec4(0, 0, 0, 0.25F), vec4(0, 0, 0.25F, 0.18F), vec4(lean + vec3(0, 0, 1.4F), 0.155F),
                             vec4(fork, 0.15F), vec4(top, 0.03F)},
                  9);
-    const vec3 green = glm::mix(rgb(0x5b6f45), rgb(0x74804c), random.uniform());
+    const vec3 green = glm::mix(rgb(0x6b8350), rgb(0x869357), random.uniform());
     constexpr int boughs = 9;
     for (int i = 0; i < boughs; ++i) {
         const float rise = static_cast<float>(i) / boughs;
@@ -68,16 +68,16 @@ void tree(Builder& builder, Random random) {
             out * (1.9F - 0.9F * rise * rise) * random.uniform(0.85F, 1.1F) + vec3(0, 0, 4.1F + 2.2F * rise);
         const vec3 elbow = glm::mix(start, end, 0.5F) + out * 0.2F - vec3(0, 0, 0.1F);
         builder.tube(bark, std::array{vec4(start, 0.075F), vec4(elbow, 0.05F), vec4(end, 0.02F)}, 5);
-        foliage(builder, {end, {0.9F, 0.9F, 0.65F}, 18, 1.0F, green * 0.88F}, random);
+        foliage(builder, {end, {0.85F, 0.85F, 0.55F}, 22, 0.8F, green * 0.9F}, random);
         const Builder::Trim trim(builder);
         // Twigs that reach out unevenly break up the outline.
         for (int twig = 0; twig < 4; ++twig) {
             const vec3 tip = end + (any_direction(random) + 0.4F * out) * vec3(1.05F, 1.05F, 0.8F);
             builder.bar(bark, end, tip, 0.015F, 3);
-            foliage(builder, {tip, {0.5F, 0.5F, 0.3F}, 9, 0.75F, green * random.uniform(0.9F, 1.2F)}, random);
+            foliage(builder, {tip, {0.55F, 0.55F, 0.3F}, 12, 0.58F, green * random.uniform(0.9F, 1.2F)}, random);
         }
     }
-    foliage(builder, {top, {1.1F, 1.1F, 0.8F}, 38, 1.05F, green * 1.05F}, random);
+    foliage(builder, {top, {1.05F, 1.05F, 0.8F}, 44, 0.82F, green * 1.05F}, random);
 }
 
 void planter(Builder& builder, Random random) {

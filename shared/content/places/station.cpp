@@ -151,7 +151,16 @@ void build_hall(Builder& builder) {
             for (const float side : {-0.75F, 0.75F}) {
                 builder.bar(hall::ironwork, {0, 0, 4.4F}, {side, 0, 5}, 0.03F);
                 const Placed globe(builder, {side, 0, 4.56F});
-                builder.lathe(lamplight, {{0, 0}, {0.14F, 0.05F}, {0.21F, 0.2F}, {0.15F, 0.37F}, {0, 0.44F}}, 10);
+                builder.lathe(lamplight,
+                              {{0, 0},
+                               {0.09F, 0.02F},
+                               {0.16F, 0.07F},
+                               {0.21F, 0.17F},
+                               {0.21F, 0.27F},
+                               {0.16F, 0.37F},
+                               {0.09F, 0.42F},
+                               {0, 0.44F}},
+                              16);
                 builder.light(lamps::bulb(lamps::soft, 320), {0, 0, 0.2F});
             }
         }

@@ -19,18 +19,20 @@ constexpr float plot_m = 64;
 constexpr float half_road_m = 3.5F;
 constexpr float road_z = -0.1F;
 constexpr float house_depth_m = 11;
+constexpr float garden_z = 1.5F;
+constexpr Paint lawn{Surface::gravel, rgb(0x5f7345)};
 constexpr Paint road_paint{Surface::setts, rgb(0x7c7872)};
 
 constexpr Box2 about_origin(float half_m) {
     return {vec2(-half_m), vec2(half_m)};
 }
 
-void lay_ground(Builder& builder, std::optional<Box2> built_on) {
+void lay_ground(Builder& builder, const std::vector<Patch>& inside) {
     const Box2 pavement = about_origin(plot_m / 2 - half_road_m);
     std::vector<Patch> patches{{about_origin(plot_m / 2), road_paint, road_z},
                                {pavement, Paint{Surface::stone, rgb(0xa39f97)}},
                                {pavement.grown(-0.25F), Paint{Surface::flagstones, rgb(0xa39c90)}}};
-    if (built_on) patches.push_back({*built_on});
+    patches.insert(patches.end(), inside.begin(), inside.end());
     pave(builder, patches);
 }
 
@@ -79,10 +81,10 @@ void line_street(Builder& builder, const Furniture& furniture, Random& random) {
     }
 }
 
-// Four terraces chase each other round a roofed yard. Only one that looks at the middle square is ornate.
+// Four terraces chase each other round a garden. Only one that looks at the middle square is ornate.
 void build_block(Builder& builder, const Furniture& furniture, bool south_is_ornate, Random random) {
     const float half_m = random.uniform(20, 24);
-    lay_ground(builder, about_origin(half_m));
+    lay_ground(builder, {{about_origin(half_m)}});
     for (uint64_t side = 0; side < 4; ++side) {
         const Placed facing(builder, vec3(0), 90 * static_cast<float>(side));
         const bool is_ornate = south_is_ornate && side == 0;
@@ -99,20 +101,37 @@ void build_block(Builder& builder, const Furniture& furniture, bool south_is_orn
                               .street_on_left = true};
         build_terrace(builder, terrace, Random(random.bits(), side, "houses"));
     }
-    const float yard_m = half_m - house_depth_m;
-    builder.lathe({Surface::roof_tiles, rgb(0x6b625d)},
-                  {{yard_m * std::numbers::sqrt2_v<float>, 2}, {0, 2 + 0.8F * yard_m}}, 4);
+    // The garden lies on the roof of a cellar, so that nobody is taken to be standing in it.
+    const Box2 yard = about_origin(half_m - house_depth_m);
+    builder.box(lawn, {yard.low, 0}, {yard.high, garden_z});
+    put_any(builder, furniture.trees, {random.uniform(-4, 4), random.uniform(-4, 4), garden_z}, 0, random);
 }
 
 enum class Square : uint8_t { plain, with_fountain, market };
 
+// Bands of setts about the middle, and away from the market a lawn in each quarter.
+std::vector<Patch> pattern_of(Square kind) {
+    const Paint setts{Surface::setts, rgb(0x88837c)};
+    const Paint slabs{Surface::flagstones, rgb(0x968e82)};
+    std::vector<Patch> patches{{about_origin(24.5F), setts},
+                               {about_origin(19.5F), slabs},
+                               {about_origin(10.5F), setts},
+                               {about_origin(9.5F), slabs},
+                               {about_origin(6), setts}};
+    if (kind == Square::market) return patches;
+    for (const vec2 quarter : {vec2(1, 1), vec2(-1, 1), vec2(-1, -1), vec2(1, -1)})
+        patches.push_back({{15.25F * quarter - 4.25F, 15.25F * quarter + 4.25F}, lawn});
+    return patches;
+}
+
 void build_square(Builder& builder, const Furniture& furniture, Square kind, Random random) {
-    lay_ground(builder, std::nullopt);
+    lay_ground(builder, pattern_of(kind));
     builder.put(kind == Square::plain ? furniture.mast : furniture.fountain);
     for (const float turn : {0, 90, 180, 270}) {
         const Placed side(builder, vec3(0), turn);
         put_any(builder, furniture.trees, {-22, -22, 0}, turn, random);
         put_any(builder, furniture.trees, {8, -22, 0}, 2 * turn, random);
+        if (kind != Square::market) put_any(builder, furniture.trees, {-15, -15, 0}, 3 * turn, random);
         builder.put(furniture.bench, {-18, -22, 0}, 180);
         builder.put(furniture.bench, {0, -9, 0}, 180);
         builder.put(furniture.lamp, {-10, -10, 0});
