@@ -134,7 +134,7 @@ vec3 Head::skull(float degrees, float level) const {
     const float neck = ramp(level, -116, -130);
     const float jaw = ramp(level, -20, -85) * (1 - neck);
     const float fat = std::max(figure.build, 0.0F) + 0.5F * figure.wear();
-    const float neck_girth = figure.by_sex(0.87F, 1) + 0.055F * figure.build;
+    const float neck_girth = figure.by_sex(0.91F, 1.03F) + 0.055F * figure.build;
     half_width *= glm::mix(glm::mix(figure.by_sex(0.975F, 1), figure.face.jaw, jaw), neck_girth, neck);
     back *= glm::mix(figure.by_sex(0.98F, 1), neck_girth, ramp(level, -30, -100));
     front *= glm::mix(glm::mix(figure.by_sex(0.98F, 1), figure.face.chin, ramp(level, -60, -100)), neck_girth, neck);

@@ -53,9 +53,9 @@ vec3 proportioned(const Figure& figure, vec3 position) {
 }
 
 Skeleton frame_of(const Figure& figure) {
-    const float shoulder_y = figure.by_sex(0.151F, 0.173F) + 0.008F * figure.build;
-    const float elbow_y = figure.by_sex(0.195F, 0.219F) + 0.024F * figure.build;
-    const float wrist_y = figure.by_sex(0.238F, 0.247F) + 0.028F * figure.build;
+    const float shoulder_y = figure.by_sex(0.144F, 0.167F) + 0.008F * figure.build;
+    const float elbow_y = figure.by_sex(0.187F, 0.213F) + 0.024F * figure.build;
+    const float wrist_y = figure.by_sex(0.236F, 0.245F) + 0.028F * figure.build;
     const float hip_y = 0.088F + 0.008F * figure.build;
     Skeleton skeleton{{{0, 0, 0.96F},
                        {-0.01F, 0, 1.07F},
