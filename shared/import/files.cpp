@@ -38,6 +38,21 @@ std::string with_joined_names(std::string_view bvh) {
     return joined;
 }
 
+// In an OBJ file Assimp does not count ".5" as a number, and drops or misreads its vertex.
+std::string with_leading_zeros(std::string_view obj) {
+    std::string mended;
+    mended.reserve(obj.size());
+    for (const std::string_view line : split(obj, '\n')) {
+        const bool has_numbers = trimmed(line).starts_with('v');
+        for (size_t i = 0; i < line.size(); ++i) {
+            if (has_numbers && line[i] == '.' && (line[i - 1] == ' ' || line[i - 1] == '\t')) mended += '0';
+            mended += line[i];
+        }
+        mended += '\n';
+    }
+    return mended;
+}
+
 // Assimp reads neither UTF-16 nor, in most formats, a byte order mark.
 std::string without_mark(std::string text) {
     const bool marked =
@@ -64,6 +79,7 @@ Result<> Files::mend(const fs::path& model_file) {
     if (!gltf && end != ".dae" && end != ".obj" && end != ".bvh") return {};
     std::string& bytes = mended_[model_file.filename()] = without_mark(TRY(read_bytes(model_file)));
     if (end == ".dae") bytes = without_space_before_numbers(bytes);
+    if (end == ".obj") bytes = with_leading_zeros(bytes);
     if (end == ".bvh") bytes = with_joined_names(decode_text(bytes));
     if (gltf) mended_[gltf_supplement] = TRY(mend_gltf(bytes, model_file.parent_path()));
     return {};

@@ -112,8 +112,8 @@ void paint_pane(Canvas& canvas, Goods goods, int pane) {
     } else {
         shelves(canvas, corner, goods, pane, random);
     }
-    canvas.glaze(corner, {pane_px.x, 205}, 0.3F);
-    canvas.glaze(corner + vec2(0, 205), {pane_px.x, 51}, 0.5F);
+    canvas.glaze(corner, {pane_px.x, 205}, 0.62F);
+    canvas.glaze(corner + vec2(0, 205), {pane_px.x, 51}, 0.75F);
     canvas.use({});
     canvas.frame(corner, pane_px, 4, rgb(0x1c1c1e));
     canvas.rect(corner + vec2(0, 46), {pane_px.x, 3}, rgb(0x1c1c1e));
@@ -123,7 +123,7 @@ void paint_shop_door(Canvas& canvas) {
     constexpr vec3 dark = rgb(0x2b2622);
     canvas.use(lit);
     interior(canvas, shop_door_corner, door_px, rgb(0x9d9586));
-    canvas.glaze(shop_door_corner, door_px, 0.22F);
+    canvas.glaze(shop_door_corner, door_px, 0.45F);
     canvas.use({});
     canvas.frame(shop_door_corner, {128, 60}, 7, dark);
     canvas.frame(shop_door_corner + vec2(0, 54), {128, 202}, 13, dark);

@@ -161,7 +161,7 @@ Canvas paint_plaster() {
     return Canvas::shaded(384, [](vec2 at) {
         const float patches = clouds(at, 4, 4);
         const float dirt = streaks(at);
-        const vec3 colour = 0.94F + 0.075F * patches + 0.015F * grain(at) - dirt * vec3(0.085F, 0.09F, 0.1F);
+        const vec3 colour = 0.94F + 0.1F * patches + 0.02F * grain(at) - dirt * vec3(0.13F, 0.135F, 0.145F);
         return Texel{colour, 1, 0.003F * patches, 0.92F + 0.08F * dirt};
     });
 }
@@ -251,19 +251,19 @@ Canvas paint_water() {
 Canvas paint_leaves() {
     Canvas canvas(256, 256, {vec3(0.7F, 0.76F, 0.58F), 0});
     Random random(0, 0, "leaves");
-    constexpr int twigs = 34;
+    constexpr int twigs = 19;
     for (int twig = 0; twig < twigs; ++twig) {
         const float angle = 2.4F * static_cast<float>(twig);
         const float bend = angle + random.uniform(-0.9F, 0.9F);
         const vec2 along(std::cos(bend), std::sin(bend));
-        const vec2 tip = 128.0F + random.uniform(35, 104) * vec2(std::cos(angle), std::sin(angle));
+        const vec2 tip = 128.0F + (40 + 66 * std::sqrt(random.uniform())) * vec2(std::cos(angle), std::sin(angle));
         canvas.stroke(tip - 55.0F * along, tip, 0.8F, vec3(0.6F, 0.5F, 0.42F));
         const float light = 0.62F + 0.38F * static_cast<float>(twig) / twigs;
-        for (int i = 0; i < 8; ++i) {
+        for (int i = 0; i < 6; ++i) {
             const float lean = bend + (i % 2 == 0 ? 1.0F : -1.0F) * random.uniform(i == 0 ? 0 : 0.5F, 1.2F);
             const vec3 tint{random.uniform(0.84F, 1), 1, random.uniform(0.65F, 0.85F)};
-            leaf(canvas, tip - 6.5F * static_cast<float>(i) * along, {std::cos(lean), std::sin(lean)},
-                 light * random.uniform(0.85F, 1) * tint);
+            leaf(canvas, tip - 10.0F * static_cast<float>(i) * along, {std::cos(lean), std::sin(lean)},
+                 light * random.uniform(0.72F, 1) * tint);
         }
     }
     return canvas;

@@ -1,5 +1,8 @@
 // What people carry.
 
+#define GLM_ENABLE_EXPERIMENTAL
+#include <glm/gtx/spline.hpp>
+
 #include "shared/content/people/outfit.hpp"
 
 namespace footfall::content::people {
@@ -10,10 +13,12 @@ constexpr Stuff bag_stuff{Tint::bag, swatch::bag, 4};
 // Over the top, through points of (degrees, z).
 Sheet strap(const Outfit& outfit, std::initializer_list<vec2> through, float width_m) {
     constexpr size_t steps = 4;
+    // A Catmull-Rom spline, since webbing does not kink.
     const auto place = [&](size_t row) {
         const size_t before = std::min(row / steps, through.size() - 2);
-        return glm::mix(through.begin()[before], through.begin()[before + 1],
-                        share_of(row - before * steps, steps + 1));
+        const auto point = [&](size_t i) { return through.begin()[std::clamp<size_t>(i, 1, through.size()) - 1]; };
+        return glm::catmullRom(point(before), point(before + 1), point(before + 2), point(before + 3),
+                               share_of(row - before * steps, steps + 1));
     };
     const size_t rows = steps * (through.size() - 1) + 1;
     const auto point = [&](size_t row, size_t column) {
@@ -22,12 +27,14 @@ Sheet strap(const Outfit& outfit, std::initializer_list<vec2> through, float wid
         const vec2 after = place(std::min(row + 1, rows - 1));
         const vec3 along = outfit.at(after.x, after.y) - outfit.at(before.x, before.y);
         const vec3 across = glm::normalize(glm::cross(along, outfit.normal(at.x, at.y)));
-        Point made = outfit.lying_on(at.x, at.y,
-                                     (outfit.figure.top == Top::puffer ? 0.011F : 0.007F) + (column == 1 ? 0.003F : 0));
-        made.position += across * width_m * (share_of(column, 3) - 0.5F);
+        // Its edges go down to the cloth, which gives it a thickness.
+        const bool edge = column % 3 == 0;
+        const float lift_m = (outfit.figure.top == Top::puffer ? 0.013F : 0.008F) + 0.12F * width_m;
+        Point made = outfit.lying_on(at.x, at.y, edge ? 0 : lift_m, edge ? 0.6F : 1);
+        made.position += across * width_m * (edge ? 0.5F : 0.42F) * (column < 2 ? -1.0F : 1.0F);
         return made;
     };
-    return {{.tint = Tint::bag, .colour = vec3(0.8F), .care = 1.5F}, rows, 3, point, vec3(-0.02F, 0, 1.25F)};
+    return {{.tint = Tint::bag, .colour = vec3(0.8F), .care = 1.5F}, rows, 4, point, vec3(-0.02F, 0, 1.25F)};
 }
 
 // It lies against the body. `half_size` is outwards, round the body and up; `taper` narrows its top.
@@ -51,8 +58,8 @@ void add_carried(const Outfit& outfit, Parts& parts) {
     const vec3 grip = outfit.body.frame[bone::fingers] + vec3(0, -0.026F, -0.02F);
     const vec3 half_size = shopping ? vec3(0.14F, 0.055F, 0.15F) : vec3(0.19F, 0.036F, 0.14F);
     const float handle_m = shopping ? 0.075F : 0.04F;
-    parts.add(cushion(bag_stuff, shopping ? 12 : 8, [&](vec3 unit) {
-        const float squeezed = shopping ? 0.75F - 0.3F * unit.z + 0.15F * noise(2.0F * vec2(unit.x, unit.z)) : 1;
+    parts.add(cushion(bag_stuff, shopping ? 30 : 8, [&](vec3 unit) {
+        const float squeezed = shopping ? 0.8F - 0.15F * unit.z + 0.06F * noise(2.0F * vec2(unit.x, unit.z)) : 1;
         const vec3 offset = half_size * vec3(unit.y, unit.x * squeezed, unit.z - 1);
         return Point{grip + offset + vec3(0, 0.1F * handle_m, -handle_m), bone::hand};
     }));
@@ -70,7 +77,7 @@ void paint_bag(const Figure& figure, Parts& parts) {
     if (figure.bag == Bag::backpack) {
         skin.outline({{-75, 0.8F}, {-70, 0.25F}, {0, 0.17F}, {70, 0.25F}, {75, 0.8F}}, 0.55F);
     } else if (figure.bag == Bag::shopping) {
-        for (const float v : {0.44F, 0.52F}) skin.outline({{-32, v}, {32, v}, {-20, v + 0.02F}}, 0.6F);
+        for (const float degrees : {-62, 62, 118, 242}) skin.seam({degrees, 0.2F}, {degrees, 0.8F}, 0.85F);
     } else {
         skin.outline({{-70, 0.2F}, {-68, 0.52F}, {68, 0.52F}, {70, 0.2F}}, 0.55F);
         skin.seam({0, 0.48F}, {0, 0.54F}, 1.6F, 0.01F);

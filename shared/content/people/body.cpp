@@ -33,8 +33,8 @@ constexpr std::array<TableRow<3>, 11> arm_profile{{{760, 39, 10},
                                                    {980, 37, 32},
                                                    {1055, 43, 40},
                                                    {1120, 40, 39},
-                                                   {1200, 49, 42},
-                                                   {1280, 53, 46}}};
+                                                   {1200, 47, 40},
+                                                   {1280, 50, 42}}};
 
 // z, front x, back x, half width, how far the middle lies outside the bone.
 constexpr std::array<TableRow<5>, 11> leg_profile{{{60, 34, -54, 31, 0},

@@ -70,7 +70,9 @@ void add_skirt(const Outfit& outfit, Parts& parts) {
     const Painting cloth = paint_skirt(outfit);
     const float top_z = dress ? cut.hem_z + 0.012F : cut.tucked || cut.open ? waist_z + 0.01F : cut.hem_z + 0.06F;
     const std::vector<float> rows = heights(top_z, cut.leg_hem_z, 0.045F);
-    const float flare = outfit.figure.random("flare").uniform(0.03F, 0.1F) + (dress ? 0.03F : 0);
+    // A coat keeps it straight.
+    const float flare =
+        cut.collar == Collar::lapels ? 0 : outfit.figure.random("flare").uniform(0.03F, 0.1F) + (dress ? 0.03F : 0);
     constexpr size_t columns = 41;
     const auto point = [&](size_t row, size_t column) {
         const float z = rows[std::min(row, rows.size() - 1)];

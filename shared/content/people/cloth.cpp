@@ -213,7 +213,7 @@ Painting paint_trunk(const Outfit& outfit) {
     if (cut.tucked) crumple.scatter(22, {0, cut.hem_z + 0.03F}, {360, cut.hem_z + 0.06F}, {9, 0.12F}, 0.013F, 0.0036F);
     if (cut.hem_z < 0.8F) crumple.scatter(12, {0, cut.hem_z}, {360, cut.hem_z + 0.1F}, {6, 0.5F}, 0.04F, 0.011F);
     if (figure.top == Top::puffer) quilt(cloth, 0.081F);
-    cloth.shade_folds(figure.fabric == Fabric::denim ? 26 : 16);
+    cloth.shade_folds(figure.fabric == Fabric::denim ? 26 : figure.top == Top::puffer ? 6 : 16);
     cut.ribbed ? rib_below(cloth, cut.hem_z + 0.05F)
                : cloth.seam({0, cut.hem_z + 0.02F}, {360, cut.hem_z + 0.02F}, 0.9F);
     fasten(cloth, outfit);
@@ -238,7 +238,7 @@ Painting paint_sleeve(const Outfit& outfit) {
         crumple.scatter(3, {120, 1.1F}, {220, 1.24F}, {70, 0.11F}, 0.016F, 0.003F);
     }
     if (figure.top == Top::puffer) quilt(cloth, 0.075F);
-    cloth.shade_folds(figure.fabric == Fabric::denim ? 30 : 19);
+    cloth.shade_folds(figure.fabric == Fabric::denim ? 30 : figure.top == Top::puffer ? 7 : 19);
     const float cuff_z = cut.cuff_z + (cut.cuff_z < 1.1F ? 0.045F : 0.018F);
     cut.ribbed ? rib_below(cloth, cuff_z) : cloth.seam({-90, cuff_z}, {270, cuff_z}, 0.87F);
     cloth.seam({-90, sleeve_top_z - 0.012F}, {270, sleeve_top_z - 0.012F}, 0.9F);

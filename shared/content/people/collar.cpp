@@ -43,8 +43,8 @@ Sheet folded(const Outfit& outfit, const Stuff& stuff, float gap_degrees, float 
         if (row == 0) return raised(outfit, degrees, -0.004F, -0.004F, 0.6F);
         if (row < 3) return raised(outfit, degrees, up_m + (row == 2 ? 0.001F : 0), row == 2 ? 0.005F : 0);
         const float spread = degrees + std::copysign(13 * tip, 180 - degrees);
-        const float z = outfit.neckline_z(degrees) - size * (0.004F + 0.036F * tip);
-        return outfit.lying_on(spread, z, row == 3 ? 0.009F : -0.001F, row == 3 ? 1 : 0.45F);
+        const float z = outfit.neckline_z(degrees) - size * (0.01F + 0.04F * tip);
+        return outfit.lying_on(spread, z, row == 3 ? 0.013F : -0.001F, row == 3 ? 1 : 0.6F);
     });
 }
 
@@ -101,8 +101,8 @@ void add_shirt_and_tie(const Outfit& outfit, Parts& parts) {
         const float spread = row == 2 ? std::copysign(17 * tip, 180 - degrees) : 0;
         const vec3 position = body.on_trunk(degrees + spread, z,
                                             row == 0   ? -0.002F
-                                            : row == 1 ? 0.007F
-                                                       : 0.004F + 0.008F * tip);
+                                            : row == 1 ? 0.012F
+                                                       : 0.008F + 0.006F * tip);
         return Point{position, Body::trunk_hold(position)};
     }));
     if (!outfit.figure.random("tie").chance(0.6F)) return;

@@ -13,10 +13,11 @@ public:
         const bool pale_eyes = figure_.skin <= Skin::light && random.chance(0.55F);
         iris_ = hex_colour(pale_eyes ? (random.chance(0.65F) ? 0x566c7c : 0x5c6444) : 0x3a261a);
         make_up_ = figure_.is_woman() ? random.uniform(0.15F, 1) : 0;
-        smile_ = random.uniform(-0.3F, 1.8F) - figure_.wear() + figure_.youth();
-        slant_ = random.uniform(0.3F, 1.5F);
-        arch_ = figure_.by_sex(4.5F, 2.5F) * random.uniform(0.6F, 1.3F);
-        flush_ = random.uniform(0.6F, 1.3F);
+        smile_ = random.uniform(-0.8F, 3.2F) - 1.5F * figure_.wear() + figure_.youth();
+        slant_ = random.uniform(-0.3F, 2.2F) - figure_.wear();
+        arch_ = figure_.by_sex(4.5F, 2.5F) * random.uniform(0.3F, 1.6F);
+        brow_z_ = figure_.by_sex(16, 14.5F) + random.uniform(-2, 3);
+        flush_ = random.uniform(0.4F, 1.6F);
         for (size_t i = 0; i < hairline_z_.size(); ++i) hairline_z_[i] = head.hairline_z(static_cast<float>(i));
     }
 
@@ -57,9 +58,14 @@ private:
         tone(texel, {0.93F, 0.91F, 0.9F}, (1.6F - face_.cheeks) * bump(y, 55, 10) * bump(z, -54, 16));
         // From the nose's wing past the corner of the mouth.
         const float line_y = 19 * face_.nose_width + 14 * std::sqrt(slope(z, -36, -76));
-        crease(texel, (0.22F + 0.7F * wear) * (1 - figure_.youth()) * bump(y, line_y, 2.6F) * bump(z, -54, 16));
+        crease(texel, (0.25F + 1.15F * wear) * (1 - figure_.youth()) * bump(y, line_y, 2.6F) * bump(z, -54, 16));
+        // With the years come jowls, crow's feet and spots.
+        crease(texel, squared(wear) * bump(y, 30 + 0.12F * (mouth_z - z), 2.6F) * bump(z, -86, 13));
+        crease(texel, wear * bump(y, eye_y(face_) + 21, 7) * bump(z, -2, 8) * ramp(std::sin(1.3F * z), -0.2F, 0.8F));
+        tone(texel, {0.88F, 0.85F, 0.84F}, wear * bump(y, eye_y(face_), 15) * bump(z, -13, 5));
+        tone(texel, {0.9F, 0.85F, 0.8F}, (0.25F + wear) * ramp(noise(0.2F * at + 9 * slant_), 0.35F, 0.8F));
         if (z > 24)
-            crease(texel, 0.5F * wear * bump(y, 0, 36) * bump(z, 42, 13) *
+            crease(texel, 0.95F * wear * bump(y, 0, 36) * bump(z, 42, 13) *
                               ramp(std::sin(0.62F * z + 0.0012F * y * y), 0.2F, 1));
     }
 
@@ -75,7 +81,7 @@ private:
         tone(texel, {0.73F, 0.69F, 0.7F}, bump(from_eye.x, -3, 18) * bump(z, 2.5F, 10) * (0.8F + 0.35F * make_up_));
         tone(texel, {0.88F, 0.85F, 0.87F}, bump(from_eye.x, -14, 5) * bump(z, 0, 8));
         crease(texel, 0.85F * within * bump(z, upper + 3.6F, 1.1F));
-        crease(texel, (0.22F + 0.6F * figure_.wear()) * bump(along, -0.1F, 0.8F) * bump(z, -7 - 4.5F * span, 1.8F));
+        crease(texel, (0.22F + figure_.wear()) * bump(along, -0.1F, 0.8F) * bump(z, -7 - 4.5F * span, 1.8F));
 
         const float open =
             ramp(z, upper + 0.5F, upper - 0.5F) * ramp(z, lower - 0.5F, lower + 0.5F) * ramp(span, 0, 0.15F);
@@ -93,8 +99,7 @@ private:
 
     void brow(vec2 at, Texel& texel) const {
         const float along = (at.x - eye_y(face_) + 21) / 46;
-        const float middle =
-            figure_.by_sex(16, 14) + arch_ * (bump(along, 0.6F, 0.42F) - 1.1F * ramp(along, 0.7F, 1.05F));
+        const float middle = brow_z_ + arch_ * (bump(along, 0.6F, 0.42F) - 1.1F * ramp(along, 0.7F, 1.05F));
         const float half = face_.brows * (4 - 2.5F * ramp(along, 0.45F, 1));
         const float hairs = noise({0.9F * (at.x - 1.2F * at.y), 0.35F * at.y});
         const float share = ramp(std::abs(at.y - middle) + 0.7F * hairs, half + 1.3F, half - 1.3F) *
@@ -155,9 +160,9 @@ private:
         const auto spoke = std::min(static_cast<size_t>(degrees), hairline_z_.size() - 2);
         float edge_z = glm::mix(hairline_z_[spoke], hairline_z_[spoke + 1], degrees - static_cast<float>(spoke));
         edge_z -= figure_.by_sex(9, 32) * ramp(degrees, 66, 74) * ramp(degrees, 87, 81);
-        float share = ramp(point.z + 3 * grain, edge_z - 9, edge_z + 6);
+        float share = ramp(point.z + 3 * grain, edge_z - 13, edge_z + 5);
         if (figure_.hair == Hair::receding || figure_.hair == Hair::bald) {
-            share *= ramp(point.z + 5 * grain, 74, 48) * ramp(degrees, 48, 66);
+            share *= ramp(point.z + 5 * grain, 84, 36) * ramp(degrees, 48, 66);
         }
         const float density = figure_.hair == Hair::bald ? 0.2F : figure_.hair == Hair::shaved ? 0.74F : 0.94F;
         cover(texel, hair_ * (0.72F + 0.14F * grain), density * share);
@@ -172,6 +177,7 @@ private:
     float smile_ = 0;
     float slant_ = 0;
     float arch_ = 0;
+    float brow_z_ = 0;
     float flush_ = 0;
     std::array<float, 182> hairline_z_{};  // For each degree.
 };

@@ -153,18 +153,21 @@ Face draw_face(const Figure& figure) {
     const auto about = [&](float mean, float spread) { return mean * random.uniform(1 - spread, 1 + spread); };
     const float full = figure.skin == Skin::dark ? 1 : figure.skin == Skin::brown ? 0.5F : 0;
     const float youth = figure.youth();
-    return {.nose_length = about(figure.by_sex(0.86F, 1) - 0.14F * full - 0.25F * youth, 0.14F),
-            .nose_width = about(figure.by_sex(0.9F, 1.02F) + 0.2F * full - 0.12F * youth, 0.08F),
-            .jaw = about(figure.by_sex(0.91F, 1.02F) + 0.05F * figure.build, 0.04F),
-            .chin = about(figure.by_sex(0.975F, 1) - 0.04F * youth, 0.025F),
-            .mouth = about(1 + 0.05F * full - 0.15F * youth, 0.08F),
-            .lips = about(figure.by_sex(1.08F, 0.92F) + 0.3F * full - 0.3F * figure.wear(), 0.15F),
-            .eye_spacing = about(1 - 0.03F * youth, 0.045F),
-            .eye_opening = about(figure.by_sex(1.17F, 1.02F) + 0.1F * youth - 0.2F * figure.wear(), 0.13F),
-            .brows = about(figure.by_sex(0.72F, 1.1F) - 0.15F * youth, 0.22F),
-            .cheeks = about(figure.by_sex(1.2F, 0.8F) + 0.5F * figure.build + 0.4F * youth, 0.3F),
-            .length = about(figure.by_sex(0.955F, 0.995F) - 0.07F * youth, 0.05F),
-            .breadth = about(1 + 0.02F * figure.build, 0.035F)};
+    return {.nose_length = about(figure.by_sex(0.86F, 1) - 0.14F * full - 0.25F * youth + 0.15F * figure.wear(), 0.22F),
+            .nose_width = about(figure.by_sex(0.9F, 1.02F) + 0.2F * full - 0.12F * youth + 0.1F * figure.wear(), 0.15F),
+            .jaw = about(figure.by_sex(0.92F, 1) + 0.06F * figure.build, 0.075F),
+            .chin = about(figure.by_sex(0.975F, 1) - 0.04F * youth, 0.05F),
+            .mouth = about(1 + 0.05F * full - 0.15F * youth, 0.14F),
+            .lips = about(figure.by_sex(1.08F, 0.92F) + 0.3F * full - 0.35F * figure.wear(), 0.26F),
+            .eye_spacing = about(1 - 0.03F * youth, 0.07F),
+            .eye_opening = about(figure.by_sex(1.17F, 1.02F) + 0.1F * youth - 0.28F * figure.wear(), 0.22F),
+            .brows = about(figure.by_sex(0.72F, 1.05F) - 0.15F * youth, 0.35F),
+            .cheeks = about(figure.by_sex(1.2F, 0.8F) + 0.5F * figure.build + 0.4F * youth, 0.5F),
+            .length = about(figure.by_sex(0.955F, 0.99F) - 0.07F * youth, 0.075F),
+            .breadth = about(1 + 0.025F * figure.build, 0.055F),
+            .hook = (1 - youth) * random.uniform(-2.5F, figure.by_sex(2, 4.5F)),
+            .midface = random.uniform(-4, 4),
+            .forehead = (1 - youth) * random.uniform(-3, figure.by_sex(3, 7))};
 }
 
 std::vector<Figure> draw_figures(const looks::Shapes& shapes) {

@@ -36,6 +36,10 @@ struct Face {
     float cheeks = 1;
     float length = 1;  // From the eyes to the chin.
     float breadth = 1;
+    // These three are differences from it, in millimetres.
+    float hook = 0;      // Of the nose's bridge.
+    float midface = 0;   // How far nose and mouth lie lower.
+    float forehead = 0;  // How far it slopes back.
 };
 
 // Everything that decides a person's shape and textures. The colours of their clothes are picked later, from palettes.

@@ -202,11 +202,11 @@ void pose_run(Poser& poser, const Manner& manner, const Stride& stride, float ph
 void add_gaits(const Figure& figure, model::Model& person) {
     Random manner = figure.random("manner");
     const Skeleton skeleton = skeleton_of(figure);
-    const float track_y = figure.by_sex(0.055F, 0.072F) + 0.01F * figure.build;
+    const float track_y = figure.by_sex(0.063F, 0.074F) + 0.01F * figure.build;
     const Manner own{manner.uniform(0.8F, 1.6F) * (1 - 0.4F * figure.wear()),
-                     manner.uniform(8, 20),
-                     manner.uniform(0.5F, 3) + 7 * squared(figure.wear()),
-                     manner.uniform(0, 6),
+                     manner.uniform(11, 28),
+                     manner.uniform(0.5F, 5.5F) + 8 * squared(figure.wear()),
+                     manner.uniform(0, 9),
                      manner.uniform(0.7F, 1.35F),
                      manner.uniform(-0.25F, 0.25F)};
     model::Character& character = *person.character;

@@ -45,30 +45,33 @@ Style style_of(const Figure& figure) {
         case Hair::afro:
             return {.top = 32 + 14 * more, .sides = 27 + 10 * more, .tousle = 0, .curls = 6};
         case Hair::bob:
-            return {.top = 11,
-                    .sides = 15,
+            return {.top = 13,
+                    .sides = 19,
+
                     .fringe = more < 0.45F ? 34.0F : 0,
+                    .tousle = 5,
                     .parting_y = 22 * side,
                     .hem_z = -78 - 25 * more};
         case Hair::medium:
-            return {.top = 10,
-                    .sides = 14,
-                    .tousle = 5,
+            return {.top = 12,
+                    .sides = 20,
+                    .tousle = 7,
                     .parting_y = 26 * side,
                     .hem_z = figure.by_sex(-160, -95) - 25 * more};
         case Hair::long_cut:
-            return {.top = 9,
-                    .sides = 12,
+            return {.top = 11,
+                    .sides = 18,
                     .fringe = more < 0.2F ? 34.0F : 0,
-                    .tousle = 4,
+                    .tousle = 6,
                     .parting_y = 24 * side * more,
                     .hem_z = -250 - 70 * more,
                     .over_chest = random.chance(0.6F)};
         case Hair::ponytail:
         case Hair::bun:
-            return {.top = 8,
-                    .sides = 6,
-                    .tousle = 1.2F,
+            return {.top = 11,
+                    .sides = 9,
+                    .quiff = 5 * more,
+                    .tousle = 2.5F,
                     .whorl = {-1, 0, (figure.hair == Hair::bun ? 1.2F : 0.6F) * more + 0.1F},
                     .tied = true};
         default:
@@ -127,8 +130,8 @@ public:
         const float over = std::min(along / turn, 1.0F);
         const vec3 direction = slerp(root, vec3(round_by(side * falls_at), 0), over);
         const float locks = 0.5F * style_.tousle * noise({degrees / 11.25F, 2 * along});
-        const float framing = 0.45F + 0.55F * ramp(round, 0, 22);
-        const float thickness = (depth(direction) * framing + locks) * (0.35F + 0.65F * ramp(over, 0, 0.22F)) + lift;
+        const float framing = 0.12F + 0.88F * ramp(round, 0, 40);
+        const float thickness = (depth(direction) * framing + locks) * (0.15F + 0.85F * ramp(over, 0, 0.25F)) + lift;
         const vec3 point = on_skull(direction, thickness + (style_.fringe > 0 ? 2 : 0));
         return along <= turn ? Point{from_head(point), bone::head}
                              : fallen(point, side, falls_at, (along - turn) / (1 - turn), lift + locks);
@@ -224,14 +227,13 @@ void add_wisps(const Strands& strand, const Style& style, int count, Random rand
                        : random.uniform(0.45F, 0.9F);
         const float root = std::max(tip - random.uniform(0.35F, 0.55F), 0.04F);
         const vec3 drawn{random.uniform(-2.2F, 2.2F) * style.tousle, random.uniform(0.4F, 1.7F),
-                         random.uniform(0.86F, 1)};
+                         random.uniform(0.76F, 1)};
         const float half_degrees = (style.hem_z ? 11 : 8) / std::min(tip + 0.15F, 1.0F);
         const float low = style.hem_z && degrees > 180 ? 180 : style.hem_z ? 0 : -infinity;
         const float high = style.hem_z ? low + 179.9F : infinity;
         const auto point = [&](size_t row, size_t column) {
             const float share = share_of(row, rows);
-            const float lift = 1 + (style.curls > 0 ? 1 : style.tousle) * drawn.y * share * (tip > 1 ? 0.3F : 1) +
-                               1.2F * std::sin(pi * share);
+            const float lift = 1 + style.tousle * drawn.y * share * (tip > 1 ? 0.3F : 1) + 1.2F * std::sin(pi * share);
             Point made =
                 strand(std::clamp(degrees + drawn.x * share + (column == 0 ? -half_degrees : half_degrees), low, high),
                        glm::mix(root, tip, share), lift);
@@ -278,16 +280,16 @@ void add_tied(const Head& head, const Outfit& outfit, const Style& style, Parts&
 void paint_hair(const Figure& figure, const Style& style, Parts& parts) {
     const vec3 colour = hair_colour(figure);
     const float shift = figure.random("strands").uniform(0, 60);
-    const float sheen = 0.03F + 0.2F * (1 - colour.g);
+    const float sheen = 0.09F + 0.24F * (1 - colour.g);
     const auto strands = [&](vec2 at, Texel& texel) {
         const vec2 stretch = style.curls > 0 ? vec2(2.2F, 48) : vec2(1, 4);
         const float locks = noise(vec2(at.x * 0.23F, at.y * 0.6F) * stretch + shift);
         const float fine = noise(vec2(at.x * 0.85F + locks, at.y * 1.3F) * stretch);
-        const float roots = style.tied ? 0 : ramp(at.y, 0.25F, 0);
+        const float roots = style.tied ? 0 : style.hem_z ? 2 * ramp(at.y, 0.2F, 0) : ramp(at.y, 0.25F, 0);
         texel.colour = colour * (0.88F + sheen * (0.8F * locks + 0.75F * fine) + 0.04F * locks - 0.14F * roots);
         texel.height_m = 0.0016F * locks + 0.0006F * fine;
     };
-    const float roughness = style.curls > 0 ? 0.9F : 0.62F;
+    const float roughness = style.curls > 0 ? 1 : 0.68F;
     Painting margin(swatch::round_hair, vec2(0), vec2(1), vec2(1));
     margin.each([&](vec2 /*at*/, Texel& texel) { texel.colour = 0.86F * colour; });
     parts.atlas.add(margin, roughness);
@@ -299,7 +301,7 @@ void paint_hair(const Figure& figure, const Style& style, Parts& parts) {
         strands(at * vec2(0.8F, 0.5F) + vec2(0, 0.3F), texel);
         texel.colour *= 1.08F;
         const float across = std::abs(glm::fract(at.x / 16) - 0.5F) * 2;
-        const float length = noise({at.x * 0.7F + (style.curls > 0 ? 2 * std::sin(20 * at.y) : at.y), 0.5F});
+        const float length = noise({at.x * 0.7F + at.y, 0.5F});
         texel.cut_out =
             std::abs(at.y - 0.45F) > 0.36F + 0.26F * length - 0.3F * squared(across * across) || length < -0.55F;
     });
@@ -319,14 +321,14 @@ void add_hair(const Head& head, const Outfit& outfit, Parts& parts) {
     if (style.hem_z) {
         parts.add(shell(loose, 15, coarsest_level));
         parts.add(lining(loose));
-        add_wisps(loose, style, 44, figure.random("wisps"), parts);
+        add_wisps(loose, style, 60, figure.random("wisps"), parts);
         if (style.fringe == 0) return;
         const Style under{.top = 5, .sides = 4, .fringe = style.fringe, .tousle = 2};
         const Hairdo fringe(head, outfit, under);
         return parts.add(shell(std::bind_front(&Hairdo::close, &fringe), 8, 2));
     }
     parts.add(shell(close, 11, figure.hair == Hair::receding ? 2 : coarsest_level));
-    if (figure.hair != Hair::receding && figure.hair != Hair::afro)
+    if (figure.hair != Hair::receding && style.curls == 0)
         add_wisps(close, style, style.tied ? 36 : 72, figure.random("wisps"), parts);
     if (style.tied) add_tied(head, outfit, style, parts);
 }

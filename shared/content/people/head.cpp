@@ -51,7 +51,8 @@ constexpr std::array<TableRow<2>, 11> hairline{
 float features(const Figure& figure, float y, float z) {
     const Face& face = figure.face;
     const TableRow<3> profile = curve(nose_profile, z);
-    const float ridge = face.nose_length * profile[1] * bump(y, 0, 1.17F * profile[2] * face.nose_width);
+    const float ridge = (face.nose_length * profile[1] + face.hook * bump(z, -14, 10)) *
+                        bump(y, 0, 1.17F * profile[2] * face.nose_width);
     const float wing = 11 * bump(y, 13 * face.nose_width, 6.5F) * bump(z, -38.5F, 7);
     const float eye =
         5.5F * bump(y, eye_y(face) + 1, 11) * bump(z, 0, 7) -
@@ -63,7 +64,9 @@ float features(const Figure& figure, float y, float z) {
                                     5.6F * bump(z, mouth_z - 6, 5) * ramp(across, 26, 2)) -
                        3.6F * bump(z, mouth_z, 2.5F) * ramp(across, 34, 16) + 2.5F * bump(z, -54, 7) * bump(y, 0, 15);
     const float chin = 2.5F * bump(z, -101, 9) * bump(y, 0, 20) - 1.5F * bump(z, -85, 5) * bump(y, 0, 20);
-    return std::cbrt(ridge * ridge * ridge + wing * wing * wing) + eye + brow + cheek + lips + chin;
+    const float sag =
+        figure.wear() * (4 * bump(y, 40, 11) * bump(z, -80, 12) - 3.5F * bump(y, 49, 11) * bump(z, -50, 12));
+    return std::cbrt(ridge * ridge * ridge + wing * wing * wing) + eye + brow + cheek + lips + chin + sag;
 }
 
 Point head_point(const Head& head, const Body& body, size_t row, float degrees) {
@@ -181,8 +184,11 @@ float Head::hairline_z(float degrees) const {
 vec3 Head::in_own_proportions(vec3 position) const {
     const vec3 offset = position - head_origin;
     const float on_face = ramp(offset.x, -0.02F, 0.05F) * ramp(offset.z, -0.17F, -0.12F);
-    return position + on_face * vec3(0, (figure.face.breadth - 1) * offset.y * ramp(offset.z, 0.04F, 0),
-                                     (figure.face.length - 1) * std::min(offset.z, 0.0F));
+    const Face& face = figure.face;
+    return position + on_face * vec3(-face.forehead / 1000 * bump(offset.z, 0.052F, 0.02F),
+                                     (face.breadth - 1) * offset.y * ramp(offset.z, 0.04F, 0),
+                                     (face.length - 1) * std::min(offset.z, 0.0F) -
+                                         face.midface / 1000 * bump(offset.z, -0.052F, 0.026F));
 }
 
 std::vector<vec3> Head::landmarks() const {

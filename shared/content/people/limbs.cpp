@@ -36,12 +36,12 @@ Sheet arm(const Outfit& outfit) {
             }};
 }
 
-// It hangs from the knuckle, and curls towards the palm.
-Sheet finger(const Stuff& stuff, vec3 knuckle, float length_m, float radius_m, float curl_degrees) {
+// It hangs from the knuckle, and curls towards the palm by `bends`: degrees at the knuckle, and at each further joint.
+Sheet finger(const Stuff& stuff, vec3 knuckle, float length_m, float radius_m, vec2 bends) {
     std::vector<vec4> path{{knuckle + vec3(0, 0, 0.014F), radius_m}, {knuckle, 1.08F * radius_m}};
-    float bent = 0;
+    float bent = bends.x - bends.y;
     for (const vec2 bone : {vec2(0.44F, 1), vec2(0.3F, 0.9F), vec2(0.2F, 0.78F), vec2(0.06F, 0)}) {
-        bent += curl_degrees;
+        bent += bends.y;
         const vec2 way = round_by(bent) * bone.x * length_m;
         path.emplace_back(vec3(path.back()) - vec3(0.1F * knuckle.x * bone.x, way.y, way.x), bone.y * radius_m);
     }
@@ -59,7 +59,11 @@ void add_hands(const Body& body, Parts& parts) {
     // Ahead of the middle, length, radius and curl.
     for (const vec4& each : {vec4(0.03F, 0.08F, 0.0098F, 13), vec4(0.01F, 0.088F, 0.01F, 17),
                              vec4(-0.01F, 0.082F, 0.0095F, 20), vec4(-0.029F, 0.066F, 0.0085F, 23)}) {
-        parts.add_pair(finger(fine, knuckles + vec3(size * each.x, 0, 0), size * each.y, size * each.z, each.w));
+        const auto bent = [&](vec2 bends) {
+            return finger(fine, knuckles + vec3(size * each.x, 0, 0), size * each.y, size * each.z, bends);
+        };
+        parts.add(bent(body.figure.carries_bag() ? vec2(20, 62) : vec2(each.w)));
+        parts.add(bent(vec2(each.w)).mirrored());
     }
     const vec4 wrist(body.frame[bone::hand], 0);
     std::array thumb{vec4(0.008F, -0.002F, -0.008F, 0.015F), vec4(0.027F, -0.011F, -0.04F, 0.0175F),

@@ -13,7 +13,7 @@ Cut cut_of_light_top(const Figure& figure, Random& random) {
             .taper = woman ? random.uniform(0.12F, 0.4F) : 0.07F,
             .cuff_z = (woman ? 1.24F : 1.19F) + random.uniform(-0.02F, 0.015F),
             .sleeve_ease_m = woman ? 0.005F : 0.009F,
-            .neck_dip_m = woman ? random.uniform(0.055F, 0.09F) : 0.042F};
+            .neck_dip_m = woman ? random.uniform(0.064F, 0.1F) : 0.05F};
     if (figure.top == Top::dress) {
         cut.hem_z = 1.07F;
         cut.taper = 0.7F;
@@ -22,7 +22,7 @@ Cut cut_of_light_top(const Figure& figure, Random& random) {
         cut.folds = 0.6F;
     } else if (figure.top != Top::t_shirt) {
         cut.collar = Collar::folded;
-        cut.neck_dip_m = 0.04F;
+        cut.neck_dip_m = 0.047F;
         if (figure.top == Top::polo) return cut;
         cut.cuff_z = random.chance(0.35F) ? 1.04F : 0.875F;
         cut.tucked = figure.top == Top::shirt && figure.bottom != Bottom::leggings && random.chance(0.55F);
@@ -164,8 +164,9 @@ float Outfit::opening_degrees(float z) const {
 vec3 Outfit::tucked_under(vec3 position) const {
     if (cut.tucked || position.z < cut.hem_z) return position;
     const vec2 out = vec2(position) - vec2(trunk_axis_x, 0);
-    const float room_m = radius(glm::degrees(std::atan2(out.y, out.x)), position.z) - 0.008F -
-                         (cut.open ? 0.003F : 0.014F) * ramp(position.z, cut.hem_z, cut.hem_z + 0.05F);
+    const float room_m =
+        radius(glm::degrees(std::atan2(out.y, out.x)), position.z) - 0.008F -
+        (cut.open && !figure.wears_skirt() ? 0.003F : 0.014F) * ramp(position.z, cut.hem_z, cut.hem_z + 0.05F);
     return {vec2(trunk_axis_x, 0) + out * std::min(1.0F, room_m / std::max(glm::length(out), 1e-4F)), position.z};
 }
 

@@ -13,7 +13,7 @@ struct Cut {
     float taper = 0.08F;   // How fast it may narrow below the chest, in metres per metre.
     float cuff_z = 0.875F;
     float sleeve_ease_m = 0.01F;
-    float neck_dip_m = 0.042F;
+    float neck_dip_m = 0.05F;
     Collar collar = Collar::rib;
     bool ribbed = false;  // Hem and cuffs.
     bool tucked = false;
@@ -68,7 +68,7 @@ Painting paint_trousers(const Outfit& outfit);
 Painting paint_skirt(const Outfit& outfit);
 float roughness_of_top(const Figure& figure);
 
-inline constexpr float neckline_top_z = 1.497F;
+inline constexpr float neckline_top_z = 1.506F;
 inline constexpr float waist_z = 1.04F;
 // Above this a sleeve bends in towards the trunk, and its painting goes on as if it did not.
 inline constexpr float sleeve_bend_z = 1.27F;

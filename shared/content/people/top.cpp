@@ -7,7 +7,7 @@ namespace {
 
 Sheet trunk_sheet(const Outfit& outfit, const Painting& cloth) {
     const Cut& cut = outfit.cut;
-    std::vector<float> rows{neckline_top_z, 1.483F, 1.467F, 1.45F, 1.43F, 1.405F};
+    std::vector<float> rows{neckline_top_z, 1.489F, 1.47F, 1.45F, 1.43F, 1.405F};
     for (const float z : heights(1.375F, cut.hem_z, cut.hem_z < 0.8F ? 0.04F : 0.027F)) rows.push_back(z);
     // The hem, and the edges of an opening, are turned in to give them a thickness.
     const size_t turned = cut.open ? 1 : 0;
@@ -142,7 +142,7 @@ void add_undershirt(const Outfit& outfit, Parts& parts) {
     constexpr size_t columns = 11;
     const auto point = [&](size_t row, size_t column) {
         const float degrees = 130 * share_of(column, columns) - 65;
-        const float dip_m = outfit.figure.is_woman() ? 0.075F : tucked ? 0.03F : 0.042F;
+        const float dip_m = outfit.figure.is_woman() ? 0.084F : tucked ? 0.032F : 0.05F;
         const float z =
             rows[row] - dip_m * squared(0.5F + 0.5F * round_by(degrees).x) * slope(rows[row], 1.3F, neckline_top_z);
         const float beside = std::abs(degrees) - outfit.opening_degrees(z);

@@ -86,14 +86,27 @@ void wall_with_windows(Builder& builder, const House& house, float width_m, bool
     }
 }
 
+// It is seen only from above and afar, so its windows lie flat on it.
+void back_wall(Builder& builder, const House& house, Random& random) {
+    builder.panel(house.style.wall, {0, 0}, {house.size.x, house.eaves_z()}, 0);
+    for (int storey = 1; storey < house.storeys; ++storey) {
+        const float z = house.ground_floor_m + house.storey_m * static_cast<float>(storey - 1) + 0.8F;
+        for (const float share : {0.2F, 0.5F, 0.8F}) {
+            const vec2 low(share * house.size.x - 0.5F, z);
+            builder.panel({Surface::windows}, low, low + vec2(1, 1.5F), -0.05F,
+                          window_picture(random.below(window_kinds)));
+        }
+    }
+}
+
 // Over a rectangle about the origin, with the ridge along X.
 void pitched_roof(Builder& builder, Paint roof, Paint gable, vec2 size, float slope) {
     const vec2 half = size / 2.0F;
     const float ridge_z = half.y * slope;
-    const vec3 eave(half.x + 0.12F, -half.y - 0.35F, 0.14F - 0.35F * slope);
+    const vec3 eave(half.x + 0.3F, -half.y - 0.35F, 0.14F - 0.35F * slope);
     const vec3 ridge(eave.x, 0, ridge_z + 0.14F);
     const vec3 mirror(-1, 1, 1);
-    const vec3 thickness(0, 0, 0.14F);
+    const vec3 thickness(0, 0, 0.2F);
     for (const float turn : {0, 180}) {
         const Placed side(builder, vec3(0), turn);
         builder.face(roof, {eave * mirror, eave, ridge, ridge * mirror});
@@ -159,6 +172,8 @@ void clock_tower(Builder& builder, Paint stone, float height_m, float hour) {
         const Placed side(builder, vec3(0), turn);
         const Placed front(builder, {0, -half_m, height_m - 2.1F});
         facade::cornice(builder, white_trim, {-half_m - 0.2F, half_m + 0.2F}, 2.1F, 0.35F);
+        facade::cornice(builder, white_trim, {-half_m - 0.1F, half_m + 0.1F}, -1.6F, 0.18F);
+        for (const float x : {-half_m, half_m - 0.4F}) builder.relief(white_trim, {x, -1.6F}, {x + 0.4F, 1.8F}, 0.1F);
         builder.put(dial, {0, -0.05F, 0}, 0, 1.2F);
     }
     const Placed top(builder, {0, 0, height_m}, 0, 0.75F);
@@ -222,7 +237,11 @@ void build_terrace(Builder& builder, const Terrace& terrace, Random random) {
                    near && terrace.street_on_left);
         other_wall({size.x, 0}, 90, size.y, i + 1 == count && (near || terrace.street_on_right),
                    near && terrace.street_on_right);
-        other_wall(size, 180, size.x, near, false);
+        {
+            const Placed back(builder, {size, 0}, 180);
+            near ? wall_with_windows(builder, house, size.x, false, std::nullopt, random)
+                 : back_wall(builder, house, random);
+        }
         build_roof(builder, house, near, random);
         x = end_x;
     }

@@ -21,6 +21,17 @@ void recess(Builder& builder, Paint paint, vec2 low, vec2 high, const Opening& o
     }
 }
 
+// Dirt on a wall, which is darkest at `from.y` and has faded by `to.y`.
+void stain(Builder& builder, Paint wall, vec2 from, vec2 to, float shade) {
+    const auto corner = [&](float x, float z) {
+        return Corner{{x, -0.008F, z}, {0, -1, 0}, wall.colour * (z == from.y ? shade : 1)};
+    };
+    const float low = std::min(from.y, to.y);
+    const float high = std::max(from.y, to.y);
+    builder.face(wall.surface,
+                 std::array{corner(from.x, low), corner(to.x, low), corner(to.x, high), corner(from.x, high)});
+}
+
 void balcony(Builder& builder, const Style& style, float x, float z) {
     constexpr float half_m = 0.9F;
     constexpr float reach_m = 0.55F;
@@ -42,12 +53,13 @@ void dress_window(Builder& builder, const Style& style, float x, vec2 rise, Rand
     builder.relief(style.trim, {left - 0.12F, rise.y}, {right + 0.12F, rise.y + 0.17F}, 0.04F);
     if (style.lintels) cornice(builder, style.trim, {left - 0.22F, right + 0.22F}, rise.y + 0.3F, 0.14F);
     const Paint beside = style.shutters.value_or(style.trim);
-    const float width = style.shutters ? 0.48F : 0.12F;
-    builder.relief(beside, {left - width, rise.x}, {left, rise.y}, 0.04F);
-    builder.relief(beside, {right, rise.x}, {right + width, rise.y}, 0.04F);
+    const float width = style.shutters ? 0.54F : 0.12F;
+    const bool shut = style.shutters && random.chance(0.18F);
+    const vec2 leaves = shut ? vec2(left, right - width) : vec2(left - width, right);
+    for (const float from : {leaves.x, leaves.y}) builder.relief(beside, {from, rise.x}, {from + width, rise.y}, 0.04F);
     if (style.shutters) {
         const float half = (rise.y - rise.x) / 2;
-        for (const vec2 corner : {vec2(left - width, 0), vec2(right, 0), vec2(left - width, half), vec2(right, half)}) {
+        for (const vec2 corner : {vec2(leaves.x, 0), vec2(leaves.y, 0), vec2(leaves.x, half), vec2(leaves.y, half)}) {
             const vec2 low = corner + vec2(0, rise.x);
             builder.panel(beside.shaded(0.8F), low + 0.07F, low + vec2(width, half) - 0.07F, -0.055F);
         }
@@ -119,7 +131,12 @@ void windows(Builder& builder, const Style& style, const Storey& storey, Random&
         const vec2 half(window_width_m / 2 + 0.14F, 0);
         builder.relief(style.trim, vec2(opening.centre_x, rise.x - 0.1F) - half, vec2(opening.centre_x, rise.x) + half,
                        0.1F);
-        if (storey.dressed) dress_window(builder, style, opening.centre_x, rise, random);
+        if (!storey.dressed) continue;
+        dress_window(builder, style, opening.centre_x, rise, random);
+        // Rain runs off the ends of the sill.
+        for (const float x : {opening.centre_x - half.x, opening.centre_x + half.x - 0.16F})
+            stain(builder, style.wall, {x, rise.x - 0.1F}, {x + 0.16F, rise.x - random.uniform(0.4F, 0.9F)},
+                  random.uniform(0.72F, 0.92F));
     }
 }
 
@@ -168,6 +185,8 @@ void house_front(Builder& builder, const Style& style, vec2 size, int bays, Rand
         std::vector<Opening> openings = window_row(wall, 1, random);
         if (i == door) openings[0] = {wall.centre().x, 1.35F, Surface::displays, house_door_picture()};
         pierced_wall(builder, style.base, wall, openings, {i == door ? 0.02F : 1.05F, 2.85F});
+        const Builder::Trim trim(builder);
+        if (i != door) stain(builder, style.base, wall.low, {wall.high.x, 1}, 0.68F);
     }
 }
 

@@ -53,31 +53,32 @@ void tree(Builder& builder, Random random) {
     builder.lathe(soil, {{0.72F, 0.02F}, {0, 0.03F}}, 16);
     const vec3 lean = heading(random.uniform(0, 2 * pi)) * 0.08F;
     const vec3 fork = lean + vec3(0, 0, 2.7F);
-    const vec3 top = vec3(0, 0, random.uniform(6.2F, 6.9F)) - lean;
+    const vec3 top = vec3(0, 0, random.uniform(5.9F, 7.8F)) - lean;
     builder.tube(bark,
                  std::array{vec4(0, 0, 0, 0.25F), vec4(0, 0, 0.25F, 0.18F), vec4(lean + vec3(0, 0, 1.4F), 0.155F),
                             vec4(fork, 0.15F), vec4(top, 0.03F)},
                  9);
-    const vec3 green = glm::mix(rgb(0x6b8350), rgb(0x869357), random.uniform());
+    const vec3 green = glm::mix(rgb(0x5c7350), rgb(0x7b8656), random.uniform());
+    const float spread = random.uniform(0.75F, 1.2F);
     constexpr int boughs = 9;
     for (int i = 0; i < boughs; ++i) {
         const float rise = static_cast<float>(i) / boughs;
         const vec3 out = heading(2.4F * static_cast<float>(i) + random.uniform(-0.3F, 0.3F));
         const vec3 start = glm::mix(fork, top, 0.5F * rise);
-        const vec3 end =
-            out * (1.9F - 0.9F * rise * rise) * random.uniform(0.85F, 1.1F) + vec3(0, 0, 4.1F + 2.2F * rise);
+        const vec3 end = out * spread * (1.9F - 0.9F * rise * rise) * random.uniform(0.75F, 1.2F) +
+                         vec3(0, 0, glm::mix(4.0F, top.z - 0.3F, rise));
         const vec3 elbow = glm::mix(start, end, 0.5F) + out * 0.2F - vec3(0, 0, 0.1F);
         builder.tube(bark, std::array{vec4(start, 0.075F), vec4(elbow, 0.05F), vec4(end, 0.02F)}, 5);
-        foliage(builder, {end, {0.85F, 0.85F, 0.55F}, 22, 0.8F, green * 0.9F}, random);
+        foliage(builder, {end, {0.85F, 0.85F, 0.6F}, 24, 1, green * 0.9F}, random);
         const Builder::Trim trim(builder);
         // Twigs that reach out unevenly break up the outline.
         for (int twig = 0; twig < 4; ++twig) {
             const vec3 tip = end + (any_direction(random) + 0.4F * out) * vec3(1.05F, 1.05F, 0.8F);
             builder.bar(bark, end, tip, 0.015F, 3);
-            foliage(builder, {tip, {0.55F, 0.55F, 0.3F}, 12, 0.58F, green * random.uniform(0.9F, 1.2F)}, random);
+            foliage(builder, {tip, {0.55F, 0.55F, 0.35F}, 9, 0.85F, green * random.uniform(0.9F, 1.2F)}, random);
         }
     }
-    foliage(builder, {top, {1.05F, 1.05F, 0.8F}, 44, 0.82F, green * 1.05F}, random);
+    foliage(builder, {top, {1.05F, 1.05F, 0.8F}, 44, 1, green * 1.05F}, random);
 }
 
 void planter(Builder& builder, Random random) {

@@ -68,8 +68,21 @@ void put_any(Builder& builder, const std::vector<Part>& kinds, vec3 at, float tu
     builder.put(kinds[random.below(kinds.size())], at, turn);
 }
 
+// This plot's half of a zebra crossing at each end of its south side, and of the line between them.
+void mark_road(Builder& builder) {
+    const auto mark = [&](vec2 low, vec2 high) {
+        constexpr float z = road_z + 0.015F;
+        builder.face({Surface::stone, rgb(0xd8d5cc)}, {{low, z}, {high.x, low.y, z}, {high, z}, {low.x, high.y, z}});
+    };
+    for (const float x : {-27.5F, 24.5F}) {
+        for (const float y : {-31.75F, -30.75F, -29.75F}) mark({x, y}, {x + 3, y + 0.5F});
+    }
+    for (int x = -20; x < 20; x += 6) mark({x, -plot_m / 2}, {x + 3, 0.07F - plot_m / 2});
+}
+
 // Along the south side of a plot.
 void line_street(Builder& builder, const Furniture& furniture, Random& random) {
+    mark_road(builder);
     builder.put(furniture.lamp, {0, -27.8F, 0});
     builder.put(furniture.lamp, {-27.5F, -27.5F, 0});
     if (random.chance(0.4F)) builder.put(furniture.bin, {1, -27.8F, 0});
@@ -77,7 +90,7 @@ void line_street(Builder& builder, const Furniture& furniture, Random& random) {
         for (const float x : {-14, 14}) put_any(builder, furniture.trees, {x, -27.2F, 0}, 9 * x, random);
     }
     for (const float x : {-12.0F, -6.2F, 9.0F}) {
-        if (random.chance(0.22F)) put_any(builder, furniture.cars, {x, -29.6F, road_z}, 180, random);
+        if (random.chance(0.32F)) put_any(builder, furniture.cars, {x, -29.6F, road_z}, 180, random);
     }
 }
 
@@ -132,6 +145,7 @@ void build_square(Builder& builder, const Furniture& furniture, Square kind, Ran
         put_any(builder, furniture.trees, {-22, -22, 0}, turn, random);
         put_any(builder, furniture.trees, {8, -22, 0}, 2 * turn, random);
         if (kind != Square::market) put_any(builder, furniture.trees, {-15, -15, 0}, 3 * turn, random);
+        mark_road(builder);
         builder.put(furniture.bench, {-18, -22, 0}, 180);
         builder.put(furniture.bench, {0, -9, 0}, 180);
         builder.put(furniture.lamp, {-10, -10, 0});
@@ -146,6 +160,21 @@ void lay_frame(Builder& builder, Paint paint, float inner_m, float outer_m) {
         const Placed side(builder, {0, 0, road_z}, turn);
         builder.face(
             paint, {{-outer_m, -outer_m, 0}, {outer_m, -outer_m, 0}, {inner_m, -inner_m, 0}, {-inner_m, -inner_m, 0}});
+    }
+}
+
+// A patchwork of crops, out to four times the town's width.
+void lay_fields(Builder& builder, float half_town_m, Random random) {
+    constexpr std::array crops{rgb(0x6f7c56), rgb(0x62734b), rgb(0x7f8859), rgb(0xa3976a), rgb(0x7b6c55)};
+    constexpr int across_town = 3;
+    const float side_m = half_town_m / across_town;
+    for (int y = -4 * across_town; y < 4 * across_town; ++y) {
+        for (int x = -4 * across_town; x < 4 * across_town; ++x) {
+            if (std::max({x, -x - 1, y, -y - 1}) < across_town) continue;
+            const auto corner = [&](int right, int up) { return vec3(side_m * vec2(x + right, y + up), road_z); };
+            builder.face({Surface::gravel, crops[random.below(crops.size())]},
+                         {corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)});
+        }
     }
 }
 
@@ -187,7 +216,7 @@ Scene town(uint64_t seed, Detail detail, const SceneOptions& options) {
     Builder builder;
     lay_out_plots(builder, rings, seed);
     if (half_town_m > half_built_m) lay_frame(builder, road_paint, half_built_m, half_town_m);
-    lay_frame(builder, {Surface::gravel, rgb(0x6f7c56)}, half_town_m, 4 * half_town_m);
+    lay_fields(builder, half_town_m, Random(seed, 0, "fields"));
     return {std::move(builder).finish(detail), about_origin(half_town_m)};
 }
 

@@ -1,6 +1,7 @@
 #include "shared/content/places/vehicles.hpp"
 
 #include "shared/content/places/lamps.hpp"
+#include "shared/core/random.hpp"
 
 namespace footfall::content::vehicles {
 namespace {
@@ -8,6 +9,7 @@ namespace {
 using Placed = Builder::Placed;
 
 constexpr Paint dark_glass{Surface::lacquer, rgb(0x151b20)};
+constexpr Paint alloy{Surface::enamel, rgb(0xb4b7b9)};
 constexpr Paint plastic{Surface::cloth, rgb(0x232426)};
 
 // Which faces between a section and the next are windows.
@@ -61,7 +63,7 @@ void body(Builder& builder, vec3 colour, State state, std::span<const Section> c
         // The lamps wrap round the corners.
         if (ring + 2 >= cuts.size() && ring < cuts.size() && (band == 3 || band == 4))
             return Paint{lamp, rgb(0xb9c0c6)};
-        if (ring == 1 && (band == 3 || band == 4)) return Paint{lamp, rgb(0x7d0f0d)};
+        if (ring == 1 && (band == 3 || band == 4)) return Paint{lamp, rgb(0xa3140f)};
         return band >= 6 ? plastic : Paint{Surface::lacquer, colour};
     });
 }
@@ -77,9 +79,12 @@ void axle(Builder& builder, float x, float half_width_m, float radius_m) {
         }
         builder.lathe(plastic,
                       {{radius_m, -0.2F}, {radius_m, 0}, {0.92F * radius_m, 0.025F}, {0.66F * radius_m, 0.02F}}, 18);
-        builder.lathe({Surface::steel, rgb(0xa9adb0)},
-                      {{0.66F * radius_m, 0.025F}, {0.58F * radius_m, 0.01F}, {0.15F * radius_m, 0.03F}, {0, 0.03F}},
-                      14);
+        builder.lathe(alloy, {{0.68F * radius_m, 0.03F}, {0.6F * radius_m, 0.012F}}, 14);
+        builder.lathe(plastic.shaded(0.6F), {{0.6F * radius_m, 0.012F}, {0, 0.012F}}, 14);
+        for (int spoke = 0; spoke < 5; ++spoke)
+            builder.bar(alloy, {0, 0, 0.02F},
+                        0.62F * radius_m * heading(0.4F * pi * static_cast<float>(spoke)) + vec3(0, 0, 0.01F), 0.026F,
+                        4);
     }
 }
 
@@ -99,13 +104,20 @@ void fittings(Builder& builder, const Ends& ends, State state) {
         const vec2 span = side * (ends.half_width_m - vec2(0.46F, 0.15F));
         builder.box({lamp, rgb(0xb9c0c6)}, {front - 0.2F, side * 0.36F, ends.headlamp_z - 0.07F},
                     {front - 0.01F, side * (ends.half_width_m - 0.29F), ends.headlamp_z + 0.03F});
-        builder.box({lamp, rgb(0x7d0f0d)}, {ends.back_x - 0.02F, span.x, ends.tail_lamp_z},
+        builder.box({lamp, rgb(0xa3140f)}, {ends.back_x - 0.02F, span.x, ends.tail_lamp_z},
                     {ends.back_x + 0.2F, span.y + side * 0.05F, ends.tail_lamp_z + 0.13F});
     }
     builder.box(plastic, {front - 0.1F, -0.34F, ends.headlamp_z - 0.08F}, {front, 0.34F, ends.headlamp_z + 0.02F});
     builder.box(plastic, {front - 0.1F, -0.5F, 0.3F}, {front + 0.01F, 0.5F, 0.44F});
     builder.box(plate, {front, -0.26F, 0.38F}, {front + 0.025F, 0.26F, 0.49F});
     builder.box(plate, {ends.back_x - 0.04F, -0.26F, 0.52F}, {ends.back_x, 0.26F, 0.63F});
+    builder.bar(plastic, {ends.back_x + 0.03F, 0.16F - ends.half_width_m, 0.42F},
+                {ends.back_x + 0.03F, ends.half_width_m - 0.16F, 0.42F}, 0.075F, 6);
+    // From a passer-by's distance, a number is a row of dark marks.
+    for (const float y : {-0.2F, -0.14F, -0.04F, 0.02F, 0.11F, 0.17F}) {
+        builder.box(plastic, {front, y, 0.4F}, {front + 0.03F, y + 0.035F, 0.47F});
+        builder.box(plastic, {ends.back_x - 0.045F, y, 0.54F}, {ends.back_x, y + 0.035F, 0.61F});
+    }
     if (state == State::parked) return;
     builder.light(lamps::by_night(lamps::flood(lamps::white, 4000, 0.55F)), {front + 0.12F, 0, ends.headlamp_z},
                   {1, 0, -0.3F});
@@ -121,7 +133,12 @@ void doors(Builder& builder, std::initializer_list<float> xs, float half_width_m
             builder.box(plastic, {x + 0.1F, 0.96F * y, belt_z - 0.16F}, {x + 0.27F, 1.01F * y, belt_z - 0.125F});
         }
         const float x = std::ranges::max(xs) - 0.15F;
-        builder.box(plastic, {x - 0.08F, 0.94F * y, belt_z + 0.02F}, {x, y + side * 0.15F, belt_z + 0.15F});
+        const auto out = [&](float by_m, float radius_m) {
+            return vec4(x, 0.94F * y + side * by_m, belt_z + 0.07F, radius_m);
+        };
+        builder.tube(plastic,
+                     std::array{out(0, 0.02F), out(0.06F, 0.025F), out(0.09F, 0.06F), out(0.2F, 0.055F), out(0.23F, 0)},
+                     6);
     }
 }
 
@@ -165,26 +182,49 @@ void carriage(Builder& builder, float length_m, bool has_cab) {
     builder.box(plastic, {-end - 0.3F, -0.9F, 0}, {-end, 0.9F, 2.4F});
 }
 
+// The lit inside of a carriage behind a pane, in flat layers: the far window, a luggage rack, seats and passengers.
+void carriage_window(Builder& builder, Random& random) {
+    const auto lit = [&](uint32_t colour, vec2 low, vec2 high, float layer) {
+        builder.panel({Surface::light, rgb(colour)}, low, high, -0.004F * layer);
+    };
+    builder.box(plastic, {0.05F, 0.002F, 0.95F}, {1.45F, 0.05F, 1.93F});
+    lit(0x24272a, {0.1F, 1}, {1.4F, 1.88F}, 0);
+    lit(0x151312, {0.3F, 1.2F}, {1.2F, 1.66F}, 1);
+    lit(0x6c6a60, {0.1F, 1.8F}, {1.4F, 1.83F}, 1);
+    lit(0x34373a, {0.1F, 1.7F}, {1.4F, 1.73F}, 1);
+    for (const float side : {-1.0F, 1.0F}) {
+        const auto at = [&](float out_m, float z) { return vec3(0.75F + side * out_m, -0.012F, z); };
+        builder.two_sided({Surface::light, rgb(0x10172a)},
+                          {at(0.4F, 1), at(0.56F, 1), at(0.63F, 1.46F), at(0.58F, 1.5F), at(0.5F, 1.46F)});
+        if (random.chance(0.55F)) continue;
+        builder.two_sided({Surface::light, vec3(random.uniform(0.03F, 0.12F))},
+                          {at(0.16F, 1), at(0.4F, 1), at(0.45F, 1.24F), at(0.33F, 1.3F), at(0.24F, 1.22F)});
+        const Placed head(builder, at(0.35F, 1.41F), turned(pi / 2, {1, 0, 0}));
+        builder.lathe({Surface::light, rgb(0x2b2019)}, {{0.1F, 0}, {0, 0}}, 10);
+    }
+    builder.panel({Surface::glass, rgb(0x8fa3a8)}, {0.1F, 1}, {1.4F, 1.88F}, -0.02F);
+}
+
+void carriage_doors(Builder& builder) {
+    builder.box(plastic, {0.02F, -0.005F, -0.02F}, {1.48F, 0.1F, 2.17F});
+    builder.box(alloy, {0, -0.12F, -0.05F}, {1.5F, 0, 0});
+    for (const float x : {0.08F, 0.77F}) {
+        builder.panel({Surface::lacquer, rgb(0x8a2925)}, {x, 0.03F}, {x + 0.65F, 2.12F}, -0.012F);
+        builder.panel(plastic, {x + 0.13F, 0.77F}, {x + 0.52F, 1.93F}, -0.016F);
+        builder.panel(dark_glass, {x + 0.16F, 0.8F}, {x + 0.49F, 1.9F}, -0.02F);
+        builder.panel({Surface::enamel, rgb(0xd3a62c)}, {x + 0.16F, 1.32F}, {x + 0.49F, 1.36F}, -0.024F);
+    }
+    builder.panel({Surface::light, rgb(0x2f9a48)}, {0.8F, 1.05F}, {0.86F, 1.11F}, -0.02F);
+}
+
 // On the side that looks towards -Y.
-void carriage_side(Builder& builder, vec2 span_x) {
+void carriage_side(Builder& builder, vec2 span_x, Random& random) {
     constexpr float y = -1.41F;
     constexpr float pitch_m = 1.65F;
     for (int i = 0; i < static_cast<int>((span_x.y - span_x.x) / pitch_m); ++i) {
         const Placed placed(builder, {span_x.x + pitch_m * static_cast<float>(i), y, 0});
-        if (i % 5 == 2) {
-            builder.box(plastic, {0.05F, -0.005F, 0}, {1.45F, 0.1F, 2.15F});
-            for (const float x : {0.08F, 0.76F}) {
-                builder.panel({Surface::lacquer, rgb(0x9c2b26)}, {x, 0.03F}, {x + 0.66F, 2.12F}, -0.012F);
-                builder.panel(dark_glass, {x + 0.16F, 0.8F}, {x + 0.5F, 1.9F}, -0.02F);
-            }
-            continue;
-        }
-        // The lit inside, with the backs of seats.
-        builder.panel({Surface::light, rgb(0x3a3f3e)}, {0.1F, 1}, {1.4F, 1.88F}, 0);
-        builder.panel({Surface::light, rgb(0x8c8a7c)}, {0.1F, 1.76F}, {1.4F, 1.81F}, -0.008F);
-        for (const float x : {0.2F, 1.12F}) {
-            builder.panel({Surface::light, rgb(0x141c33)}, {x, 1}, {x + 0.18F, 1.38F}, -0.008F);
-        }
+        i % 5 == 2 ? carriage_doors(builder) : carriage_window(builder, random);
+        builder.bar(plastic, {-0.07F, 0.008F, 0.1F}, {-0.07F, 0.008F, 0.9F}, 0.005F, 3);
     }
 }
 
@@ -229,10 +269,11 @@ void van(Builder& builder, vec3 colour, State state) {
 
 void train(Builder& builder) {
     constexpr float pitch_m = train_length_m / 3;
+    Random random(0, 0, "passengers");
     for (const float place : {-1.0F, 0.0F, 1.0F}) {
         const Placed placed(builder, {place * pitch_m, 0, 0});
         const float end = pitch_m / 2 - 0.3F;
-        carriage_side(builder, {place < 0 ? 2.2F - end : 0.4F - end, place > 0 ? end - 2 : end});
+        carriage_side(builder, {place < 0 ? 2.2F - end : 0.4F - end, place > 0 ? end - 2 : end}, random);
         const Placed facing(builder, vec3(0), place < 0 ? 180 : 0);
         carriage(builder, 2 * end, place != 0);
     }

@@ -136,6 +136,14 @@ TEST_F(Import, the_four_strongest_weights_are_kept_even_after_white_space) {
     EXPECT_NEAR(mesh.weights[0].x, 0.4F / 0.96F, 1e-5F);
 }
 
+TEST_F(Import, numbers_in_an_obj_file_may_begin_with_their_point) {
+    const model::Model model =
+        test::must(import_model({write("a.obj", "v .5 0 0\nv 1 0 0\nv 1\t.25 0\nf 1 2 3\n")})).model;
+    const std::vector<vec3>& corners = model.meshes.at(0).positions;
+    ASSERT_EQ(corners.size(), 3U);
+    EXPECT_FLOAT_EQ(corners[0].x + corners[1].x + corners[2].x, 2.5F);
+}
+
 TEST_F(Import, textures_are_found_however_the_file_names_them) {
     write("site/meshes/beside it.tga", red_image);
     write("site/materials/textures/Deep.tga", red_image);
