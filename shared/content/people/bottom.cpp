@@ -72,7 +72,7 @@ void add_skirt(const Outfit& outfit, Parts& parts) {
     const std::vector<float> rows = heights(top_z, cut.leg_hem_z, 0.045F);
     // A coat keeps it straight.
     const float flare =
-        cut.collar == Collar::lapels ? 0 : outfit.figure.random("flare").uniform(0.03F, 0.1F) + (dress ? 0.03F : 0);
+        cut.collar == Collar::lapels ? 0.03F : outfit.figure.random("flare").uniform(0.03F, 0.1F) + (dress ? 0.03F : 0);
     constexpr size_t columns = 41;
     const auto point = [&](size_t row, size_t column) {
         const float z = rows[std::min(row, rows.size() - 1)];

@@ -97,7 +97,7 @@ void add_shirt_and_tie(const Outfit& outfit, Parts& parts) {
     parts.add(round_neck({Tint::undershirt, swatch::plain, 1, vec3(0.92F)}, 3, 5, [&](size_t row, float degrees) {
         const float tip = ramp(from_front(degrees), 60, 5);
         const float z =
-            (row < 2 ? 1.527F : 1.49F) - (row < 2 ? 0.042F : 0.055F) * squared(0.5F + 0.5F * round_by(degrees).x);
+            (row < 2 ? 1.532F : 1.49F) - (row < 2 ? 0.034F : 0.045F) * squared(0.5F + 0.5F * round_by(degrees).x);
         const float spread = row == 2 ? std::copysign(17 * tip, 180 - degrees) : 0;
         const vec3 position = body.on_trunk(degrees + spread, z,
                                             row == 0   ? -0.002F

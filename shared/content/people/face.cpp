@@ -63,7 +63,7 @@ private:
         crease(texel, squared(wear) * bump(y, 30 + 0.12F * (mouth_z - z), 2.6F) * bump(z, -86, 13));
         crease(texel, wear * bump(y, eye_y(face_) + 21, 7) * bump(z, -2, 8) * ramp(std::sin(1.3F * z), -0.2F, 0.8F));
         tone(texel, {0.88F, 0.85F, 0.84F}, wear * bump(y, eye_y(face_), 15) * bump(z, -13, 5));
-        tone(texel, {0.9F, 0.85F, 0.8F}, (0.25F + wear) * ramp(noise(0.2F * at + 9 * slant_), 0.35F, 0.8F));
+        tone(texel, {0.9F, 0.85F, 0.8F}, (0.15F + 0.4F * wear) * ramp(noise(0.2F * at + 9 * slant_), 0.35F, 0.8F));
         if (z > 24)
             crease(texel, 0.95F * wear * bump(y, 0, 36) * bump(z, 42, 13) *
                               ramp(std::sin(0.62F * z + 0.0012F * y * y), 0.2F, 1));

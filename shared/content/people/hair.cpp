@@ -131,8 +131,10 @@ public:
         const vec3 direction = slerp(root, vec3(round_by(side * falls_at), 0), over);
         const float locks = 0.5F * style_.tousle * noise({degrees / 11.25F, 2 * along});
         const float framing = 0.12F + 0.88F * ramp(round, 0, 40);
-        const float thickness = (depth(direction) * framing + locks) * (0.15F + 0.85F * ramp(over, 0, 0.25F)) + lift;
-        const vec3 point = on_skull(direction, thickness + (style_.fringe > 0 ? 2 : 0));
+        const float thickness = (depth(direction) * framing + locks) * (0.15F + 0.85F * ramp(over, 0, 0.25F));
+        // The lining stays beneath the hair that a hat presses flat.
+        const vec3 point = on_skull(direction, thickness + std::max(lift, 0.0F) + (style_.fringe > 0 ? 2 : 0)) +
+                           std::min(lift, 0.0F) * direction;
         return along <= turn ? Point{from_head(point), bone::head}
                              : fallen(point, side, falls_at, (along - turn) / (1 - turn), lift + locks);
     }

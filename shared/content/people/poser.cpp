@@ -81,7 +81,7 @@ void Poser::swing_arm(float side, float forward_degrees, float elbow_degrees) {
     }
     const float out_degrees = carries ? 6 : 0.07F * elbow_degrees + figure_.by_sex(2.5F, 2);
     turns_[sided(bone::fingers, side)] = turned(-side * (carries ? 0 : 8 + 0.4F * elbow_degrees), 0, 0);
-    turns_[sided(bone::collar, side)] = turned(-4 * side, 0, -side * (2 + 0.15F * forward_degrees));
+    turns_[sided(bone::collar, side)] = turned(-side, 0, -side * (2 + 0.15F * forward_degrees));
     turns_[sided(bone::arm, side)] = turned(out_degrees * side, -forward_degrees, -side * (4 + 0.15F * elbow_degrees));
     turns_[sided(bone::forearm, side)] = turned(0, -elbow_degrees, 0);
     turns_[sided(bone::hand, side)] = turned(-4 * side, -3, -8 * side);

@@ -53,7 +53,7 @@ vec3 proportioned(const Figure& figure, vec3 position) {
 }
 
 Skeleton frame_of(const Figure& figure) {
-    const float shoulder_y = figure.by_sex(0.144F, 0.167F) + 0.008F * figure.build;
+    const float shoulder_y = figure.by_sex(0.148F, 0.169F) + 0.008F * figure.build;
     const float elbow_y = figure.by_sex(0.187F, 0.213F) + 0.024F * figure.build;
     const float wrist_y = figure.by_sex(0.236F, 0.245F) + 0.028F * figure.build;
     const float hip_y = 0.088F + 0.008F * figure.build;

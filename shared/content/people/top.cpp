@@ -142,7 +142,7 @@ void add_undershirt(const Outfit& outfit, Parts& parts) {
     constexpr size_t columns = 11;
     const auto point = [&](size_t row, size_t column) {
         const float degrees = 130 * share_of(column, columns) - 65;
-        const float dip_m = outfit.figure.is_woman() ? 0.084F : tucked ? 0.032F : 0.05F;
+        const float dip_m = outfit.figure.is_woman() ? 0.084F : tucked ? 0.024F : 0.05F;
         const float z =
             rows[row] - dip_m * squared(0.5F + 0.5F * round_by(degrees).x) * slope(rows[row], 1.3F, neckline_top_z);
         const float beside = std::abs(degrees) - outfit.opening_degrees(z);
@@ -151,7 +151,7 @@ void add_undershirt(const Outfit& outfit, Parts& parts) {
         const float under_m = 0.01F + at_waist_m + 0.012F * ramp(beside, 8, 30);
         vec3 position = outfit.at(degrees, z) - vec3(round_by(degrees) * under_m, 0);
         position =
-            glm::mix(position, outfit.body.on_trunk(degrees, z, 0.003F), ramp(z, 1.33F, 1.4F) * ramp(beside, 30, 8));
+            glm::mix(position, outfit.body.on_trunk(degrees, z, 0.005F), ramp(z, 1.33F, 1.4F) * ramp(beside, 30, 8));
         return Point{position, Body::trunk_hold(position), 1 - 0.3F * ramp(beside, -12, 6), cloth.uv({degrees, z})};
     };
     parts.add({{.tint = Tint::undershirt, .swatch = swatch::undershirt, .last_level = coarsest_level, .swell = -2},

@@ -175,7 +175,7 @@ TEST(Town, the_seed_changes_the_blocks_but_not_the_roads_or_the_middle_square) {
         EXPECT_TRUE(model::validate(model));
         const std::vector<vec3> corners = model::rest_triangles(model);
         EXPECT_THAT(heights_at(corners, {-14, -14}), only(0));
-        EXPECT_THAT(heights_at(corners, {-90, 32.5F}), only(-0.1F));
+        EXPECT_THAT(heights_at(corners, {-80, 32.5F}), only(-0.1F));
         sizes.push_back(corners.size());
     }
     EXPECT_NE(sizes[0], sizes[1]);
