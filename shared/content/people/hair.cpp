@@ -208,15 +208,13 @@ Sheet shell(const Strands& strand, size_t rows, uint8_t last_level) {
 // What shows of loose hair from the front, beside the neck.
 Sheet lining(const Strands& strand) {
     constexpr size_t columns = 17;
-    Sheet sheet({Tint::hair, swatch::hair, 3}, 5, columns, [&](size_t row, size_t column) {
+    const Sheet sheet({Tint::hair, swatch::hair, 3}, 5, columns, [&](size_t row, size_t column) {
         Point point = strand(360 * share_of(column, columns), 0.42F + 0.57F * share_of(row, 5),
                              column % (columns - 1) == 0 ? -0.5F : -5);
         point.shade = 0.62F;
         return point;
     });
-    sheet.flipped = !sheet.flipped;
-    for (Point& point : sheet.points) point.normal *= -1;
-    return sheet;
+    return sheet.turned_inside_out();
 }
 
 void add_wisps(const Strands& strand, const Style& style, int count, Random random, Parts& parts) {

@@ -79,6 +79,13 @@ Sheet Sheet::mirrored() const {
     return right;
 }
 
+Sheet Sheet::turned_inside_out() const {
+    Sheet inside = *this;
+    inside.flipped = !flipped;
+    for (Point& point : inside.points) point.normal *= -1;
+    return inside;
+}
+
 Sheet& Sheet::emboss(const Painting& painting) {
     for (Point& point : points) point.position += point.normal * std::max(0.8F * painting.height_m(point.uv), -0.004F);
     return *this;

@@ -53,6 +53,7 @@ public:
     [[nodiscard]] bool is_tube() const;
     // The right one, from the left.
     [[nodiscard]] Sheet mirrored() const;
+    [[nodiscard]] Sheet turned_inside_out() const;
     // Gives the outline the painted folds. Normals stay, since the normal map has the folds too.
     Sheet& emboss(const Painting& painting);
 

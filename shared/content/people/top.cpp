@@ -48,6 +48,19 @@ Sheet trunk_sheet(const Outfit& outfit, const Painting& cloth) {
             point};
 }
 
+// The inside of a long coat, which shows between the legs.
+Sheet lining(const Outfit& outfit) {
+    const std::vector<float> rows = heights(0.88F, outfit.cut.hem_z + 0.005F, 0.05F);
+    constexpr size_t columns = 17;
+    const auto point = [&](size_t row, size_t column) {
+        const float gap_degrees = outfit.opening_degrees(rows[row]) + 2;
+        const float degrees = glm::mix(gap_degrees, 360 - gap_degrees, share_of(column, columns));
+        const vec3 outside = outfit.at(degrees, rows[row]);
+        return Point{outside - vec3(0.016F * round_by(degrees), 0), Body::trunk_hold(outside), 0.5F};
+    };
+    return Sheet({.tint = Tint::top}, rows.size(), columns, point).turned_inside_out();
+}
+
 class Sleeve {
 public:
     explicit Sleeve(const Outfit& outfit) : outfit_(outfit), cut_(outfit.cut) {}
@@ -171,6 +184,7 @@ void add_top(const Outfit& outfit, Parts& parts) {
     parts.add(trunk_sheet(outfit, trunk).emboss(trunk));
     parts.add_pair(Sleeve(outfit).sheet(sleeve, sleeve_tint).emboss(sleeve));
     for (const Painting* cloth : {&trunk, &sleeve}) parts.atlas.add(*cloth, roughness_of_top(outfit.figure));
+    if (outfit.figure.top == Top::coat) parts.add(lining(outfit));
     if (outfit.cut.open) add_undershirt(outfit, parts);
 }
 
