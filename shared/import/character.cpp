@@ -36,7 +36,8 @@ struct Take {
 Result<std::shared_ptr<const Take>> read_take(const ClipChoice& choice, Role role) {
     if (choice.file.empty()) return nullptr;
     auto take = std::make_shared<Take>();
-    take->skeleton = TRY(import_model({.file = choice.file, .purpose = Purpose::clips, .with_textures = false})).model;
+    const Request request{.file = choice.file, .purpose = Purpose::clips, .with_textures = false};
+    take->skeleton = choice.imported ? *choice.imported : TRY(import_model(request)).model;
     const std::optional<Humanoid> body = model::find_humanoid(take->skeleton);
     if (!body) {
         return bad_input("{}: its skeleton has no two legs, two arms and a head, so it cannot move a person",

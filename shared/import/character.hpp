@@ -17,6 +17,7 @@ struct ClipChoice {
     bool built_in = false;  // Instead of both.
     float start_s = 0;      // The part of the take in which the loop is looked for.
     float end_s = infinity;
+    std::shared_ptr<const model::Model> imported;  // The file's clips. With them, it is not read.
 };
 
 struct ClipChoices {

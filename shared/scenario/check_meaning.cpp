@@ -97,6 +97,14 @@ Result<> check_door(const pb::Door& door, const Spot& spot) {
     return check_line(door.line(), spot);
 }
 
+Result<> check_wall(const pb::Wall& wall, const Spot& spot) {
+    const auto is_elsewhere = [&first = wall.line(0)](const pb::Point& point) {
+        return std::hypot(point.x() - first.x(), point.y() - first.y()) >= 1e-3;
+    };
+    if (std::ranges::any_of(wall.line(), is_elsewhere)) return {};
+    return (spot / "line").refuse("has no length; move one end");
+}
+
 Result<> check_counter(const pb::Counter& counter, const Spot& spot) {
     TRY(check_name(counter.name(), spot / "name"));
     if (counter.line().empty() != counter.has_area()) return spot.refuse("needs either 'line' or 'area'");
@@ -182,6 +190,7 @@ Result<> check_meaning(const Message& message, const pb::Scenario& scenario, con
     if (const auto* rate = as<pb::Rate>(message)) return check_rate(*rate, spot);
     if (const auto* via = as<pb::Via>(message)) return check_via(*via, spot);
     if (const auto* door = as<pb::Door>(message)) return check_door(*door, spot);
+    if (const auto* wall = as<pb::Wall>(message)) return check_wall(*wall, spot);
     if (const auto* obstacle = as<pb::Obstacle>(message)) return check_name(obstacle->name(), spot / "name");
     if (const auto* counter = as<pb::Counter>(message)) return check_counter(*counter, spot);
     if (const auto* emitter = as<pb::ParticleEmitter>(message)) return check_emitter(*emitter, spot);

@@ -41,6 +41,12 @@ bool keeps_order(const Node& from, const Parts& had, const Node& to, const Parts
     return std::none_of(next, to.items.end(), [&](const Node& item) { return had.contains(to.name_of(item)); });
 }
 
+// Several viewers may work in these at once, so each item is compared by itself.
+bool is_like_a_section(const FieldDescriptor* field) {
+    return field->containing_type() == pb::Scenario::descriptor() || field->message_type() == pb::Prop::descriptor() ||
+           field->message_type() == pb::Wall::descriptor();
+}
+
 class Comparison {
 public:
     // `field` holds both values, or is null at the top. Either may be absent.
@@ -57,7 +63,7 @@ private:
     bool compare_parts(const Node& from, const Node& to, const std::string& key, const FieldDescriptor* field,
                        bool is_item) {
         const bool is_list = field != nullptr && field->is_repeated() && !is_item;
-        const bool is_section = field != nullptr && field->containing_type() == pb::Scenario::descriptor() && !is_item;
+        const bool is_section = field != nullptr && is_like_a_section(field) && !is_item;
         const Descriptor* type = field == nullptr ? pb::Scenario::descriptor() : field->message_type();
         const bool both_mappings = from.kind == Kind::mapping && to.kind == Kind::mapping;
         if (type == nullptr || !(is_section || (both_mappings && !is_list))) return false;

@@ -45,6 +45,11 @@ const std::string& looked_up(const std::map<std::string, std::string>& table, co
 
 constexpr std::string_view built_in = "built_in";
 
+bool is_built_in(const Message& owner, const std::string& path) {
+    if (owner.GetDescriptor() == pb::Prop::descriptor()) return path.find_first_of("./\\") == std::string::npos;
+    return owner.GetDescriptor() == pb::Character::descriptor() && path == built_in;
+}
+
 // What must have been imported for it, if anything.
 std::optional<std::string> import_for(const Message& message) {
     const auto* given = dynamic_cast<const pb::Character*>(&message);
@@ -64,7 +69,20 @@ bool replace_texts(Node& node, const std::map<std::string, std::string>& table) 
     return replaced;
 }
 
+std::string renamed_in(const std::string& yaml, const Renaming& renaming) {
+    Result<Node> value = parse_yaml(yaml, "", Lines::unnumbered);
+    return value && replace_texts(*value, renaming) ? text_of(*value) : yaml;
+}
+
 }  // namespace
+
+void rename_files(Message& message, const Renaming& renaming) {
+    if (renaming.empty()) return;
+    for_each_message(message, [&](Message& part) {
+        replace_paths(part, [&](const FieldDescriptor*, const std::string& path) { return looked_up(renaming, path); });
+        if (auto* setting = dynamic_cast<pb::Setting*>(&part)) setting->set_value(renamed_in(setting->value(), renaming));
+    });
+}
 
 FileNames::FileNames(const pb::Scenario& loaded) {
     pb::Scenario scenario = loaded;
@@ -89,24 +107,23 @@ FileNames::FileNames(const pb::Scenario& loaded) {
     }
 }
 
-std::string FileNames::hidden_in(const std::string& yaml) const {
-    Result<Node> value = parse_yaml(yaml, "", Lines::unnumbered);
-    return value && replace_texts(*value, names_) ? text_of(*value) : yaml;
-}
-
 void FileNames::hide(Message& message) const {
     if (names_.empty()) return;
     // The values that were not drawn may name any file.
     for_each_message(message, [this](Message& part) {
         auto* vary = dynamic_cast<pb::Vary*>(&part);
         if (vary == nullptr) return;
-        const auto names_a_file = [this](const pb::Setting& each) { return hidden_in(each.value()) != each.value(); };
+        const auto names_a_file = [this](const pb::Setting& each) { return renamed_in(each.value(), names_) != each.value(); };
         auto& varied = *vary->mutable_set();
         varied.erase(std::remove_if(varied.begin(), varied.end(), names_a_file), varied.end());
     });
+    rename_files(message, names_);
+}
+
+void FileNames::restore(Message& message) const {
+    if (paths_.empty()) return;
     for_each_message(message, [this](Message& part) {
-        replace_paths(part, [this](Field, const std::string& path) { return looked_up(names_, path); });
-        if (auto* setting = dynamic_cast<pb::Setting*>(&part)) setting->set_value(hidden_in(setting->value()));
+        replace_paths(part, [this](Field, const std::string& name) { return looked_up(paths_, name); });
     });
 }
 
@@ -116,9 +133,7 @@ Result<> FileNames::reveal(Message& message) const {
     for_each_message(message, [&](Message& part) {
         replace_paths(part, [&](Field field, const std::string& name) {
             const std::string& path = looked_up(paths_, name);
-            if (!uses_.contains({field, path}) &&
-                (path != built_in || part.GetDescriptor() != pb::Character::descriptor()))
-                unknown_file = name;
+            if (!uses_.contains({field, path}) && !is_built_in(part, path)) unknown_file = name;
             return path;
         });
         if (const std::optional<std::string> key = import_for(part)) needs_import |= !characters_.contains(*key);

@@ -65,11 +65,9 @@ Result<Document> find_document(const std::string& name) {
     if (const auto text = find_embedded(built_in_scenario_files(), file)) return parse_document({}, *text, file);
     if (fs::is_directory(status)) return bad_input("{}: this is a folder; name a scenario file in it", name);
 
-    std::vector<std::string> known;
-    for (const EmbeddedFile& each : built_in_scenario_files()) known.push_back(fs::path(each.name).stem().string());
     if (name.find_first_of("./") != std::string::npos)
         return bad_input("{}: there is no such file; check the path", name);
-    return bad_input("'{}' is neither a file nor a built-in scenario; {}", name, suggestion(name, known));
+    return bad_input("'{}' is neither a file nor a built-in scenario; {}", name, suggestion(name, built_in_names()));
 }
 
 std::string where_of(const std::string& assignment) {
@@ -164,6 +162,12 @@ fs::path Loaded::resolve(const std::string& path) const {
     std::string with_slashes = path;
     std::ranges::replace(with_slashes, '\\', '/');
     return folder / with_slashes;
+}
+
+std::vector<std::string> built_in_names() {
+    std::vector<std::string> names;
+    for (const EmbeddedFile& each : built_in_scenario_files()) names.push_back(fs::path(each.name).stem().string());
+    return names;
 }
 
 Result<Loaded> load(const Arguments& arguments) {

@@ -26,7 +26,8 @@ struct Loaded {
 // Reads, applies the overrides, draws what varies if a seed is given, and checks all that can be checked without
 // building the world.
 Result<Loaded> load(const Arguments& arguments);
-// The same for text in memory. `name` stands for the file in messages.
+std::vector<std::string> built_in_names();
+// The same as load(), for text in memory. `name` stands for the file in messages.
 Result<Loaded> parse(std::string_view text, const std::string& name, const std::vector<std::string>& sets = {},
                      std::optional<uint64_t> seed = {});
 

@@ -35,7 +35,7 @@ void Overlay::keep(const pb::Setting& setting) {
 }
 
 pb::Scenario Overlay::over(const pb::Scenario& recorded) const {
-    Standing standing(first_);
+    Standing standing(first_, Standing::Files::any);
     standing.replace(recorded);
     Result<pb::Scenario> shown = standing.edited(settings_);
     if (!shown) {

@@ -14,23 +14,47 @@ namespace {
 constexpr std::array sections_of_the_view = {"environment", "render",  "lights",   "emitters",
                                              "sounds",      "cameras", "counters", "places"};
 constexpr std::array sections_of_the_crowd = {"groups", "doors", "obstacles"};
+constexpr std::array parts_of_the_world = {"world.props", "world.walls"};
 
 std::string section_of(std::string_view key) {
     return lower_case(trimmed(key.substr(0, key.find('.'))));
 }
 
-Result<const FieldDescriptor*> live_section(const std::string& key) {
+Result<> check_live(const std::string& key) {
     const std::string name = section_of(key);
-    const FieldDescriptor* section = field_named(pb::Scenario::descriptor(), name);
-    if (section == nullptr) return bad_input("{}", complaint_about_key(pb::Scenario::descriptor(), name, ""));
-    if (leaves_crowd_alone(key) || std::ranges::count(sections_of_the_crowd, name) > 0) return section;
+    const bool is_unknown = field_named(pb::Scenario::descriptor(), name) == nullptr;
+    if (is_unknown || leaves_crowd_alone(key) || std::ranges::count(sections_of_the_crowd, name) > 0) return {};
+    const auto holds_it = [&](const char* part) { return lies_within(lower_case(key), part); };
+    if (std::ranges::any_of(parts_of_the_world, holds_it)) return {};
     std::vector<std::string> live(sections_of_the_view.begin(), sections_of_the_view.end());
     live.insert(live.end(), sections_of_the_crowd.begin(), sections_of_the_crowd.end());
-    return bad_input("'{}' cannot change during a run, so set it in the scenario; those that can are {}", name,
-                     joined(live));
+    live.insert(live.end(), parts_of_the_world.begin(), parts_of_the_world.end());
+    return bad_input("'{}' cannot change during a run, so set it in the scenario; those that can are {}",
+                     name == "world" ? key : name, joined(live));
 }
 
-// The walls are built once.
+// Moves the sections that the edit touches out of `rest`, and returns them edited. Only they are written and read.
+Result<Loaded> edited_sections(pb::Scenario& rest, const pb::Edit& edit, const Standing::Locate& where) {
+    const Descriptor* type = pb::Scenario::descriptor();
+    std::set<const FieldDescriptor*> touched;
+    for (const pb::Setting& setting : edit.settings()) {
+        const std::string name = section_of(setting.name());
+        const FieldDescriptor* section = field_named(type, name);
+        if (section == nullptr) return bad_input("{}: {}", where(setting.name()), complaint_about_key(type, name, ""));
+        touched.insert(section);
+    }
+    pb::Scenario part;
+    pb::Scenario::GetReflection()->SwapFields(&rest, &part, {touched.begin(), touched.end()});
+    Node root = tree_of(part, where(""));
+    for (const pb::Setting& setting : edit.settings()) {
+        TRY(apply_setting(root, setting.name(), setting.value(), where(setting.name())));
+    }
+    Loaded read;
+    TRY(read_tree(root, read));
+    return read;
+}
+
+// The ground is built once.
 Result<> check_world_stands(const pb::Scenario& before, const pb::Scenario& after) {
     for (const auto* places : {&before.world().open(), &before.world().block()}) {
         for (const pb::Place& place : *places) {
@@ -94,31 +118,31 @@ pb::Scenario completed(pb::Scenario standing, const pb::Scenario& first, bool ha
     return standing;
 }
 
-Standing::Standing(const pb::Scenario& loaded) : now_(loaded), files_(loaded) {
+Standing::Standing(const pb::Scenario& loaded, Files allowed) : now_(loaded), files_(loaded), allowed_(allowed) {
     now_.clear_events();
 }
 
 Result<pb::Scenario> Standing::edited(const pb::Edit& edit, const Locate& locate) const {
     const auto where = [&](const std::string& key) { return locate ? locate(key) : "set"; };
-    std::set<const FieldDescriptor*> touched;
-    for (const pb::Setting& setting : edit.settings()) {
-        touched.insert(TRY(located(where(setting.name()), live_section(setting.name()))));
-    }
-    // Only those sections are written out and read again.
-    const std::vector<const FieldDescriptor*> sections(touched.begin(), touched.end());
+    for (const pb::Setting& setting : edit.settings()) TRY(located(where(setting.name()), check_live(setting.name())));
     pb::Scenario after = now_;
-    pb::Scenario part;
-    pb::Scenario::GetReflection()->SwapFields(&after, &part, sections);
-    Node root = tree_of(part, where(""));
-    for (const pb::Setting& setting : edit.settings()) {
-        TRY(apply_setting(root, setting.name(), setting.value(), where(setting.name())));
-    }
-    Loaded read;
-    TRY(read_tree(root, read));
-    TRY(located(where(""), files_.reveal(read.scenario)));
+    Loaded read = TRY(edited_sections(after, edit, where));
+    if (allowed_ == Files::any) files_.restore(read.scenario);
+    if (allowed_ == Files::loaded) TRY(located(where(""), files_.reveal(read.scenario)));
     after.MergeFrom(read.scenario);
     TRY(check(after, after, {&read}));
     TRY(located(where(""), check_world_stands(now_, after)));
+    return after;
+}
+
+Result<pb::Scenario> rewritten(const pb::Scenario& scenario, const pb::Edit& edit) {
+    pb::Scenario after = scenario;
+    const Loaded read = TRY(edited_sections(after, edit, [](const std::string&) { return "set"; }));
+    after.MergeFrom(read.scenario);
+    google::protobuf::RepeatedPtrField<pb::Event> events;
+    events.Swap(after.mutable_events());
+    TRY(check(after, after, {&read}));
+    events.Swap(after.mutable_events());
     return after;
 }
 

@@ -14,7 +14,10 @@ public:
     // Gives the place to blame for a setting's name, and for "" that of the whole edit.
     using Locate = std::function<std::string(const std::string&)>;
 
-    explicit Standing(const pb::Scenario& loaded);
+    // Which files an edit may name. For `any`, the caller must see to it that it has them.
+    enum class Files : uint8_t { loaded, any };
+
+    explicit Standing(const pb::Scenario& loaded, Files allowed = Files::loaded);
 
     [[nodiscard]] const pb::Scenario& now() const { return now_; }
     [[nodiscard]] const FileNames& files() const { return files_; }
@@ -29,7 +32,11 @@ public:
 private:
     pb::Scenario now_;
     FileNames files_;
+    Files allowed_;
 };
+
+// The same for any key and any file, as if the scenario had been written so. Its events are not checked.
+Result<pb::Scenario> rewritten(const pb::Scenario& scenario, const pb::Edit& edit);
 
 // Whether a key, such as "groups.tour.count", lies in a section that only says how the crowd is seen and counted.
 bool leaves_crowd_alone(std::string_view key);

@@ -1,8 +1,11 @@
 #include "shared/scenario/writer.hpp"
 
+#include <set>
+
 #include <nlohmann/json.hpp>
 
-#include "shared/scenario/load.hpp"
+#include "shared/core/text.hpp"
+#include "shared/scenario/reader.hpp"
 
 namespace footfall::scenario {
 namespace {
@@ -109,7 +112,55 @@ Json json_of(const Message& message) {
     return object;
 }
 
+// Any YAML reader takes a plain word for a text, unless it is one of a few.
+std::string yaml_of_text(const std::string& text) {
+    static const std::set<std::string> reserved{"null", "true", "false", "yes", "no", "on", "off", "y", "n"};
+    const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+    const auto is_plain = [&](char c) { return is_letter(c) || (c >= '-' && c <= '9') || c == '_'; };
+    const bool is_word = !text.empty() && is_letter(text[0]) && std::ranges::all_of(text, is_plain);
+    return is_word && !reserved.contains(lower_case(text)) ? text : printed(text);
+}
+
+std::string yaml_in_one_line(const Json& json) {
+    if (json.is_string()) return yaml_of_text(json.get<std::string>());
+    if (json.is_number_float()) return fmt::format("{}", json.get<double>());
+    if (json.is_primitive()) return printed(json);
+    std::vector<std::string> items;
+    for (auto item = json.begin(); item != json.end(); ++item) {
+        items.push_back((json.is_object() ? yaml_of_text(item.key()) + ": " : "") + yaml_in_one_line(*item));
+    }
+    return json.is_object() ? "{" + joined(items) + "}" : "[" + joined(items) + "]";
+}
+
+// A list or a mapping, with each item on a line of its own.
+std::string yaml_in_lines(const Json& json, size_t indent) {
+    constexpr size_t widest = 110;
+    std::string text;
+    for (auto item = json.begin(); item != json.end(); ++item) {
+        const std::string head = std::string(indent, ' ') + (json.is_object() ? yaml_of_text(item.key()) + ":" : "-");
+        const std::string line = head + " " + yaml_in_one_line(*item);
+        if (item->is_primitive() || item->empty() || (indent > 0 && line.size() <= widest)) {
+            text += line + "\n";
+        } else if (json.is_array()) {
+            text += head + yaml_in_lines(*item, indent + 2).substr(head.size());
+        } else {
+            text += (indent == 0 && !text.empty() ? "\n" : "") + head + "\n" + yaml_in_lines(*item, indent + 2);
+        }
+    }
+    return text;
+}
+
 }  // namespace
+
+std::string to_yaml(const pb::Scenario& scenario) {
+    const Json json = json_of(scenario);
+    const std::string yaml = yaml_in_lines(json, 0);
+    // YAML reads a few characters in texts as something else, such as a no-break space.
+    const Result<Node> read = parse_yaml(yaml, "", Lines::unnumbered);
+    Loaded loaded;
+    const bool is_same = read && read_tree(*read, loaded) && json_of(loaded.scenario) == json;
+    return is_same ? yaml : printed(json, 2) + "\n";
+}
 
 std::string to_json(const pb::Scenario& scenario) {
     return printed(json_of(scenario), 2);

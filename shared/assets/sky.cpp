@@ -1,14 +1,14 @@
-#include "server/world/sky.hpp"
+#include "shared/assets/sky.hpp"
 
 #include "shared/import/textures.hpp"
-#include "shared/scenario/load.hpp"
 
-namespace footfall::world {
+namespace footfall::assets {
 namespace {
 
 constexpr uint32_t widest_panorama_px = 8192;
 
-Result<model::Texture> read_picture(const fs::path& file, uint32_t most_px) {
+Result<model::Texture> read_picture(const std::string& name, const Resolve& resolve, uint32_t most_px) {
+    const fs::path file = TRY(resolve(name));
     const std::string bytes = TRY(read_bytes(file));
     return located(file.string(), import::decode_image(bytes, most_px));
 }
@@ -55,15 +55,15 @@ model::Texture unrolled(const std::vector<model::Texture>& faces) {
     return panorama;
 }
 
-Result<model::Texture> read_panorama(const scenario::Loaded& loaded, const pb::Sky& sky) {
+Result<model::Texture> read_panorama(const pb::Sky& sky, const Resolve& resolve) {
     if (sky.has_panorama()) {
-        model::Texture panorama = TRY(read_picture(loaded.resolve(sky.panorama()), widest_panorama_px));
+        model::Texture panorama = TRY(read_picture(sky.panorama(), resolve, widest_panorama_px));
         if (std::abs(static_cast<double>(panorama.width) / panorama.height - 2) < 0.1) return panorama;
         return bad_input("{} is no panorama of the whole sphere, which is twice as wide as it is high", sky.panorama());
     }
     std::vector<model::Texture> faces;
     for (const std::string& file : sky.cube()) {
-        faces.push_back(TRY(read_picture(loaded.resolve(file), widest_panorama_px / 4)));
+        faces.push_back(TRY(read_picture(file, resolve, widest_panorama_px / 4)));
         if (faces.back().width != faces.back().height)
             return bad_input("{} is not square, as a cube's face must be", file);
     }
@@ -72,11 +72,10 @@ Result<model::Texture> read_panorama(const scenario::Loaded& loaded, const pb::S
 
 }  // namespace
 
-Result<model::Model> read_sky(const scenario::Loaded& loaded) {
-    model::Model sky;
-    sky.textures.push_back(
-        TRY(located(loaded.where("environment.sky"), read_panorama(loaded, loaded.scenario.environment().sky()))));
-    return sky;
+Result<model::Model> read_sky(const pb::Sky& sky, const Resolve& resolve) {
+    model::Model model;
+    model.textures.push_back(TRY(read_panorama(sky, resolve)));
+    return model;
 }
 
-}  // namespace footfall::world
+}  // namespace footfall::assets

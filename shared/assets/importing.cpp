@@ -1,0 +1,185 @@
+#include "shared/assets/importing.hpp"
+
+#include "shared/assets/sky.hpp"
+#include "shared/content/content.hpp"
+#include "shared/core/text.hpp"
+#include "shared/import/character.hpp"
+#include "shared/import/restyle.hpp"
+#include "shared/model/store.hpp"
+#include "shared/plan/plan.hpp"
+#include "shared/scenario/character.hpp"
+#include "shared/scenario/load.hpp"
+#include "shared/sound/waveform.hpp"
+
+namespace footfall::assets {
+namespace {
+
+bool is_file(const Result<fs::path>& path) {
+    std::error_code ignored;
+    return path && fs::is_regular_file(*path, ignored);
+}
+
+std::optional<fs::path> saved_form_of(const pb::Asset& asset, const Resolve& resolve) {
+    const std::vector<std::string> files = files_of(asset);
+    if (files.empty()) return std::nullopt;
+    const Result<fs::path> saved = resolve(files.front()).map(std::bind_front(encoded_file, asset));
+    return is_file(saved) ? std::optional(*saved) : std::nullopt;
+}
+
+// A clip's name may have dots in it, as "mixamo.com" has.
+bool names_file(const std::string& text, const Resolve& resolve) {
+    const std::string ending = lower_case(fs::path(text).extension().string());
+    return is_file(resolve(text)) || ending == ".bvh" || ending == ".fbx" || ending == ".glb" || ending == ".gltf" ||
+           ending == ".dae";
+}
+
+Result<import::ClipChoice> choice_of(const pb::ClipSource& source, const Resolve& resolve) {
+    import::ClipChoice choice{.name = source.name(),
+                              .built_in = scenario::says_built_in(source.from()),
+                              .start_s = static_cast<float>(source.start()),
+                              .end_s = source.has_end() ? static_cast<float>(source.end()) : infinity};
+    if (!source.has_from() || choice.built_in) return choice;
+    if (source.has_name() || names_file(source.from(), resolve)) {
+        choice.file = TRY(resolve(source.from()));
+    } else {
+        choice.name = source.from();
+    }
+    return choice;
+}
+
+Result<std::vector<import::Images>> images_of(const google::protobuf::RepeatedPtrField<pb::NamedImages>& textures,
+                                              const Resolve& resolve) {
+    const auto image = [&](const std::string& text) -> Result<std::optional<fs::path>> {
+        if (text.empty()) return std::nullopt;
+        return says_none(text) ? fs::path() : TRY(resolve(text));
+    };
+    std::vector<import::Images> all;
+    for (const pb::NamedImages& each : textures) {
+        import::Images& images = all.emplace_back(import::Images{each.name()});
+        images.colour = TRY(image(each.value().colour()));
+        images.normal = TRY(image(each.value().normal()));
+    }
+    return all;
+}
+
+Result<import::CharacterRequest> request_of(const pb::Character& character, const Resolve& resolve) {
+    import::CharacterRequest request{.up = scenario::parse_axis(character.up()),
+                                     .forward = scenario::parse_axis(character.forward())};
+    request.model.file = TRY(resolve(character.model()));
+    request.model.hidden.assign(character.hide().begin(), character.hide().end());
+    request.model.images = TRY(images_of(character.textures(), resolve));
+    request.clips.walk = TRY(choice_of(character.clips().walk(), resolve));
+    request.clips.idle = TRY(choice_of(character.clips().idle(), resolve));
+    request.clips.run = TRY(choice_of(character.clips().run(), resolve));
+    if (character.has_scale()) request.model.metres_per_unit = static_cast<float>(character.scale());
+    if (character.has_height()) request.height_m = static_cast<float>(character.height());
+    if (character.has_stride()) request.stride_m = static_cast<float>(character.stride());
+    return request;
+}
+
+Result<import::Imported> import_character(const pb::Character& character, const Resolve& resolve) {
+    const import::CharacterRequest request = TRY(request_of(character, resolve));
+    const Sex sex = character.has_sex() && character.sex() == pb::Character::female ? Sex::female : Sex::male;
+    import::Imported imported = TRY(import::import_character(request, content::plain_adult(sex)));
+    imported.model.character->sex = character.has_sex() ? std::optional(sex) : std::nullopt;
+    return imported;
+}
+
+Result<import::Imported> import_prop(const pb::Prop& prop, const Resolve& resolve, Detail detail) {
+    import::Request request{.with_textures = detail == Detail::whole, .hidden = {prop.hide().begin(), prop.hide().end()}};
+    request.images = TRY(images_of(prop.textures(), resolve));
+    if (!names_built_in_prop(prop.model())) {
+        request.file = TRY(resolve(prop.model()));
+        return import::import_model(request);
+    }
+    import::Imported imported{TRY(content::built_in_prop(prop.model(), content::Detail::textured))};
+    TRY(located(prop.model(), import::restyle(imported.model, request.hidden, request.images)));
+    return imported;
+}
+
+Result<import::Imported> import_model(const pb::Asset& asset, const Resolve& resolve, Detail detail) {
+    if (asset.has_prop()) return import_prop(asset.prop(), resolve, detail);
+    if (asset.has_character()) return import_character(asset.character(), resolve);
+    if (asset.has_sky()) return import::Imported{TRY(read_sky(asset.sky(), resolve))};
+    import::Request request{.file = TRY(resolve(asset.has_clips() ? asset.clips() : asset.model().model())),
+                            .purpose = asset.has_clips() ? import::Purpose::clips : import::Purpose::scenery,
+                            .with_textures = !asset.has_clips() && detail == Detail::whole};
+    if (asset.model().has_scale()) request.metres_per_unit = static_cast<float>(asset.model().scale());
+    if (asset.model().has_up()) request.up = static_cast<import::Axis>(asset.model().up());
+    return import::import_model(request);
+}
+
+Result<FloorPlan> read_plan(const pb::World& world, const Resolve& resolve) {
+    const fs::path file = TRY(resolve(world.has_plan() ? world.plan() : world.walkable()));
+    if (!world.has_plan()) return located(world.walkable(), plan::read_wkt(TRY(read_text(file))));
+    const auto resolution = world.has_resolution() ? std::optional(world.resolution()) : std::nullopt;
+    return plan::read_drawing({file, resolution, world.min_wall()});
+}
+
+Imported entered(pb::Asset asset, std::string bytes, std::vector<std::string> warnings = {}) {
+    asset.set_hash(model::content_hash(bytes));
+    return {{std::move(asset), std::make_shared<const std::string>(std::move(bytes))}, std::move(warnings)};
+}
+
+Resolve resolver_of(const scenario::Loaded& loaded) {
+    return [&loaded](const std::string& name) -> Result<fs::path> { return loaded.resolve(name); };
+}
+
+}  // namespace
+
+Result<Imported> import_asset(const pb::Asset& asset, const Resolve& resolve, Detail detail) {
+    if (const std::optional<fs::path> saved = saved_form_of(asset, resolve)) {
+        Imported imported = entered(asset, TRY(read_bytes(*saved)));
+        TRY(located(saved->string(), check(imported.entry)));
+        return imported;
+    }
+    if (asset.has_plan()) return entered(asset, encode(TRY(read_plan(asset.plan(), resolve))));
+    if (asset.has_sound()) {
+        const fs::path file = TRY(resolve(asset.sound()));
+        return entered(asset, TRY(sound::import_file(file)));
+    }
+    import::Imported imported = TRY(import_model(asset, resolve, detail));
+    if (asset.has_clips()) imported.warnings.clear();
+    return entered(asset, model::encode(imported.model), std::move(imported.warnings));
+}
+
+Result<Library> import_all(const scenario::Loaded& loaded, Detail detail, std::vector<std::string>& warnings) {
+    Library library;
+    for (const auto& [asset, key] : needs_of(loaded.scenario)) {
+        const bool shapes_the_map = asset.has_prop() || asset.has_model() || asset.has_plan();
+        if (library.has(asset) || (detail == Detail::map_only && !shapes_the_map)) continue;
+        Imported imported = TRY(located(loaded.where(key), import_asset(asset, resolver_of(loaded), detail)));
+        library.add(std::move(imported.entry));
+        for (std::string& warning : imported.warnings) {
+            if (std::ranges::count(warnings, warning) == 0) warnings.push_back(std::move(warning));
+        }
+    }
+    return library;
+}
+
+Result<> find_character_files(const scenario::Loaded& loaded) {
+    const Resolve resolve = resolver_of(loaded);
+    for (const auto& [asset, key] : needs_of(loaded.scenario)) {
+        if ((!asset.has_character() && !asset.has_clips()) || saved_form_of(asset, resolve)) continue;
+        std::vector<fs::path> files{loaded.resolve(files_of(asset).front())};
+        if (asset.has_character()) {
+            const import::CharacterRequest request = TRY(request_of(asset.character(), resolve));
+            files.insert(files.end(), {request.clips.walk.file, request.clips.idle.file, request.clips.run.file});
+            for (const import::Images& images : request.model.images) {
+                files.insert(files.end(), {images.colour.value_or(""), images.normal.value_or("")});
+            }
+        }
+        for (const fs::path& file : files) {
+            if (!file.empty()) TRY(located(loaded.where(key), read_bytes(file)));
+        }
+    }
+    return {};
+}
+
+fs::path encoded_file(const pb::Asset& asset, const fs::path& main_file) {
+    scenario::Renaming bare;
+    for (const std::string& file : files_of(asset)) bare[file] = fs::path(file).filename().string();
+    return main_file.parent_path() / (model::content_hash(identity_of(renamed(asset, bare))).substr(0, 16) + ".imported");
+}
+
+}  // namespace footfall::assets
