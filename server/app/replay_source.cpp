@@ -1,7 +1,7 @@
 #include "server/app/replay_source.hpp"
 
 #include "server/record/recount.hpp"
-#include "server/world/sky.hpp"
+#include "shared/assets/sky.hpp"
 #include "shared/model/store.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/overlay.hpp"
@@ -163,7 +163,9 @@ Result<std::unique_ptr<host::Source>> make_replay_source(const std::shared_ptr<c
     const pb::Sky& recorded_sky = recorded.environment().sky();
     if (wanted.scenario.environment().has_sky() &&
         (sky.panorama() != recorded_sky.panorama() || !std::ranges::equal(sky.cube(), recorded_sky.cube()))) {
-        source->replace_sky(TRY(world::read_sky(wanted)));
+        source->replace_sky(
+            TRY(located(wanted.where("environment.sky"),
+                        assets::read_sky(wanted.scenario.environment().sky(), assets::resolver_of(wanted)))));
     }
     TRY(source->seek(0));
     return source;

@@ -4,7 +4,7 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
-#include "server/world/sky.hpp"
+#include "shared/assets/sky.hpp"
 #include "shared/content/content.hpp"
 #include "shared/core/text.hpp"
 #include "shared/import/import.hpp"
@@ -238,7 +238,11 @@ Result<Stage> build_stage(const scenario::Loaded& loaded, Audience audience) {
     Stage stage = TRY(StageBuilder(loaded, audience).build());
     if (audience == Audience::none) return stage;
     TRY(check_rides(loaded, stage));
-    if (loaded.scenario.environment().has_sky()) stage.pieces.push_back({TRY(read_sky(loaded)), {glm::mat4(1)}});
+    if (loaded.scenario.environment().has_sky())
+        stage.pieces.push_back(
+            {TRY(located(loaded.where("environment.sky"),
+                         assets::read_sky(loaded.scenario.environment().sky(), assets::resolver_of(loaded)))),
+             {glm::mat4(1)}});
     return stage;
 }
 

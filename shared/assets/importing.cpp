@@ -86,7 +86,8 @@ Result<import::Imported> import_character(const pb::Character& character, const 
 }
 
 Result<import::Imported> import_prop(const pb::Prop& prop, const Resolve& resolve, Detail detail) {
-    import::Request request{.with_textures = detail == Detail::whole, .hidden = {prop.hide().begin(), prop.hide().end()}};
+    import::Request request{.with_textures = detail == Detail::whole,
+                            .hidden = {prop.hide().begin(), prop.hide().end()}};
     request.images = TRY(images_of(prop.textures(), resolve));
     if (!names_built_in_prop(prop.model())) {
         request.file = TRY(resolve(prop.model()));
@@ -121,11 +122,11 @@ Imported entered(pb::Asset asset, std::string bytes, std::vector<std::string> wa
     return {{std::move(asset), std::make_shared<const std::string>(std::move(bytes))}, std::move(warnings)};
 }
 
+}  // namespace
+
 Resolve resolver_of(const scenario::Loaded& loaded) {
     return [&loaded](const std::string& name) -> Result<fs::path> { return loaded.resolve(name); };
 }
-
-}  // namespace
 
 Result<Imported> import_asset(const pb::Asset& asset, const Resolve& resolve, Detail detail) {
     if (const std::optional<fs::path> saved = saved_form_of(asset, resolve)) {
@@ -179,7 +180,8 @@ Result<> find_character_files(const scenario::Loaded& loaded) {
 fs::path encoded_file(const pb::Asset& asset, const fs::path& main_file) {
     scenario::Renaming bare;
     for (const std::string& file : files_of(asset)) bare[file] = fs::path(file).filename().string();
-    return main_file.parent_path() / (model::content_hash(identity_of(renamed(asset, bare))).substr(0, 16) + ".imported");
+    return main_file.parent_path() /
+           (model::content_hash(identity_of(renamed(asset, bare))).substr(0, 16) + ".imported");
 }
 
 }  // namespace footfall::assets

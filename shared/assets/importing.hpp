@@ -17,6 +17,9 @@ namespace footfall::assets {
 // The file that a name in the scenario stands for. It need not exist.
 using Resolve = std::function<Result<fs::path>(const std::string&)>;
 
+// It refers to the scenario.
+Resolve resolver_of(const scenario::Loaded& loaded);
+
 // What only shapes the map needs no textures, and no characters, sky or sounds.
 enum class Detail : uint8_t { map_only, whole };
 

@@ -7,11 +7,6 @@
 namespace footfall::assets {
 namespace {
 
-std::string main_file_of(const pb::Asset& asset) {
-    const std::vector<std::string> files = files_of(asset);
-    return files.empty() ? asset.prop().model() : files.front();
-}
-
 Result<> check_bytes(const pb::Asset& asset, std::string_view bytes) {
     if (asset.has_plan()) return decode_plan(bytes).map([](const FloorPlan&) {});
     if (asset.has_sound()) return sound::decode(bytes).map([](const sound::Waveform&) {});
@@ -38,11 +33,12 @@ Result<Entry> Library::find(const pb::Asset& asset) const {
     if (const auto found = entries_.find(identity_of(asset)); found != entries_.end()) return found->second;
     return bad_input(
         "a change cannot make the server read '{}'; import it in a viewer, or use it just as the scenario has it",
-        main_file_of(asset));
+        name_of(asset));
 }
 
 Bytes Library::bytes_of(const std::string& hash) const {
-    const auto found = std::ranges::find_if(entries_, [&](const auto& each) { return each.second.asset.hash() == hash; });
+    const auto found =
+        std::ranges::find_if(entries_, [&](const auto& each) { return each.second.asset.hash() == hash; });
     return found == entries_.end() ? nullptr : found->second.bytes;
 }
 
@@ -56,7 +52,7 @@ Result<> check(const Entry& entry) {
     if (entry.asset.of_case() == pb::Asset::OF_NOT_SET) return bad_input("an asset does not say what it is");
     const Result<> checked = check_bytes(entry.asset, *entry.bytes);
     if (checked) return {};
-    return bad_input("'{}' cannot be used: {}", main_file_of(entry.asset), checked.error().message);
+    return bad_input("'{}' cannot be used: {}", name_of(entry.asset), checked.error().message);
 }
 
 std::string encode(const FloorPlan& plan) {

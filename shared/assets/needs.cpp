@@ -43,7 +43,8 @@ void add_needs(const Message& message, const std::string& key, std::vector<Need>
     for (const FieldDescriptor* field : fields) {
         const auto* type = field->message_type();
         if (type == nullptr || type == pb::Place::descriptor() || scenario::shorthand_of(type).tuple()) continue;
-        const std::string inner = scenario::rule_of(field).inlined() ? key : key + (key.empty() ? "" : ".") + field->name();
+        const std::string inner =
+            scenario::rule_of(field).inlined() ? key : key + (key.empty() ? "" : ".") + field->name();
         if (!field->is_repeated()) add_needs(access.GetMessage(message, field), inner, needs);
         for (int i = 0; field->is_repeated() && i < access.FieldSize(message, field); ++i) {
             add_needs(access.GetRepeatedMessage(message, field, i), fmt::format("{}.{}", inner, i), needs);
@@ -142,6 +143,11 @@ std::vector<std::string> files_of(const pb::Asset& asset) {
     add_images(asset.prop().textures(), files);
     add_images(asset.character().textures(), files);
     return files;
+}
+
+std::string name_of(const pb::Asset& asset) {
+    const std::vector<std::string> files = files_of(asset);
+    return asset.has_prop() || files.empty() ? asset.prop().model() : files.front();
 }
 
 pb::Asset renamed(pb::Asset asset, const scenario::Renaming& renaming) {

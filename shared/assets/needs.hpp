@@ -30,6 +30,8 @@ std::string identity_of(pb::Asset asset);
 
 // The main file comes first. Of a character's others, some may be only the names of clips.
 std::vector<std::string> files_of(const pb::Asset& asset);
+// For messages.
+std::string name_of(const pb::Asset& asset);
 pb::Asset renamed(pb::Asset asset, const scenario::Renaming& renaming);
 
 bool names_built_in_prop(const std::string& model);

@@ -80,7 +80,8 @@ void rename_files(Message& message, const Renaming& renaming) {
     if (renaming.empty()) return;
     for_each_message(message, [&](Message& part) {
         replace_paths(part, [&](const FieldDescriptor*, const std::string& path) { return looked_up(renaming, path); });
-        if (auto* setting = dynamic_cast<pb::Setting*>(&part)) setting->set_value(renamed_in(setting->value(), renaming));
+        if (auto* setting = dynamic_cast<pb::Setting*>(&part))
+            setting->set_value(renamed_in(setting->value(), renaming));
     });
 }
 
@@ -113,7 +114,9 @@ void FileNames::hide(Message& message) const {
     for_each_message(message, [this](Message& part) {
         auto* vary = dynamic_cast<pb::Vary*>(&part);
         if (vary == nullptr) return;
-        const auto names_a_file = [this](const pb::Setting& each) { return renamed_in(each.value(), names_) != each.value(); };
+        const auto names_a_file = [this](const pb::Setting& each) {
+            return renamed_in(each.value(), names_) != each.value();
+        };
         auto& varied = *vary->mutable_set();
         varied.erase(std::remove_if(varied.begin(), varied.end(), names_a_file), varied.end());
     });

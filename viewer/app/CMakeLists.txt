@@ -1,2 +1,2 @@
-footfall_module(viewer_app PUBLIC footfall::capture footfall::ui PRIVATE footfall::proto)
-footfall_program(viewer footfall::viewer_app footfall::cli)
+footfall_module(viewer_app PUBLIC footfall::capture footfall::document footfall::ui PRIVATE footfall::proto)
+footfall_program(viewer footfall::viewer_app footfall::cli footfall::import)

@@ -6,9 +6,9 @@
 #include "shared/scenario/replay.hpp"
 #include "shared/tracks/seeds.hpp"
 #include "viewer/app/commands.hpp"
-#include "viewer/app/private_server.hpp"
 #include "viewer/capture/capture.hpp"
 #include "viewer/capture/folder/runs.hpp"
+#include "viewer/document/private_server.hpp"
 #include "viewer/gl/headless.hpp"
 
 namespace footfall::app {
@@ -16,7 +16,7 @@ namespace {
 
 // A server, which is paused if it is our own, and an OpenGL context to film it with.
 struct Setup {
-    std::unique_ptr<PrivateServer> server;
+    std::unique_ptr<document::PrivateServer> server;
     std::unique_ptr<net::Client> client;
     std::unique_ptr<gl::HeadlessContext> context;
 };
@@ -27,7 +27,7 @@ Result<Setup> set_up(const Source& source) {
     std::signal(SIGXFSZ, SIG_IGN);
     const std::string token = TRY(net::find_token(source.token_file));
     Setup setup;
-    if (!source.address) setup.server = TRY(PrivateServer::start(source.scenario, true));
+    if (!source.address) setup.server = TRY(document::PrivateServer::start(source.scenario, true));
     std::optional<std::string> address = source.address;
     while (!address) {
         if (interrupted()) return failure("interrupted");

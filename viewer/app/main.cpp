@@ -1,4 +1,5 @@
 #include "shared/cli/command_line.hpp"
+#include "shared/import/import.hpp"
 #include "shared/tracks/score.hpp"
 #include "viewer/app/commands.hpp"
 
@@ -169,5 +170,6 @@ int run(int argc, char** argv) {
 }  // namespace footfall::app
 
 int main(int argc, char** argv) {
+    footfall::import::work_if_child(argc, argv);
     return footfall::app::run(argc, argv);
 }

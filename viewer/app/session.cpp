@@ -23,7 +23,7 @@ Result<std::unique_ptr<Session>> Session::open(const Source& source, bool patien
     session->address_ = source.address;
     session->patient_ = patient && source.address;
     if (!source.address) {
-        session->server_ = TRY(PrivateServer::start(source.scenario, false));
+        session->server_ = TRY(document::PrivateServer::start(source.scenario, false));
         session->address_ = TRY(session->server_->address(first_look));
     }
     TRY(session->keep_connecting());

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "viewer/app/commands.hpp"
-#include "viewer/app/private_server.hpp"
+#include "viewer/document/private_server.hpp"
 #include "viewer/scene/playback.hpp"
 #include "viewer/scene/replica.hpp"
 
@@ -48,7 +48,7 @@ private:
     Result<> take(net::Event event);
     Result<> lose(const Error& reason);
 
-    std::unique_ptr<PrivateServer> server_;
+    std::unique_ptr<document::PrivateServer> server_;
     std::optional<std::string> address_;
     std::string token_;
     bool patient_ = false;

@@ -44,8 +44,8 @@ struct Stream {
 };
 
 enum class State {
-    waiting,       // For a server to start or to answer.
-    loading,       // The world and its models.
+    waiting,  // For a server to start or to answer.
+    loading,  // The world and its models.
     live,
     reconnecting,  // To a server that was lost.
     lost,          // For good, as when the private server has ended.
@@ -144,6 +144,9 @@ public:
     std::string name_file(const fs::path& file);
     // The file behind such a name in the scenario, if it is on this machine.
     [[nodiscard]] std::optional<fs::path> file_named(const std::string& name) const;
+    // What the server has under a content hash, such as a sound's waveform. The first call asks for it, and it is
+    // null until it has arrived.
+    std::shared_ptr<const std::string> bytes_of(const std::string& hash);
 
     void set_paused(bool paused);
     void step(uint32_t ticks = 1);

@@ -35,11 +35,17 @@ Result<> Replica::apply(const net::Event& event) {
     if (const auto* lost = std::get_if<net::Disconnected>(&event)) return tl::unexpected(lost->reason);
     if (const auto* world = std::get_if<net::WorldArrived>(&event)) TRY(take_world(*world));
     if (const auto* groups = std::get_if<net::GroupsArrived>(&event)) TRY(take_groups(groups->groups));
-    if (const auto* model = std::get_if<net::ModelArrived>(&event)) TRY(take_model(*model));
+    if (const auto* model = std::get_if<net::ModelArrived>(&event); model != nullptr && awaits(model->hash)) {
+        return add_model(model->hash, TRY(decode(*model)));
+    }
     if (const auto* snapshot = std::get_if<net::SnapshotArrived>(&event)) {
         barriers_.take_snapshot(snapshot->frame.time_s, snapshot->after_jump);
         edited_worlds_.take_snapshot(snapshot->frame.time_s, snapshot->after_jump);
     }
+    return finish();
+}
+
+Result<> Replica::finish() {
     TRY(finish_world());
     barriers_.finish_drafts([this](std::vector<Placement>& parts) { return find_models(parts); });
     edited_worlds_.finish_drafts([this](World& world) { return finish_edited(world); });
@@ -49,6 +55,7 @@ Result<> Replica::apply(const net::Event& event) {
 Result<> Replica::take_world(const net::WorldArrived& arrived) {
     unfinished_world_ = TRY(read_world(*arrived.world));
     info_ = arrived.world;
+    edited_worlds_ = {};
     scenario_ = {info_, &info_->scenario()};
     newest_view_ = view_of(*scenario_);
     for (const Placement& placement : unfinished_world_->placements) want(placement.hash);
@@ -60,7 +67,7 @@ Result<> Replica::take_groups(const std::shared_ptr<const pb::Groups>& arrived) 
     if (!info_) return failure("the server sent its groups before its world");
     scenario_ = groups.has_scenario() ? std::shared_ptr<const pb::Scenario>(arrived, &groups.scenario())
                                       : std::shared_ptr<const pb::Scenario>(info_, &info_->scenario());
-    TRY(take_edits());
+    TRY(take_edits(groups));
     const dvec2 origin(info_->origin().x(), info_->origin().y());
     groups_.clear();
     for (const pb::GroupInfo& info : groups.groups()) {
@@ -75,16 +82,27 @@ Result<> Replica::take_groups(const std::shared_ptr<const pb::Groups>& arrived) 
         unfinished_cast_[group.id] = group;
         cast_[group.id].looks = std::make_shared<const looks::Looks>(TRY(looks::read(info.looks())));
     }
-    return take_barriers(groups);
+    TRY(take_barriers(groups));
+    earlier_models_.clear();
+    return {};
 }
 
-Result<> Replica::take_edits() {
-    std::string view = view_of(*scenario_);
+Result<> Replica::take_edits(const pb::Groups& groups) {
+    const pb::Scenery& scenery = groups.scenery();
+    std::string view = view_of(*scenario_) + scenery.SerializeAsString();
     if (view == newest_view_) return {};
     newest_view_ = std::move(view);
     pb::WorldInfo edited = *info_;
     *edited.mutable_scenario() = *scenario_;
-    edited_worlds_.begin(TRY(read_world(edited)));
+    if (groups.has_scenery()) {
+        *edited.mutable_low() = scenery.low();
+        *edited.mutable_high() = scenery.high();
+        *edited.mutable_placements() = scenery.placements();
+        *edited.mutable_sound_files() = scenery.sound_files();
+    }
+    World world = TRY(read_world(edited));
+    for (const Placement& placement : world.placements) want(placement.hash);
+    edited_worlds_.begin(std::move(world));
     return {};
 }
 
@@ -111,19 +129,28 @@ void Replica::forget_before(double time_s) {
     edited_worlds_.forget_before(time_s);
 }
 
-Result<> Replica::take_model(const net::ModelArrived& arrived) {
-    const auto wanted = models_.find(arrived.hash);
-    if (wanted == models_.end() || wanted->second) return {};
+Result<std::shared_ptr<const model::Model>> Replica::decode(const net::ModelArrived& arrived) {
     if (model::content_hash(arrived.bytes) != arrived.hash) return failure("a model was damaged on its way here");
     Result<model::Model> decoded = model::decode(arrived.bytes);
     if (!decoded) return failure("the server sent a model that cannot be drawn: {}", decoded.error().message);
-    wanted->second = std::make_shared<const model::Model>(std::move(*decoded));
+    return std::make_shared<const model::Model>(std::move(*decoded));
+}
+
+Result<> Replica::add_model(const std::string& hash, std::shared_ptr<const model::Model> model) {
+    if (!awaits(hash)) return {};
+    models_[hash] = std::move(model);
     --models_awaited_;
-    return {};
+    return finish();
+}
+
+void Replica::reuse_models_of(const Replica& earlier) {
+    earlier_models_ = earlier.models_;
 }
 
 void Replica::want(const std::string& hash) {
-    if (!models_.try_emplace(hash).second) return;
+    const auto [entry, is_new] = models_.try_emplace(hash);
+    if (is_new && earlier_models_.contains(hash)) entry->second = earlier_models_.at(hash);
+    if (!is_new || entry->second) return;
     ++models_awaited_;
     fetch_model_(hash);
 }

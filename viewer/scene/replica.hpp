@@ -34,10 +34,17 @@ public:
     // Of a snapshot it takes only the time, and of a reply nothing. A lost connection is an error.
     Result<> apply(const net::Event& event);
 
+    // The same for a model in two steps, of which the slow first may run on any thread.
+    static Result<std::shared_ptr<const model::Model>> decode(const net::ModelArrived& arrived);
+    Result<> add_model(const std::string& hash, std::shared_ptr<const model::Model> model);
+    [[nodiscard]] bool awaits(const std::string& hash) const { return models_.contains(hash) && !models_.at(hash); }
+    // Before the first event. What an earlier run had is then not fetched again.
+    void reuse_models_of(const Replica& earlier);
+
     // Null until the world and the models placed in it have arrived.
     [[nodiscard]] const std::shared_ptr<const World>& world() const { return world_; }
-    // The same with the look, the cameras and the counters that edits have made of it by that moment. It is the same
-    // pointer for as long as those are the same.
+    // The same with the props, the look, the cameras and the counters that edits have made of it by that moment. It is
+    // the same pointer for as long as those are the same.
     [[nodiscard]] std::shared_ptr<const World> world_at(double time_s) const;
     // As it stands on the server. Only once world() is there.
     [[nodiscard]] const pb::Scenario& scenario() const { return *scenario_; }
@@ -55,9 +62,9 @@ public:
 private:
     Result<> take_world(const net::WorldArrived& arrived);
     Result<> take_groups(const std::shared_ptr<const pb::Groups>& arrived);
-    Result<> take_edits();
+    Result<> take_edits(const pb::Groups& groups);
     Result<> take_barriers(const pb::Groups& groups);
-    Result<> take_model(const net::ModelArrived& arrived);
+    Result<> finish();
     void want(const std::string& hash);
     bool find_models(std::vector<Placement>& placements) const;
     Result<> finish_world();
@@ -79,6 +86,7 @@ private:
     Eras<std::vector<Placement>> barriers_;
     std::vector<Placement> newest_barriers_;
     std::map<std::string, std::shared_ptr<const model::Model>> models_;  // Null while on its way.
+    std::map<std::string, std::shared_ptr<const model::Model>> earlier_models_;
     std::map<std::string, std::shared_ptr<const Figure>> figures_;
     size_t models_awaited_ = 0;
 };

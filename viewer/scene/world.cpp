@@ -17,6 +17,8 @@ dvec3 to_vector(const pb::Point3& point) {
 
 Result<Placement> read_placement(const pb::Placement& given) {
     Placement placement{.hash = given.model(), .prop = given.prop()};
+    if (given.has_prop_number()) placement.prop_number = given.prop_number();
+    if (given.has_wall_number()) placement.wall_number = given.wall_number();
     const auto is_finite = [](float number) { return std::isfinite(number); };
     if (given.transform_size() != 16 || !std::ranges::all_of(given.transform(), is_finite)) {
         return failure("the server placed a model with a malformed transform");

@@ -23,6 +23,8 @@ struct Placement {
     glm::mat4 transform{1};
     std::shared_ptr<const model::Model> model;  // Null until it has arrived.
     std::string prop;                           // The name of the prop that it is, if that has one.
+    std::optional<uint32_t> prop_number;        // In the scenario's `world.props`,
+    std::optional<uint32_t> wall_number;        // or its `world.walls`.
 };
 
 // The parts of the closed doors and the obstacles. Null for none; a change makes a new list.

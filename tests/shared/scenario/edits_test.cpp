@@ -82,7 +82,9 @@ TEST(Edit, is_checked_as_a_whole) {
 TEST(Edit, says_why_it_is_refused) {
     for (const auto& [assignment, says] : std::vector<std::pair<std::string, std::string>>{
              {"tick=0.1", "'tick' cannot change during a run"},
-             {"world.props.0={model: bench, at: [1, 1]}", "'world' cannot change"},
+             {"world.cell=0.2", "'world.cell' cannot change"},
+             {"world.props.0={model: bench.glb, at: [1, 1]}", "cannot make the server read 'bench.glb'"},
+             {"world.walls.0={line: [[1, 1], [1, 1]]}", "has no length"},
              {"enviroment.fog=0", "did you mean 'environment'"},
              {"environment.fog=2", "from 0 to 1"},
              {"environment.fog=.nan", "must be a number"},

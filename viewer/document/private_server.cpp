@@ -1,14 +1,15 @@
-#include "viewer/app/private_server.hpp"
+#include "viewer/document/private_server.hpp"
 
 #include <csignal>
 
 #include "shared/scenario/replay.hpp"
 
-namespace footfall::app {
+namespace footfall::document {
 
 using namespace std::chrono_literals;
 
-Result<std::unique_ptr<PrivateServer>> PrivateServer::start(const scenario::Arguments& scenario, bool paused) {
+Result<std::unique_ptr<PrivateServer>> PrivateServer::start(const scenario::Arguments& scenario, bool paused,
+                                                            Remarks remarks) {
     const fs::path program = own_program().parent_path() / "footfall-server";
     std::vector<std::string> arguments{program.string(), scenario::is_replay(scenario) ? "replay" : "serve", "--listen",
                                        "127.0.0.1:0"};
@@ -25,31 +26,46 @@ Result<std::unique_ptr<PrivateServer>> PrivateServer::start(const scenario::Argu
     for (const std::string& set : scenario.sets) arguments.push_back("--set=" + set);
     arguments.push_back(scenario.name.starts_with('-') ? "./" + scenario.name : scenario.name);
 
-    Result<Process> process = Process::start(arguments, {.pipe_output = true});
+    Result<Process> process =
+        Process::start(arguments, {.pipe_output = true, .merge_errors = remarks == Remarks::kept});
     if (!process) {
         return failure("{}; put footfall-server beside the viewer, or use --connect", process.error().message);
     }
     return std::make_unique<PrivateServer>(std::move(*process));
 }
 
-// It has nothing to save, so one that is slow to end is killed.
+// It has nothing to save, so one that is still building its world, or is slow to end, is killed.
 PrivateServer::~PrivateServer() {
+    if (!address_) return;
     process_.signal(SIGTERM);
     process_.wait(1s);
 }
 
-Result<std::optional<std::string>> PrivateServer::address(Process::Timeout timeout) {
+void PrivateServer::listen(Process::Timeout timeout) {
     constexpr std::string_view greeting = "listening on ";
-    if (address_) return address_;
-    if (const std::optional<std::string> line = process_.read_line(timeout)) {
-        if (line->starts_with(greeting)) address_ = line->substr(greeting.size());
-        return address_;
+    while (std::optional<std::string> line = process_.read_line(std::exchange(timeout, 0ms))) {
+        if (!address_ && line->starts_with(greeting)) {
+            address_ = line->substr(greeting.size());
+            continue;
+        }
+        if (!address_ && !line->starts_with("warning: ")) {
+            complaint_ += (complaint_.empty() ? "" : "\n") + *line;
+            continue;
+        }
+        fmt::print(stderr, "{}\n", *line);
+        remarks_.push_back(std::move(*line));
     }
-    const std::optional<int> status = process_.wait(5ms);
+}
+
+Result<std::optional<std::string>> PrivateServer::address(Process::Timeout timeout) {
+    listen(address_ ? 0ms : timeout);
+    if (address_) return address_;
+    const std::optional<int> status = process_.wait(std::min<Process::Timeout>(timeout, 5ms));
     if (!status) return std::nullopt;
-    if (status == 1) return failure("");
-    if (status == 2) return bad_input("");
+    listen(0ms);
+    if (status == 1) return failure("{}", complaint_);
+    if (status == 2) return bad_input("{}", complaint_);
     return failure("footfall-server ended with status {} before it was ready", *status);
 }
 
-}  // namespace footfall::app
+}  // namespace footfall::document

@@ -1,0 +1,97 @@
+#include "viewer/document/courier.hpp"
+
+#include "shared/model/store.hpp"
+
+namespace footfall::document {
+
+using namespace std::chrono_literals;
+
+Courier::Courier(net::ClientOptions options, std::shared_ptr<Report> report)
+    : options_(std::move(options)), report_(std::move(report)) {
+    options_.stream = net::Stream::none;
+    options_.ledger.reset();
+}
+
+Result<> Courier::connect() {
+    if (!client_) client_ = TRY(net::Client::connect(options_));
+    return {};
+}
+
+template <class Event>
+Result<Event> Courier::await() {
+    while (true) {
+        TRY(report_->go_on());
+        std::optional<net::Event> event = client_->next(50ms);
+        if (!event) continue;
+        if (const auto* lost = std::get_if<net::Disconnected>(&*event)) return tl::unexpected(lost->reason);
+        if (auto* awaited = std::get_if<Event>(&*event)) return std::move(*awaited);
+    }
+}
+
+Result<pb::Reply> Courier::next_reply() {
+    const net::ReplyArrived reply = TRY(await<net::ReplyArrived>());
+    if (reply.refusal) return bad_input("{}", *reply.refusal);
+    return *reply.whole;
+}
+
+Result<pb::Reply> Courier::ask(pb::Request request) {
+    TRY(connect());
+    client_->request(std::move(request));
+    return next_reply();
+}
+
+Result<std::string> Courier::fetch(const std::string& hash) {
+    TRY(connect());
+    client_->fetch_model(hash);
+    std::string bytes = TRY(await<net::ModelArrived>()).bytes;
+    if (model::content_hash(bytes) != hash) return failure("a model was damaged on its way here");
+    return bytes;
+}
+
+Result<bool> Courier::is_stored(const std::string& hash) {
+    pb::Request request;
+    request.mutable_upload()->set_hash(hash);
+    return TRY(ask(std::move(request))).stored();
+}
+
+Result<> Courier::upload(const assets::Entry& entry, const std::string& name) {
+    constexpr size_t chunk_bytes = size_t{512} << 10U;
+    constexpr size_t most_unanswered_bytes = 8 * chunk_bytes;
+    const std::string& bytes = *entry.bytes;
+    size_t sent = 0;
+    for (size_t answered = 0; answered < bytes.size(); answered += chunk_bytes) {
+        report_->say(fmt::format("Sending {}...", name),
+                     static_cast<float>(answered) / static_cast<float>(bytes.size()));
+        for (; sent < std::min(bytes.size(), answered + most_unanswered_bytes); sent += chunk_bytes) {
+            pb::Request request;
+            pb::ModelChunk& chunk = *request.mutable_upload();
+            chunk.set_hash(entry.asset.hash());
+            chunk.set_size(bytes.size());
+            chunk.set_offset(sent);
+            chunk.set_data(bytes.substr(sent, chunk_bytes));
+            client_->request(std::move(request));
+        }
+        TRY(located(name, next_reply()));
+    }
+    return {};
+}
+
+Result<Courier::Supplied> Courier::supply(const std::vector<pb::Asset>& wanted, const LocalFiles& files) {
+    Supplied supplied;
+    for (const pb::Asset& asset : wanted) {
+        if (const std::optional<std::string> hash = files.hash_of(asset); hash && TRY(is_stored(*hash))) {
+            supplied.assets.emplace_back(asset).set_hash(*hash);
+            continue;
+        }
+        const std::string name = assets::name_of(asset);
+        report_->say(fmt::format("Importing {}...", name));
+        const assets::Imported imported =
+            TRY(assets::import_asset(asset, std::bind_front(&LocalFiles::resolve, &files)));
+        if (!TRY(is_stored(imported.entry.asset.hash()))) TRY(upload(imported.entry, name));
+        supplied.assets.push_back(imported.entry.asset);
+        supplied.warnings.insert(supplied.warnings.end(), imported.warnings.begin(), imported.warnings.end());
+    }
+    return supplied;
+}
+
+}  // namespace footfall::document

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <chrono>
+#include <future>
+#include <map>
+
+#include "viewer/document/document.hpp"
+#include "viewer/document/private_server.hpp"
+
+namespace footfall::document {
+
+// The connection to one server, which it starts if that is to be our own, and comes back to if it is lost.
+class Link {
+public:
+    using OnReply = std::function<void(const Result<pb::Reply>&)>;
+
+    static Result<std::unique_ptr<Link>> to_own_server(const scenario::Arguments& scenario);
+    // A patient one waits for a server that is not there yet.
+    static std::unique_ptr<Link> to_server(const std::string& address, const std::string& token, bool patient);
+
+    // Fails only if there has never been a stream, and there will be none.
+    Result<> update();
+
+    [[nodiscard]] State state() const;
+    [[nodiscard]] std::optional<Activity> activity() const;
+    [[nodiscard]] bool connected() const { return client_ != nullptr; }
+    // Whether stream() is of the server's present run.
+    [[nodiscard]] bool is_current() const { return connected() && shown_ && !coming_; }
+    [[nodiscard]] bool is_own() const { return server_ != nullptr; }
+    [[nodiscard]] bool may_control() const { return client_ && client_->may_control(); }
+    // For a further connection. The address is empty until our own server listens.
+    [[nodiscard]] const net::ClientOptions& options() const { return options_; }
+    // What our own server has printed since the last call.
+    std::vector<std::string> take_remarks() { return server_ ? server_->take_remarks() : std::vector<std::string>(); }
+
+    // Null until there is something to draw. The other two are valid only then.
+    [[nodiscard]] Stream* stream() const { return shown_ ? &shown_->stream : nullptr; }
+    [[nodiscard]] const pb::WorldInfo& world() const { return *shown_->world; }
+    [[nodiscard]] const pb::Groups& groups() const { return *shown_->groups; }
+    // These count the streams shown, and the changes of groups().
+    [[nodiscard]] uint64_t runs() const { return runs_; }
+    [[nodiscard]] uint64_t revisions() const { return revisions_; }
+
+    // These need a connection. What is unanswered when that is cut is asked again on the next.
+    void request(pb::Request request, OnReply on_reply);
+    void look_at(std::span<const Box2> boxes) { client_->look_at(boxes); }
+    // Fails all that is unanswered.
+    void give_up(const Error& reason);
+    // Null until it has arrived. The first call asks for it.
+    std::shared_ptr<const std::string> bytes_of(const std::string& hash);
+
+private:
+    using Clock = std::chrono::steady_clock;
+    using Models = std::map<std::string, std::shared_ptr<const model::Model>>;
+
+    struct Run {
+        Stream stream;
+        std::shared_ptr<const pb::WorldInfo> world;
+        std::shared_ptr<const pb::Groups> groups;
+    };
+
+    Link() = default;
+
+    Result<> keep_connecting();
+    Result<> take(net::Event event);
+    void take_reply(const net::ReplyArrived& reply);
+    void take_bytes(net::ModelArrived arrived);
+    Result<> decode_models();
+    Result<> lose(const Error& reason);
+    [[nodiscard]] Run* newest() const { return coming_ ? coming_.get() : shown_.get(); }
+
+    std::unique_ptr<PrivateServer> server_;
+    net::ClientOptions options_;
+    bool patient_ = false;
+    std::future<Result<std::unique_ptr<net::Client>>> connecting_;
+    Clock::time_point next_attempt_;
+    std::unique_ptr<net::Client> client_;
+    std::optional<std::string> trouble_;
+
+    std::unique_ptr<Run> shown_;
+    std::unique_ptr<Run> coming_;  // Takes its place once it can be drawn.
+    uint64_t runs_ = 0;
+    uint64_t revisions_ = 0;
+    size_t most_models_awaited_ = 0;
+    std::vector<net::ModelArrived> undecoded_;
+    std::future<Result<Models>> decoding_;
+
+    std::map<uint64_t, OnReply> unanswered_;
+    std::map<std::string, std::shared_ptr<const std::string>> bytes_;
+};
+
+}  // namespace footfall::document

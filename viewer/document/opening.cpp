@@ -1,0 +1,223 @@
+// New, open, connect and save.
+
+#include "shared/core/text.hpp"
+#include "shared/scenario/load.hpp"
+#include "shared/scenario/replay.hpp"
+#include "viewer/document/courier.hpp"
+#include "viewer/document/parts.hpp"
+#include "viewer/document/saving.hpp"
+
+namespace footfall::document {
+namespace {
+
+// A scenario with no file of its own is an empty one with settings.
+constexpr const char* no_file = "/dev/null";
+constexpr double guessed_metres_per_pixel = 0.05;
+
+bool is_file(const std::string& name) {
+    std::error_code ignored;
+    return fs::is_regular_file(name, ignored);
+}
+
+// A pipe can be read only once, and that is the server's turn. So is saying what is wrong.
+Result<LocalFiles> files_of(const scenario::Arguments& arguments) {
+    if ((!is_file(arguments.name) && arguments.name != no_file && fs::path(arguments.name).has_parent_path()) ||
+        scenario::is_replay(arguments)) {
+        return LocalFiles();
+    }
+    const Result<scenario::Loaded> loaded = scenario::load(arguments);
+    return loaded ? LocalFiles(*loaded) : LocalFiles();
+}
+
+struct Sent {
+    pb::Request request;
+    LocalFiles files;
+    std::vector<std::string> warnings;
+};
+
+Result<Sent> send_files_of(const scenario::Arguments& arguments, Courier courier) {
+    const scenario::Loaded loaded = TRY(scenario::load(arguments));
+    Sent sent{.files = LocalFiles(loaded)};
+    pb::Opening& opening = *sent.request.mutable_open();
+    *opening.mutable_scenario() = loaded.scenario;
+    scenario::FileNames(loaded.scenario).hide(*opening.mutable_scenario());
+    std::set<std::string> seen;
+    std::vector<pb::Asset> wanted;
+    for (const assets::Need& need : assets::needs_of(opening.scenario())) {
+        if (seen.insert(assets::identity_of(need.asset)).second) wanted.push_back(need.asset);
+    }
+    Courier::Supplied supplied = TRY(courier.supply(wanted, sent.files));
+    opening.mutable_assets()->Assign(supplied.assets.begin(), supplied.assets.end());
+    sent.warnings = std::move(supplied.warnings);
+    return sent;
+}
+
+// Without a server, the scenario as it was last seen is the best there is.
+Result<Saved> fetch_and_save(const fs::path& file, const LocalFiles& files, Courier courier,
+                             const pb::DocumentAnswer& last_seen) {
+    pb::Request request;
+    request.mutable_query()->set_document(true);
+    const Result<pb::Reply> reply = courier.ask(request);
+    Saved saved = TRY(save_scenario(file, reply ? reply->answer().document() : last_seen, files,
+                                    std::bind_front(&Courier::fetch, &courier)));
+    if (reply) saved.notes.insert(saved.notes.end(), reply->warnings().begin(), reply->warnings().end());
+    if (!reply)
+        saved.notes.push_back("Saved as it was last seen, with what its events had done: " + reply.error().message);
+    return saved;
+}
+
+}  // namespace
+
+Opened opened_from(const scenario::Arguments& arguments, std::string title) {
+    Opened opened{.title =
+                      title.empty() ? decode_text(fs::path(arguments.name).filename().string()) : std::move(title)};
+    std::error_code ignored;
+    if (is_file(arguments.name)) opened.path = fs::absolute(arguments.name, ignored).lexically_normal();
+    return opened;
+}
+
+void Document::Parts::find_files(const scenario::Arguments& arguments) {
+    const auto take = [this](LocalFiles files) {
+        opened.files = std::move(files);
+        revisions_seen_ = 0;
+        jobs.finish({});
+    };
+    add_job([this, arguments, take] { jobs.after(std::bind_front(files_of, arguments), take); }, {});
+}
+
+void Document::Parts::stop_waiting() const {
+    if (!link->connected()) link->give_up(failure("the connection was lost, so this may not have been done").value());
+}
+
+void Document::Parts::open(scenario::Arguments arguments, std::string title, Done done) {
+    stop_waiting();
+    const auto begin = [this, arguments = std::move(arguments), title = std::move(title)] {
+        Opened next = opened_from(arguments, title);
+        jobs.report()->say(fmt::format("Opening {}...", next.title));
+        const bool is_shared = !link->is_own() && check_control() && link->world().has_document();
+        is_shared && !scenario::is_replay(arguments) ? open_on_shared_server(arguments, std::move(next))
+                                                     : open_on_own_server(arguments, std::move(next));
+    };
+    add_job(begin, std::move(done));
+}
+
+void Document::Parts::open_on_own_server(const scenario::Arguments& arguments, Opened next) {
+    const auto start = [this, arguments, next = std::move(next)](LocalFiles files) mutable {
+        Result<std::unique_ptr<Link>> other = Link::to_own_server(arguments);
+        if (!other) return jobs.finish(tl::unexpected(other.error()));
+        next.files = std::move(files);
+        switch_to(std::move(*other), std::move(next));
+    };
+    jobs.after(std::bind_front(files_of, arguments), start, Jobs::Cancel::yes);
+}
+
+void Document::Parts::open_on_shared_server(const scenario::Arguments& arguments, Opened next) {
+    const auto send = [arguments, options = link->options(), report = jobs.report()] {
+        return send_files_of(arguments, Courier(options, report));
+    };
+    const auto ask_to_open = [this, next = std::move(next)](Sent sent) mutable {
+        note(sent.warnings);
+        next.files = std::move(sent.files);
+        jobs.report()->say("Building the world...");
+        is_opening_ = true;
+        ask(std::move(sent.request), [this, next](const Result<pb::Reply>& reply) {
+            is_opening_ = false;
+            if (reply) adopt(next);
+            jobs.finish(reply.map([](const pb::Reply&) {}));
+        });
+    };
+    jobs.after(send, ask_to_open, Jobs::Cancel::yes);
+}
+
+void Document::Parts::connect(const std::string& address, const std::string& token, Done done) {
+    stop_waiting();
+    const auto begin = [this, address, token] {
+        switch_to(Link::to_server(address, token.empty() ? net::find_token("").value_or("") : token, false),
+                  {.title = address});
+    };
+    jobs.add({begin, done ? std::move(done) : [](const Result<>&) {}});
+}
+
+void Document::Parts::switch_to(std::unique_ptr<Link> other, Opened next) {
+    candidate = std::move(other);
+    const auto outcome = std::make_shared<Result<>>();
+    const auto is_over = [this, outcome] {
+        *outcome = candidate->update();
+        return !*outcome || candidate->stream() != nullptr;
+    };
+    const auto take_over = [this, outcome, next = std::move(next)] {
+        std::unique_ptr<Link> ready = std::move(candidate);
+        if (*outcome) {
+            std::exchange(link, std::move(ready))->give_up(cancelled);
+            runs_seen_ = 0;
+            adopt(next);
+        }
+        jobs.finish(*outcome);
+    };
+    jobs.when(is_over, take_over, Jobs::Cancel::yes);
+}
+
+void Document::Parts::adopt(Opened next) {
+    opened = std::move(next);
+    revisions_seen_ = 0;
+    if (link->is_current()) follow_link();
+}
+
+void Document::Parts::save(const fs::path& file) {
+    if (link->stream() == nullptr) return jobs.finish(bad_input("there is nothing to save yet"));
+    if (link->world().has_timeline()) return jobs.finish(bad_input("a replay has no scenario to save"));
+    pb::DocumentAnswer last_seen;
+    *last_seen.mutable_scenario() = link->stream()->replica.scenario();
+    *last_seen.mutable_assets() = link->groups().assets();
+    last_seen.set_hash(link->groups().document_hash());
+    jobs.report()->say(fmt::format("Saving {}...", decode_text(file.filename().string())));
+    const auto write = [file, files = opened.files, options = link->options(), report = jobs.report(), last_seen] {
+        return fetch_and_save(file, files, Courier(options, report), last_seen);
+    };
+    const auto settle = [this](const Saved& saved) {
+        note(saved.notes);
+        opened.path = saved.file;
+        opened.title = decode_text(saved.file.filename().string());
+        opened.saved_hash = saved.hash;
+        opened.files.settle_in(saved.file.parent_path(), saved.written);
+        jobs.finish({});
+    };
+    jobs.after(write, settle);
+}
+
+void Document::start_new(dvec2 floor_m, Done done) {
+    const std::string floor =
+        fmt::format("world.walkable=POLYGON ((0 0, {0} 0, {0} {1}, 0 {1}, 0 0))", floor_m.x, floor_m.y);
+    parts_->open({.name = no_file, .sets = {floor, "world.wall_height=1"}}, "Untitled", std::move(done));
+}
+
+void Document::open_built_in(const std::string& name, Done done) {
+    parts_->open({.name = name}, name, std::move(done));
+}
+
+void Document::open(const fs::path& file, Done done) {
+    std::error_code ignored;
+    const std::string path = fs::absolute(file, ignored).string();
+    const FileKind kind = kind_of(file);
+    if (kind != FileKind::plan && kind != FileKind::model) return parts_->open({.name = path}, "", std::move(done));
+    const std::string ending = lower_case(file.extension().string());
+    const char* key = kind == FileKind::model ? "model" : ending == ".wkt" ? "walkable" : "plan";
+    scenario::Arguments arguments{.name = no_file, .sets = {fmt::format("world.{}={}", key, path)}};
+    if (kind == FileKind::plan && ending != ".wkt" && ending != ".map") {
+        arguments.sets.push_back(fmt::format("world.resolution={}", guessed_metres_per_pixel));
+        parts_->note({fmt::format("A pixel is taken for {} m; the world's 'resolution' changes that",
+                                  guessed_metres_per_pixel)});
+    }
+    parts_->open(std::move(arguments), decode_text(file.filename().string()), std::move(done));
+}
+
+void Document::connect(const std::string& address, const std::string& token, Done done) {
+    parts_->connect(address, token, std::move(done));
+}
+
+void Document::save(const fs::path& file, Done done) {
+    parts_->stop_waiting();
+    parts_->add_job(std::bind_front(&Parts::save, parts_.get(), file), std::move(done));
+}
+
+}  // namespace footfall::document

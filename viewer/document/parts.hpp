@@ -1,0 +1,68 @@
+#pragma once
+
+#include "viewer/document/history.hpp"
+#include "viewer/document/jobs.hpp"
+#include "viewer/document/link.hpp"
+#include "viewer/document/local_files.hpp"
+
+namespace footfall::document {
+
+// What belongs to one scenario, and goes when another is opened.
+struct Opened {
+    std::string title;
+    std::optional<fs::path> path;
+    LocalFiles files;
+    History history;
+    std::optional<uint64_t> id;  // The server's, once it has been seen.
+    uint64_t saved_hash = 0;
+};
+
+// The document's state, and the steps of its jobs: document.cpp, editing.cpp and opening.cpp.
+class Document::Parts {
+public:
+    Result<> update();
+    // Its failure becomes a message.
+    void add_job(std::function<void()> begin, Done done, std::string kind = {});
+    void note(const std::vector<std::string>& texts);
+    [[nodiscard]] Result<> check_control() const;
+    // The running job waits for the reply, and for the new run if that is what it asked for.
+    void ask(pb::Request request, Link::OnReply then);
+
+    void revise(pb::Revision revision, const Link::OnReply& then);
+    void edit(pb::Revision revision, std::string label, std::optional<uint64_t> in_gesture);
+    void retrace(History::Way way);
+
+    // For replies from a server that is away, which would hold up all later jobs.
+    void stop_waiting() const;
+    void open(scenario::Arguments arguments, std::string title, Done done);
+    void connect(const std::string& address, const std::string& token, Done done);
+    void find_files(const scenario::Arguments& arguments);
+    void save(const fs::path& file);
+
+    std::unique_ptr<Link> link;
+    std::unique_ptr<Link> candidate;  // Takes its place once it has a stream.
+    Opened opened;
+    Jobs jobs;
+    std::vector<Message> messages;
+    std::vector<std::function<void()>> answers;  // To call at the next update.
+    uint64_t run = 0;
+    uint64_t gesture = 0;
+    size_t commands = 0;  // That are unanswered.
+    bool in_step = false;
+
+private:
+    void follow_link();
+    void open_on_own_server(const scenario::Arguments& arguments, Opened next);
+    void open_on_shared_server(const scenario::Arguments& arguments, Opened next);
+    void switch_to(std::unique_ptr<Link> other, Opened next);
+    void adopt(Opened next);
+
+    uint64_t runs_seen_ = 0;
+    uint64_t revisions_seen_ = 0;
+    bool is_opening_ = false;
+};
+
+// What a command line or the user has named, before anything is read.
+Opened opened_from(const scenario::Arguments& arguments, std::string title = {});
+
+}  // namespace footfall::document

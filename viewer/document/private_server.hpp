@@ -1,0 +1,42 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "shared/core/process.hpp"
+#include "shared/scenario/arguments.hpp"
+
+namespace footfall::document {
+
+// A footfall-server of our own on a free loopback port, which ends when we do.
+class PrivateServer {
+public:
+    // Its warnings go to our stderr either way.
+    enum class Remarks : uint8_t { passed_on, kept };
+
+    // Must be called on a thread that lives as long as the server is wanted.
+    static Result<std::unique_ptr<PrivateServer>> start(const scenario::Arguments& scenario, bool paused,
+                                                        Remarks remarks = Remarks::passed_on);
+
+    explicit PrivateServer(Process process) : process_(std::move(process)) {}
+    ~PrivateServer();
+    PrivateServer(const PrivateServer&) = delete;
+    PrivateServer& operator=(const PrivateServer&) = delete;
+
+    // Nothing while it is still building the world. If it refuses the scenario, the error has its exit status. With
+    // kept remarks it has the reason too, and this must be called regularly; otherwise that is on our stderr.
+    Result<std::optional<std::string>> address(Process::Timeout timeout);
+    std::vector<std::string> take_remarks() { return std::exchange(remarks_, {}); }
+
+private:
+    void listen(Process::Timeout timeout);
+
+    Process process_;
+    std::vector<std::string> remarks_;
+    std::string complaint_;
+    std::optional<std::string> address_;
+};
+
+}  // namespace footfall::document

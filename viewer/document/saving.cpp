@@ -1,0 +1,188 @@
+#include "viewer/document/saving.hpp"
+
+#include <array>
+
+#include "shared/core/text.hpp"
+#include "shared/model/store.hpp"
+#include "shared/scenario/writer.hpp"
+#include "viewer/document/document.hpp"
+
+namespace footfall::document {
+namespace {
+
+constexpr size_t hash_digits = 8;
+constexpr std::array<std::string_view, 12> companion_endings{".bin", ".mtl", ".png", ".jpg", ".jpeg", ".tga",
+                                                             ".bmp", ".gif", ".hdr", ".psd", ".pgm",  ".ppm"};
+
+Result<> put(const fs::path& file, std::string_view bytes) {
+    std::error_code error;
+    fs::create_directories(file.parent_path(), error);
+    if (error) return bad_input("cannot write {}: {}", file.parent_path().string(), error.message());
+    return write_file(file, bytes);
+}
+
+// The little of a file that could name its companions, in lower case.
+std::string mentions_in(std::string_view bytes) {
+    constexpr size_t longest_name = 255;
+    std::string mentions;
+    for (size_t dot = bytes.find('.'); dot != std::string_view::npos; dot = bytes.find('.', dot + 1)) {
+        const std::string ending = lower_case(bytes.substr(dot, 5));
+        if (std::ranges::none_of(companion_endings, [&](std::string_view each) { return ending.starts_with(each); }))
+            continue;
+        const size_t before = std::min(dot, longest_name);
+        mentions += lower_case(bytes.substr(dot - before, before + ending.size()));
+    }
+    return mentions;
+}
+
+std::vector<fs::path> possible_companions(const fs::path& folder) {
+    constexpr int deepest = 2;
+    constexpr size_t most_looked_at = 20'000;
+    std::vector<fs::path> found;
+    std::error_code error;
+    fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
+    for (size_t seen = 0; !error && entry != fs::end(entry) && seen < most_looked_at; entry.increment(error), ++seen) {
+        const std::string ending = lower_case(entry->path().extension().string());
+        if (entry.depth() == deepest || ending == ".assets") entry.disable_recursion_pending();
+        std::error_code ignored;
+        if (std::ranges::count(companion_endings, ending) > 0 && entry->is_regular_file(ignored)) {
+            found.push_back(entry->path());
+        }
+    }
+    return found;
+}
+
+// Every format names its buffers, materials and textures in plain text, so none needs a parser here.
+std::vector<fs::path> companions_of(const fs::path& file, std::string_view bytes) {
+    std::string mentions = mentions_in(bytes);
+    if (mentions.empty()) return {};
+    std::vector<fs::path> companions = possible_companions(file.parent_path());
+    const auto is_unnamed = [&](const fs::path& path) {
+        return path == file || mentions.find(lower_case(path.filename().string())) == std::string::npos;
+    };
+    for (const fs::path& path : companions) {
+        if (lower_case(path.extension().string()) != ".mtl" || is_unnamed(path)) continue;
+        mentions += mentions_in(read_bytes(path).value_or(""));
+    }
+    std::erase_if(companions, is_unnamed);
+    return companions;
+}
+
+bool has_comments(std::string_view yaml) {
+    return yaml.starts_with('#') || yaml.find("\n#") != std::string_view::npos ||
+           yaml.find(" # ") != std::string_view::npos;
+}
+
+class Saver {
+public:
+    Saver(const fs::path& file, const LocalFiles& files, const Fetch& fetch)
+        : saved_{file},
+          folder_(file.parent_path()),
+          beside_(decode_text(file.stem().string()) + ".assets"),
+          files_(files),
+          fetch_(fetch) {}
+
+    Result<Saved> save(const pb::DocumentAnswer& document) && {
+        for (const pb::Asset& asset : document.assets()) TRY(add(asset));
+        pb::Scenario scenario = document.scenario();
+        scenario::rename_files(scenario, saved_.written);
+        if (files_.withheld_vary() && stays_in_its_folder()) {
+            *scenario.mutable_vary() = *files_.withheld_vary();
+        } else if (files_.withheld_vary()) {
+            saved_.notes.emplace_back(
+                "What 'vary' draws from other files is left out, since they stay in the old folder");
+        }
+        TRY(keep_comments());
+        TRY(write_file(saved_.file, scenario::to_yaml(scenario)));
+        saved_.hash = document.hash();
+        return std::move(saved_);
+    }
+
+private:
+    [[nodiscard]] bool stays_in_its_folder() const { return files_.folder() / "" == folder_ / ""; }
+
+    Result<> add(const pb::Asset& asset) {
+        const std::vector<std::string> names = assets::files_of(asset);
+        for (const std::string& name : names) {
+            if (!saved_.written.contains(name)) TRY(place(name, name == names.front() ? asset.hash() : ""));
+        }
+        const auto is_untouched = [&](const std::string& name) { return untouched_.contains(name); };
+        if (std::ranges::all_of(names, is_untouched)) return {};
+
+        // A copy may lack a companion, or the file may have changed since it was imported.
+        const pb::Asset written = assets::renamed(asset, saved_.written);
+        const auto resolve = [this](const std::string& path) -> Result<fs::path> { return folder_ / path; };
+        const Result<assets::Imported> again = assets::import_asset(written, resolve);
+        if (again && again->entry.asset.hash() == asset.hash()) return {};
+        const std::string bytes = TRY(located(names.front(), fetch_(asset.hash())));
+        return put(assets::encoded_file(written, folder_ / saved_.written.at(names.front())), bytes);
+    }
+
+    // Only a main file, which has a hash, needs a place even if it is not on this machine.
+    Result<> place(const std::string& name, const std::string& hash) {
+        const LocalFiles::File* file = files_.find(name);
+        std::error_code ignored;
+        const bool exists = file != nullptr && fs::is_regular_file(file->path, ignored);
+        if (const std::optional<std::string> path = file != nullptr ? path_without_copying(*file) : std::nullopt) {
+            saved_.written[name] = *path;
+            if (exists) untouched_.insert(name);
+        } else if (exists) {
+            saved_.written[name] = TRY(copy(file->path, name)).string();
+        } else if (!hash.empty()) {
+            const auto is_sign = [](unsigned char c) { return std::isalnum(c) == 0; };
+            const std::string digits = std::ranges::any_of(hash, is_sign) ? "unknown" : hash.substr(0, hash_digits);
+            saved_.written[name] = (beside_ / digits / fs::path(name).filename()).string();
+        }
+        return {};
+    }
+
+    [[nodiscard]] std::optional<std::string> path_without_copying(const LocalFiles::File& file) const {
+        if (!file.written.empty() && stays_in_its_folder()) return file.written;
+        const fs::path relative = file.path.lexically_relative(folder_);
+        const bool is_inside = !relative.empty() && *relative.begin() != "..";
+        return is_inside && decode_text(relative.string()) == relative ? std::optional(relative.string())
+                                                                       : std::nullopt;
+    }
+
+    Result<fs::path> copy(const fs::path& file, const std::string& name) {
+        const std::string bytes = TRY(read_bytes(file));
+        const fs::path home = beside_ / model::content_hash(bytes).substr(0, hash_digits);
+        TRY(put(folder_ / home / name, bytes));
+        if (kind_of(file) == FileKind::sound) return home / name;
+        for (const fs::path& companion : companions_of(file, bytes)) {
+            const Result<std::string> more = read_bytes(companion);
+            if (more) TRY(put(folder_ / home / companion.lexically_relative(file.parent_path()), *more));
+        }
+        return home / name;
+    }
+
+    Result<> keep_comments() {
+        std::error_code ignored;
+        if (!fs::is_regular_file(saved_.file, ignored)) return {};
+        const Result<std::string> earlier = read_bytes(saved_.file);
+        if (!earlier || !has_comments(decode_text(*earlier))) return {};
+        const fs::path backup = saved_.file.string() + "~";
+        saved_.notes.push_back("Comments are not saved, so the earlier file is kept as " + backup.filename().string());
+        return write_file(backup, *earlier);
+    }
+
+    Saved saved_;
+    fs::path folder_;
+    fs::path beside_;
+    const LocalFiles& files_;
+    const Fetch& fetch_;
+    std::set<std::string> untouched_;  // The user's own files, which the scenario goes on naming.
+};
+
+}  // namespace
+
+Result<Saved> save_scenario(const fs::path& file, const pb::DocumentAnswer& document, const LocalFiles& files,
+                            const Fetch& fetch) {
+    std::error_code error;
+    const fs::path absolute = fs::absolute(file, error);
+    const fs::path folder = fs::canonical(absolute.parent_path(), error);
+    if (error) return bad_input("cannot write {}: {}", file.string(), error.message());
+    return Saver(folder / absolute.filename(), files, fetch).save(document);
+}
+
+}  // namespace footfall::document
