@@ -24,7 +24,7 @@ struct Cascade {
 // `blur` from 0 to 1 moves the borders between cascades, so that noise in it hides them.
 Cascade cascade_at(vec3 spot, float blur) {
     vec3 aside = max(abs(spot.x - cascades.focus_x), abs(spot.y - cascades.focus_y)) * cascades.per_m.xyz;
-    vec3 inside = step(aside, vec3(0.9 - 0.1 * blur));
+    vec3 inside = step(aside, vec3(0.9 - 0.04 * blur));
     vec4 chosen = vec4(inside, 1.0) * vec4(1.0, 1.0 - inside.x, 1.0 - max(inside.x, inside.y), 1.0 - max(inside.x, max(inside.y, inside.z)));
     float per_m = dot(chosen, cascades.per_m);
     vec3 centre = vec3(dot(chosen, cascades.x), dot(chosen, cascades.y), dot(chosen, cascades.z));

@@ -1,10 +1,15 @@
 // The share of ambient light that gets past a person to the floor.
 in vec2 from_centre;
+in vec4 from_soles;
+flat in vec2 soles_hide;
 
 layout(location = 0) out vec4 openness;
 
 void main() {
-    float nearness = max(1.0 - dot(from_centre, from_centre), 0.0);
-    float squared = nearness * nearness;
-    openness = vec4(1.0 - 0.2 * squared - 0.36 * squared * squared * squared);
+    vec3 squared = vec3(dot(from_centre, from_centre), dot(from_soles.xy, from_soles.xy), dot(from_soles.zw, from_soles.zw));
+    vec3 nearness = max(1.0 - squared, 0.0);
+    nearness *= nearness;
+    float body = 1.0 - nearness.x * (0.3 + 0.26 * nearness.x * nearness.x);
+    vec2 soles = 1.0 - 0.72 * soles_hide * nearness.yz * nearness.yz;
+    openness = vec4(body * soles.x * soles.y);
 }

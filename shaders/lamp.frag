@@ -15,6 +15,7 @@ void main() {
     float distance_m = length(offset);
     vec3 to_lamp = -from_lamp * inversesqrt(dot(from_lamp, from_lamp) + 1e-8);
     falloff *= lamp_reaches(from_lamp, dot(surface.normal, to_lamp) < 0.0 ? -surface.normal : surface.normal);
-    falloff *= (0.6 + 0.4 * surface.openness) * (inspecting ? 1.0 : exp(-day.extinction_per_m * distance_m));
+    // Without a shadow of its own, what hides the sky must stand in for one.
+    falloff *= mix(surface.openness, 1.0, 0.15 + (LAMP_SHADOW != 0 ? 0.3 * lamp_light.a : 0.0)) * (inspecting ? 1.0 : exp(-day.extinction_per_m * distance_m));
     radiance = vec4(min(sum_of(lit_by(surface, -offset / distance_m, to_lamp, lamp_light.rgb * falloff, 0.06)), 1e3), 0.0);
 }

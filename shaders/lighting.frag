@@ -9,7 +9,7 @@
 
 layout(binding = 0) uniform sampler2D reflections;
 
-layout(location = 0) out vec4 radiance;
+layout(location = 0) out vec4 radiance;  // Its alpha is a factor on what the lamps' pass adds.
 
 void main() {
     float depth_m = read_depth_m();
@@ -17,14 +17,13 @@ void main() {
     float distance_m = length(offset);
     float glow;
     Surface surface = read_surface(offset, glow);
-#if OCCLUSION
-    surface.openness *= openness_at(gl_FragCoord.xy, depth_m);
-#endif
+    float unoccluded = OCCLUSION != 0 ? openness_at(gl_FragCoord.xy, depth_m) : 1.0;
+    surface.openness *= unoccluded;
     vec3 place = grid_place(view.eye + offset, surface.normal);
     vec4 lux = LAMP_GRID != 0 ? textureLod(lamp_grid, place, 0.0) : vec4(0.0);
     vec4 reflection = REFLECTIONS != 0 ? texelFetch(reflections, ivec2(gl_FragCoord.xy), 0) : vec4(0.0);
     vec3 light = sum_of(shade(surface, -offset / distance_m, place, lux, reflection));
-    radiance = vec4(inspecting ? light : through_air(light + surface.colour * glow, distance_m), 1.0);
+    radiance = vec4(inspecting ? light : through_air(light + surface.colour * glow, distance_m), 0.45 + 0.55 * unoccluded);
 #if INSPECT_OCCLUSION
     radiance.rgb = vec3(surface.openness * surface.openness);
 #elif INSPECT_CASCADES

@@ -16,6 +16,9 @@ vec3 mirroring_of(Surface surface, vec3 to_eye) {
 Shaded shade(Surface surface, vec3 to_eye, vec3 place, vec4 lux, vec4 reflection) {
     vec4 sky = sky_at(place);
     vec3 ambient = skylight(sky, surface.normal);
+    // What comes through the leaves round a leaf has taken on their green.
+    ambient += (0.35 * day.from_above + 0.13 * day.direct) * vec3(1.0, 1.0, 0.65) * (surface.translucency * sqrt(2.0 * sky.w));
+    surface.openness = mix(surface.openness, 1.0, 0.4 * surface.translucency);
 #if LAMP_GRID
     ambient += lamplight(lux, surface.normal);
 #endif
@@ -28,7 +31,9 @@ Shaded shade(Surface surface, vec3 to_eye, vec3 place, vec4 lux, vec4 reflection
     float gloss = (1.0 - surface.roughness) * (1.0 - surface.roughness);
     vec3 surroundings = mix(ambient * (1.0 - gloss * (0.5 - 0.35 * mirrored.z)),
                             mix(day.zenith, day.horizon, lowness * lowness), gloss * skyward);
-    vec3 mirroring = mirroring_of(surface, to_eye);
+    vec3 mirroring = mirroring_of(surface, to_eye) * (1.0 - 0.8 * surface.translucency);
+    // A polish mirrors more than bare stone or water does.
+    mirroring += (1.0 - mirroring) * (0.07 * reflection.a * (1.0 - day.wetness));
     Shaded shaded = Shaded(surface.colour * ambient * ((1.0 - surface.metal) * surface.openness),
                            mirroring * mix(surroundings * surface.openness, reflection.rgb, reflection.a));
 #if SUN

@@ -60,6 +60,6 @@ void main() {
     vec3 land = land_albedo * vec3(0.95, 1.0, 0.9) * (day.from_above + day.direct * max(day.to_light.z, 0.0));
     // The land fades sooner than the air alone would make it, so that the horizon is soft.
     float slant = 1.0 / max(abs(direction.z), 1e-4);
-    float air_m = direction.z > 0.0 ? haze_height_m * slant : max(view.eye.z, 2.0) * slant * (1.0 + 0.3 * slant);
+    float air_m = direction.z > 0.0 ? haze_height_m * slant : max(view.eye.z, 2.0) * slant * (1.0 + 0.9 * slant);
     radiance = vec4(through_air(direction.z > 0.0 ? sky : land, air_m), 1.0);
 }

@@ -53,7 +53,8 @@ void main() {
     vec3 normal = impostor_normal(texel, impostor_frame);
     vec3 paint = impostor_colour(texel) * tint_colour(texel & 15u, impostor_colours[0], impostor_colours[1]);
 #else
-    vec3 normal = gl_FrontFacing ? surface_normal : -surface_normal;
+    // Foliage often has the normals of its whole crown, which hold for both sides of a leaf.
+    vec3 normal = gl_FrontFacing || finish.z > 0.0 ? surface_normal : -surface_normal;
 #if NORMAL_MAP
     normal = bumped(normalize(normal));
 #endif

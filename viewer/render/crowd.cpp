@@ -171,6 +171,20 @@ uint32_t Crowd::pose_slot(uint32_t actor) {
     return own.pose_slot.emplace(shared.slot);
 }
 
+void Crowd::find_soles(std::span<Appearance> appearances) {
+    constexpr float clear_m = 0.22F;  // A foot that is lifted this high hides little.
+    for (Appearance& one : appearances) {
+        if (!has_own_pose(one.actor)) continue;
+        const uint32_t slot = pose_slot(one.actor);
+        vec4* next = &one.window;
+        for (const auto& [joint, bound] : dress(one.actor).figure->soles()) {
+            const vec3 sole = bound * slots_[slot + joint];
+            *std::exchange(next, &one.tile) =
+                vec4(sole, detail_share(one.actor) * (1 - glm::smoothstep(0.0F, clear_m, std::abs(sole.z))));
+        }
+    }
+}
+
 // The way that they have come is part of these matrices. A stock pose moves in jumps, which must leave no streaks.
 uint32_t Crowd::earlier_slot(uint32_t actor, const scene::Actor& earlier) {
     const scene::Actor& now = actors_[actor];

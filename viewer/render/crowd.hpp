@@ -16,7 +16,7 @@ namespace footfall::render {
 struct Appearance {
     uint32_t actor = 0;   // An index into the frame's actors.
     float height_px = 0;  // Decides their level of detail.
-    vec4 window{};        // These two are for silhouettes; see shaders/silhouette.vert.
+    vec4 window{};        // These two are the pass's own; see shaders/silhouette.vert and shaders/contact.vert.
     vec4 tile{};
     vec3 to_viewer{};
     bool is_impostor = false;
@@ -62,6 +62,8 @@ public:
     // Without those whom the view's sight knows to be hidden.
     [[nodiscard]] std::vector<Appearance> in_view(const View& view) const;
 
+    // Tells shaders/contact.vert where the feet of the nearest are.
+    void find_soles(std::span<Appearance> appearances);
     // Poses those who have no pose yet. `earlier` is empty, or has each of them as they were a moment ago, for
     // posed_earlier() in shaders/skinning.glsl.
     Batches prepare(std::span<const Appearance> appearances, std::span<const scene::Actor> earlier = {});

@@ -78,6 +78,8 @@ void Device::set_state(Depth depth, Blend blend) {
     glBlendEquation(blend == Blend::keep_highest ? GL_MAX : GL_FUNC_ADD);
     if (blend == Blend::darken_alpha) {
         glBlendFunc(GL_ZERO, GL_SRC_ALPHA);
+    } else if (blend == Blend::add_by_alpha) {
+        glBlendFunc(GL_DST_ALPHA, GL_ONE);
     } else {
         glBlendFunc(GL_ONE, blend == Blend::add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
     }

@@ -65,7 +65,15 @@ Box2 pixels_of(const Box3& box, const View& view);
 gl::Rect coarser(const gl::Rect& area, int factor);
 
 enum class Depth : uint8_t { ignore, test, write, nearer /* Passes where what was drawn is nearer. */ };
-enum class Blend : uint8_t { replace, over, add, darken_alpha, replace_alpha, keep_highest };
+enum class Blend : uint8_t {
+    replace,
+    over,
+    add,
+    add_by_alpha /* Of the target. */,
+    darken_alpha,
+    replace_alpha,
+    keep_highest
+};
 
 // What all passes share: the shaders, their uniform blocks and the fixed-function state.
 class Device {

@@ -43,7 +43,8 @@ struct Film : Sheet {
 
     scene::Lens lens;
     scene::LensMap map;
-    std::optional<scene::Look> look;  // These three are those of the last frame.
+    std::optional<scene::Look> look;  // These four are those of the last frame.
+    uint64_t bake = 0;
     Settings settings{};
     std::optional<scene::CameraPose> scenery_drawn_from;
 

@@ -66,7 +66,9 @@ void draw_people(const Frame& frame, std::span<const View> views, const GBuffer&
         device.set_view(view);
         frame.scenery.draw_solid(device, view, scenery_shaders(frame), Part::moving);
 
-        const Crowd::Batches people = crowd.prepare(crowd.in_view(view));
+        std::vector<Appearance> seen = crowd.in_view(view);
+        crowd.find_soles(seen);
+        const Crowd::Batches people = crowd.prepare(seen);
         Device::set_state(Depth::test, Blend::darken_alpha);
         out.floor_target.bind();
         device.set_view(view);

@@ -3,6 +3,24 @@
 #include <set>
 
 namespace footfall::render {
+namespace {
+
+std::vector<GpuFigure::Sole> soles_of(const scene::Figure& figure) {
+    if (!figure.limbs) return {};
+    const std::vector<model::Joint>& joints = figure.model->joints;
+    const std::vector<glm::mat4> standing = scene::pose_figure(figure, {});
+    const vec2 ahead_m(0.035F * figure.model->character->height_m, 0);
+    std::vector<GpuFigure::Sole> soles;
+    for (const scene::Limbs::Leg& leg : figure.limbs->legs) {
+        const auto found = std::ranges::find(joints, leg.foot.front(), &model::Joint::node);
+        if (found == joints.end()) return {};
+        const auto joint = static_cast<size_t>(found - joints.begin());
+        soles.push_back({joint, glm::inverse(standing[joint]) * vec4(leg.standing_at + ahead_m, 0, 1)});
+    }
+    return soles;
+}
+
+}  // namespace
 
 Skin skin_of(const scene::Figure& figure, const scene::Gait& gait, const glm::mat4& then) {
     const std::vector<glm::mat4> matrices = scene::pose_figure(figure, gait);
@@ -14,7 +32,10 @@ Skin skin_of(const scene::Figure& figure, const scene::Gait& gait, const glm::ma
 }
 
 GpuFigure::GpuFigure(scene::Figure figure, size_t number)
-    : figure_(std::move(figure)), uploaded_(*figure_.model, GpuModel::Use::figure), order_(number) {
+    : figure_(std::move(figure)),
+      uploaded_(*figure_.model, GpuModel::Use::figure),
+      order_(number),
+      soles_(soles_of(figure_)) {
     std::set<uint32_t> shown;
     for (const model::Node& node : figure_.model->nodes) shown.insert(node.meshes.begin(), node.meshes.end());
     for (const uint32_t index : shown) {

@@ -22,6 +22,12 @@ public:
     // Impostors show the finest level within this, and so do the smallest people who are not impostors.
     static constexpr float impostor_triangles = 600;
 
+    // The middle of a sole, as the joint's matrix takes it.
+    struct Sole {
+        size_t joint;
+        vec4 bound;
+    };
+
     struct SharedPose {
         Skin skin;
         uint64_t frame = 0;  // In which it last took slots,
@@ -46,6 +52,8 @@ public:
     SharedPose& shared_pose(scene::StockPose pose);
     Impostors::Album& album();
     void forget_impostors() { album_.reset(); }
+    // Left and right, or none for a figure that is no humanoid.
+    [[nodiscard]] std::span<const Sole> soles() const { return soles_; }
 
 private:
     scene::Figure figure_;
@@ -55,6 +63,7 @@ private:
     std::vector<size_t> triangles_;  // At each level of detail.
     std::unordered_map<uint32_t, SharedPose> shared_poses_;
     std::optional<Impostors::Album> album_;
+    std::vector<Sole> soles_;
 };
 
 }  // namespace footfall::render

@@ -18,21 +18,17 @@ Box3 shadowed_part(const Box3& floor, const Box3& scenery) {
 }  // namespace
 
 Grounds::Grounds(std::shared_ptr<const scene::World> placed, const Box3& scenery)
-    : world(std::move(placed)),
-      shadowed(shadowed_part(world->floor, scenery)),
-      occupied(shadowed),
-      lights(*world, shadowed),
-      sky(*world),
-      particles(*world, lights.roofs()) {
-    occupied.add(scenery);
+    : world(std::move(placed)), shadowed(shadowed_part(world->floor, scenery)), lights(*world, shadowed) {}
+
+bool have_same_floor(const scene::World& one, const scene::World& other) {
+    return one.floor.low == other.floor.low && one.floor.high == other.floor.high;
 }
 
-bool Grounds::suits(const scene::World& other) const {
+bool have_same_placements(const scene::World& one, const scene::World& other) {
     const auto alike = [](const scene::Placement& a, const scene::Placement& b) {
         return a.model == b.model && a.transform == b.transform;
     };
-    return other.floor.low == world->floor.low && other.floor.high == world->floor.high &&
-           std::ranges::equal(other.placements, world->placements, alike);
+    return have_same_floor(one, other) && std::ranges::equal(one.placements, other.placements, alike);
 }
 
 }  // namespace footfall::render

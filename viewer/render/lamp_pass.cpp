@@ -9,7 +9,7 @@ void draw_lamps(const Frame& frame, std::span<const View> views, std::span<const
     sheet.radiance.depth_tested_target.bind();
     sheet.gbuffer.bind();
     for (const View& view : views) {
-        Device::set_state(Depth::nearer, Blend::add);
+        Device::set_state(Depth::nearer, Blend::add_by_alpha);
         frame.device.set_view(view);
         const bool hard =
             frame.settings.shadow_filter == scene::ShadowFilter::hard || view.purpose == View::Purpose::mirror;

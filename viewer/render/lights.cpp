@@ -33,27 +33,22 @@ void expose(std::vector<scene::Lamp>& lamps, float per_lux) {
 }  // namespace
 
 Lights::Lights(const scene::World& world, const Box3& region)
-    : world_(world),
-      roofs_(world),
-      lamps_(world),
-      cells_(world, region),
-      meter_(world.floor, roofs_),
-      sky_(scene::sky_seen(cells_)) {
+    : world_(world), roofs_(world), cells_(world, region), meter_(world.floor, roofs_), sky_(scene::sky_seen(cells_)) {
     meter_.measure_sky(cells_, sky_);
     if (const model::Texture* panorama = scene::sky_picture(world)) picture_ = scene::colours_of_sky(*panorama);
 }
 
-Illumination Lights::illuminate(const scene::Look& look, const Settings& settings, double time_s, vec3 eye,
-                                std::span<const scene::Lamp> carried) {
+Illumination Lights::illuminate(const scene::Look& look, const Settings& settings, const LightRequest& request) {
     constexpr float street_lux = 12;
+    const auto& [time_s, eye, lamps, carried, hasty] = request;
     const bool lit = scene::lamps_are_lit(look, time_s);
-    bake(look, lit);
+    std::vector<scene::Lamp> steady = steady_lamps(look, lit, request);
 
     const scene::Metering found = meter_.read(eye);
     scene::Metering metering = look.tone.adapts ? found : scene::Metering{found.indoors, 1, street_lux};
     if (!settings.sky_occlusion) metering.sky = 1;
-    Illumination light{scene::daylight(look, time_s, metering, picture_), steady_, has_lamp_grid_};
-    if (look.lamps.enabled) std::ranges::copy(lamps_.restless(look, lit, time_s), std::back_inserter(light.lamps));
+    Illumination light{scene::daylight(look, time_s, metering, picture_), std::move(steady), has_lamp_grid_};
+    if (look.lamps.enabled) std::ranges::copy(lamps.restless(look, lit, time_s), std::back_inserter(light.lamps));
     light.lamps.insert(light.lamps.end(), carried.begin(), carried.end());
     expose(light.lamps, light.daylight.per_lux);
 
@@ -66,22 +61,34 @@ Illumination Lights::illuminate(const scene::Look& look, const Settings& setting
     return light;
 }
 
-void Lights::bake(const scene::Look& look, bool lit) {
-    Recipe recipe{look.lights, look.lamps, lit};
-    recipe.keys.brightness = 1;
-    if (recipe_ == recipe) return;
-    recipe_ = std::move(recipe);
-
+std::vector<scene::Lamp> Lights::steady_lamps(const scene::Look& look, bool lit, const LightRequest& request) {
     const scene::LampKeys& keys = look.lamps;
-    const bool invents = keys.enabled && keys.indoor_lux > 0 && !lamps_.any(look);
-    steady_.clear();
-    if (invents) steady_ = scene::invent_lamps(cells_, sky_, roofs_, world_.floor, keys.indoor_lux);
-    if (keys.enabled && !invents) steady_ = lamps_.steady(look, lit);
-    meter_.measure_lamps(keys.enabled && !invents ? lamps_.staying(look, lit) : steady_);
+    Recipe recipe{keys, lit, keys.enabled && keys.indoor_lux > 0 && !request.lamps.any(look)};
+    recipe.keys.brightness = 1;
+    std::vector<scene::Lamp> given;
+    if (keys.enabled) given = request.lamps.steady(look, lit);
+    if (recipe_ != recipe || (!request.hasty && (given != given_ || look.lights != lights_))) {
+        recipe_ = recipe;
+        lights_ = look.lights;
+        given_ = given;
+        bake(look, request.lamps);
+    }
+    if (given == given_) return steady_;
+    for (scene::Lamp& lamp : given) {
+        const auto baked = std::ranges::find(given_, lamp);
+        if (baked != given_.end()) lamp = steady_[baked - given_.begin()];
+    }
+    return given;
+}
+
+void Lights::bake(const scene::Look& look, const scene::Lamps& lamps) {
+    const auto& [keys, lit, invents] = *recipe_;
+    steady_ = invents ? scene::invent_lamps(cells_, sky_, roofs_, world_.floor, keys.indoor_lux) : given_;
+    meter_.measure_lamps(keys.enabled && !invents ? lamps.staying(look, lit) : steady_);
 
     has_lamp_grid_ = keys.bake && !steady_.empty();
     scene::LampLight baked{{vec4(0)}, {vec4(0)}};
-    if (has_lamp_grid_) baked = scene::bake_lamps(cells_, world_.floor.low.z, steady_);
+    if (has_lamp_grid_) baked = scene::bake_lamps(cells_, sky_, world_.floor.low.z, steady_);
     const glm::ivec3 size = has_lamp_grid_ ? cells_.size() : glm::ivec3(1);
     distant_lamp_grid_ = lamp_grid(size, std::move(baked.distant));
     whole_lamp_grid_ = lamp_grid(size, std::move(baked.all));

@@ -55,7 +55,7 @@ void ParticlePass::add_dust(const Take& take) {
     glBindBufferBase(GL_UNIFORM_BUFFER, block::effect, block_.name());
     const gl::Uniforms uniforms = ParticleStore::use(take, "dust.comp");
     uniforms.set("colour", scene::typical_emitter(scene::Emitter::Kind::dust).colour);
-    uniforms.set("wind", weather.wind_mps * (1 - roofs_.indoors(take.pose.position)));
+    uniforms.set("wind", weather.wind_mps * (1 - take.roofs.indoors(take.pose.position)));
     store_.add(uniforms, count);
 }
 

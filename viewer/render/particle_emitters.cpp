@@ -135,7 +135,7 @@ void ParticlePass::add_emitters(const Take& take) {
         const scene::Emitter& emitter = source.emitter;
         const float all = emitter.rate_per_s * longest_life_s(emitter);
         const float thinning = std::clamp(all / source.count * std::max(total / most_in_all, 1.0F), 1.0F, 1e6F);
-        const float outdoors = 1 - roofs_.indoors(source.trail.front().position);
+        const float outdoors = 1 - take.roofs.indoors(source.trail.front().position);
         const EmitterBlock block = block_for(source, wind_mps * outdoors, frame.time_s, thinning);
         bind_block(block::effect, block_, block);
         const gl::Uniforms uniforms = ParticleStore::use(take, "emitter.comp",

@@ -2,8 +2,10 @@
 
 namespace footfall::render {
 
-ParticlePass::ParticlePass(const scene::World& world, const scene::RoofMap& roofs)
-    : roofs_(roofs), floor_z_(world.floor.low.z) {
+void ParticlePass::follow(const scene::World& world) {
+    floor_z_ = world.floor.low.z;
+    fixed_.clear();
+    carried_.clear();
     for (const scene::Placement& placement : world.placements) {
         const model::Model& model = *placement.model;
         if (model.emitters.empty()) continue;

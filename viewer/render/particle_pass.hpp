@@ -2,15 +2,14 @@
 
 #include "viewer/render/particle_store.hpp"
 #include "viewer/render/shelter_map.hpp"
-#include "viewer/scene/roof_map.hpp"
 
 namespace footfall::render {
 
 // Emitters, dust at footsteps, rain and snow. They change the sheet's light only, never its ids or its depth.
 class ParticlePass {
 public:
-    // The world and the roofs must outlive it.
-    ParticlePass(const scene::World& world, const scene::RoofMap& roofs);
+    // Takes the emitters of its models. It must last until the next call.
+    void follow(const scene::World& world);
 
     // `shelter` is the film's. It is made when something first falls.
     void draw(const Take& take, std::optional<ShelterMap>& shelter);
@@ -25,8 +24,7 @@ private:
     void add_emitters(const Take& take);
     void add_dust(const Take& take);
 
-    const scene::RoofMap& roofs_;
-    float floor_z_;
+    float floor_z_ = 0;
     std::vector<scene::Emitter> fixed_;
     std::vector<Carried> carried_;
     ParticleStore store_;

@@ -33,7 +33,7 @@ void develop(const Take& take, Darkroom& darkroom, const Picture& image) {
     const bool smooths = take.frame.settings.fxaa_steps > 0;
     const Picture& sheet = take.is_bent() ? made(darkroom.sheet, take.map.sheet_size) : image;
     if (smooths && darkroom.with_luma.name() == 0) {
-        darkroom.with_luma = gl::Texture::plain(GL_RGBA8, take.map.sheet_size, GL_LINEAR);
+        darkroom.with_luma = gl::Texture::plain(GL_RGBA8, take.map.sheet_size);
         darkroom.both = gl::Framebuffer({&sheet.colour, &darkroom.with_luma});
     }
 

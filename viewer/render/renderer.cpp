@@ -10,20 +10,12 @@ namespace footfall::render {
 namespace {
 
 // Seen from far away, surfaces that lie close together would flicker unless the near plane moves out too.
-scene::CameraPose with_near_plane(scene::CameraPose pose, const Film& film, const Box3& occupied) {
+scene::CameraPose with_near_plane(scene::CameraPose pose, const Film& film, Box3 occupied, const Box3& scenery) {
+    occupied.add(scenery);
     const vec3 eye = pose.position;
     const float free_m = glm::distance(eye, glm::clamp(eye, occupied.low, occupied.high));
     pose.near_m = std::max(pose.near_m, 0.5F * free_m * std::cos(film.map.widest_rad));
     return pose;
-}
-
-// A new look may change anything that the film has kept.
-void take_look(const scene::Look& look, Film& film) {
-    if (film.look == look) return;
-    film.look = look;
-    film.scenery_drawn_for.reset();
-    film.mirrors.forget();
-    film.settings = settings_for(look);
 }
 
 void fill_gbuffer(const Frame& frame, std::span<const View> views, Sheet& sheet) {
@@ -43,11 +35,30 @@ Renderer::Renderer(std::shared_ptr<const scene::World> world) : noise_(noise_tex
 
 void Renderer::follow(std::shared_ptr<const scene::World> world) {
     if (world == world_) return;
-    world_ = std::move(world);
-    if (grounds_ && grounds_->suits(*world_)) return;
+    const std::shared_ptr<const scene::World> before = std::exchange(world_, std::move(world));
+    lamps_.emplace(*world_);
+    particles_.follow(*world_);
+    sky_.follow(*world_);
+    if (before && have_same_placements(*before, *world_)) return;
     scenery_.set_placements(world_->placements);
     crowd_.set_floor(std::make_unique<scene::Floor>(world_->placements, world_->floor));
+}
+
+void Renderer::bake(bool hasty) {
+    const auto suits = hasty ? have_same_floor : have_same_placements;
+    if (grounds_ && suits(*grounds_->world, *world_)) return;
     grounds_.emplace(world_, scenery_.bounds());
+    ++bakes_;
+}
+
+// A new look may change anything that the film has kept, and a new bake where the rain falls.
+void Renderer::take_look(const scene::Look& look, Film& film) const {
+    if (film.look == look && film.bake == bakes_) return;
+    film.look = look;
+    film.bake = bakes_;
+    film.scenery_drawn_for.reset();
+    film.mirrors.forget();
+    film.settings = settings_for(look);
 }
 
 Result<std::unique_ptr<Film>> Renderer::load_film(const scene::Lens& lens) const {
@@ -56,15 +67,17 @@ Result<std::unique_ptr<Film>> Renderer::load_film(const scene::Lens& lens) const
 
 Result<> Renderer::draw(const Shot& shot, Film& film) {
     const scene::Look& look = shot.look != nullptr ? *shot.look : world_->look;
+    bake(shot.hasty);
     take_look(look, film);
     const Settings& settings = film.settings;
-    const scene::CameraPose pose = with_near_plane(shot.pose, film, grounds_->occupied);
+    const scene::CameraPose pose = with_near_plane(shot.pose, film, grounds_->shadowed, scenery_.bounds());
     film.scenery_drawn_from = pose;
     std::vector<View> views;
     views.reserve(film.map.views.size());
     for (const scene::LensView& view : film.map.views) views.push_back(view_through(view, pose));
 
-    const Illumination light = grounds_->lights.illuminate(look, settings, shot.time_s, pose.position, shot.lamps);
+    const Illumination light =
+        grounds_->lights.illuminate(look, settings, {shot.time_s, pose.position, *lamps_, shot.lamps, shot.hasty});
     const Frame frame{device_, look, settings, light.daylight, shot.time_s, scenery_, crowd_, light.has_lamp_grid};
     device_.set_daylight(light.daylight);
     noise_.bind(unit::noise);
@@ -78,9 +91,9 @@ Result<> Renderer::draw(const Shot& shot, Film& film) {
 
     if (look.visibility.inspect == scene::Inspect::none) {
         const float darkness = light.daylight.night * (1 - light.daylight.indoors);
-        const Take take{frame,       film.lens, film.map, film.lens_sources, pose,
-                        shot.sensor, views,     film,     world_->seed,      darkness};
-        grounds_->particles.draw(take, film.shelter);
+        const Take take{frame, film.lens,    film.map, film.lens_sources,       pose, shot.sensor, views,
+                        film,  world_->seed, darkness, grounds_->lights.roofs()};
+        particles_.draw(take, film.shelter);
         develop(take, film.darkroom, film.picture);
     }
     draw_inspection(frame, views, film);
@@ -143,7 +156,7 @@ void Renderer::draw_sheet(const Frame& frame, std::span<const View> views, Film&
 const gl::Texture* Renderer::draw_mirrors(const Frame& frame, std::span<const View> views, Film& film) {
     if (frame.settings.mirror_planes == 0) return nullptr;
     std::optional<scene::MirrorPlanes>& planes = grounds_->mirror_planes;
-    if (!planes) planes = scene::find_mirror_planes(*world_);
+    if (!planes) planes = scene::find_mirror_planes(*grounds_->world);
     // In a room, the wet ground outside is not worth drawing the world again.
     const bool wet = frame.daylight.wetness > 0.1F && frame.daylight.indoors < 1;
     return film.mirrors.draw(frame, views, planes->shining(wet), film.gbuffer,
@@ -159,7 +172,7 @@ void Renderer::light_sheet(const Frame& frame, std::span<const View> views, std:
     const scene::Inspect inspect = frame.look.visibility.inspect;
     draw_lighting(frame, views, sheet.gbuffer, surroundings, sheet.radiance);
     if (inspect != occlusion && inspect != cascades) draw_lamps(frame, views, lamps, lamp_volumes_, sheet);
-    grounds_->sky.draw(frame, views, sheet.radiance);
+    sky_.draw(frame, views, sheet.radiance);
     if (frame.look.glass && inspect == none) draw_blended(frame, views, sheet.radiance);
 }
 

@@ -4,7 +4,9 @@
 #include <span>
 
 #include "viewer/render/grounds.hpp"
+#include "viewer/render/particle_pass.hpp"
 #include "viewer/render/silhouette_pass.hpp"
+#include "viewer/render/sky_pass.hpp"
 
 namespace footfall::render {
 
@@ -19,9 +21,11 @@ struct Shot {
     scene::Sensor sensor;
     bool supersample = false;            // Whether the look's `supersampling` counts, as in a capture.
     std::span<const scene::Lamp> lamps;  // Besides the world's, such as a torch. The exposure ignores them.
-    std::span<const scene::Placement>
-        loose;                       // Models that may be elsewhere in the next frame. Nothing is baked of them.
+    // Models that may be elsewhere in the next frame. Nothing is baked of them.
+    std::span<const scene::Placement> loose;
     std::optional<uint32_t> inside;  // The id of whoever holds the camera. They show only in shadows and mirrors.
+    // For while edits keep coming: props and lights show where they are now, with the light grid as it was.
+    bool hasty = false;
 };
 
 // Draws one world, for the window and for capture alike. It needs a current OpenGL context.
@@ -29,8 +33,8 @@ class Renderer {
 public:
     explicit Renderer(std::shared_ptr<const scene::World> world);
 
-    // Draws this world from now on, into the same films. Unless it has the same floor and placements, the light is
-    // baked again.
+    // Draws this world from now on, into the same films. If a placement differs, the next shot that is not hasty bakes
+    // the light again.
     void follow(std::shared_ptr<const scene::World> world);
 
     [[nodiscard]] const scene::World& world() const { return *world_; }
@@ -44,6 +48,8 @@ public:
     Result<Outlines> outline_people(const Film& film);
 
 private:
+    void bake(bool hasty);
+    void take_look(const scene::Look& look, Film& film) const;
     Result<> cull(const Shot& shot, std::span<View> views, Film& film);
     void draw_shadows(const Frame& frame, std::span<const scene::Lamp> lamps, Film& film) const;
     void draw_sheet(const Frame& frame, std::span<const View> views, Film& film);
@@ -56,7 +62,11 @@ private:
     std::shared_ptr<const scene::World> world_;
     Device device_;
     Scenery scenery_;
-    std::optional<Grounds> grounds_;  // Always there.
+    std::optional<scene::Lamps> lamps_;  // Always there.
+    std::optional<Grounds> grounds_;     // From the first frame on.
+    uint64_t bakes_ = 0;
+    SkyPass sky_;
+    ParticlePass particles_;
     gl::Texture noise_;
     LampVolumes lamp_volumes_;
     Crowd crowd_;

@@ -38,7 +38,7 @@ Settings settings_for(const scene::Look& look) {
             .flare = chosen(effects.flare.enabled, false, true, true),
             .motion_samples = blur.enabled.value_or(true) ? chosen(blur.samples, 6, 8, 12) : 0,
             .always_blurs = chosen(blur.enabled, false, false, true),
-            .fxaa_steps = effects.fxaa.enabled ? chosen(effects.fxaa.steps, 2, 3, 5) : 0,
+            .fxaa_steps = effects.fxaa.enabled ? chosen(effects.fxaa.steps, 2, 4, 6) : 0,
             .particle_density = effects.particles.enabled ? chosen(effects.particles.density, 0.3F, 0.6F, 1.0F) : 0};
 }
 

@@ -18,8 +18,11 @@ gl::Texture upload_panorama(const model::Texture& picture) {
 
 }  // namespace
 
-SkyPass::SkyPass(const scene::World& world) : floor_(world.floor) {
-    if (const model::Texture* picture = scene::sky_picture(world)) picture_ = upload_panorama(*picture);
+void SkyPass::follow(const scene::World& world) {
+    floor_ = world.floor;
+    const model::Texture* source = scene::sky_picture(world);
+    if (std::exchange(source_, source) != source)
+        picture_ = source != nullptr ? upload_panorama(*source) : gl::Texture();
 }
 
 void SkyPass::draw(const Frame& frame, std::span<const View> views, const Radiance& out) const {

@@ -2,6 +2,7 @@
 
 #include "viewer/render/frame.hpp"
 #include "viewer/render/sheet.hpp"
+#include "viewer/scene/roof_map.hpp"
 #include "viewer/scene/sensor.hpp"
 
 namespace footfall::render {
@@ -30,6 +31,7 @@ struct Take {
     const Sheet& sheet;
     uint64_t seed;   // The world's.
     float darkness;  // What the sensor has to cope with: 1 outdoors at night, and 0 by day or indoors.
+    const scene::RoofMap& roofs;
 
     // Whether the image is resampled from the sheet.
     [[nodiscard]] bool is_bent() const { return !map.sources.empty(); }

@@ -7,7 +7,7 @@
 namespace footfall::scene {
 namespace {
 
-constexpr float clear_air_per_m = 0.0003F;
+constexpr float clear_air_per_m = 0.0001F;
 constexpr float fog_depth_m = 25;  // How much fog the sun shines through.
 
 // The colours at one height of the sun, chosen by eye as a camera with automatic exposure would show them.
@@ -26,11 +26,11 @@ struct Mood {
 // clang-format off
 constexpr std::array<Mood, 6> moods{{
     {-10,    8, {0.10F, 0.13F, 0.21F}, {0.15F, 0.17F, 0.24F}, {0.006F, 0.010F, 0.026F}, {0.032F, 0.034F, 0.050F}, {0, 0, 0}},
-    { -3,   45, {0, 0, 0},             {0.32F, 0.39F, 0.60F}, {0.025F, 0.055F, 0.17F},  {0.19F, 0.19F, 0.28F}, {0.55F, 0.19F, 0.05F}},
-    {  0,  160, {0, 0, 0},             {0.58F, 0.61F, 0.78F}, {0.07F, 0.13F, 0.31F},    {0.46F, 0.38F, 0.39F}, {1.0F, 0.35F, 0.07F}},
-    {  5,  600, {2.05F, 1.10F, 0.48F}, {0.60F, 0.66F, 0.82F}, {0.09F, 0.18F, 0.42F},    {0.62F, 0.56F, 0.52F}, {1.0F, 0.48F, 0.13F}},
-    { 18, 1400, {2.05F, 1.64F, 1.16F}, {0.47F, 0.56F, 0.73F}, {0.11F, 0.26F, 0.64F},    {0.68F, 0.78F, 0.93F}, {0.60F, 0.45F, 0.25F}},
-    { 45, 2000, {1.62F, 1.47F, 1.24F}, {0.37F, 0.45F, 0.60F}, {0.12F, 0.28F, 0.70F},    {0.64F, 0.80F, 1.02F}, {0.36F, 0.33F, 0.27F}},
+    { -3,   20, {0, 0, 0},             {0.42F, 0.54F, 0.90F}, {0.025F, 0.055F, 0.17F},  {0.19F, 0.19F, 0.28F}, {0.55F, 0.19F, 0.05F}},
+    {  0,   60, {0, 0, 0},             {0.78F, 0.84F, 1.10F}, {0.07F, 0.13F, 0.31F},    {0.46F, 0.38F, 0.39F}, {1.0F, 0.35F, 0.07F}},
+    {  5,  300, {2.40F, 1.28F, 0.55F}, {0.86F, 0.92F, 1.10F}, {0.09F, 0.18F, 0.42F},    {0.62F, 0.56F, 0.52F}, {1.0F, 0.48F, 0.13F}},
+    { 18, 1400, {2.05F, 1.64F, 1.16F}, {0.61F, 0.70F, 0.87F}, {0.11F, 0.26F, 0.64F},    {0.68F, 0.78F, 0.93F}, {0.60F, 0.45F, 0.25F}},
+    { 45, 2000, {1.58F, 1.43F, 1.20F}, {0.46F, 0.54F, 0.69F}, {0.12F, 0.28F, 0.70F},    {0.64F, 0.80F, 1.02F}, {0.36F, 0.33F, 0.27F}},
 }};
 // clang-format on
 
@@ -99,7 +99,7 @@ std::pair<float, float> gains(float unit_lux, const Metering& metering) {
     constexpr float least_daylight = 0.36F;  // Between the lamps, people can still be made out.
     constexpr float least_unit_lux = 6;
     // A street by night should look like night, but a room should look bright.
-    const float lamp_lux = metering.lamp_lux / glm::mix(0.55F, 1.05F, metering.indoors);
+    const float lamp_lux = metering.lamp_lux / glm::mix(0.8F, 1.05F, metering.indoors);
     const float total_lux = std::max(unit_lux * metering.sky + lamp_lux, least_unit_lux);
     const float day = std::min(unit_lux / total_lux, most_daylight);
     return {std::max(day, least_daylight),
@@ -160,7 +160,7 @@ Daylight daylight(const Look& look, double time_s, const Metering& metering, con
     const vec3 to_moon = direction(0.6F * std::remainder(hour - 1, 24.0F), look.calendar);
     const vec3 to_light = elevation_deg > -1.5F ? to_sun : to_moon;
 
-    const float fog_per_m = look.fog_per_m + 0.0012F * look.weather.rain + 0.005F * look.weather.snow;
+    const float fog_per_m = look.fog_per_m + 0.0006F * look.weather.rain + 0.005F * look.weather.snow;
     const float clear = std::exp(-fog_per_m * fog_depth_m);
     const float light_height = std::max(to_light.z, 0.0F);
     Mood mood = veiled(mood_at(elevation_deg), light_height, overcast(look.weather), 1 - clear);

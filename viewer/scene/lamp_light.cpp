@@ -8,11 +8,14 @@ namespace {
 
 constexpr float most_visits = 3e7F;  // Of a cell by a lamp. They take about a third of a second.
 
-float fourth_neighbour_m(std::span<const Lamp> lamps, vec3 position) {
+// Far weaker lamps do not count: it still stands out among them.
+float fourth_neighbour_m(std::span<const Lamp> lamps, const Lamp& lamp) {
+    const vec3 position = lamp.position;
+    const float least_candela = 0.6F * luminance(lamp.candela);
     std::array<float, 5> nearest{infinity, infinity, infinity, infinity, infinity};  // The lamp itself is the first.
     for (const Lamp& other : lamps) {
         float squared = glm::dot(other.position - position, other.position - position);
-        if (squared >= nearest.back()) continue;
+        if (squared >= nearest.back() || luminance(other.candela) < least_candela) continue;
         for (float& kept : nearest) {
             if (squared < kept) std::swap(squared, kept);
         }
@@ -31,7 +34,7 @@ Ranges ranges_of(const Lamp& lamp, std::span<const Lamp> lamps, float cell_m, fl
     // The grid is too coarse for a narrow beam.
     if (lamp.outer_rad < pi / 4) return {whole_m, whole_m};
     const float three_heights_m = 3 * std::abs(lamp.position.z - floor_z);
-    const float apart_m = std::min(1.2F * fourth_neighbour_m(lamps, lamp.position), std::max(14.0F, three_heights_m));
+    const float apart_m = std::min(1.2F * fourth_neighbour_m(lamps, lamp), std::max(14.0F, three_heights_m));
     const float near_m = std::max(apart_m, 3 * cell_m);
     return {std::min(near_m, whole_m), std::min(std::max({2.2F * near_m, three_heights_m, 8.0F}), whole_m)};
 }
@@ -83,8 +86,8 @@ public:
         }
     }
 
-    LampLight finish() && {
-        bounce();
+    LampLight finish(std::span<const vec4> sky) && {
+        bounce(sky);
         cells_.fill_buried(light_.distant);
         cells_.fill_buried(light_.all);
         return std::move(light_);
@@ -125,14 +128,15 @@ private:
         light_.distant[index] += lux * (kept - clear_[index] * within_range(squared, source.ranges.near_m));
     }
 
-    // Each blocked link gives back some of the light that falls on it. The albedo stands for later bounces too.
-    void bounce() {
-        constexpr float albedo = 0.4F;
+    // Each blocked link gives back some of the light that falls on it. The albedo stands for later bounces too, of
+    // which a room has many and a street few.
+    void bounce(std::span<const vec4> sky) {
         const std::vector<vec4> direct = light_.all;
         std::vector<vec3> radiance(cells_.count(), vec3(0));
         for (int octant = 0; octant < 8; ++octant) {
             const ivec3 from = ivec3(octant % 2, octant / 2 % 2, octant / 4) * 2 - 1;
             cells_.sweep(from, [&](int index) {
+                const float albedo = glm::mix(0.58F, 0.22F, std::min(5 * sky[index].a, 1.0F));
                 const vec3 on_wall = direct[index];
                 // A ceiling has only what comes up from the floor.
                 const vec3 on_level = on_wall * (from.z < 0 ? direct[index].a / (luminance(on_wall) + 1e-6F) : 0.5F);
@@ -162,7 +166,7 @@ float visits_of(const LightCells& cells, Lamp lamp, float range_m) {
 
 }  // namespace
 
-LampLight bake_lamps(const LightCells& cells, float floor_z, std::span<Lamp> lamps) {
+LampLight bake_lamps(const LightCells& cells, std::span<const vec4> sky, float floor_z, std::span<Lamp> lamps) {
     std::vector<Ranges> ranges;
     float visits = 1;
     for (const Lamp& lamp : lamps) {
@@ -182,7 +186,7 @@ LampLight bake_lamps(const LightCells& cells, float floor_z, std::span<Lamp> lam
         oven.add(lamps[i], {near_m, std::max(near_m, far_m * afforded)});
         lamps[i].range_m = near_m;
     }
-    return std::move(oven).finish();
+    return std::move(oven).finish(sky);
 }
 
 }  // namespace footfall::scene

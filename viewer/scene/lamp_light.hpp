@@ -16,7 +16,7 @@ struct LampLight {
 
 // Cuts each lamp's range down to where it stands out from its neighbours, and puts the rest of its light into the
 // grid. So a hall with hundreds of lamps lights each pixel with a few.
-LampLight bake_lamps(const LightCells& cells, float floor_z, std::span<Lamp> lamps);
+LampLight bake_lamps(const LightCells& cells, std::span<const vec4> sky, float floor_z, std::span<Lamp> lamps);
 
 // Downlights for all that has a roof over it, at least one to a room.
 std::vector<Lamp> invent_lamps(const LightCells& cells, std::span<const vec4> sky, const RoofMap& roofs,

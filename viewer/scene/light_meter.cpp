@@ -18,7 +18,7 @@ void LightMeter::measure_sky(const LightCells& cells, std::span<const vec4> sky)
     for (Probe& probe : probes_) {
         const vec4 seen = sky[cells.index(cells.cell_at(probe.position + vec3(0, 0, 0.7F)))];
         // Light that has bounced makes a place brighter than its share of the sky.
-        probe.sky = std::min(1.6F * std::pow(2 * seen.a, 0.8F), 1.0F);
+        probe.sky = std::min(1.05F * std::pow(2 * seen.a, 0.8F), 1.0F);
     }
 }
 

@@ -8,6 +8,7 @@ namespace {
 
 constexpr float turn_rad_per_unit = 0.005F;
 constexpr std::chrono::milliseconds at_rest_after(400);
+constexpr std::chrono::milliseconds edits_end_after(700);
 
 }  // namespace
 
@@ -17,6 +18,7 @@ Viewport::Viewport(std::shared_ptr<const scene::World> world)
 void Viewport::follow(std::shared_ptr<const scene::World> edited) {
     navigator_.follow_edits(edited);
     renderer_.follow(edited);
+    if (edited != world_) edits_end_at_ = Clock::now() + edits_end_after;
     world_ = std::move(edited);
 }
 
@@ -64,7 +66,8 @@ Viewport::Subject Viewport::subject_of(const Staging& staging, const Pane& pane)
                     .frozen = frozen_at(staging),
                     // A GPU's time is known in no other way.
                     .measured = measures || (world_->look.visibility.adapt.enabled && !gl::draws_in_software()),
-                    .outlined = outlines};
+                    .outlined = outlines,
+                    .hasty = !does_best_ && Clock::now() < edits_end_at_};
     // A named camera keeps its shape, so that the window shows what a capture would.
     subject.lens.size = framing.is_steered ? pane.area_px().size : pane.fit_px(subject.lens.size).size;
     for (const scene::Placement& each : loose) subject.loose.emplace_back(each.model.get(), each.transform);
@@ -113,6 +116,7 @@ Result<> Viewport::expose(const Subject& subject, Effort effort, const Staging& 
     }
     shot.lamps = torch;
     shot.loose = loose;
+    shot.hasty = subject.hasty;
     renderer_.statistics().switch_on(subject.measured);
     TRY(renderer_.draw(shot, *film));
     silhouettes_.clear();
@@ -147,7 +151,8 @@ void Viewport::note_work(double frame_s) {
 }
 
 bool Viewport::is_busy() const {
-    return navigator_.is_moving() || does_best_ || (drawn_ && drawn_->effort != governor_.most());
+    return navigator_.is_moving() || does_best_ ||
+           (drawn_ && (drawn_->subject.hasty || drawn_->effort != governor_.most()));
 }
 
 }  // namespace footfall::ui

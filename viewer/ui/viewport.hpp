@@ -107,6 +107,7 @@ private:
         std::optional<render::Vantage> frozen;
         bool measured = false;
         bool outlined = false;
+        bool hasty = false;  // See render::Shot.
 
         bool operator==(const Subject&) const = default;
     };
@@ -130,6 +131,7 @@ private:
     std::unique_ptr<render::Film> quick_film_;
     Governor governor_;
     Clock::time_point changed_at_;
+    Clock::time_point edits_end_at_;
     bool awaits_note_ = false;
     bool does_best_ = false;
     render::FrameCost costs_;

@@ -78,7 +78,7 @@ void light_ceiling(Builder& builder, const Rings& floor, float z) {
         const float half_m = 0.95F * cell_m;
         builder.face({Surface::light, rgb(0xfffaf0)},
                      {{-half_m, -half_m, 0}, {-half_m, half_m, 0}, {half_m, half_m, 0}, {half_m, -half_m, 0}});
-        builder.light(lamps::flood(lamps::white, candela_per_m2 * bay_m * bay_m), {0, 0, -0.04F});
+        builder.light(lamps::panel(lamps::white, candela_per_m2 * bay_m * bay_m), {0, 0, -0.04F});
     }
 }
 

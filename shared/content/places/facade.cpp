@@ -166,7 +166,7 @@ void shop_front(Builder& builder, const Style& style, vec2 size, size_t shop, Ra
     builder.relief(joinery, {pier_m - 0.1F, head_z}, {size.x - pier_m + 0.1F, head_z + 0.72F}, 0.1F);
     builder.panel({Surface::signs}, {size.x / 2 - 2.2F, head_z + 0.11F}, {size.x / 2 + 2.2F, head_z + 0.66F}, -0.12F,
                   sign_picture(shop));
-    model::Light spill = lamps::flood(lamps::soft, 170, 1.25F);
+    model::Light spill = lamps::flood(lamps::soft, 330, 1.25F);
     spill.at_night = !style.indoors;
     builder.light(spill, {size.x / 2, -0.25F, 2.1F}, {0, -1, -1});
     hanging_sign(builder, shop, size.x - pier_m / 2, size.y + 0.3F);

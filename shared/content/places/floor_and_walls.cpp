@@ -156,10 +156,13 @@ void lay(Builder& builder, Paint paint, Rings rings, const Rings& more_rings, fl
     }
 }
 
-void hang_ceiling(Builder& builder, const Rings& rings, float z) {
+// It cannot be seen from above. Without the upper skin, shadow maps would let the sun onto the tops of the walls.
+void hang_ceiling(Builder& builder, const Rings& rings, float lower_z) {
     const std::vector<vec2> corners = fill(rings);
-    for (size_t i = 0; i < corners.size(); i += 3) {
-        builder.face(ceiling_paint, {{corners[i], z}, {corners[i + 2], z}, {corners[i + 1], z}});
+    for (const float z : {lower_z, lower_z + 0.2F}) {
+        for (size_t i = 0; i < corners.size(); i += 3) {
+            builder.face(ceiling_paint, {{corners[i], z}, {corners[i + 2], z}, {corners[i + 1], z}});
+        }
     }
 }
 

@@ -14,13 +14,20 @@ inline model::Light bulb(vec3 colour, float candela) {
     return {.colour = colour, .intensity = candela};
 }
 
-// By default it fills nearly half of all directions, as a flat panel does.
+// By default it fills nearly half of all directions.
 inline model::Light flood(vec3 colour, float candela, float cone_rad = 1.45F) {
     return {.kind = model::Light::Kind::spot,
             .colour = colour,
             .intensity = candela,
             .inner_cone_rad = 0.5F * cone_rad,
             .outer_cone_rad = cone_rad};
+}
+
+// It fades all the way from its axis, and so draws no edge on a wall beside it.
+inline model::Light panel(vec3 colour, float candela) {
+    model::Light light = flood(colour, candela, 2);
+    light.inner_cone_rad = 0;
+    return light;
 }
 
 inline model::Light by_night(model::Light light) {

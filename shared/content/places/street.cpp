@@ -39,7 +39,7 @@ void lamp(Builder& builder) {
                   10);
     builder.lathe({Surface::night_lamp, rgb(0xd8c9a8)}, {{0.13F, 3.8F}, {0.24F, 4.28F}}, 6);
     builder.lathe(iron, {{0, 4.28F}, {0.3F, 4.28F}, {0.09F, 4.48F}, {0.03F, 4.52F}, {0, 4.68F}}, 6);
-    builder.light(lamps::by_night(lamps::bulb(lamps::warm, 650)), {0, 0, 4});
+    builder.light(lamps::by_night(lamps::bulb(lamps::warm, 800)), {0, 0, 4});
     const Builder::Trim trim(builder);
     for (int rib = 0; rib < 6; ++rib) {
         const vec3 out = heading(pi / 3 * (static_cast<float>(rib) - 0.5F));
@@ -58,7 +58,7 @@ void mast(Builder& builder) {
         builder.lathe(iron, {{0.27F, 0}, {0.24F, 0.1F}, {0.08F, 0.2F}, {0, 0.32F}}, 10);
         builder.lathe({Surface::night_lamp, rgb(0xd9d2c0)}, {{0, -0.08F}, {0.16F, -0.05F}, {0.26F, 0}}, 10);
     }
-    builder.light(lamps::by_night(lamps::flood(lamps::soft, 3200)), {0.8F, 0, top_z - 0.45F});
+    builder.light(lamps::by_night(lamps::flood(lamps::white, 2400, 1.15F)), {0.8F, 0, top_z - 0.45F});
 }
 
 void bicycle(Builder& builder, Random random) {

@@ -36,8 +36,21 @@ Result<std::shared_ptr<scene::World>> load_world(const std::string& name, const 
 
 // Processor time of all threads where the CPU draws, and otherwise the clock's. It waits for the drawing.
 double cost_ms(const std::function<void()>& work);
-// One pass over the image, with one bilinear read of an RGBA16F texture, into RGBA8.
-double unit_ms();
+
+// One pass over the image, with one bilinear read of an RGBA16F texture, into RGBA8. A shared machine's speed changes
+// by the second, so it is timed beside each frame.
+class UnitPass {
+public:
+    UnitPass();
+    double ms();
+
+private:
+    gl::Object<gl::Kind::program> program_ = gl::Object<gl::Kind::program>::create();
+    gl::Texture source_ = gl::Texture::plain(GL_RGBA16F, image_px, GL_LINEAR);
+    render::Picture result_{image_px};
+    render::Device device_;
+};
+
 double median(std::vector<double> values);
 
 struct Take {
@@ -51,7 +64,8 @@ struct Take {
 
 struct Timing {
     double first_ms = 0;
-    double ms = 0;  // The median.
+    double ms = 0;  // These two are medians.
+    double units = 0;
     render::PassCost total;
     size_t people_seen = 0;  // In at least one pixel.
 };
@@ -65,6 +79,7 @@ Result<> measure_crowds(const Options& options, bool with_multitude);
 Result<> measure_characters(const Options& options);
 Result<> measure_plaza(const Options& options);
 Result<> measure_town(const Options& options);
+Result<> measure_edits(const Options& options);
 Result<> measure_effects(const Options& options);
 
 }  // namespace footfall::bench

@@ -72,10 +72,10 @@ std::vector<Case> post_cases() {
              shot.pose = scene::look_at(shot.pose.position, vec3(shot.pose.position) + scene::daylight(look, 0).to_sun);
          }},
         {{{"FXAA of 2 steps", "fxaa"}}, [](Look& look, Shot&, Lens&) { look.effects.fxaa.steps = 2; }},
-        {{{"FXAA of 5 steps", "fxaa"}}, [](Look& look, Shot&, Lens&) { look.effects.fxaa.steps = 5; }},
+        {{{"FXAA of 6 steps", "fxaa"}}, [](Look& look, Shot&, Lens&) { look.effects.fxaa.steps = 6; }},
         {{{"The same with noise", "fxaa"}},
          [](Look& look, Shot& shot, Lens&) {
-             look.effects.fxaa.steps = 5;
+             look.effects.fxaa.steps = 6;
              shot.sensor.noise = 1;
          }},
         {{{"Distortion", "lens"}}, [](Look&, Shot&, Lens& lens) { lens.distortion = {-0.2, 0.05}; }},
@@ -100,10 +100,13 @@ Result<> measure(render::Renderer& renderer, const Case& each, Shot shot, Lens l
     shot.look = &look;
     const auto film = TRY(renderer.load_film(lens));
     std::vector<std::vector<double>> costs_ms(each.rows.size());
+    UnitPass unit_pass;
+    std::vector<double> units_ms;
     for (int frame = 0; frame <= frames; ++frame, shot.time_s += 0.04, shot.pose.position.x += 0.001) {
         TRY(renderer.draw(shot, *film));
         glFinish();
         render::FrameCost passes = renderer.statistics().end_frame();
+        units_ms.push_back(unit_pass.ms());
         passes.push_back(render::total_of(passes));
         for (size_t row = 0; frame > 0 && row < each.rows.size(); ++row) {
             const auto found = std::ranges::find(passes, each.rows[row].pass, &render::PassCost::name);
@@ -111,7 +114,7 @@ Result<> measure(render::Renderer& renderer, const Case& each, Shot shot, Lens l
             costs_ms[row].push_back(gl::draws_in_software() ? found->cpu_ms : found->ms);
         }
     }
-    const double unit = unit_ms();
+    const double unit = median(units_ms);
     for (size_t row = 0; row < each.rows.size(); ++row) {
         const double ms = median(costs_ms[row]);
         report(each.rows[row].name, "", fmt::format("{:.1f}", ms / unit),

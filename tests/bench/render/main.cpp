@@ -9,9 +9,10 @@ namespace footfall::bench {
 namespace {
 
 constexpr std::string_view usage =
-    "usage: render_bench [crowd multitude characters plaza town effects] [--character FILE] [--frames N] "
+    "usage: render_bench [crowd multitude characters plaza town edits effects] [--character FILE] [--frames N] "
     "[--quality NAME] [--set KEY=VALUE] [--passes] [--pictures FOLDER]";
-constexpr std::array<std::string_view, 6> measures{"crowd", "multitude", "characters", "plaza", "town", "effects"};
+constexpr std::array<std::string_view, 7> measures{"crowd", "multitude", "characters", "plaza",
+                                                   "town",  "edits",     "effects"};
 
 Result<Options> read_options(std::span<char*> words, std::set<std::string>& names) {
     Options options;
@@ -50,6 +51,7 @@ Result<> run(std::span<char*> words) {
     if (wanted("characters")) TRY(measure_characters(options));
     if (wanted("plaza")) TRY(measure_plaza(options));
     if (wanted("town")) TRY(measure_town(options));
+    if (wanted("edits")) TRY(measure_edits(options));
     if (wanted("effects")) TRY(measure_effects(options));
     return {};
 }

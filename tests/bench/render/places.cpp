@@ -1,5 +1,6 @@
 // What the built-in places cost.
 
+#include "shared/content/content.hpp"
 #include "shared/core/random.hpp"
 #include "tests/bench/render/bench.hpp"
 
@@ -24,28 +25,27 @@ Result<Take> take_through(const scene::World& world, const std::string& camera_n
 
 }  // namespace
 
-double unit_ms() {
-    const auto program = gl::Object<gl::Kind::program>::create();
+UnitPass::UnitPass() {
     for (const auto& [stage, text] :
          {std::pair(GL_VERTEX_SHADER, unit_vertex), std::pair(GL_FRAGMENT_SHADER, unit_fragment)}) {
         const GLuint shader = glCreateShader(stage);
         glShaderSource(shader, 1, &text, nullptr);
         glCompileShader(shader);
-        glAttachShader(program.name(), shader);
+        glAttachShader(program_.name(), shader);
         glDeleteShader(shader);
     }
-    glLinkProgram(program.name());
-    glUseProgram(program.name());
-    const gl::Texture source = gl::Texture::plain(GL_RGBA16F, image_px, GL_LINEAR);
-    source.write(image_px.y, GL_RGBA, GL_FLOAT, std::vector<vec4>(size_t{image_px.x} * image_px.y, vec4(0.5F)).data());
-    const gl::Texture result = gl::Texture::plain(GL_RGBA8, image_px);
-    const gl::Framebuffer target({&result});
-    render::Device device;
+    glLinkProgram(program_.name());
+    source_.write(image_px.y, GL_RGBA, GL_FLOAT, std::vector<vec4>(size_t{image_px.x} * image_px.y, vec4(0.5F)).data());
+    ms();  // The first compiles it.
+}
+
+double UnitPass::ms() {
     render::Device::set_state(render::Depth::ignore);
-    target.bind();
-    source.bind(0);
-    std::vector<double> costs_ms(11);
-    std::ranges::generate(costs_ms, [&] { return cost_ms([&] { device.cover_viewport(); }); });
+    glUseProgram(program_.name());
+    result_.target.bind();
+    source_.bind(0);
+    std::vector<double> costs_ms(3);
+    std::ranges::generate(costs_ms, [&] { return cost_ms([&] { device_.cover_viewport(); }); });
     return median(costs_ms);
 }
 
@@ -59,15 +59,52 @@ Result<> measure_plaza(const Options& options) {
         world->look.quality = preset;
         Take take = TRY(take_through(*world, "cctv", fmt::format("plaza-{}-still", quality)));
         const Timing still = TRY(film(renderer, take, options));
-        const double pass_ms = unit_ms();
         take.name = fmt::format("plaza-{}-moving", quality);
         take.camera_moves = true;
         const Timing moving = TRY(film(renderer, take, options));
         report(fmt::format("The plaza at `{}`, in full-screen passes: still camera, moving camera", quality), target,
-               fmt::format("{:.1f}, {:.1f}", still.ms / pass_ms, moving.ms / pass_ms),
-               fmt::format("{:.0f} and {:.0f} ms; a pass takes {:.1f}", still.ms, moving.ms, pass_ms));
+               fmt::format("{:.1f}, {:.1f}", still.units, moving.units),
+               fmt::format("{:.0f} and {:.0f} ms; a pass takes {:.1f}", still.ms, moving.ms, still.ms / still.units));
     }
     return {};
+}
+
+Result<> measure_edits(const Options& options) {
+    auto world = TRY(load_world("plaza", "low", options));
+    world->look.hour = 23;
+    world->look.lights = {{.lamp = {.position = {-4, -4, 3}}}};
+    world->placements.push_back(
+        {.model = std::make_shared<model::Model>(TRY(content::built_in_prop("bench", content::Detail::textured)))});
+    const Take take = TRY(take_through(*world, "cctv", ""));
+    render::Renderer renderer(world);
+    const auto film = TRY(renderer.load_film({.size = image_px, .fov_deg = take.fov_deg}));
+    Result<> status = renderer.draw({take.pose}, *film);
+    using Edit = std::function<void(scene::World&)>;
+    const auto frame_ms = [&](const Edit& edit, bool hasty) {
+        std::vector<double> costs_ms;
+        for (int i = 0; i < options.frames; ++i) {
+            world = std::make_shared<scene::World>(*world);
+            edit(*world);
+            costs_ms.push_back(cost_ms([&] {
+                renderer.follow(world);
+                if (status) status = renderer.draw({.pose = take.pose, .hasty = hasty}, *film);
+            }));
+        }
+        return median(costs_ms);
+    };
+    const double plain_ms = frame_ms([](scene::World&) {}, false);
+    const std::vector<std::pair<const char*, Edit>> edits{
+        {"A key changes", [](scene::World& edited) { edited.look.tone.exposure_stops += 0.01F; }},
+        {"A light moves", [](scene::World& edited) { edited.look.lights[0].lamp.position.x += 0.1F; }},
+        {"A prop moves", [](scene::World& edited) { edited.placements.back().transform[3].x += 0.1F; }}};
+    for (const auto& [name, edit] : edits) {
+        const double hasty_ms = frame_ms(edit, true);
+        const double baked_ms = frame_ms(edit, false);
+        report(fmt::format("{}, in frames of the plaza by night at `low`: while editing, with the bake", name), "",
+               fmt::format("{:.1f}, {:.1f}", hasty_ms / plain_ms, baked_ms / plain_ms),
+               fmt::format("{:.0f} and {:.0f} ms against {:.0f}", hasty_ms, baked_ms, plain_ms));
+    }
+    return status;
 }
 
 Result<> measure_town(const Options& options) {

@@ -54,8 +54,14 @@ Result<Timing> film(render::Renderer& renderer, const Take& take, const Options&
     Timing timing{.first_ms = draw(0)};
     for (int i = 1; i <= take.warm_frames; ++i) draw(static_cast<double>(i) / take.warm_frames);
     std::vector<double> costs_ms;
-    for (int i = 1; i <= options.frames; ++i) costs_ms.push_back(draw(1 + i * frame_s));
+    std::vector<double> costs;
+    UnitPass unit;
+    for (int i = 1; i <= options.frames; ++i) {
+        costs_ms.push_back(draw(1 + i * frame_s));
+        costs.push_back(costs_ms.back() / unit.ms());
+    }
     timing.ms = median(costs_ms);
+    timing.units = median(costs);
 
     renderer.statistics().switch_on(true);
     draw(1 + (options.frames + 1) * frame_s);

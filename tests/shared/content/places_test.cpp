@@ -113,7 +113,7 @@ TEST(FloorAndWalls, a_lit_ceiling_looks_down_and_reaches_a_passage_between_its_r
     std::vector<vec3> corners = model::rest_triangles(model);
     EXPECT_THAT(heights_at(corners, {3, 3}), only(0));
     std::ranges::reverse(corners);
-    EXPECT_THAT(heights_at(corners, {3, 3}), only(wall_m));
+    EXPECT_THAT(heights_at(corners, {3, 3}), testing::Pointwise(testing::FloatNear(1e-4F), {wall_m, wall_m + 0.2F}));
     EXPECT_TRUE(floor_and_walls({.rings = {room}}, wall_m, Detail::shape_only, Ceiling::bare).lights.empty());
 }
 

@@ -189,6 +189,19 @@ TEST_F(lamps, the_grid_carries_far_light_but_not_through_a_wall) {
     EXPECT_LT(light_at(baked, {3, 0, 0}), 0.15F * light_at(baked, {1, 0, 0}));
 }
 
+TEST_F(lamps, a_hasty_frame_shows_a_moved_light_where_it_is_now) {
+    look.lamps.bake = true;
+    look.lights = {{.lamp = downlight({-2, 0, 3})}, {.lamp = downlight({0, 2, 3})}};
+    build({});
+    const Plate before = plate();
+    look.lights[0].lamp.position.x = 2;
+    shot.hasty = true;
+    const Plate change = plate() - before;
+    EXPECT_LT(light_at(change, {-2, 0, 0}), -0.1);
+    EXPECT_NEAR(light_at(change, {2, 0, 0}), -light_at(change, {-2, 0, 0}), 0.02);
+    EXPECT_EQ(light_at(change, {0, 2, 0}), 0);
+}
+
 TEST_F(lamps, a_torch_shines_in_its_own_frame_alone) {
     build({});
     const Plate dark = plate();

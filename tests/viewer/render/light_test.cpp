@@ -1,3 +1,4 @@
+#include "shared/content/content.hpp"
 #include "tests/viewer/render/rig.hpp"
 
 namespace footfall::render {
@@ -23,6 +24,32 @@ TEST_F(light, people_cast_shadows_and_darken_the_floor_where_they_stand) {
     EXPECT_LT(sunny.brightness_at(shadow_of({0, 0, 1.6F}, 14)), sunny.brightness_at({3, 0, 0}) - 30);
     const Photo overcast = take(stage_world({}, {.hour = 20}), from_above, {pillar_at(1, {0, 0})});
     EXPECT_LT(overcast.brightness_at({0, -0.2F, 0}), overcast.brightness_at({0, -1.5F, 0}) - 10);
+}
+
+TEST_F(light, the_floor_is_darkest_beside_a_sole) {
+    const auto figure = test::figure_of(content::plain_adult(Sex::female));
+    const scene::Actor actor{.id = 1, .figure = figure.get()};
+    const auto world = stage_world({}, {.quality = Quality::low, .weather = {.cloud = 1}});
+    const Photo photo = take(world, look_at({1.5, 0, 1.2}, {0, 0, 0}), {actor});
+    for (const scene::Limbs::Leg& leg : figure->limbs->legs) {
+        const vec3 beside(leg.standing_at + vec2(0.1F, std::copysign(0.075F, leg.standing_at.y)), 0);
+        const vec3 as_far(glm::length(beside * vec3(1, 1.33F, 0)), 0, 0);
+        ASSERT_EQ(photo.ids[photo.index_of(beside)] + photo.ids[photo.index_of(as_far)], 0);
+        EXPECT_LT(photo.brightness_at(beside), photo.brightness_at(as_far) - 8);
+    }
+}
+
+TEST_F(light, comes_through_leaves_but_not_through_a_board) {
+    const auto underside = [&](bool is_leaf) {
+        model::Model canopy = box_model({{-2, -2, 3}, {2, 2, 3.001F}}, {.base_colour = {0.2F, 0.4F, 0.1F, 1},
+                                                                        .colour_texture = 0,
+                                                                        .alpha_mode = model::AlphaMode::mask,
+                                                                        .double_sided = is_leaf});
+        canopy.textures = {{2, 1, {255, 255, 255, 255, 255, 255, 255, 0}}};
+        std::ranges::fill(canopy.meshes[0].uvs, vec2(0.25F, 0));
+        return take(stage_world({canopy}), look_at({0, -4, 1}, {0, 0, 3})).brightness_at({0, 0, 3});
+    };
+    EXPECT_GT(underside(true), underside(false) + 40);
 }
 
 TEST_F(light, open_floor_has_no_acne_even_under_a_low_sun) {

@@ -117,6 +117,9 @@ TEST_F(scenery, an_edited_world_looks_as_if_it_had_always_been_so) {
     open(before);
     EXPECT_TRUE(shows_crate_at(shoot({from_south}), 0));
     follow(after);
+    const Photo hasty = shoot({.pose = from_south, .hasty = true});
+    EXPECT_TRUE(hasty.depths_m == fresh.depths_m);
+    EXPECT_FALSE(hasty.rgba == fresh.rgba) << "its light grid is still the old one";
     EXPECT_TRUE(shoot({from_south}).rgba == fresh.rgba);
     follow(std::make_shared<scene::World>(*after));
     shoot({from_south});
