@@ -1,0 +1,270 @@
+// What the stream and its clients cost. Each measure prints rows of a Markdown table.
+
+#include <list>
+#include <thread>
+
+#include "proto/wire.pb.h"
+#include "shared/core/random.hpp"
+#include "tests/bench/network/rig.hpp"
+
+namespace footfall::bench {
+namespace {
+
+using namespace std::chrono_literals;
+using net::SnapshotArrived;
+using Clock = std::chrono::steady_clock;
+
+constexpr double tick_s = 0.05;
+
+void report(std::string_view measure, std::string_view target, const std::string& result, const std::string& detail) {
+    fmt::print("| {} | {} | **{}** | {} |\n", measure, target, result, detail);
+    std::fflush(stdout);
+}
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+double ratio(uint64_t part, uint64_t whole) {
+    return static_cast<double>(part) / static_cast<double>(whole);
+}
+
+// A tenth of the hall, in its shape, at a place from (0, 0) to (1, 1).
+Box2 tenth_of(const Hall& hall, vec2 place, dvec2 origin) {
+    const vec2 size_m = hall.size_m() / std::sqrt(10.0F);
+    const vec2 low = (hall.size_m() - size_m) * place - vec2(origin);
+    return {low, low + size_m};
+}
+
+void bytes_per_person() {
+    for (const bool stands : {false, true}) {
+        const Server server(Hall{10'000, stands ? 1e5 : 0}.scenario());
+        Viewer(server, net::Stream::none).order("step: 100");
+        Viewer viewer(server);
+        const SnapshotArrived first = viewer.await<SnapshotArrived>();
+        constexpr int snapshots = 400;
+        for (int i = 1; i < snapshots; ++i) viewer.order("step: 1");
+        const size_t people = first.frame.people.size();
+        report(stands ? "The same for somebody standing" : "Bytes per walking person and snapshot, key frame included",
+               stands ? "next to nothing" : "at most 1.5",
+               fmt::format("{:.2f}", ratio(viewer.bytes, viewer.agent_states)),
+               fmt::format("{} snapshots of {} people; {:.1f} in the key frame, then {:.3f}", snapshots, people,
+                           ratio(first.wire_bytes, people),
+                           ratio(viewer.bytes - first.wire_bytes, viewer.agent_states - people)));
+    }
+}
+
+struct TickCost {
+    double tick_thread_ms = 0;
+    double all_threads_ms = 0;
+};
+
+TickCost cost_with(int clients, const Server& server, Viewer& control,
+                   const std::function<std::optional<Box2>()>& view) {
+    std::list<Sink> sinks;
+    for (int i = 0; i < clients; ++i) sinks.emplace_back(server, view());
+    while (control.status()->watchers() != sinks.size()) std::this_thread::sleep_for(50ms);
+    control.order("paused: false");
+    // Past the key frames of joining.
+    const uint64_t settled = control.status()->tick() + 25;
+    while (control.status()->tick() < settled) std::this_thread::sleep_for(300ms);
+    const uint64_t first_tick = control.status()->tick();
+    const double tick_thread_s = server.tick_thread_s();
+    const double all_threads_s = server.all_threads_s();
+    std::this_thread::sleep_for(2s);
+    const double thousands = static_cast<double>(control.status()->tick() - first_tick) / 1000;
+    const TickCost cost{(server.tick_thread_s() - tick_thread_s) / thousands,
+                        (server.all_threads_s() - all_threads_s) / thousands};
+    control.order("paused: true");
+    return cost;
+}
+
+void compare_clients(const Hall& hall, bool with_views, int rounds) {
+    const Server server(hall.scenario());
+    Viewer control(server, net::Stream::none);
+    control.order("step: 40");
+    const dvec2 origin = [&] {
+        Viewer viewer(server);
+        viewer.await<net::WorldArrived>();
+        return viewer.origin;
+    }();
+    Random random(1, 0, "views");
+    const auto view = [&]() -> std::optional<Box2> {
+        if (!with_views) return std::nullopt;
+        return tenth_of(hall, {random.uniform(0, 1), random.uniform(0, 1)}, origin);
+    };
+    std::vector<double> few_ms, many_ms, ratios, all_ratios;
+    for (int round = 0; round < rounds; ++round) {
+        const TickCost few = cost_with(1, server, control, view);
+        const TickCost many = cost_with(64, server, control, view);
+        few_ms.push_back(few.tick_thread_ms);
+        many_ms.push_back(many.tick_thread_ms);
+        ratios.push_back(many.tick_thread_ms / few.tick_thread_ms);
+        all_ratios.push_back(many.all_threads_ms / few.all_threads_ms);
+    }
+    report(fmt::format("Tick with 64 clients against 1, {} people{}", hall.people,
+                       with_views ? ", each client seeing another tenth" : ""),
+           with_views ? "" : "at most 1.2 times", fmt::format("{:.2f} times", median(ratios)),
+           fmt::format("{:.2f} ms against {:.2f}; {:.2f} times with the network's thread", median(many_ms),
+                       median(few_ms), median(all_ratios)));
+}
+
+// The same tick as both have it.
+std::pair<SnapshotArrived, SnapshotArrived> next_of_both(Viewer& one, Viewer& other) {
+    std::pair both(one.await<SnapshotArrived>(), other.await<SnapshotArrived>());
+    while (both.first.frame.tick != both.second.frame.tick) {
+        const bool first_is_behind = both.first.frame.tick < both.second.frame.tick;
+        (first_is_behind ? both.first : both.second) = (first_is_behind ? one : other).await<SnapshotArrived>();
+    }
+    if (!std::ranges::equal(both.first.frame.people, both.second.frame.people, {}, &tracks::Person::id,
+                            &tracks::Person::id)) {
+        throw std::runtime_error("somebody is missing from a partial view");
+    }
+    return both;
+}
+
+// For each person in the box, how far from the truth they are shown.
+std::map<uint32_t, vec3> errors_in(const Box2& box,
+                                   const std::pair<SnapshotArrived, SnapshotArrived>& whole_and_partial) {
+    const auto& [whole, partial] = whole_and_partial;
+    std::map<uint32_t, vec3> errors;
+    for (size_t i = 0; i < whole.frame.people.size(); ++i) {
+        const tracks::Person& truth = whole.frame.people[i];
+        if (box.contains(truth.position)) errors[truth.id] = partial.frame.people[i].position - truth.position;
+    }
+    return errors;
+}
+
+void turn_the_camera(Viewer& whole, Viewer& partial, const Box2& view) {
+    std::map<uint32_t, vec3> errors = errors_in(view, next_of_both(whole, partial));
+    std::vector<double> first_m;
+    first_m.reserve(errors.size());
+    for (const auto& [id, error] : errors) first_m.push_back(glm::length(error));
+    partial.client->look_at({&view, 1});
+    float jump_m = 0;
+    for (int i = 0; i < 40; ++i) {
+        const std::map<uint32_t, vec3> before = std::exchange(errors, errors_in(view, next_of_both(whole, partial)));
+        for (const auto& [id, error] : errors) {
+            if (before.contains(id)) jump_m = std::max(jump_m, glm::distance(error, before.at(id)));
+        }
+    }
+    report("People who pop in when its camera turns to another tenth", "none", "none",
+           fmt::format("all are in every snapshot; those newly seen are {:.2f} m out (median; {:.2f} at worst), and "
+                       "glide back by at most {:.2f} m a snapshot",
+                       median(first_m), std::ranges::max(first_m), jump_m));
+}
+
+void see_a_tenth() {
+    const Hall hall{100'000};
+    const Server server(hall.scenario());
+    Viewer(server, net::Stream::none).order("step: 60");
+    Viewer whole(server);
+    Viewer partial(server);
+    partial.await<net::WorldArrived>();
+    const Box2 view = tenth_of(hall, {0.3, 0.4}, partial.origin);
+    partial.client->look_at({&view, 1});
+    // Slowly, so that even a busy machine sends every tick.
+    whole.send("speed: 0.25");
+    whole.send("paused: false");
+    for (int i = 0; i < 30; ++i) next_of_both(whole, partial);
+    const uint64_t first_bytes = partial.bytes;
+    whole.bytes = partial.bytes = 0;
+    constexpr int snapshots = 80;
+    for (int i = 1; i < snapshots; ++i) next_of_both(whole, partial);
+    const size_t seen = errors_in(view, next_of_both(whole, partial)).size();
+    report("Stream of a viewer that sees a tenth of 100000 people", "at most 25% of the whole",
+           fmt::format("{:.1f}%", 100 * ratio(partial.bytes, whole.bytes)),
+           fmt::format("{:.1f} kB a snapshot against {:.1f}, with {} in sight; its first 30 take {:.1f} MB",
+                       ratio(partial.bytes, snapshots * 1000), ratio(whole.bytes, snapshots * 1000), seen,
+                       ratio(first_bytes, 1'000'000)));
+    turn_the_camera(whole, partial, tenth_of(hall, {0.9, 0.8}, partial.origin));
+}
+
+std::string add_group(int number, int people, const Hall& hall) {
+    return fmt::format(
+        R"(change {{add_group {{name: "g{}" count: {} from {{name: "hall"}} to {{point {{x: {} y: 1}}}}}}}})", number,
+        people, number % static_cast<int>(hall.size_m().x));
+}
+
+void command_delay() {
+    const Hall hall{10'000};
+    const Server server(hall.scenario());
+    Viewer commander(server, net::Stream::none);
+    commander.order("step: 40");
+    Viewer watcher(server);
+    commander.order("paused: false");
+    Random random(1, 0, "moments");
+    std::vector<double> replied_ms, shown_ticks;
+    for (int i = 0; i < 60; ++i) {
+        std::this_thread::sleep_for(std::chrono::duration<double>(random.uniform(1, 2) * tick_s));
+        while (watcher.client->next(0ms)) {
+        }
+        const Clock::time_point sent = Clock::now();
+        commander.order(add_group(i, 10, hall));
+        const Clock::time_point replied = Clock::now();
+        while (watcher.await<net::GroupsArrived>().groups->groups_size() < 3 + i) {
+        }
+        watcher.await<SnapshotArrived>();
+        replied_ms.push_back(std::chrono::duration<double, std::milli>(replied - sent).count());
+        shown_ticks.push_back(std::chrono::duration<double>(Clock::now() - sent).count() / tick_s);
+    }
+    report("A command, until it is acknowledged and another client has it", "at most 2 ticks",
+           fmt::format("{:.2f} ticks", std::ranges::max(shown_ticks)),
+           fmt::format("the worst of {} among {} people; the median is {:.2f}, and {:.1f} ms to the reply",
+                       shown_ticks.size(), hall.people, median(shown_ticks), median(replied_ms)));
+}
+
+void memory_over_time() {
+    const Hall hall{50};
+    const Server server(hall.scenario() + "  - {name: endless, rate: 1, from: hall, to: [0, 1]}\n");
+    constexpr int rounds = 3000;
+    std::vector<double> megabytes;
+    double simulated_s = 0;
+    for (int round = 1; round <= rounds; ++round) {
+        Viewer visitor(server, round % 2 == 0 ? net::Stream::live : net::Stream::exact);
+        visitor.order(add_group(round, 20, hall));
+        visitor.order("step: 40");
+        if (round > 5) visitor.order(fmt::format(R"(change {{remove_group: "g{}"}})", round - 5));
+        if (round % (rounds / 4) != 0) continue;
+        const auto status = visitor.status();
+        megabytes.push_back(ratio(status->load().memory_bytes(), 1'000'000));
+        simulated_s = status->time();
+    }
+    report("Memory while people, groups and clients come and go", "flat",
+           fmt::format("{:+.1f}%", 100 * (megabytes.back() / megabytes.front() - 1)),
+           fmt::format("{:.1f} MB after each quarter of {} groups and clients, in {:.0f} simulated minutes",
+                       fmt::join(megabytes, ", "), rounds, simulated_s / 60));
+}
+
+int run(const std::vector<std::string>& names) {
+    const std::vector<std::pair<std::string, std::function<void()>>> measures{
+        {"bytes", bytes_per_person},
+        {"clients", [] { compare_clients({10'000}, false, 5); }},
+        {"views", [] { compare_clients({100'000}, true, 3); }},
+        {"tenth", see_a_tenth},
+        {"command", command_delay},
+        {"memory", memory_over_time}};
+    for (const std::string& name : names) {
+        if (std::ranges::any_of(measures, [&](const auto& measure) { return measure.first == name; })) continue;
+        fmt::print(stderr, "usage: network_bench [bytes clients views tenth command memory]\n");
+        return 2;
+    }
+    fmt::print("| Measure | Target | Result | From |\n|---|---|---|---|\n");
+    for (const auto& [name, measure] : measures) {
+        if (names.empty() || std::ranges::count(names, name) > 0) measure();
+    }
+    return 0;
+}
+
+}  // namespace
+}  // namespace footfall::bench
+
+int main(int argc, char** argv) {
+    try {
+        return footfall::bench::run({argv + 1, argv + argc});
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "{}\n", error.what());
+        return 1;
+    }
+}

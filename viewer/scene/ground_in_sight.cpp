@@ -1,0 +1,45 @@
+#include "viewer/scene/ground_in_sight.hpp"
+
+namespace footfall::scene {
+namespace {
+
+constexpr int cells_a_side = 32;
+constexpr float person_m = 2;
+constexpr float least_person_px = 8;
+constexpr float earshot_m = 30;
+
+// Where a sphere in camera space lies beyond an edge of the image. Only an ideal lens has flat sides to its view.
+bool is_out_of_frame(dvec3 centre, double radius_m, const Lens& lens) {
+    if (!lens.is_ideal()) return false;
+    const dvec2 slope = glm::max(lens.centre_px(), dvec2(lens.size) - lens.centre_px()) / lens.focal_px();
+    const dvec2 beyond_m = (glm::abs(dvec2(centre)) - slope * centre.z) / glm::sqrt(slope * slope + 1.0);
+    return std::max(beyond_m.x, beyond_m.y) > radius_m;
+}
+
+}  // namespace
+
+std::vector<Box2> ground_in_sight(const CameraPose& pose, const Lens& lens, const Box3& floor) {
+    const vec3 eye(pose.position);
+    const float reach_m = std::max(lens.mean_focal_px() * person_m / least_person_px, earshot_m);
+    const vec3 low(glm::clamp(vec2(eye) - reach_m, vec2(floor.low), vec2(floor.high)), floor.low.z);
+    const vec3 high(glm::clamp(vec2(eye) + reach_m, vec2(floor.low), vec2(floor.high)), floor.high.z + person_m);
+    const vec3 cell_m = (high - low) / vec3(cells_a_side, cells_a_side, 1);
+    const float radius_m = glm::length(cell_m) / 2;
+    std::vector<Box2> boxes;
+    for (int y = 0; y < cells_a_side; ++y) {
+        Box2 row;
+        for (int x = 0; x < cells_a_side; ++x) {
+            const vec3 centre = low + (vec3(x, y, 0) + 0.5F) * cell_m;
+            const float gap_m = glm::distance(centre, eye) - radius_m;
+            if (gap_m > reach_m || (gap_m > earshot_m && is_out_of_frame(pose.in_camera_space(centre), radius_m, lens)))
+                continue;
+            row.add(Box2{centre - cell_m / 2.0F, centre + cell_m / 2.0F});
+        }
+        if (!row.empty()) boxes.push_back(row);
+    }
+    // To a server, no box means everything.
+    if (boxes.empty()) boxes.push_back({eye, eye});
+    return boxes;
+}
+
+}  // namespace footfall::scene
