@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include <malloc.h>
 #include <unistd.h>
 
 #include "server/host/broadcast.hpp"
@@ -501,6 +502,10 @@ Result<> serve(Source& source, const ServeOptions& options) {
     }
     Host host(source, gate, client_log, recorder ? &*recorder : nullptr, options);
     TRY(host.start());
+#ifdef __GLIBC__
+    // What building the world has freed would otherwise stay with us for weeks, and hide any growth.
+    malloc_trim(0);
+#endif
     if (options.on_listening) options.on_listening(listening.address.text());
     if (!listening.is_loopback || !options.watch_token.empty()) {
         invite(access, {address.host, listening.address.port}, tls != nullptr);

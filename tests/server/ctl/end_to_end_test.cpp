@@ -6,7 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "shared/core/process.hpp"
-#include "tests/support/support.hpp"
+#include "shared/net/client.hpp"
+#include "tests/server/host/proxy.hpp"
 
 namespace footfall::ctl {
 namespace {
@@ -32,10 +33,14 @@ class RealServer : public testing::Test {
 protected:
     void SetUp() override { start({}); }
 
-    void start(const std::vector<std::string>& flags) {
-        std::vector<std::string> words{
-            test::program("server"), "serve", folder.write("hall.yaml", hall), "--paused", "--listen", "127.0.0.1:0"};
-        words.insert(words.end(), flags.begin(), flags.end());
+    void start(std::vector<std::string> flags) {
+        flags.insert(flags.begin(), {"serve", folder.write("hall.yaml", hall)});
+        launch(flags);
+    }
+
+    void launch(std::vector<std::string> words) {
+        words.insert(words.begin(), test::program("server"));
+        words.insert(words.end(), {"--paused", "--listen", "127.0.0.1:0"});
         server = must(Process::start(words, {.pipe_output = true}));
         const std::string line = server->read_line(60s).value_or("");
         ASSERT_THAT(line, testing::StartsWith("listening on 127.0.0.1:"));
@@ -144,6 +149,39 @@ TEST_F(RealServer, ends_cleanly_on_ctrl_c_in_the_middle_of_a_long_step) {
     const test::Finished step = stepping.get();
     EXPECT_EQ(step.status, 1);
     EXPECT_THAT(step.output, HasSubstr("stopped"));
+}
+
+TEST_F(RealServer, ends_cleanly_on_sigterm_although_a_client_has_stalled) {
+    const fs::path recording = folder / "run.ffr";
+    start({"--record", recording});
+    test::Proxy proxy(address);
+    const auto stalled = must(net::Client::connect({.address = proxy.address, .stream = net::Stream::exact}));
+    const auto healthy = must(net::Client::connect({.address = address, .stream = net::Stream::none}));
+    proxy.bytes_per_second = 0;
+    ctl({"add-group", "many", "--count", "300", "--from", "500001,-19,500039,-1", "--to", "east", "--on-arrival", "wander"});
+    ASSERT_TRUE(test::eventually([this] {
+        ctl({"step", "200"});
+        return ctl({"status"})["load"]["queued_bytes"] > 10'000;
+    }));
+    const json end = ctl({"status"})["time"];
+    server->signal(SIGTERM);
+    EXPECT_EQ(server->wait(60s), 0);
+    EXPECT_THAT(std::get<net::Disconnected>(healthy->next(60s).value()).reason.message, HasSubstr("stopped"));
+    launch({"replay", recording});
+    EXPECT_EQ(ctl({"status"})["recording"]["end"], end);
+}
+
+TEST_F(RealServer, reports_its_ticks_and_its_traffic) {
+    add_tour();
+    ctl({"resume"});
+    const auto watcher = must(net::Client::connect({address}));
+    json load;
+    ASSERT_TRUE(test::eventually([&] { return (load = ctl({"status"})["load"])["actual_speed"] > 0.5; }));
+    for (const char* key : {"tick_seconds", "worst_tick_seconds", "lag_seconds", "sent_per_second", "received_bytes", "memory_bytes"}) {
+        EXPECT_GT(load[key], 0) << key;
+    }
+    EXPECT_THAT(test::run({test::program("ctl"), "status", "--connect", address}).output,
+                testing::ContainsRegex("ticks +[0-9.]+ ms.*lag.*\ntraffic +[0-9.]+ kB/s out"));
 }
 
 TEST_F(RealServer, leaves_its_port_to_nobody_else) {

@@ -1,0 +1,1 @@
+footfall_tests(network footfall::scene footfall::host footfall::scenario)
