@@ -7,6 +7,7 @@ target_compile_options(test_headers PRIVATE -O0)
 
 add_subdirectory(support)
 add_subdirectory(deploy)
+add_subdirectory(python)
 footfall_add_folders(shared)
 footfall_add_folders(server)
 footfall_add_folders(bench)

@@ -1,0 +1,52 @@
+import os
+import socket
+import ssl
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from ._channel import Channel
+from ._errors import Disconnected
+from ._server import Server
+
+PROTOCOL = 1
+HELLO_SECONDS = 10
+LARGEST_MESSAGE = 256 << 20
+
+
+def connect(address: str = "127.0.0.1:7420", *, token: str | None = None, token_file: str | Path | None = None,
+            tls_ca: str | Path | None = None, exact: bool = False, timeout: float | None = None) -> Server:
+    """Connects to HOST:PORT, or to tls://HOST:PORT.
+
+    The token is `token`, or in `token_file`, or in FOOTFALL_TOKEN. `tls_ca` is the file of certificates to trust, and
+    asks for TLS. With `exact`, every tick comes, to the millimetre. After `timeout` seconds of waiting for a silent
+    server, the connection is given up.
+    """
+    if token is None:
+        token = Path(token_file).read_text("utf-8-sig") if token_file else os.environ.get("FOOTFALL_TOKEN", "")
+    connection = _reach(address, tls_ca)
+    channel = Channel(connection, address)
+    channel.send(hello={"protocol": PROTOCOL, "token": token.strip().encode(), "stream": "exact" if exact else "live"})
+    if channel.receive().welcome.protocol != PROTOCOL:
+        raise channel.end(f"does not speak protocol {PROTOCOL}")
+    channel.size_limit = LARGEST_MESSAGE
+    connection.settimeout(timeout)
+    return Server(channel)
+
+
+def _reach(address: str, tls_ca: str | Path | None) -> socket.socket:
+    parts = urlsplit(address if "://" in address else f"//{address}")
+    if parts.scheme not in ("", "tls"):
+        raise ValueError(f"{address!r} is not an address; write HOST:PORT or tls://HOST:PORT")
+    host, port = parts.hostname or "127.0.0.1", 7420 if parts.port is None else parts.port
+    context = None
+    if parts.scheme or tls_ca:
+        context = ssl.create_default_context(cafile=tls_ca or os.environ.get("FOOTFALL_TLS_CA"))
+        # The file may hold just the server's own certificate.
+        context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
+    try:
+        connection = socket.create_connection((host, port), HELLO_SECONDS)
+        connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+        return context.wrap_socket(connection, server_hostname=host) if context else connection
+    except OSError as error:
+        raise Disconnected(f"cannot connect to {address}: {error}") from error

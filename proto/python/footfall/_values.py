@@ -1,0 +1,59 @@
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+
+# The name of one of the scenario's places, a point (x, y) or a rectangle (x0, y0, x1, y1).
+Place: TypeAlias = str | Sequence[float] | Floats
+
+
+@dataclass(frozen=True, eq=False)
+class People:
+    """Everybody, in order of id. Each array has a row for each person."""
+
+    id: Integers
+    group: NDArray[np.str_]
+    position: Floats  # x, y and z of the floor under them.
+    heading: Floats  # Anticlockwise from +X, from 0 to 360.
+    speed: Floats  # Smoothed over a few ticks.
+    height: Floats
+    walked: Floats  # Since they appeared.
+
+    def __len__(self) -> int:
+        return len(self.id)
+
+
+@dataclass(frozen=True)
+class Count:
+    """A line counts `forward` from left to right, seen from its first point. An area counts entries and exits."""
+
+    forward: int
+    backward: int
+    inside: int
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    tick: int
+    time: float
+    paused: bool
+    people: People
+    counters: dict[str, Count]
+
+
+@dataclass(frozen=True)
+class Status:
+    tick: int
+    time: float
+    paused: bool
+    speed: float
+    agents: int
+    clients: int
+    groups: dict[str, int]  # How many of each are in the world.
+    counters: dict[str, Count]
+    state_hash: str

@@ -1,0 +1,171 @@
+"""Installs proto/python with pip into a temporary folder, and uses it against the real server."""
+
+import importlib
+import itertools
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+import zstandard
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("FOOTFALL_BIN", ROOT / "build/release/bin"))
+EXAMPLES = ROOT / "proto/python/examples"
+HALL = """
+world: {walkable: "POLYGON ((500000 -20, 500030 -20, 500030 0, 500000 0, 500000 -20))"}
+places:
+  west: {rect: [500001, -15, 500006, -5]}
+  east: {rect: [500024, -15, 500029, -5]}
+doors: [{name: gate, line: [[500012, -20], [500012, 0]]}]
+counters: [{name: middle, line: [[500015, -20], [500015, 0]]}]
+"""
+
+
+def output_of(*command, **options):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, timeout=300, **options).stdout
+
+
+def setUpModule():
+    global footfall, folder
+    folder = Path(tempfile.mkdtemp())
+    unittest.addModuleCleanup(shutil.rmtree, folder)
+    shutil.copytree(ROOT / "proto", folder / "proto", ignore=shutil.ignore_patterns("build", "schema.desc"))
+    output_of(sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--no-build-isolation", "--target",
+              folder / "site", folder / "proto/python")
+    shutil.rmtree(folder / "proto")
+    (folder / "hall.yaml").write_text(HALL)
+    os.environ.pop("FOOTFALL_TOKEN", None)
+    os.environ["PYTHONPATH"] = str(folder / "site")
+    sys.path.insert(0, str(folder / "site"))
+    footfall = importlib.import_module("footfall")
+
+
+class Package(unittest.TestCase):
+    def serve(self, *flags, scenario="hall.yaml"):
+        self.process = subprocess.Popen([BIN / "footfall-server", "serve", folder / scenario, "--paused", "--listen",
+                                         "127.0.0.1:0", *flags], stdout=subprocess.PIPE, text=True)
+        self.addCleanup(self.process.communicate)
+        self.addCleanup(self.process.kill)
+        self.address = self.process.stdout.readline().split()[-1]
+        return self.address
+
+    def connect(self, address, **options):
+        server = footfall.connect(address, timeout=120, **options)
+        self.addCleanup(server.close)
+        return server
+
+    def test_is_typed_and_has_the_programs_version(self):
+        self.assertTrue((folder / "site/footfall/py.typed").exists())
+        version = output_of(BIN / "footfall-server", "--version").split()[-1]
+        self.assertTrue((folder / f"site/footfall-{version}.dist-info").exists())
+
+    def test_decodes_what_the_remote_control_does_while_people_come_and_go(self):
+        exact = self.connect(self.serve(), exact=True)
+        live = self.connect(self.address)
+        self.assertEqual(exact.people().position.shape, (0, 3))
+        exact.add_group("east", rate=3, from_="west", to="east")
+        exact.add_group("west", count=20, from_=np.array([500020, -15, 500029, -5]), to=(500002, -10), speed=0.7)
+        for ticks in (1, 1, 7, 200, 3, 1, 300, 1):
+            people = exact.step(ticks).people
+            listed = json.loads(output_of(BIN / "footfall-ctl", "--connect", self.address, "--json", "agents"))
+            self.assertEqual(list(zip(people.id, people.group)), [(each["id"], each["group"]) for each in listed])
+            np.testing.assert_allclose(people.position, [[each[axis] for axis in "xyz"] for each in listed], 0, 1e-4)
+            np.testing.assert_allclose(live.people().position, people.position, 0, 0.006)
+        self.assertGreater(people.id[-1], len(people) + 5)
+        for name in ("position", "heading", "speed", "height", "walked"):
+            # A newcomer gets a key frame, with the encoder's own values.
+            np.testing.assert_array_equal(getattr(self.connect(self.address).people(), name),
+                                          getattr(live.people(), name))
+        slow = people.group == "west"
+        self.assertAlmostEqual(np.median(people.speed[slow]), 0.7, delta=0.1)
+        self.assertAlmostEqual(np.median(people.heading[slow]), 180, delta=25)
+        self.assertAlmostEqual(np.median(people.walked[slow]), 0.7 * 514 * exact.tick_seconds, delta=2.5)
+
+    def test_steers_groups_doors_and_obstacles(self):
+        server = self.connect(self.serve())
+        server.add_group("tour", count=10, from_="west", to="east", via=[(500008, -3)], on_arrival="stay")
+        server.close_door("gate")
+        self.assertEqual(server.step(600).counters["middle"].forward, 0)
+        server.add_obstacle("works", (500013, -20, 500014, 0), height=2)
+        server.open_door("gate")
+        self.assertEqual(server.step(600).counters["middle"].forward, 0)
+        server.remove_obstacle("works")
+        server.step(1000)
+        server.set_target("tour", "west")
+        server.step(1000)
+        self.assertEqual(server.counters(), {"middle": footfall.Count(10, 10, 0)})
+        self.assertEqual(server.status().groups, {"tour": 10})
+        server.remove_group("tour")
+        self.assertEqual((len(server.people()), server.status().tick), (0, 3200))
+
+    def test_edits_and_undoes(self):
+        server = self.connect(self.serve())
+        server.add_group("tour", count=4, from_="west", to="west", on_arrival="stay")
+        undo = server.set({"counters.all": {"area": {"rect": np.array([500000, -20, 500030, 0])}},
+                           "groups.tour.count": np.int64(6), "environment.time": "21:00"})
+        self.assertEqual(server.step(20).counters["all"].inside, 6)
+        server.set(undo)
+        snapshot = server.step()
+        self.assertEqual((list(snapshot.counters), len(snapshot.people)), (["middle"], 4))
+
+    def test_watches_a_running_server(self):
+        server = self.connect(self.serve(), exact=True)
+        server.set_speed(20)
+        server.resume()
+        ticks = [each.tick for each in itertools.islice(server.watch(), 30)]
+        self.assertEqual(ticks, list(range(ticks[0], ticks[0] + 30)))
+        server.pause()
+        self.assertTrue(server.snapshot().paused)
+
+    def test_raises_what_the_server_says(self):
+        server = self.connect(self.serve())
+        self.assertRaisesRegex(footfall.Refused, "'gate'", server.open_door, "gaet")
+        self.assertRaisesRegex(footfall.Refused, "only a replay", server.seek, 1)
+        self.assertRaisesRegex(ValueError, "not a place", server.set_target, "tour", (1, 2, 3))
+        self.assertEqual(server.step().tick, 1)
+        self.process.terminate()
+        self.assertRaisesRegex(footfall.Disconnected, "stopped", list, server.watch())
+        self.process.wait()
+        self.assertRaisesRegex(footfall.Disconnected, "cannot connect", footfall.connect, self.address)
+
+    def test_gives_its_token_over_verified_tls(self):
+        output_of("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj",
+                  "/CN=lab", "-addext", "subjectAltName=IP:127.0.0.1", "-out", "pem", "-keyout", "key", cwd=folder)
+        (folder / "token").write_text("sesame\n")
+        self.serve("--token-file", folder / "token", "--tls-cert", folder / "pem", "--tls-key", folder / "key")
+        self.assertEqual(self.connect(self.address, token_file=folder / "token", tls_ca=folder / "pem").step().tick, 1)
+        with self.assertRaisesRegex(footfall.Disconnected, "token is wrong"):
+            self.connect(self.address, token="barley", tls_ca=folder / "pem")
+        with self.assertRaisesRegex(footfall.Disconnected, "certificate verify failed"):
+            self.connect(f"tls://{self.address}", token="sesame")
+
+    def test_refuses_a_crowd_that_makes_no_sense(self):
+        quanta = {"position": 0.01, "speed": 0.02, "headings": 256}
+        for crowd in ({}, {"quanta": quanta, "gone_count": 1}, {"quanta": quanta, "new_count": 2**32 - 1},
+                      {"quanta": quanta, "new_count": 2}, {"quanta": quanta, "new_count": 1, "id": b"junk"},
+                      {"quanta": quanta, "new_count": 2, "id": zstandard.compress(b"\x02\x82")}):
+            with self.subTest(crowd), self.assertRaises(ValueError):
+                footfall._crowd.Decoder().read(footfall._schema.ServerMessage(snapshot={"crowd": crowd}).snapshot.crowd)
+
+    def example(self, name):
+        return output_of(sys.executable, EXAMPLES / name, self.serve(scenario=EXAMPLES / "gallery.yaml"))
+
+    def test_the_gate_example_keeps_the_gallery_near_its_limit(self):
+        fullest = re.fullmatch(r"at most (\d+) people .* all 100 were out .*\n", self.example("meter_the_gate.py"))[1]
+        self.assertIn(int(fullest), range(20, 26))
+
+    def test_the_density_example_finds_people_slower_in_a_crowd(self):
+        speeds = [float(line.split()[-1]) for line in self.example("speed_and_density.py").splitlines()[1:]]
+        self.assertGreater(speeds[0], 1)
+        self.assertGreater(speeds[0], speeds[2] + 0.4)
+
+
+if __name__ == "__main__":
+    unittest.main()
