@@ -15,6 +15,7 @@ public:
         app_.allow_extras();
         app_.footer("Example:\n  footfall-ctl add-group tour --count 30 --from west --to 12,-8");
         add_queries();
+        add_inspections();
         add_group_verbs();
         add_barrier_verbs();
         add_edit_verbs();
@@ -25,7 +26,8 @@ public:
         if (const std::optional<int> status = cli::parse(app_, argc, argv)) return *status;
         return cli::run([this]() -> Result<> {
             TRY(check_verb());
-            const Remote remote({address_, TRY(net::find_token(token_file_))}, json_);
+            const Remote remote(
+                {.address = address_, .token = TRY(net::find_token(token_file_)), .tls_ca_file = tls_ca_file_}, json_);
             const std::string answer = TRY(actions_.at(app_.get_subcommands().front()->get_name())(remote));
             const bool written = std::fwrite(answer.data(), 1, answer.size(), stdout) == answer.size();
             if (!written || std::fflush(stdout) != 0) return failure("cannot write the answer to standard output");
@@ -39,6 +41,8 @@ private:
     void add_connection_options(CLI::App& command) {
         command.add_option("--connect", address_, "The server")->type_name("HOST:PORT")->capture_default_str();
         command.add_option("--token-file", token_file_, "Holds the server's token; otherwise FOOTFALL_TOKEN does")
+            ->type_name("FILE");
+        command.add_option("--tls-ca", tls_ca_file_, "Encrypts, and trusts the certificates in this file")
             ->type_name("FILE");
         command.add_flag_callback("--json", [this] { json_ = true; }, "Answers in JSON");
     }
@@ -61,6 +65,28 @@ private:
             ->check(cli::between(0.01, 1e7));
     }
 
+    void add_inspections() {
+        add_verb("person", "Says what somebody is doing, and their route, as JSON", "12",
+                 [this](const Remote& remote) { return remote.person(person_); })
+            .add_option("ID", person_, "As `agents` lists it")
+            ->required()
+            ->check(cli::between(1, 4e9));
+        add_verb("routes", "Prints the routes between groups' places, as JSON", "tour", [this](const Remote& remote) {
+            return remote.routes(subject_);
+        }).add_option("GROUP", subject_, "Default: all groups");
+
+        CLI::App& forces = add_verb("forces", "Prints what steers the people near a point, as JSON", "12,-8 --radius 3",
+                                    [this](const Remote& remote) { return remote.forces(*subject_, radius_m_); });
+        forces.add_option("POINT", subject_, "X,Y")->required();
+        forces.add_option("--radius", radius_m_, "In metres")->capture_default_str()->check(cli::between(0.01, 1e5));
+
+        CLI::App& map =
+            add_verb("map", "Prints the walls, and a grid of the distance to them, as JSON", "0,0,20,10 --cells 100",
+                     [this](const Remote& remote) { return remote.map(subject_, cells_); });
+        map.add_option("REGION", subject_, "X0,Y0,X1,Y1. Default: the whole world");
+        map.add_option("--cells", cells_, "The most along a side")->capture_default_str()->check(cli::between(1, 2048));
+    }
+
     void add_group_verbs() {
         CLI::App& add =
             add_verb("add-group", "Adds a group, or more people to one", "tour --count 30 --from 0,0,5,5 --to east",
@@ -72,11 +98,18 @@ private:
         add.add_option("--from", group_.from, place_help)->type_name("PLACE")->required();
         add.add_option("--to", group_.to, place_help)->type_name("PLACE")->required();
         add.add_option("--on-arrival", group_.on_arrival, "leave (the default), stay, return or wander");
+        add.add_option("--via", group_.via, "A place on the way. May be repeated")
+            ->type_name("PLACE")
+            ->allow_extra_args(false);
+        add.add_option("--speed", group_.speed_mps, "Metres per second, for all alike")->check(cli::between(0.1, 6));
+        add.add_option("--delay", group_.delay_s, "Seconds that they stand first")->check(cli::between(0, 1e6));
 
-        CLI::App& target = add_verb("set-target", "Sends a group somewhere else", "tour -12,4.5",
-                                    [this](const Remote& remote) { return remote.set_target(group_.name, group_.to); });
+        CLI::App& target = add_verb(
+            "set-target", "Sends a group somewhere else", "tour -12,4.5",
+            [this](const Remote& remote) { return remote.set_target(group_.name, group_.to, group_.delay_s); });
         target.add_option("GROUP", group_.name, "The group's name")->required();
         target.add_option("PLACE", group_.to, place_help)->required();
+        target.add_option("--delay", group_.delay_s, "Seconds that they stand first")->check(cli::between(0, 1e6));
 
         add_verb("remove-group", "Takes a group and its people out of the world", "tour",
                  [this](const Remote& remote) { return remote.remove_group(group_.name); })
@@ -157,7 +190,12 @@ private:
     std::map<std::string, Action> actions_;
     std::string address_ = net::Address().text();
     std::string token_file_;
+    std::string tls_ca_file_;
     bool json_ = false;
+    uint32_t person_ = 0;
+    std::optional<std::string> subject_;
+    double radius_m_ = 5;
+    uint32_t cells_ = 256;
     NewGroup group_;
     NewObstacle obstacle_;
     std::string door_;

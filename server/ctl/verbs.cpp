@@ -2,9 +2,8 @@
 
 #include <map>
 
-#include <nlohmann/json.hpp>
-
 #include "proto/wire.pb.h"
+#include "server/ctl/talk.hpp"
 #include "shared/core/progress.hpp"
 #include "shared/core/text.hpp"
 #include "shared/scenario/load.hpp"
@@ -16,22 +15,35 @@ namespace {
 
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
-using Json = nlohmann::ordered_json;
 
-constexpr std::chrono::seconds usual_patience = 5min;
-
-// Passes over events of other kinds.
-template <class Wanted>
-Result<Wanted> await(net::Client& client, std::chrono::seconds patience = usual_patience) {
-    while (std::optional<net::Event> event = client.next(patience)) {
-        if (auto* wanted = std::get_if<Wanted>(&*event)) return std::move(*wanted);
-        if (const auto* end = std::get_if<net::Disconnected>(&*event)) return tl::unexpected(end->reason);
-    }
-    return failure("the server has said nothing for {} s; see whether it still runs", patience.count());
+Json json_of(const pb::Load& load) {
+    return {{"tick_seconds", load.tick_seconds()},
+            {"worst_tick_seconds", load.worst_tick_seconds()},
+            {"lag_seconds", load.lag_seconds()},
+            {"slipped_seconds", load.slipped_seconds()},
+            {"actual_speed", load.actual_speed()},
+            {"overloaded", load.overloaded()},
+            {"sent_bytes", load.sent_bytes()},
+            {"received_bytes", load.received_bytes()},
+            {"sent_per_second", load.sent_per_second()},
+            {"received_per_second", load.received_per_second()},
+            {"skipped_snapshots", load.skipped_snapshots()},
+            {"queued_bytes", load.queued_bytes()},
+            {"memory_bytes", load.memory_bytes()},
+            {"uptime_seconds", load.uptime_seconds()}};
 }
 
-std::string printed(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+std::string text_of(const pb::Load& load) {
+    const auto megabytes = [](uint64_t bytes) { return static_cast<double>(bytes) / 1e6; };
+    std::string text = fmt::format("ticks    {:.2f} ms, at worst {:.2f} ms; lag {:.0f} ms, {:.1f} s lost in all\n",
+                                   load.tick_seconds() * 1e3, load.worst_tick_seconds() * 1e3, load.lag_seconds() * 1e3,
+                                   load.slipped_seconds());
+    if (load.overloaded()) text += fmt::format("slowed   to speed {:.3g}, as it cannot keep up\n", load.actual_speed());
+    text += fmt::format("traffic  {:.1f} kB/s out, {:.1f} kB/s in; {:.1f} MB out in all, {} snapshots skipped\n",
+                        load.sent_per_second() / 1e3, load.received_per_second() / 1e3, megabytes(load.sent_bytes()),
+                        load.skipped_snapshots());
+    return text +
+           fmt::format("memory   {:.0f} MB, after {:.0f} s\n", megabytes(load.memory_bytes()), load.uptime_seconds());
 }
 
 Json json_of(const pb::Status& status) {
@@ -56,6 +68,7 @@ Json json_of(const pb::Status& status) {
               {"counters", counters},
               {"cut_off", status.cut_off()},
               {"state_hash", fmt::format("{:016x}", status.state_hash())}};
+    if (status.has_load()) json["load"] = json_of(status.load());
     if (status.has_timeline())
         json["recording"] = {{"start", status.timeline().start()}, {"end", status.timeline().end()}};
     return json;
@@ -66,6 +79,7 @@ std::string text_of(const pb::Status& status) {
         fmt::format("time     {:.2f} s, tick {}, {} at speed {}\nagents   {}\nclients  {}, of which {} watching\n",
                     status.time(), status.tick(), status.paused() ? "paused" : "running", status.speed(),
                     status.agents(), status.clients(), status.watchers());
+    if (status.has_load()) text += text_of(status.load());
     if (status.has_timeline()) {
         text += fmt::format("replay   from {:.2f} s to {:.2f} s\n", status.timeline().start(), status.timeline().end());
     }
@@ -92,15 +106,16 @@ Result<pb::Group::OnArrival> parse_on_arrival(const std::string& word) {
 }  // namespace
 
 Result<std::unique_ptr<net::Client>> Remote::connect(net::Stream stream) const {
-    return net::Client::connect({server_.address, server_.token, stream});
+    net::ClientOptions options = server_;
+    options.stream = stream;
+    return net::Client::connect(options);
 }
 
 Result<std::string> Remote::order(const pb::Command& command) const {
     const auto client = TRY(connect(net::Stream::none));
     client->send(command);
-    // Ticks take as long as they take.
-    const auto reply =
-        TRY(await<net::ReplyArrived>(*client, command.has_step() || command.has_seek() ? 24h * 365 : usual_patience));
+    const auto reply = TRY(await<net::ReplyArrived>(
+        *client, command.has_step() || command.has_seek() ? endless_patience : usual_patience));
     if (reply.refusal) return bad_input("{}", *reply.refusal);
     Json answer{{"ok", true}};
     if (reply.undo) {
@@ -200,15 +215,21 @@ Result<std::string> Remote::add_group(const NewGroup& group) const {
     if (group.count) added.set_count(*group.count);
     if (group.rate) added.mutable_rate()->set_value(*group.rate);
     if (!group.on_arrival.empty()) added.set_on_arrival(TRY(parse_on_arrival(group.on_arrival)));
+    if (group.speed_mps) added.mutable_speed()->set_value(*group.speed_mps);
+    if (group.delay_s) added.mutable_delay()->set_value(*group.delay_s);
+    for (const std::string& stop : group.via)
+        *added.add_via()->mutable_at() = TRY(located("--via", scenario::parse_place(stop)));
     *added.mutable_from() = TRY(located("--from", scenario::parse_place(group.from)));
     *added.mutable_to() = TRY(located("--to", scenario::parse_place(group.to)));
     return order(command);
 }
 
-Result<std::string> Remote::set_target(const std::string& group, const std::string& place) const {
+Result<std::string> Remote::set_target(const std::string& group, const std::string& place,
+                                       std::optional<double> delay_s) const {
     pb::Command command;
     pb::SetTarget& target = *command.mutable_change()->mutable_set_target();
     target.set_group(group);
+    if (delay_s) target.mutable_delay()->set_value(*delay_s);
     *target.mutable_to() = TRY(scenario::parse_place(place));
     return order(command);
 }

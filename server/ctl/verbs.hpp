@@ -15,6 +15,9 @@ struct NewGroup {
     std::string from;
     std::string to;
     std::string on_arrival;  // Empty for the default.
+    std::vector<std::string> via;
+    std::optional<double> speed_mps;
+    std::optional<double> delay_s;
 };
 
 struct NewObstacle {
@@ -32,9 +35,14 @@ public:
     [[nodiscard]] Result<std::string> agents() const;
     [[nodiscard]] Result<std::string> watch(double seconds) const;
     [[nodiscard]] Result<std::string> get(const std::string& key) const;
+    [[nodiscard]] Result<std::string> person(uint32_t id) const;
+    [[nodiscard]] Result<std::string> routes(const std::optional<std::string>& group) const;
+    [[nodiscard]] Result<std::string> forces(const std::string& point, double radius_m) const;
+    [[nodiscard]] Result<std::string> map(const std::optional<std::string>& region, uint32_t most_cells) const;
 
     [[nodiscard]] Result<std::string> add_group(const NewGroup& group) const;
-    [[nodiscard]] Result<std::string> set_target(const std::string& group, const std::string& place) const;
+    [[nodiscard]] Result<std::string> set_target(const std::string& group, const std::string& place,
+                                                 std::optional<double> delay_s) const;
     [[nodiscard]] Result<std::string> remove_group(const std::string& group) const;
     [[nodiscard]] Result<std::string> set_door(const std::string& door, bool open) const;
     [[nodiscard]] Result<std::string> add_obstacle(const NewObstacle& obstacle) const;

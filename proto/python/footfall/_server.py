@@ -153,7 +153,7 @@ class Server:
 
     def _ask(self, **request: object) -> Message:
         self._last_id += 1
-        self._channel.send(request={"id": self._last_id, **request})
+        self._channel.send(request=dict(request, id=self._last_id))
         # Replies to calls that Ctrl-C broke off are passed over.
         while (reply := self._receive().reply).id != self._last_id:
             pass

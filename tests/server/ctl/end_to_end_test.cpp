@@ -158,7 +158,8 @@ TEST_F(RealServer, ends_cleanly_on_sigterm_although_a_client_has_stalled) {
     const auto stalled = must(net::Client::connect({.address = proxy.address, .stream = net::Stream::exact}));
     const auto healthy = must(net::Client::connect({.address = address, .stream = net::Stream::none}));
     proxy.bytes_per_second = 0;
-    ctl({"add-group", "many", "--count", "300", "--from", "500001,-19,500039,-1", "--to", "east", "--on-arrival", "wander"});
+    ctl({"add-group", "many", "--count", "300", "--from", "500001,-19,500039,-1", "--to", "east", "--on-arrival",
+         "wander"});
     ASSERT_TRUE(test::eventually([this] {
         ctl({"step", "200"});
         return ctl({"status"})["load"]["queued_bytes"] > 10'000;
@@ -177,7 +178,8 @@ TEST_F(RealServer, reports_its_ticks_and_its_traffic) {
     const auto watcher = must(net::Client::connect({address}));
     json load;
     ASSERT_TRUE(test::eventually([&] { return (load = ctl({"status"})["load"])["actual_speed"] > 0.5; }));
-    for (const char* key : {"tick_seconds", "worst_tick_seconds", "lag_seconds", "sent_per_second", "received_bytes", "memory_bytes"}) {
+    for (const char* key :
+         {"tick_seconds", "worst_tick_seconds", "lag_seconds", "sent_per_second", "received_bytes", "memory_bytes"}) {
         EXPECT_GT(load[key], 0) << key;
     }
     EXPECT_THAT(test::run({test::program("ctl"), "status", "--connect", address}).output,

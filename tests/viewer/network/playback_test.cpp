@@ -15,7 +15,9 @@ constexpr double frame_s = 1 / 60.0;
 // Of somebody who walks a metre a simulated second.
 SnapshotArrived snapshot_at(uint64_t tick, double due_s, double late_s) {
     const double time_s = static_cast<double>(tick) * 0.05;
-    return {.frame = {tick, time_s, {{.id = 1, .position = vec3(time_s, 0, 0)}}}, .due = time_at(due_s), .arrived = time_at(due_s + late_s)};
+    return {.frame = {tick, time_s, {{.id = 1, .position = vec3(time_s, 0, 0)}}},
+            .due = time_at(due_s),
+            .arrived = time_at(due_s + late_s)};
 }
 
 // Plays them at sixty frames a second, each from the moment that it arrived. Returns the simulated time of each frame.
@@ -36,7 +38,8 @@ std::vector<double> play(std::vector<SnapshotArrived> snapshots, bool in_step = 
 // By what share the worst frame after the first second and a half is faster or slower than it should be.
 double unevenness(const std::vector<double>& shown_s) {
     double worst = 0;
-    for (size_t i = 90; i < shown_s.size(); ++i) worst = std::max(worst, std::abs((shown_s[i] - shown_s[i - 1]) / frame_s - 1));
+    for (size_t i = 90; i < shown_s.size(); ++i)
+        worst = std::max(worst, std::abs((shown_s[i] - shown_s[i - 1]) / frame_s - 1));
     return worst;
 }
 
@@ -45,7 +48,8 @@ std::vector<SnapshotArrived> ten_seconds(float least_late_s, float most_late_s) 
     std::vector<SnapshotArrived> snapshots;
     snapshots.reserve(200);
     for (uint64_t tick = 0; tick < 200; ++tick) {
-        snapshots.push_back(snapshot_at(tick, 100 + static_cast<double>(tick) * 0.05, random.uniform(least_late_s, most_late_s)));
+        snapshots.push_back(
+            snapshot_at(tick, 100 + static_cast<double>(tick) * 0.05, random.uniform(least_late_s, most_late_s)));
     }
     return snapshots;
 }

@@ -20,7 +20,8 @@ TEST(ground_in_sight, holds_everybody_who_shows_more_than_a_few_pixels_tall) {
     int seen = 0;
     for (int camera = 0; camera < 100; ++camera) {
         const CameraPose pose = look_at(near(1, 80), near(0, 1), random.uniform(-30, 30));
-        const Lens lens{.model = camera % 5 == 0 ? Lens::Model::fisheye : Lens::Model::pinhole, .fov_deg = random.uniform(10, 110)};
+        const Lens lens{.model = camera % 5 == 0 ? Lens::Model::fisheye : Lens::Model::pinhole,
+                        .fov_deg = random.uniform(10, 110)};
         const Optics optics(lens);
         const std::vector<Box2> boxes = ground_in_sight(pose, lens, floor);
         ASSERT_LE(boxes.size(), net::most_view_boxes);

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "shared/net/client.hpp"
+
+// What the verbs share.
+namespace footfall::ctl {
+
+using Json = nlohmann::ordered_json;
+
+inline constexpr std::chrono::seconds usual_patience = std::chrono::minutes(5);
+// For ticks and for building a world, which take as long as they take. Heartbeats find a server that has died.
+inline constexpr std::chrono::seconds endless_patience = std::chrono::hours(24 * 365);
+
+// Passes over events of other kinds.
+template <class Wanted>
+Result<Wanted> await(net::Client& client, std::chrono::seconds patience = usual_patience) {
+    while (std::optional<net::Event> event = client.next(patience)) {
+        if (auto* wanted = std::get_if<Wanted>(&*event)) return std::move(*wanted);
+        if (const auto* end = std::get_if<net::Disconnected>(&*event)) return tl::unexpected(end->reason);
+    }
+    return failure("the server has said nothing for {} s; see whether it still runs", patience.count());
+}
+
+inline std::string printed(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+inline double to_millimetres(double metres) {
+    return std::round(metres * 1000) / 1000 + 0.0;
+}
+
+}  // namespace footfall::ctl
