@@ -34,6 +34,14 @@ void add_source_options(CLI::App& command, Source& source) {
     command.add_option("--token-file", source.token_file, "Holds that server's token; or set FOOTFALL_TOKEN")
         ->type_name("FILE")
         ->needs(connect);
+    // Through the environment it holds for every connection that this program makes, also those from the window.
+    const auto trust = [&source](const std::string& file) {
+        setenv("FOOTFALL_TLS_CA", file.c_str(), 1);
+        if (source.address && !source.address->starts_with("tls://")) source.address->insert(0, "tls://");
+    };
+    command.add_option_function<std::string>("--tls-ca", trust, "Encrypts, and trusts the certificates in this file")
+        ->type_name("FILE")
+        ->needs(connect);
 }
 
 void add_output_options(CLI::App& command, CaptureArguments& arguments) {

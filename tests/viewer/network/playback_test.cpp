@@ -75,7 +75,7 @@ TEST(playback, waits_out_a_gap_and_never_goes_back) {
 
 TEST(playback, shows_the_newest_crowd_while_paused) {
     Playback playback;
-    for (const auto [tick, id] : {std::pair(0U, 1U), {1, 1}, {1, 4}}) {
+    for (const auto& [tick, id] : {std::pair(0U, 1U), {1, 1}, {1, 4}}) {
         SnapshotArrived snapshot = snapshot_at(tick, 100, 0);
         snapshot.paused = true;
         snapshot.frame.people[0].id = id;
