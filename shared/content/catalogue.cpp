@@ -1,5 +1,7 @@
 // The built-in scenes and props, by name.
 
+#include "shared/content/catalogue.hpp"
+
 #include "shared/content/content.hpp"
 #include "shared/content/places/plaza.hpp"
 #include "shared/content/places/props.hpp"
@@ -46,18 +48,27 @@ const std::map<std::string, void (*)(Builder&)> props_by_name{
 };
 
 template <class Make>
+std::vector<std::string> names_in(const std::map<std::string, Make>& catalogue) {
+    std::vector<std::string> names;
+    names.reserve(catalogue.size());
+    for (const auto& entry : catalogue) names.push_back(entry.first);
+    return names;
+}
+
+template <class Make>
 Result<Make> look_up(const std::map<std::string, Make>& catalogue, std::string_view kind, std::string_view name) {
     if (const auto found = catalogue.find(lower_case(name)); found != catalogue.end()) return found->second;
-    std::vector<std::string> known;
-    known.reserve(catalogue.size());
-    for (const auto& entry : catalogue) known.push_back(entry.first);
-    return bad_input("there is no built-in {} '{}'; {}", kind, name, suggestion(name, known));
+    return bad_input("there is no built-in {} '{}'; {}", kind, name, suggestion(name, names_in(catalogue)));
 }
 
 }  // namespace
 
 Result<Scene> built_in_scene(std::string_view name, uint64_t seed, Detail detail, const SceneOptions& options) {
     return TRY(look_up(scenes, "scene", name))(seed, detail, options);
+}
+
+std::vector<std::string> built_in_prop_names() {
+    return names_in(props_by_name);
 }
 
 bool is_built_in_prop(std::string_view name) {

@@ -6,19 +6,16 @@
 #include "shared/scenario/arguments.hpp"
 #include "viewer/capture/options.hpp"
 #include "viewer/capture/video/live_video.hpp"
+#include "viewer/document/document.hpp"
 
 namespace footfall::app {
 
-// Where the crowd comes from: a running server, or else a private one with this scenario.
-struct Source {
-    std::optional<std::string> address;
-    std::string token_file;
-    scenario::Arguments scenario;
-};
+using document::Source;
 
 struct WindowOptions {
     std::optional<std::string> camera;
     bool kiosk = false;
+    std::string widget_map;
 };
 
 Result<> run_window(const Source& source, const WindowOptions& options);

@@ -154,6 +154,8 @@ int run(int argc, char** argv) {
     add_source_options(app, source);
     app.add_option("--camera", window.camera, "Starts by looking through this camera")->type_name("NAME");
     app.add_flag("--kiosk", window.kiosk, "Full screen, without panels or cursor; waits for the server");
+    app.add_option("--widget-map", window.widget_map, "Keeps a JSON list of where the widgets are, for scripts")
+        ->type_name("FILE");
     CaptureArguments capture;
     const CLI::App* capture_command = add_capture_command(app, capture);
     ScoreArguments score;

@@ -1,3 +1,6 @@
-pkg_check_modules(ImGui REQUIRED IMPORTED_TARGET imgui)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(ImGui REQUIRED IMPORTED_TARGET GLOBAL imgui)
 
-footfall_module(ui PUBLIC footfall::render PRIVATE footfall::content footfall::proto footfall::scenario PkgConfig::ImGui ${CMAKE_DL_LIBS})
+footfall_module(ui
+  PUBLIC footfall::render footfall::document
+  PRIVATE footfall::content footfall::proto footfall::scenario PkgConfig::ImGui nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})

@@ -1,8 +1,7 @@
-#include "viewer/ui/look_keys.hpp"
-
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/schema.hpp"
 #include "tests/support/support.hpp"
+#include "viewer/ui/pages/keys.hpp"
 
 namespace footfall::ui {
 namespace {
@@ -35,9 +34,9 @@ TEST(look_keys, are_all_that_the_schema_has) {
 
 TEST(look_keys, show_what_the_panel_sets_them_to) {
     for (const auto& [path, key] : keys_after({})) {
-        const bool is_number = key.kind == Key::Kind::number || key.kind == Key::Kind::whole_number;
+        const bool is_number = key.kind == Key::Kind::number;
         if ((!is_number && key.choices.empty()) || path.starts_with("environment.sky")) continue;
-        const std::string value = is_number ? fmt::to_string(key.most) : key.choices.back();
+        const std::string value = is_number ? fmt::to_string(key.scale.most) : key.choices.back();
         const std::string set = (key.kind == Key::Kind::group ? key.switch_path : path) + "=" + key.yaml_for(value);
         const Key after = keys_after({set}).at(path);
         EXPECT_EQ(after.value, value) << path;

@@ -1,0 +1,119 @@
+#include "proto/query.pb.h"
+#include "viewer/document/document.hpp"
+#include "viewer/ui/crowd/crowd.hpp"
+#include "viewer/ui/kit/im.hpp"
+#include "viewer/ui/kit/widgets.hpp"
+#include "viewer/ui/scene/chalk.hpp"
+#include "viewer/ui/shell/context.hpp"
+#include "viewer/ui/viewport.hpp"
+
+namespace footfall::ui {
+namespace {
+
+constexpr double between_questions_s = 0.25;
+
+std::string task_of(const pb::PersonAnswer& state) {
+    static const std::array tasks{"Waiting to set off", "Walking", "At a stop", "Queueing",
+                                  "Being served",       "Staying", "Strolling", "Leaving"};
+    return state.has_no_way() ? "Cut off: there is no way" : tasks.at(state.task());
+}
+
+class Person : public Feature {
+public:
+    explicit Person(Context& context) : context_(context) {
+        context.layout.extras.push_back({Kind::person, [this] { show(); }});
+    }
+
+    void update() override {
+        const uint32_t id = context_.selection.is(Kind::person) ? context_.selection.person : 0;
+        context_.viewport->highlighted = id;
+        if (state_.id() != id) state_.Clear();
+        const tracks::Person* person = selected();
+        if (person == nullptr) return;
+        context_.selection_bounds = Box3{person->position, person->position + vec3(0, 0, person->height_m)}.grown(1);
+        const bool is_due = context_.now_s > asked_s_ + between_questions_s || asked_id_ != id;
+        if (is_due && !is_asking_ && context_.connected && !context_.document.is_replay()) ask(id);
+    }
+
+    Result<> draw() override {
+        const tracks::Person* person = selected();
+        const auto& xyz = state_.route().xyz();
+        if (person == nullptr || context_.scene_replaced || context_.layout.panels_hidden || xyz.size() < 6) return {};
+        // The answer is a little older than the picture.
+        std::vector<vec3> route{person->position};
+        for (int i = 3; i + 2 < xyz.size(); i += 3) route.emplace_back(xyz[i], xyz[i + 1], xyz[i + 2]);
+        const Chalk chalk{*context_.viewport};
+        chalk.line(route);
+        chalk.ring(route.back(), 0.4F);
+        return {};
+    }
+
+private:
+    [[nodiscard]] const tracks::Person* selected() const {
+        const std::vector<tracks::Person>& people = context_.frame.people;
+        const auto found = std::ranges::lower_bound(people, context_.selection.person, {}, &tracks::Person::id);
+        const bool is_there =
+            context_.selection.is(Kind::person) && found != people.end() && found->id == context_.selection.person;
+        return is_there ? &*found : nullptr;
+    }
+
+    void ask(uint32_t id) {
+        is_asking_ = true;
+        asked_s_ = context_.now_s;
+        asked_id_ = id;
+        pb::Query query;
+        query.set_person(id);
+        context_.document.query(query, [this](const Result<pb::Answer>& answer) {
+            is_asking_ = false;
+            state_ = answer ? answer->person() : pb::PersonAnswer();
+        });
+    }
+
+    void show_group_of(const tracks::Person& person) const {
+        const std::vector<scene::Group>& groups = context_.replica->groups();
+        const auto group = std::ranges::find(groups, person.group, &scene::Group::id);
+        if (group == groups.end()) return;
+        begin_row("Group", false);
+        if (button("person.group", group->name, icons::group, -1)) context_.selection = {Kind::group, group->name};
+        tip("Selects the group");
+    }
+
+    void show() const {
+        {
+            const WithFont strong(Font::strong);
+            text(fmt::format("Person {}", context_.selection.person));
+            name_item("person.id", std::to_string(context_.selection.person));
+        }
+        const tracks::Person* person = selected();
+        if (person == nullptr) return paragraph("They are no longer here.");
+        if (state_.has_id()) {
+            fact("person.task", "Doing", task_of(state_), state_.has_no_way() ? colours::refusal : colours::text);
+            if (state_.has_until())
+                fact("person.wait", "For another",
+                     fmt::format("{:.0f} s", std::max(state_.until() - context_.frame.time_s, 0.0)));
+            fact("person.goal", "Goal", state_.goal());
+            if (state_.remaining() > 0)
+                fact("person.remaining", "Still to go", fmt::format("{:.1f} m", state_.remaining()));
+            if (state_.party() > 1) fact("person.party", "In a party of", std::to_string(state_.party()));
+        }
+        const std::string wanted = state_.has_id() ? fmt::format(" of {:.2f}", state_.free_speed()) : "";
+        fact("person.speed", "Speed", fmt::format("{:.2f}{} m/s", person->speed_mps, wanted));
+        fact("person.walked", "Walked", fmt::format("{:.1f} m", person->walked_m));
+        fact("person.height", "Height", fmt::format("{:.2f} m", person->height_m));
+        show_group_of(*person);
+    }
+
+    Context& context_;
+    pb::PersonAnswer state_;
+    bool is_asking_ = false;
+    double asked_s_ = 0;
+    uint32_t asked_id_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Feature> make_person(Context& context) {
+    return std::make_unique<Person>(context);
+}
+
+}  // namespace footfall::ui

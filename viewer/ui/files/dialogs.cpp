@@ -1,0 +1,88 @@
+#include "viewer/ui/files/dialogs.hpp"
+
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include "shared/core/text.hpp"
+#include "viewer/document/document.hpp"
+
+namespace footfall::ui {
+
+void NewDialog::draw(Context& context) {
+    if (!open_ || !begin_dialog("new", "New scene", px(420))) return;
+    const std::vector<std::string> names = document::built_in_scenarios();
+    const vec2 size(share_of_line(static_cast<float>(names.size() + 1)), px(64));
+    const auto offer = [&](const std::string& name, std::string caption, Icon icon) {
+        caption[0] = static_cast<char>(std::toupper(caption[0]));
+        const Tone tone = name == built_in_ ? Tone::chosen : Tone::plain;
+        if (tile("new/" + (name.empty() ? "empty" : name), caption, icon, size, tone)) built_in_ = name;
+    };
+    offer("", "Empty floor", icons::grid);
+    for (const std::string& name : names) {
+        ImGui::SameLine();
+        offer(name, name, icons::map);
+    }
+    ImGui::Spacing();
+    ImGui::BeginDisabled(!built_in_.empty());
+    const Scale side{.least = 4, .most = 500, .decimals = 0, .unit = "m", .logarithmic = true};
+    slider_row("new.width", "Width", floor_m_.x, side);
+    slider_row("new.depth", "Depth", floor_m_.y, side);
+    ImGui::EndDisabled();
+    ImGui::Spacing();
+    paragraph("To start from your own floor plan or building, open its picture or model with File > Open.");
+    if (context.document.address())
+        paragraph("This replaces the scene for all who watch this server.", colours::marker);
+    ImGui::Spacing();
+    const Answer answer = dialog_buttons("new", "Create");
+    open_ = answer == Answer::none;
+    end_dialog(!open_);
+    if (answer != Answer::yes) return;
+    built_in_.empty() ? context.document.start_new(floor_m_) : context.document.open_built_in(built_in_);
+}
+
+void ConnectDialog::open(const Settings& settings) {
+    open_ = wants_focus_ = true;
+    address_ = settings.text("connect.address", "127.0.0.1:7420");
+    problem_.clear();
+}
+
+void ConnectDialog::connect(Context& context) {
+    waiting_ = true;
+    problem_.clear();
+    const std::string address(trimmed(address_));
+    context.document.connect(address, token_, [this, &context, address](const Result<>& outcome) {
+        waiting_ = false;
+        if (!outcome) {
+            problem_ = outcome.error().message;
+            wants_focus_ = true;
+            return;
+        }
+        open_ = false;
+        token_.clear();
+        context.settings.set_text("connect.address", address);
+    });
+}
+
+void ConnectDialog::draw(Context& context) {
+    if (!open_ || !begin_dialog("connect", "Connect to a server", px(420))) return;
+    paragraph("Start one with 'footfall-server serve'. All who connect see the same crowd, and each other's edits.");
+    ImGui::Spacing();
+    ImGui::BeginDisabled(waiting_);
+    begin_row("Address");
+    if (!ImGui::IsWindowAppearing() && std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+    ImGui::InputTextWithHint("##address", "HOST:PORT", &address_, ImGuiInputTextFlags_AutoSelectAll);
+    name_item("connect.address", address_);
+    begin_row("Token");
+    ImGui::InputTextWithHint("##token", "If the server asks for one", &token_, ImGuiInputTextFlags_Password);
+    name_item("connect.token");
+    ImGui::EndDisabled();
+    paragraph(waiting_ ? "Connecting..." : problem_, waiting_ ? colours::quiet : colours::refusal);
+    name_item("connect.problem", problem_);
+    const Answer answer = dialog_buttons("connect", "Connect", !waiting_ && !trimmed(address_).empty());
+    if (answer == Answer::yes) connect(context);
+    if (answer == Answer::cancel && waiting_) context.document.cancel_activity();
+    if (answer == Answer::cancel) open_ = false;
+    end_dialog(!open_);
+}
+
+}  // namespace footfall::ui

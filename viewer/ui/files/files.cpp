@@ -1,0 +1,234 @@
+#include "viewer/ui/files/files.hpp"
+
+#include <GLFW/glfw3.h>
+#include <imgui.h>
+
+#include "viewer/document/document.hpp"
+#include "viewer/gl/window.hpp"
+#include "viewer/ui/files/dialogs.hpp"
+
+namespace footfall::ui {
+namespace {
+
+constexpr size_t most_recent_files = 8;
+constexpr int control = GLFW_MOD_CONTROL;
+
+using Deed = std::function<void()>;
+
+class Files : public Feature {
+public:
+    explicit Files(Context& context) : context_(context), document_(context.document) {
+        add_opening();
+        add_saving();
+        add_history();
+        context.layout.menu_tails.push_back({"File", [this] { show_recent(); }});
+        if (document_.path() && !context.kiosk) remember(*document_.path());
+    }
+
+    void draw_dialogs() override {
+        // The scene's tools have taken what can be placed.
+        const std::vector<fs::path> dropped = std::exchange(context_.input.dropped, {});
+        if (!dropped.empty() && !context_.kiosk) unless_work_is_lost([this, file = dropped[0]] { open(file); });
+        if (after_question_) ask();
+        new_.draw(context_);
+        connect_.draw(context_);
+    }
+
+    // A server that is not our own keeps the edits.
+    bool lets_close() override {
+        if (may_close_ || context_.kiosk || document_.address() || !document_.dirty()) return true;
+        after_question_ = [this] {
+            may_close_ = true;
+            close();
+        };
+        return false;
+    }
+
+private:
+    void add(Action action) {
+        if (action.menu.empty()) action.menu = "File";
+        action.needs_world = false;
+        context_.actions.add(std::move(action));
+    }
+
+    void add_opening() {
+        add({.id = "file.new",
+             .label = "New scene...",
+             .tip = "An empty floor, or a built-in scenario",
+             .icon = icons::file,
+             .key = {GLFW_KEY_N, control},
+             .run = [this] { unless_work_is_lost([this] { new_.open(); }); }});
+        add({.id = "file.open",
+             .label = "Open...",
+             .tip = "A scenario, a recording, a floor plan or a building's model",
+             .icon = icons::folder,
+             .key = {GLFW_KEY_O, control},
+             .run = [this] { unless_work_is_lost([this] { choose_file(); }); }});
+        add({.id = "file.connect",
+             .label = "Connect to a server...",
+             .icon = icons::plug,
+             .key = {GLFW_KEY_K, control},
+             .run = [this] { unless_work_is_lost([this] { connect_.open(context_.settings); }); }});
+    }
+
+    void add_saving() {
+        const auto has_scenario = [this] { return document_.stream() != nullptr && !document_.is_replay(); };
+        add({.id = "file.save",
+             .label = "Save",
+             .tip = "As YAML, with its models beside it",
+             .icon = icons::save,
+             .key = {GLFW_KEY_S, control},
+             .run = [this] { save({}); },
+             .enabled = has_scenario,
+             .begins_section = true});
+        add({.id = "file.save_as",
+             .label = "Save as...",
+             .key = {GLFW_KEY_S, control | GLFW_MOD_SHIFT},
+             .run = [this] { save_as({}); },
+             .enabled = has_scenario});
+        // It stands under the recent files.
+        context_.actions.add({.id = "file.quit",
+                              .label = "Quit",
+                              .key = {GLFW_KEY_Q, control},
+                              .run = [this] { close(); },
+                              .needs_world = false});
+        context_.actions.add({.id = "kiosk.quit",
+                              .label = "Quit",
+                              .key = {GLFW_KEY_ESCAPE},
+                              .run = [this] { close(); },
+                              .enabled = [this] { return context_.kiosk; },
+                              .needs_world = false,
+                              .in_kiosk = true});
+        context_.actions.explain("File", "Drop a file", "Opens it, or places a model or a sound");
+    }
+
+    void add_history() {
+        add({.id = "edit.undo",
+             .label = "Undo",
+             .menu = "Edit",
+             .icon = icons::undo,
+             .key = {GLFW_KEY_Z, control},
+             .run = [this] { go_back(); },
+             .enabled = [this] { return document_.undo_label().has_value(); },
+             .place = Action::Place::bar});
+        add({.id = "edit.redo",
+             .label = "Redo",
+             .menu = "Edit",
+             .icon = icons::redo,
+             .key = {GLFW_KEY_Y, control},
+             .run = [this] { go_on(); },
+             .enabled = [this] { return document_.redo_label().has_value(); },
+             .place = Action::Place::bar,
+             .other_key = {GLFW_KEY_Z, control | GLFW_MOD_SHIFT}});
+    }
+
+    void go_back() {
+        context_.toasts.say("Undo: " + document_.undo_label().value_or(""));
+        document_.undo();
+    }
+
+    void go_on() {
+        context_.toasts.say("Redo: " + document_.redo_label().value_or(""));
+        document_.redo();
+    }
+
+    void close() const { glfwSetWindowShouldClose(context_.window.handle(), GLFW_TRUE); }
+
+    void unless_work_is_lost(Deed deed) {
+        if (!document_.dirty() || document_.is_replay()) return deed();
+        after_question_ = std::move(deed);
+    }
+
+    void ask() {
+        if (!begin_dialog("unsaved", "Save your changes?", px(420))) return;
+        paragraph(fmt::format("{} has changes that are not saved.", document_.title()), colours::text);
+        ImGui::Dummy({0, px(8)});
+        const bool discards = button("unsaved.discard", "Don't save");
+        ImGui::SameLine();
+        const Answer answer = dialog_buttons("unsaved", "Save");
+        end_dialog(discards || answer != Answer::none);
+        if (!discards && answer == Answer::none) return;
+        const Deed deed = std::exchange(after_question_, {});
+        if (discards) deed();
+        if (answer == Answer::yes) save(deed);
+    }
+
+    void choose_file() {
+        context_.browser.open({.title = "Open",
+                               .suggestion = document_.path().value_or(""),
+                               .on_choice = [this](const fs::path& file) { open(file); },
+                               .lists =
+                                   [](const fs::path& file) {
+                                       const document::FileKind kind = document::kind_of(file);
+                                       return kind != document::FileKind::unknown && kind != document::FileKind::sound;
+                                   },
+                               .note = "Scenarios, recordings, floor plans and models"});
+    }
+
+    void open(const fs::path& file) {
+        document_.open(file, [this, file](const Result<>& outcome) {
+            if (outcome) remember(file);
+        });
+    }
+
+    void save(const Deed& then) { document_.path() ? write(*document_.path(), then) : save_as(then); }
+
+    void save_as(const Deed& then) {
+        const fs::path name = document_.address() ? "scene" : fs::path(document_.title()).stem();
+        context_.browser.open({.title = "Save the scenario",
+                               .extensions = {".yaml", ".yml"},
+                               .save = true,
+                               .suggestion = document_.path().value_or(name.string() + ".yaml"),
+                               .on_choice = [this, then](const fs::path& file) { write(file, then); }});
+    }
+
+    void write(const fs::path& file, const Deed& then) {
+        document_.save(file, [this, file, then](const Result<>& outcome) {
+            if (!outcome) return;
+            remember(file);
+            context_.toasts.say("Saved " + file.string());
+            if (then) then();
+        });
+    }
+
+    void remember(const fs::path& file) {
+        std::error_code ignored;
+        const std::string path = fs::absolute(file, ignored).lexically_normal().string();
+        std::vector<std::string> recent = context_.settings.list("files.recent");
+        std::erase(recent, path);
+        recent.insert(recent.begin(), path);
+        recent.resize(std::min(recent.size(), most_recent_files));
+        context_.settings.set_list("files.recent", std::move(recent));
+    }
+
+    void show_recent() {
+        const std::vector<std::string> recent = context_.settings.list("files.recent");
+        if (!recent.empty()) divider();
+        for (size_t i = 0; i < recent.size(); ++i) {
+            const fs::path file = recent[i];
+            const bool chosen = list_row(fmt::format("menu/recent.{}", i), file.filename().string(), icons::file, false,
+                                         file.parent_path().filename().string());
+            tip(recent[i]);
+            if (!chosen) continue;
+            ImGui::CloseCurrentPopup();
+            unless_work_is_lost([this, file] { open(file); });
+        }
+        divider();
+        context_.actions.menu_entry(*context_.actions.find("file.quit"));
+    }
+
+    Context& context_;
+    document::Document& document_;
+    NewDialog new_;
+    ConnectDialog connect_;
+    Deed after_question_;  // Set while the question is shown.
+    bool may_close_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Feature> make_files(Context& context) {
+    return std::make_unique<Files>(context);
+}
+
+}  // namespace footfall::ui

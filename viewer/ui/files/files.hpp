@@ -1,0 +1,10 @@
+#pragma once
+
+#include "viewer/ui/shell/feature.hpp"
+
+namespace footfall::ui {
+
+// New, open, save, connect, undo and redo, and the question before unsaved work is lost.
+std::unique_ptr<Feature> make_files(Context& context);
+
+}  // namespace footfall::ui

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <imgui.h>
+
+#include "shared/core/geometry.hpp"
+
+// Between our vectors and Dear ImGui's.
+namespace footfall::ui {
+
+inline ImVec2 im(vec2 v) {
+    return {v.x, v.y};
+}
+
+inline ImVec4 im(vec4 v) {
+    return {v.x, v.y, v.z, v.w};
+}
+
+inline vec2 ours(ImVec2 v) {
+    return {v.x, v.y};
+}
+
+}  // namespace footfall::ui

@@ -1,0 +1,175 @@
+#include <GLFW/glfw3.h>
+
+#include "proto/scenario.pb.h"
+#include "viewer/ui/kit/im.hpp"
+#include "viewer/ui/pages/form.hpp"
+#include "viewer/ui/scene/editing.hpp"
+#include "viewer/ui/scene/grips.hpp"
+#include "viewer/ui/scene/outline.hpp"
+#include "viewer/ui/scene/scene.hpp"
+
+namespace footfall::ui {
+namespace {
+
+// Those of its keys that mean something for its kind of world.
+std::vector<Key> world_keys(const pb::Scenario& scenario) {
+    const pb::World& world = scenario.world();
+    std::vector<std::string> names;
+    if (world.has_model()) names = {"scale", "up", "floor"};
+    if (world.has_plan()) names = {"resolution", "min_wall", "wall_height"};
+    if (world.has_walkable()) names = {"wall_height"};
+    if (world.scene() == "town") names = {"size"};
+    names.emplace_back("cell");
+    std::vector<Key> keys;
+    keys.reserve(names.size());
+    for (const std::string& name : names) keys.push_back(key_in(world, "world", name));
+    for (const char* name : {"seed", "duration", "tick", "reroute"}) keys.push_back(key_in(scenario, "", name));
+    return keys;
+}
+
+class ScenePage : public Feature {
+public:
+    explicit ScenePage(Context& context)
+        : context_(context), outline_(context), form_(context), world_form_(context, true) {
+        context.layout.pages.push_back({"scene", "Scene", icons::list, 10, [this] { show(); }});
+        const auto add = [&](Action action) {
+            action.menu = "Edit";
+            if (!action.enabled) action.enabled = [&context] { return may_edit_selection(context); };
+            context.actions.add(std::move(action));
+        };
+        add({.id = "edit.duplicate",
+             .label = "Duplicate",
+             .icon = icons::copy,
+             .key = {GLFW_KEY_D, GLFW_MOD_CONTROL},
+             .run = [&context] { duplicate_selected(context); }});
+        add({.id = "edit.delete",
+             .label = "Delete",
+             .icon = icons::trash,
+             .key = {GLFW_KEY_DELETE},
+             .run = [&context] { remove_selected(context); },
+             .other_key = {GLFW_KEY_BACKSPACE}});
+        const auto has_prop = [&context] { return context.selection.is(Kind::prop) && may_edit_selection(context); };
+        add({.id = "edit.turn",
+             .label = "Turn the prop left",
+             .key = {GLFW_KEY_R},
+             .run = [this] { turn(15); },
+             .enabled = has_prop});
+        add({.id = "edit.turn_back",
+             .label = "Turn the prop right",
+             .key = {GLFW_KEY_R, GLFW_MOD_SHIFT},
+             .run = [this] { turn(-15); },
+             .enabled = has_prop});
+    }
+
+    void update() override {
+        form_.send();
+        world_form_.send();
+    }
+
+private:
+    void turn(double degrees) {
+        change_thing(context_, context_.selection, "Turn", [degrees](Thing& thing) {
+            auto& prop = static_cast<pb::Prop&>(thing);
+            prop.set_turn(wrapped_degrees(prop.turn() + degrees));
+        });
+    }
+
+    void show_name() {
+        const float buttons_width = 2 * (ImGui::GetFrameHeight() + px(2));
+        std::string name = context_.selection.name;
+        const std::string placeholder = title_of(*context_.scenario, context_.selection);
+        const bool renamed =
+            text_field("thing.name", name, placeholder, ImGui::GetContentRegionAvail().x - buttons_width);
+        tip("Its name");
+        if (renamed) rename_selected(context_, name);
+        for (const char* action : {"edit.duplicate", "edit.delete"}) {
+            ImGui::SameLine(0, px(2));
+            context_.actions.icon_button(action);
+        }
+    }
+
+    void show_extras() const {
+        for (const Extra& extra : context_.layout.extras) {
+            if (context_.selection.is(extra.kind)) extra.draw();
+        }
+    }
+
+    void show_keys() {
+        const Selection selection = context_.selection;
+        if (selection.index < 0 || selection.kind == Kind::group) return;
+        const Thing& thing = thing_at(*context_.scenario, selection.kind, selection.index);
+        const std::string path = path_of(*context_.scenario, selection);
+        if (selection.kind == Kind::place) {
+            Key shape = key_in(thing, path, "value");
+            shape.path = path;
+            shape.label = "Shape";
+            shape.required = true;
+            return form_.show(shape);
+        }
+        // Other pages have better ways to set these.
+        std::vector<std::string> except{"name", "path", "hide", "textures"};
+        if (selection.kind == Kind::camera && context_.scenario->cameras(selection.index).path_size() > 0) {
+            except.insert(except.end(), {"at", "look_at"});
+        } else {
+            except.insert(except.end(), {"spline", "even_speed"});
+        }
+        if (selection.kind == Kind::counter)
+            except.emplace_back(context_.scenario->counters(selection.index).has_area() ? "line" : "area");
+        form_.show(keys_in(thing, path, except));
+    }
+
+    void show_thing() {
+        const bool is_editable = may_edit(context_, context_.selection.kind);
+        ImGui::PushID(path_of(*context_.scenario, context_.selection).c_str());
+        ImGui::BeginDisabled(!is_editable);
+        show_name();
+        ImGui::EndDisabled();
+        show_extras();
+        ImGui::BeginDisabled(!is_editable);
+        show_keys();
+        ImGui::EndDisabled();
+        ImGui::PopID();
+    }
+
+    void show_properties() {
+        const Selection& selection = context_.selection;
+        if (selection.kind == Kind::world) {
+            paragraph("A change here starts the run again.");
+            ImGui::BeginDisabled(!may_edit(context_, Kind::world));
+            world_form_.show(world_keys(*context_.scenario));
+            ImGui::EndDisabled();
+        } else if (selection.is(Kind::person)) {
+            show_extras();
+        } else if (selection.index >= 0) {
+            show_thing();
+        } else if (section("steps", "First steps")) {
+            show_first_steps(context_);
+        }
+    }
+
+    void show() {
+        const bool has_properties = context_.selection.index >= 0 || context_.selection.is(Kind::person);
+        const float room = ImGui::GetContentRegionAvail().y;
+        outline_.draw(has_properties ? 0.22F * room : std::max(room - px(340), 0.22F * room));
+        divider();
+        ImGui::BeginChild("properties");
+        name_area("properties", window_area());
+        if (std::exchange(shown_, context_.selection) != context_.selection) ImGui::SetScrollY(0);
+        show_properties();
+        ImGui::EndChild();
+    }
+
+    Context& context_;
+    Outline outline_;
+    Form form_;
+    Form world_form_;
+    Selection shown_;
+};
+
+}  // namespace
+
+std::unique_ptr<Feature> make_scene_page(Context& context) {
+    return std::make_unique<ScenePage>(context);
+}
+
+}  // namespace footfall::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+
+#include "viewer/ui/shell/context.hpp"
+#include "viewer/ui/shell/transport.hpp"
+
+namespace footfall::ui {
+
+// All that stands round the scene: the menus, the tool strip, the side panel and the bottom bar.
+class Chrome {
+public:
+    explicit Chrome(Context& context);
+
+    // What it leaves free.
+    [[nodiscard]] Box2 scene_area() const;
+    void draw();
+    // The hint, and what the document is waiting for. These show without the panels too.
+    void draw_notices() const;
+
+private:
+    [[nodiscard]] bool is_hidden() const;
+    [[nodiscard]] float page_width() const;
+    void show_menu(const char* name) const;
+    void show_menu_bar() const;
+    void show_tools() const;
+    void show_tabs() const;
+    void show_page(const Page& page) const;
+    void show_bar();
+
+    Context& context_;
+    Transport transport_;
+    float bar_items_width_ = 0;
+};
+
+// In the order of the menu bar.
+inline constexpr std::array menu_names{"File", "Edit", "Scene", "Crowd", "View", "Camera", "Help"};
+
+}  // namespace footfall::ui

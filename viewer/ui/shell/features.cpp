@@ -1,0 +1,26 @@
+#include "viewer/ui/crowd/crowd.hpp"
+#include "viewer/ui/files/files.hpp"
+#include "viewer/ui/pages/pages.hpp"
+#include "viewer/ui/scene/scene.hpp"
+#include "viewer/ui/shell/feature.hpp"
+#include "viewer/ui/shell/help.hpp"
+
+namespace footfall::ui {
+
+// Earlier ones get the input first, stand higher in the menus, and are drawn over by later ones.
+std::vector<std::unique_ptr<Feature>> make_features(Context& context) {
+    std::vector<std::unique_ptr<Feature>> features;
+    features.push_back(make_files(context));
+    features.push_back(make_pointing(context));
+    features.push_back(make_groups(context));
+    features.push_back(make_person(context));
+    features.push_back(make_tools(context));
+    features.push_back(make_scene_page(context));
+    features.push_back(make_look_page(context));
+    features.push_back(make_statistics_page(context));
+
+    features.push_back(make_help(context));
+    return features;
+}
+
+}  // namespace footfall::ui
