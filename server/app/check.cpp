@@ -35,7 +35,7 @@ void print_finding(const Finding& finding) {
         for (const crowd::Place& place : stop.places) names.push_back(place.name);
         stops.push_back(joined(names, " or "));
     }
-    const char* when = errand.target_key.starts_with("events") ? ", after an event" : "";
+    const char* when = errand.target_key.starts_with("groups") ? "" : ", after an event";
     const std::string verdict =
         finding.complaint ? "cannot get there" : fmt::format("reachable, {:.1f} m", finding.length_m);
     fmt::print("group '{}'{}, to {}: {}\n", errand.group, when, joined(stops, ", then "), verdict);
@@ -56,9 +56,8 @@ void print_those_shut_in(const std::vector<Finding>& findings, const crowd::Site
 Result<> check(const CheckArguments& arguments) {
     const scenario::Loaded loaded = TRY(scenario::load(arguments.scenario));
     world::Stage stage = TRY(world::build_stage(loaded, world::Audience::viewers));
-    model::Store store;
     warn(stage.warnings);
-    warn(TRY(world::Cast::load(loaded, store)).warnings());
+    TRY(world::Cast().load(loaded, stage.library));
     crowd::Site site(std::move(stage.terrain));
     print_map(site.map(), loaded.scenario.world(), stage.origin);
 

@@ -1,43 +1,31 @@
 #include "server/app/live_source.hpp"
 
-#include <glm/gtc/type_ptr.hpp>
-
 #include "server/app/commands.hpp"
-#include "server/world/stage.hpp"
+#include "shared/assets/importing.hpp"
+#include "shared/scenario/checks.hpp"
+#include "shared/scenario/events.hpp"
 
 namespace footfall::app {
 namespace {
 
-void set(pb::Point3& point, dvec3 value) {
-    point.set_x(value.x);
-    point.set_y(value.y);
-    point.set_z(value.z);
+template <class T>
+bool is_ready(const std::future<T>& future) {
+    return future.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
 }
 
-void set(pb::Placement& placement, const std::string& hash, const glm::mat4& transform) {
-    placement.set_model(hash);
-    placement.mutable_transform()->Add(glm::value_ptr(transform), glm::value_ptr(transform) + 16);
+// It follows from what was opened and when, so that the same run makes the same recording.
+uint64_t id_of(const pb::Scenario& scenario, uint64_t run) {
+    return mix_bits(std::hash<std::string>()(scenario.SerializeAsString()) + run);
 }
 
-// From the lowest floor along its edge, so that no gap opens under it on a step, to its height above the highest.
-vec2 rise_of(const std::vector<vec2>& edge, float height_m, const nav::Map& map) {
-    constexpr int samples_per_side = 16;
-    Box3 floor;
-    for (size_t i = 0; i < edge.size(); ++i) {
-        for (int k = 0; k < samples_per_side; ++k) {
-            const vec2 point = glm::mix(edge[i], edge[(i + 1) % edge.size()], static_cast<float>(k) / samples_per_side);
-            if (map.terrain().is_floor[map.grid().index(map.grid().cell_at(point))] == 0) continue;
-            floor.add(vec3(point, map.height_at(point)));
-        }
-    }
-    if (floor.empty()) floor.add(map.bounds().low);
-    return {floor.low.z, floor.high.z + height_m};
+bool is_wholly_known(const pb::Request& request) {
+    pb::Request known = request;
+    known.DiscardUnknownFields();
+    return known.ByteSizeLong() == request.ByteSizeLong();
 }
 
-std::vector<content::PlacedPart> parts_of(const world::Barriers::Standing& standing, const nav::Map& map) {
-    const auto& [line, solid] = standing.barrier;
-    if (line) return content::closed_door(*line, rise_of({line->a, line->b}, standing.height_m, map));
-    if (solid) return content::obstacle(*solid, rise_of(solid->outline(), standing.height_m, map));
+Result<> check_all(const assets::Library& uploaded) {
+    for (const auto& [identity, entry] : uploaded.entries()) TRY(assets::check(entry));
     return {};
 }
 
@@ -45,81 +33,141 @@ std::vector<content::PlacedPart> parts_of(const world::Barriers::Standing& stand
 
 Result<std::unique_ptr<LiveSource>> LiveSource::create(const scenario::Loaded& loaded, const scenario::Loaded& to_cast,
                                                        int threads) {
-    std::unique_ptr<LiveSource> source(new LiveSource());
-    TRY(source->load(loaded, to_cast, threads));
+    std::unique_ptr<LiveSource> source(new LiveSource(scenario::FileNames(to_cast.scenario), threads));
+    std::vector<std::string> warnings;
+    Supplies supplies;
+    supplies.library =
+        TRY(assets::import_all(to_cast, assets::Detail::whole, warnings)).with_names(source->names_.names());
+    supplies.opened_with = supplies.library;
+    scenario::Loaded named = loaded;
+    source->names_.hide(named.scenario);
+    source->show_ = TRY(Show::create(named, named.scenario, id_of(named.scenario, 0), std::move(supplies), threads));
+    warn(warnings);
     return source;
 }
 
-Result<> LiveSource::load(const scenario::Loaded& loaded, const scenario::Loaded& to_cast, int threads) {
-    world::Stage stage = TRY(world::build_stage(loaded, world::Audience::viewers));
-    simulation_ = TRY(world::Simulation::create(loaded, std::move(stage.terrain), stage.origin, threads));
-    cast_ = TRY(world::Cast::load(to_cast, store_));
-    warn(stage.warnings);
-    warn(cast_.warnings());
-
-    *world_.mutable_scenario() = loaded.scenario;
-    simulation_->files().hide(*world_.mutable_scenario());
-    set(*world_.mutable_origin(), {stage.origin, 0});
-    set(*world_.mutable_low(), map().bounds().low);
-    set(*world_.mutable_high(), map().bounds().high);
-    for (const world::Piece& piece : stage.pieces) {
-        const std::string hash = store_.add(piece.model);
-        for (const glm::mat4& transform : piece.placements) set(*world_.add_placements(), hash, transform);
-    }
-    for (const content::BarrierPart part : content::barrier_parts) {
-        barrier_models_[part] = store_.add(content::model_of(part));
-    }
-    list_groups_and_barriers();
-    return {};
+std::shared_ptr<const std::string> LiveSource::encoded_model(const std::string& hash) const {
+    if (assets::Bytes bytes = show_->bytes_of(hash)) return bytes;
+    if (assets::Bytes bytes = uploads_.find(hash)) return bytes;
+    return earlier_.bytes_of(hash);
 }
 
 void LiveSource::add_to(pb::Status& status) const {
-    status.set_cut_off(simulation_->crowd().cut_off());
-    status.set_state_hash(simulation_->crowd().hash());
-}
-
-Result<> LiveSource::step() {
-    const uint64_t revision = simulation_->revision();
-    simulation_->step();
-    // A server keeps no history, or it could not run for ever.
-    simulation_->crowd().take_finished_trips();
-    warn(simulation_->take_warnings());
-    if (simulation_->revision() != revision) list_groups_and_barriers();
-    return {};
+    status.set_cut_off(show_->simulation().crowd().cut_off());
+    status.set_state_hash(show_->simulation().crowd().hash());
 }
 
 Result<pb::Edit> LiveSource::apply(const pb::Change& change) {
-    pb::Edit undo = TRY(simulation_->apply(change));
-    list_groups_and_barriers();
-    simulation_->files().hide(undo);
-    return undo;
+    pb::Revision revision;
+    *revision.mutable_change() = change;
+    names_.hide(revision);
+    pb::Reply reply;
+    TRY(show_->revise(revision, {}, reply));
+    return std::move(*reply.mutable_undo());
 }
 
-pb::GroupInfo LiveSource::info_of(uint32_t id, const pb::Group& group) {
-    pb::GroupInfo info;
-    info.set_id(id);
-    info.set_name(group.name());
-    if (const Result<> listed = cast_.list(group, store_, info); !listed) {
-        warn({fmt::format("group '{}' cannot be drawn: {}", group.name(), listed.error().message)});
-    }
-    *info.mutable_to() = group.to();
-    if (group.has_looks()) *info.mutable_looks() = group.looks();
-    return info;
+pb::GroupInfo LiveSource::info_of(uint32_t id, pb::Group group) {
+    names_.hide(group);
+    return show_->info_of(id, group);
 }
 
-void LiveSource::list_groups_and_barriers() {
-    groups_.Clear();
-    if (simulation_->revision() > 0) {
-        pb::Scenario& standing = *groups_.mutable_scenario() = simulation_->scenario();
-        standing.clear_world();
-        simulation_->files().hide(standing);
+std::optional<Result<>> LiveSource::handle(uint64_t client, const pb::Request& request, pb::Reply& reply) {
+    if (request.has_upload()) {
+        const Result<bool> stored = uploads_.take(client, request.upload());
+        if (stored)
+            reply.set_stored(*stored || (request.upload().data().empty() && encoded_model(request.upload().hash())));
+        return stored.map([](bool) {});
     }
-    for (const auto& [id, group] : simulation_->groups()) *groups_.add_groups() = info_of(id, group);
-    for (const auto& [key, standing] : simulation_->barriers().standing()) {
-        for (const content::PlacedPart& placed : parts_of(standing, map())) {
-            set(*groups_.add_barriers(), barrier_models_.at(placed.part), placed.transform);
-        }
+    if (!job_ || request.has_query()) {
+        if (!is_wholly_known(request)) return bad_input("this request is not supported by this version of the server");
+        if (request.has_query()) return show_->answer(request.query(), reply);
+        Result<Work> work = plan(request);
+        if (!work) return tl::unexpected(work.error());
+        if (!*work) return commit(request, {}, reply);
+        const auto guarded = [work = std::move(*work)]() -> Result<Made> {
+            try {
+                return work();
+            } catch (const std::bad_alloc&) {
+                return failure("the server has not enough memory for this");
+            }
+        };
+        job_ = Job{client, groups().document_hash(), std::async(std::launch::async, guarded)};
     }
+    if (job_->client != client || !is_ready(job_->made)) return std::nullopt;
+    Job job = *std::exchange(job_, {});
+    // A command has changed the document since, and a restart would lose that.
+    if (request.revise().restart() && job.document_hash != groups().document_hash()) return std::nullopt;
+    Result<Made> made = job.made.get();
+    return made ? commit(request, std::move(*made), reply) : tl::unexpected(made.error());
+}
+
+void LiveSource::forget(uint64_t client) {
+    uploads_.forget(client);
+    if (job_ && job_->client == client) job_->client.reset();
+}
+
+void LiveSource::tidy() {
+    if (job_ && !job_->client && is_ready(job_->made)) job_.reset();
+}
+
+Result<assets::Library> LiveSource::uploaded(const google::protobuf::RepeatedPtrField<pb::Asset>& assets) const {
+    assets::Library library;
+    for (const pb::Asset& asset : assets) {
+        assets::Bytes bytes = encoded_model(asset.hash());
+        if (!bytes) return bad_input("'{}' has not been uploaded", assets::name_of(asset));
+        library.add({asset, std::move(bytes)});
+    }
+    return library;
+}
+
+Result<LiveSource::Work> LiveSource::plan(const pb::Request& request) const {
+    if (request.has_open()) return plan_opening(request.open());
+    if (request.revise().restart()) return plan_restart(request.revise());
+    assets::Library given = TRY(uploaded(request.revise().assets()));
+    Show::Prepare prepare = TRY(show_->plan(request.revise(), std::move(given)));
+    if (!prepare) return Work();
+    return [prepare = std::move(prepare)]() -> Result<Made> { return Made{TRY(prepare())}; };
+}
+
+Result<LiveSource::Work> LiveSource::plan_opening(const pb::Opening& opening) const {
+    Supplies supplies{.library = TRY(uploaded(opening.assets()))};
+    supplies.opened_with = supplies.library;
+    return [supplies, loaded = scenario::Loaded{opening.scenario()}, run = run_ + 1,
+            threads = threads_]() -> Result<Made> {
+        TRY(scenario::check_with_events(loaded));
+        TRY(check_all(supplies.library));
+        return Made{.show = TRY(Show::create(loaded, loaded.scenario, id_of(loaded.scenario, run), supplies, threads))};
+    };
+}
+
+Result<LiveSource::Work> LiveSource::plan_restart(const pb::Revision& revision) const {
+    const pb::Change& change = revision.change();
+    if (!change.has_set() && change.kind_case() != pb::Change::KIND_NOT_SET)
+        return bad_input("a restart takes only a `set`");
+    const assets::Library given = TRY(uploaded(revision.assets()));
+    Supplies supplies = show_->supplies();
+    supplies.library = TRY(joined(supplies.library, given));
+    const pb::Scenario document = TRY(scenario::rewritten(show_->document(), change.set()));
+    // Events that an edit writes must be right. Those that it only makes impossible are left out.
+    const auto is_of_events = [](const pb::Setting& each) { return scenario::lies_within(each.name(), "events"); };
+    if (std::ranges::any_of(change.set().settings(), is_of_events)) TRY(scenario::check_with_events({document}));
+    return [given, supplies, document, id = world().document(), threads = threads_]() -> Result<Made> {
+        TRY(check_all(given));
+        scenario::Loaded loaded{document};
+        scenario::drop_impossible_events(loaded.scenario);
+        return Made{.show = TRY(Show::create(loaded, document, id, supplies, threads))};
+    };
+}
+
+Result<> LiveSource::commit(const pb::Request& request, Made made, pb::Reply& reply) {
+    if (!made.show) return show_->revise(request.revise(), std::move(made.preparation), reply);
+    if (request.has_revise()) *reply.mutable_undo() = scenario::difference(made.show->document(), show_->document());
+    if (request.has_open()) names_ = scenario::FileNames(pb::Scenario());
+    earlier_revisions_ = groups_revision() + 1;
+    earlier_ = show_->supplies();
+    show_ = std::move(made.show);
+    ++run_;
+    return {};
 }
 
 }  // namespace footfall::app

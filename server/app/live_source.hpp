@@ -1,47 +1,71 @@
 #pragma once
 
+#include <future>
 #include <memory>
 
+#include "server/app/show.hpp"
+#include "server/app/uploads.hpp"
 #include "server/host/source.hpp"
-#include "server/world/cast.hpp"
-#include "server/world/simulation.hpp"
-#include "shared/content/places/barriers.hpp"
 
 namespace footfall::app {
 
-// A running scenario with all the models that viewers need to draw it.
+// A running scenario that clients can edit, ask about, restart and replace. What would hold up the ticks is made on
+// another thread, one request at a time, and takes effect between two ticks.
 class LiveSource final : public host::Source {
 public:
-    // The characters come from the groups of `to_cast`.
+    // The characters come from the groups of `to_cast`. No file is read after this.
     static Result<std::unique_ptr<LiveSource>> create(const scenario::Loaded& loaded, const scenario::Loaded& to_cast,
                                                       int threads);
 
-    [[nodiscard]] const pb::WorldInfo& world() const override { return world_; }
-    [[nodiscard]] const pb::Groups& groups() const override { return groups_; }
-    [[nodiscard]] uint64_t groups_revision() const override { return simulation_->revision(); }
-    [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override {
-        return store_.find(hash);
+    [[nodiscard]] const pb::WorldInfo& world() const override { return show_->world(); }
+    [[nodiscard]] const pb::Groups& groups() const override { return show_->groups(); }
+    [[nodiscard]] uint64_t groups_revision() const override {
+        return earlier_revisions_ + show_->simulation().revision();
     }
+    [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override;
     void add_to(pb::Status& status) const override;
-    const tracks::Frame& frame() override { return simulation_->frame(); }
-    Result<> step() override;
+    const tracks::Frame& frame() override { return show_->simulation().frame(); }
+    Result<> step() override { return show_->step(); }
     Result<pb::Edit> apply(const pb::Change& change) override;
 
-    [[nodiscard]] const nav::Map& map() const { return simulation_->crowd().site().map(); }
-    pb::GroupInfo info_of(uint32_t id, const pb::Group& group);
+    std::optional<Result<>> handle(uint64_t client, const pb::Request& request, pb::Reply& reply) override;
+    void forget(uint64_t client) override;
+    void tidy() override;
+    [[nodiscard]] uint64_t run() const override { return run_; }
+
+    [[nodiscard]] const nav::Map& map() const { return show_->simulation().crowd().site().map(); }
+    pb::GroupInfo info_of(uint32_t id, pb::Group group);
 
 private:
-    LiveSource() = default;
+    // What the other thread has made: one or the other.
+    struct Made {
+        Show::Preparation preparation;
+        std::unique_ptr<Show> show;
+    };
+    using Work = std::function<Result<Made>()>;
+    struct Job {
+        std::optional<uint64_t> client;  // Nothing once it has left.
+        uint64_t document_hash = 0;      // When it began.
+        std::future<Result<Made>> made;
+    };
 
-    Result<> load(const scenario::Loaded& loaded, const scenario::Loaded& to_cast, int threads);
-    void list_groups_and_barriers();
+    LiveSource(scenario::FileNames names, int threads) : names_(std::move(names)), threads_(threads) {}
 
-    std::unique_ptr<world::Simulation> simulation_;
-    model::Store store_;
-    world::Cast cast_;
-    std::map<content::BarrierPart, std::string> barrier_models_;
-    pb::WorldInfo world_;
-    pb::Groups groups_;
+    [[nodiscard]] Result<assets::Library> uploaded(const google::protobuf::RepeatedPtrField<pb::Asset>& assets) const;
+    // None if the request is quick.
+    [[nodiscard]] Result<Work> plan(const pb::Request& request) const;
+    [[nodiscard]] Result<Work> plan_opening(const pb::Opening& opening) const;
+    [[nodiscard]] Result<Work> plan_restart(const pb::Revision& revision) const;
+    Result<> commit(const pb::Request& request, Made made, pb::Reply& reply);
+
+    scenario::FileNames names_;  // Of the scenario that the server was started with.
+    int threads_;
+    std::unique_ptr<Show> show_;
+    Supplies earlier_;  // Of the show before, for viewers that are still fetching its models.
+    Uploads uploads_;
+    uint64_t run_ = 0;
+    uint64_t earlier_revisions_ = 0;
+    std::optional<Job> job_;
 };
 
 }  // namespace footfall::app

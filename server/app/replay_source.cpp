@@ -1,8 +1,7 @@
 #include "server/app/replay_source.hpp"
 
 #include "server/record/recount.hpp"
-#include "shared/assets/sky.hpp"
-#include "shared/model/store.hpp"
+#include "shared/assets/importing.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/overlay.hpp"
 #include "shared/scenario/places.hpp"
@@ -21,6 +20,15 @@ std::optional<size_t> recorded_twin(const pb::Counter& counter, const pb::Scenar
     return twin == recorded.counters().end() ? std::nullopt : std::optional<size_t>(twin - recorded.counters().begin());
 }
 
+// Viewers take the first sky among the placements, and the first sound of a name.
+template <class Scenery>
+void put_first(pb::Scenery added, Scenery& scenery) {
+    added.mutable_placements()->MergeFrom(scenery.placements());
+    added.mutable_sound_files()->MergeFrom(scenery.sound_files());
+    scenery.mutable_placements()->Swap(added.mutable_placements());
+    scenery.mutable_sound_files()->Swap(added.mutable_sound_files());
+}
+
 class ReplaySource final : public host::Source {
 public:
     ReplaySource(std::shared_ptr<const record::Recording> recording, scenario::Overlay overlay)
@@ -29,17 +37,25 @@ public:
           player_(recording_),
           world_(recording_->world()) {
         *world_.mutable_scenario() = overlay_.first();
+        world_.clear_document();
         world_.mutable_timeline()->set_start(recording_->time_of(recording_->first_tick()));
         world_.mutable_timeline()->set_end(recording_->time_of(recording_->last_tick()));
     }
 
-    // Viewers take the first sky among the placements.
-    void replace_sky(const model::Model& sky) {
-        pb::Placement& placement = *world_.add_placements();
-        placement.set_model(added_models_.add(sky));
-        for (int i = 0; i < 16; ++i) placement.add_transform(i % 5 == 0 ? 1 : 0);
-        auto& placements = *world_.mutable_placements();
-        std::rotate(placements.pointer_begin(), placements.pointer_end() - 1, placements.pointer_end());
+    // A sky or a sound that the recording does not have. Before the first seek.
+    void add(const assets::Entry& entry) {
+        pb::Scenery one;
+        if (entry.asset.has_sky()) {
+            pb::Placement& placement = *one.add_placements();
+            placement.set_model(entry.asset.hash());
+            for (int i = 0; i < 16; ++i) placement.add_transform(i % 5 == 0 ? 1 : 0);
+        } else {
+            one.add_sound_files()->set_name(entry.asset.sound());
+            one.mutable_sound_files(0)->set_hash(entry.asset.hash());
+        }
+        added_assets_.add(entry);
+        put_first(one, added_);
+        put_first(one, world_);
     }
 
     [[nodiscard]] const pb::WorldInfo& world() const override { return world_; }
@@ -47,7 +63,7 @@ public:
     [[nodiscard]] uint64_t groups_revision() const override { return revision_; }
     [[nodiscard]] std::shared_ptr<const std::string> encoded_model(const std::string& hash) const override {
         std::shared_ptr<const std::string> recorded = recording_->model(hash);
-        return recorded ? recorded : added_models_.find(hash);
+        return recorded ? recorded : added_assets_.bytes_of(hash);
     }
     void add_to(pb::Status& status) const override { *status.mutable_timeline() = world_.timeline(); }
     [[nodiscard]] const std::vector<tracks::Count>* counts() const override { return &counts_; }
@@ -97,10 +113,15 @@ private:
 
     Result<> show_groups() {
         pb::Scenario shown = overlay_.over(recorded_);
-        shown.clear_world();
+        if (!player_.groups().scenario().has_world()) shown.clear_world();
         TRY(choose_counts(shown));
         groups_ = player_.groups();
         *groups_.mutable_scenario() = std::move(shown);
+        if (groups_.has_scenery()) {
+            // The overlay may keep a sound that an edit had taken away by then.
+            groups_.mutable_scenery()->mutable_sound_files()->MergeFrom(world_.sound_files());
+            put_first(added_, *groups_.mutable_scenery());
+        }
         ++revision_;
         return {};
     }
@@ -142,7 +163,8 @@ private:
     uint64_t played_revision_ = 0;
     pb::Scenario recorded_;  // As it stood at this moment.
 
-    model::Store added_models_;
+    assets::Library added_assets_;
+    pb::Scenery added_;
     pb::WorldInfo world_;
     pb::Groups groups_;
     uint64_t revision_ = 0;
@@ -159,13 +181,14 @@ Result<std::unique_ptr<host::Source>> make_replay_source(const std::shared_ptr<c
     const pb::Scenario& recorded = recording->world().scenario();
     const scenario::Loaded wanted = TRY(scenario::load_over(recorded, arguments));
     auto source = std::make_unique<ReplaySource>(recording, scenario::Overlay(recorded, wanted.scenario, arguments));
-    const pb::Sky& sky = wanted.scenario.environment().sky();
-    const pb::Sky& recorded_sky = recorded.environment().sky();
-    if (wanted.scenario.environment().has_sky() &&
-        (sky.panorama() != recorded_sky.panorama() || !std::ranges::equal(sky.cube(), recorded_sky.cube()))) {
-        source->replace_sky(
-            TRY(located(wanted.where("environment.sky"),
-                        assets::read_sky(wanted.scenario.environment().sky(), assets::resolver_of(wanted)))));
+    std::set<std::string> known;
+    for (const assets::Need& need : assets::needs_of(recorded)) known.insert(assets::identity_of(need.asset));
+    const scenario::FileNames names(wanted.scenario);
+    for (const auto& [asset, key] : assets::needs_of(wanted.scenario)) {
+        if ((!asset.has_sky() && !asset.has_sound()) || !known.insert(assets::identity_of(asset)).second) continue;
+        const assets::Entry entry =
+            TRY(located(wanted.where(key), assets::import_asset(asset, assets::resolver_of(wanted)))).entry;
+        source->add({assets::renamed(entry.asset, names.names()), entry.bytes});
     }
     TRY(source->seek(0));
     return source;

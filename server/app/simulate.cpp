@@ -2,8 +2,8 @@
 
 #include "server/app/commands.hpp"
 #include "server/app/run_writer.hpp"
-#include "server/world/cast.hpp"
 #include "server/world/stage.hpp"
+#include "shared/assets/importing.hpp"
 #include "shared/core/interrupt.hpp"
 #include "shared/core/progress.hpp"
 #include "shared/tracks/seeds.hpp"
@@ -12,10 +12,11 @@ namespace footfall::app {
 namespace {
 
 Result<std::unique_ptr<world::Simulation>> set_up(const scenario::Loaded& loaded, int threads, bool with_warnings) {
-    TRY(world::find_character_files(loaded));
+    TRY(assets::find_character_files(loaded));
     world::Stage stage = TRY(world::build_stage(loaded, world::Audience::none));
-    auto simulation = TRY(world::Simulation::create(loaded, std::move(stage.terrain), stage.origin, threads));
-    if (with_warnings) warn(stage.warnings);
+    const std::vector<std::string> warnings = stage.warnings;
+    auto simulation = TRY(world::Simulation::create(loaded, std::move(stage), threads));
+    if (with_warnings) warn(warnings);
     return simulation;
 }
 

@@ -28,22 +28,31 @@ Result<scenario::Loaded> plain_world(const record::Trajectories& all, const scen
     return scenario::parse(text, arguments.name, arguments.sets, arguments.seed);
 }
 
+// Returns whether nothing is left of it.
+bool strip_of_people(pb::Change& change) {
+    if (change.has_add_group() || change.has_set_target() || change.has_remove_group()) return true;
+    if (!change.has_set()) return false;
+    auto& settings = *change.mutable_set()->mutable_settings();
+    const auto is_of_groups = [](const pb::Setting& each) { return scenario::lies_within(each.name(), "groups"); };
+    settings.erase(std::remove_if(settings.begin(), settings.end(), is_of_groups), settings.end());
+    return settings.empty();
+}
+
 // Its doors, lights and weather still change as its events say.
 scenario::Loaded without_people(scenario::Loaded loaded) {
     loaded.scenario.clear_groups();
-    for (pb::Event& event : *loaded.scenario.mutable_events()) {
-        pb::Change& change = *event.mutable_change();
-        if (change.has_add_group() || change.has_set_target() || change.has_remove_group()) change.mutable_set();
-        if (!change.has_set()) continue;
-        auto& settings = *change.mutable_set()->mutable_settings();
-        const auto is_of_groups = [](const pb::Setting& each) { return scenario::lies_within(each.name(), "groups"); };
-        settings.erase(std::remove_if(settings.begin(), settings.end(), is_of_groups), settings.end());
-    }
     auto& events = *loaded.scenario.mutable_events();
-    const auto is_empty = [](const pb::Event& each) {
-        return each.change().has_set() && each.change().set().settings().empty();
-    };
-    events.erase(std::remove_if(events.begin(), events.end(), is_empty), events.end());
+    for (auto event = events.begin(); event != events.end();) {
+        event = strip_of_people(*event->mutable_change()) ? events.erase(event) : event + 1;
+    }
+    for (pb::Camera& camera : *loaded.scenario.mutable_cameras()) {
+        for (pb::CameraKey& key : *camera.mutable_path()) {
+            auto& changes = *key.mutable_events();
+            for (auto change = changes.begin(); change != changes.end();) {
+                change = strip_of_people(*change) ? changes.erase(change) : change + 1;
+            }
+        }
+    }
     return loaded;
 }
 

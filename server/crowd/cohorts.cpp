@@ -117,6 +117,28 @@ void disband(State& state, uint32_t group) {
     }
 }
 
+void resurvey(State& state) {
+    std::map<GoalId, Queue> earlier = std::exchange(state.queues, {});
+    for (Cohort& cohort : state.cohorts.all()) {
+        if (cohort.serial == 0) continue;
+        // One that has no way is about to be revised or disbanded.
+        tl::expected<std::vector<Area>, Obstruction> entrances = survey(state.site, cohort.plan);
+        if (!entrances) continue;
+        cohort.entrances = std::move(*entrances);
+        const Shape* before = &cohort.plan.from.front().shape;
+        for (const Leg& leg : cohort.legs) {
+            for (const GoalId goal : leg.goals) {
+                if (leg.queue) open_queue(state, goal, *before);
+            }
+            before = &state.goals[leg.goals.front()].area.shape();
+        }
+    }
+    for (auto& [goal, queue] : earlier) {
+        if (state.queues.contains(goal)) state.queues.at(goal).take_line_of(queue);
+    }
+    state.queues.merge(earlier);
+}
+
 void free_unused(State& state) {
     std::vector<bool> in_use(state.goals.size());
     for (uint32_t number = 0; number < state.cohorts.all().size(); ++number) {

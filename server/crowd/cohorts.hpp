@@ -22,4 +22,7 @@ void disband(State& state, uint32_t group);
 // Frees the goals, fields and queues that nobody needs any more.
 void free_unused(State& state);
 
+// After the map has changed: where people come in, and where their queues run.
+void resurvey(State& state);
+
 }  // namespace footfall::crowd

@@ -7,6 +7,7 @@
 #include "server/crowd/cohorts.hpp"
 #include "server/crowd/journeys.hpp"
 #include "server/crowd/motion.hpp"
+#include "server/crowd/remodelling.hpp"
 #include "server/crowd/revision.hpp"
 #include "server/crowd/steering.hpp"
 
@@ -60,8 +61,8 @@ std::optional<Obstruction> Crowd::set_target(uint32_t group, const std::vector<P
     return retarget(*state_, group, target, delay_s);
 }
 
-std::optional<Obstruction> Crowd::obstruction_to(const Revision& revision) const {
-    return crowd::obstruction_to(*state_, revision);
+std::optional<Obstruction> Crowd::obstruction_to(const Revision& revision, const Site& site) const {
+    return crowd::obstruction_to(*state_, revision, site);
 }
 
 void Crowd::revise_group(const Revision& revision) {
@@ -85,6 +86,10 @@ void Crowd::set_barrier(const std::string& name, const std::optional<nav::Barrie
     for (size_t body = 0; body < state_->bodies.size(); ++body) {
         if (reach.contains(state_->bodies.position(body))) state_->bodies.slack_m[body] = 0;
     }
+}
+
+void Crowd::remodel(Site& other, std::span<const Box2> new_footprints) {
+    if (crowd::remodel(*state_, other, new_footprints)) drop_leavers();
 }
 
 void Crowd::start() {

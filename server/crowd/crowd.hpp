@@ -41,11 +41,13 @@ public:
     std::optional<Obstruction> add_group(const GroupPlan& plan);
     // Those present drop what they were doing. Those still to come keep their earlier stops.
     std::optional<Obstruction> set_target(uint32_t group, const std::vector<Place>& target, const Amount& delay_s = {});
-    [[nodiscard]] std::optional<Obstruction> obstruction_to(const Revision& revision) const;
+    [[nodiscard]] std::optional<Obstruction> obstruction_to(const Revision& revision, const Site& site) const;
     // Nothing may obstruct it. Those present go on with what they were doing, unless their stop has changed.
     void revise_group(const Revision& revision);
     void remove_group(uint32_t group);
     void set_barrier(const std::string& name, const std::optional<nav::Barrier>& barrier);
+    // Takes the map of the other site, as remodelling.hpp says. No group may be obstructed on it.
+    void remodel(Site& other, std::span<const Box2> new_footprints);
 
     // Plans the ways to all goals so far, however long it takes, and brings in those who are there at time 0.
     void start();
@@ -53,6 +55,8 @@ public:
 
     [[nodiscard]] uint64_t tick() const;
     [[nodiscard]] const Site& site() const;
+    // For inspection.hpp.
+    [[nodiscard]] State& state() const { return *state_; }
     [[nodiscard]] const Tally& tally() const;
     [[nodiscard]] bool more_to_come() const;
     // Those with people who are due, but for whom there is no room where they start.

@@ -28,12 +28,13 @@ bool can_see(const nav::Map& map, vec2 position, const nav::Barrier& barrier) {
 // One look at one person.
 class Guide {
 public:
-    Guide(State& state, size_t body)
+    Guide(State& state, size_t body) : Guide(state, body, state.walker_of(body)) {}
+    Guide(State& state, size_t body, Walker& walker)
         : state_(state),
           bodies_(state.bodies),
           map_(state.site.map()),
           body_(body),
-          walker_(state.walker_of(body)),
+          walker_(walker),
           position_(bodies_.position(body)),
           clearance_m_(map_.clearance_at_least(position_)) {}
 
@@ -67,7 +68,27 @@ public:
         return walker_.wake <= state_.tick ? Kind::woke : notice;
     }
 
+    // It changes nothing but the walker.
+    Forces explain() {
+        Forces forces{walker_.id, position_};
+        const bool walks = walker_.motion != Motion::standing && !walker_.halted;
+        if (const std::optional<nav::Bearing> bearing = walks ? find_bearing() : std::nullopt) {
+            weigh(*bearing, [&](vec2 Forces::* behaviour, vec2 force) {
+                forces.*behaviour += force;
+                return force;
+            });
+        } else {
+            forces.other = {bodies_.want_x[body_], bodies_.want_y[body_]};
+        }
+        return forces;
+    }
+
 private:
+    struct Wish {
+        vec2 sum;
+        float pace_mps;
+    };
+
     void limit_slack(float most_m) { slack_m_ = std::min(slack_m_, most_m); }
 
     void want(vec2 sum, float pace_mps, float remaining_m) {
@@ -183,27 +204,37 @@ private:
         return left_of(bearing.direction) * (calibration.spreading * heed * walker_.lane_pull);
     }
 
-    void head_along(const nav::Bearing& bearing) {
+    // Each behaviour's force passes through `as`.
+    template <class As>
+    Wish weigh(const nav::Bearing& bearing, As as) {
         constexpr float strolling_share = 0.7F;
         const Steering& steering = state_.cohorts[walker_.cohort].plan.steering;
-        vec2 sum = bearing.direction * steering.seek + keep_off_walls();
-        if (steering.path_follow > 0) sum += keep_to_road(bearing, steering) * steering.path_follow;
-        if (steering.spread > 0) sum += keep_to_lane(bearing) * steering.spread;
-        if (steering.wander > 0) sum += wander(state_, walker_, bearing.direction) * steering.wander;
+        vec2 sum = as(&Forces::seek, bearing.direction * steering.seek) + as(&Forces::walls, keep_off_walls());
+        if (steering.path_follow > 0)
+            sum += as(&Forces::path_follow, keep_to_road(bearing, steering) * steering.path_follow);
+        if (steering.spread > 0) sum += as(&Forces::spread, keep_to_lane(bearing) * steering.spread);
+        if (steering.wander > 0)
+            sum += as(&Forces::wander, wander(state_, walker_, bearing.direction) * steering.wander);
         if (walker_.motion == Motion::to_goal && state_.goals[walker_.goal].settled > 0 &&
             state_.leg_of(walker_).gathers) {
-            sum += skirt_crowd(state_.goals[walker_.goal], position_, bearing);
+            sum += as(&Forces::other, skirt_crowd(state_.goals[walker_.goal], position_, bearing));
         }
         float pace_mps = walker_.free_speed_mps;
         if (walker_.motion == Motion::to_spot) pace_mps *= std::min(strolling_share, arrive(bearing.remaining_m));
         if (walker_.party != no_party && walker_.task != Task::queueing) {
             const Cohesion cohesion = keep_together(state_.parties[walker_.party], position_, bearing.direction);
             // Near a wall, their companions may be on its other side.
-            sum += cohesion.pull * std::clamp(std::min(bearing.remaining_m / 3, clearance_m_ - 0.3F), 0.0F, 1.0F);
+            sum += as(&Forces::other,
+                      cohesion.pull * std::clamp(std::min(bearing.remaining_m / 3, clearance_m_ - 0.3F), 0.0F, 1.0F));
             pace_mps *= cohesion.speed_share;
             limit_slack(0.25F);
         }
-        want(sum, pace_mps, bearing.remaining_m);
+        return {sum, pace_mps};
+    }
+
+    void head_along(const nav::Bearing& bearing) {
+        const Wish wish = weigh(bearing, [](vec2 Forces::*, vec2 force) { return force; });
+        want(wish.sum, wish.pace_mps, bearing.remaining_m);
         limit_slack(0.4F * (bearing.remaining_m - 0.3F));
     }
 
@@ -240,6 +271,28 @@ void guide(State& state, const Chunk& chunk, std::vector<Notice>& notices) {
         guide.keep_between_walls();
         if (const std::optional<Kind> kind = guide.run()) notices.push_back({body, *kind});
     }
+}
+
+Forces explain_guidance(State& state, size_t body) {
+    const Walker& own = state.walker_of(body);
+    Walker twin{.id = own.id,
+                .cohort = own.cohort,
+                .party = own.party,
+                .goal = own.goal,
+                .known = own.known,
+                .leg = own.leg,
+                .task = own.task,
+                .motion = own.motion,
+                .halted = own.halted,
+                .road = own.road,
+                .path = own.path ? std::make_unique<Path>(*own.path) : nullptr,
+                .lane = own.lane,
+                .lane_pull = own.lane_pull,
+                .next_lane_look_m = own.next_lane_look_m,
+                .free_speed_mps = own.free_speed_mps,
+                .walked_m = own.walked_m,
+                .appeared = own.appeared};
+    return Guide(state, body, twin).explain();
 }
 
 void guide_now(State& state, size_t body) {

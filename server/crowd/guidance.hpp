@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "server/crowd/forces.hpp"
 #include "server/crowd/state.hpp"
 
 namespace footfall::crowd {
@@ -29,5 +30,8 @@ void guide(State& state, const Chunk& chunk, std::vector<Notice>& notices);
 
 // The same without the walls, at once, after somebody's journey has changed.
 void guide_now(State& state, size_t body);
+
+// What guidance would make of somebody now, without separation and evasion. It changes nothing.
+Forces explain_guidance(State& state, size_t body);
 
 }  // namespace footfall::crowd

@@ -17,6 +17,7 @@ public:
     explicit Queue(nav::Route approach) : approach_(std::move(approach)), spots_{approach_.front()} {}
 
     void join(uint32_t id) { line_.push_back(id); }
+    void take_line_of(Queue& other) { line_ = std::move(other.line_); }
     void leave(uint32_t id) { std::erase(line_, id); }
     [[nodiscard]] size_t place_of(uint32_t id) const { return std::ranges::find(line_, id) - line_.begin(); }
 

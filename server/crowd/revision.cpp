@@ -107,13 +107,12 @@ void recount(State& state, const Revision& revision) {
 
 }  // namespace
 
-std::optional<Obstruction> obstruction_to(const State& state, const Revision& revision) {
+std::optional<Obstruction> obstruction_to(const State& state, const Revision& revision, const Site& site) {
     if (!revision.new_journey) return std::nullopt;
-    if (const auto entrances = survey(state.site, revision.plan); !entrances) return entrances.error();
+    if (const auto entrances = survey(site, revision.plan); !entrances) return entrances.error();
     for (const Cohort& cohort : state.cohorts.all()) {
         if (!belongs_to(cohort, revision.plan.group) || !cohort.plan.joins) continue;
-        if (const auto entrances = survey(state.site, revised(cohort.plan, revision)); !entrances)
-            return entrances.error();
+        if (const auto entrances = survey(site, revised(cohort.plan, revision)); !entrances) return entrances.error();
     }
     return std::nullopt;
 }

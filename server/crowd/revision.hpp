@@ -8,7 +8,7 @@
 // A group's plan, changed while it is being carried out.
 namespace footfall::crowd {
 
-std::optional<Obstruction> obstruction_to(const State& state, const Revision& revision);
+std::optional<Obstruction> obstruction_to(const State& state, const Revision& revision, const Site& site);
 // Nothing may obstruct it.
 void revise(State& state, const Revision& revision);
 

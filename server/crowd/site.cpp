@@ -28,4 +28,14 @@ bool Site::set_barrier(const std::string& name, const std::optional<nav::Barrier
     return true;
 }
 
+void Site::swap_map(Site& other) {
+    std::swap(map_, other.map_);
+    std::swap(open_regions_, other.open_regions_);
+    ++layout_;
+    Box2 bounds;
+    for (const nav::Barrier& barrier : other.map_.barriers()) bounds.add(barrier.bounds());
+    if (!bounds.empty()) map_.set_barriers(other.map_.barriers(), bounds);
+    for (Site* site : {this, &other}) site->router_.update(map_.grid().window(map_.grid().bounds()));
+}
+
 }  // namespace footfall::crowd

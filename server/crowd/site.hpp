@@ -10,7 +10,7 @@
 
 namespace footfall::crowd {
 
-// Counts the changes to the barriers.
+// Counts the changes to the map and its barriers.
 using Layout = uint32_t;
 
 // The map with the barriers that come and go on it.
@@ -36,6 +36,8 @@ public:
 
     // Puts up the barrier of this name, or takes it down. Returns whether that changed anything.
     bool set_barrier(const std::string& name, const std::optional<nav::Barrier>& barrier);
+    // For another of the same grid, which has no barriers. These stay where they are.
+    void swap_map(Site& other);
     [[nodiscard]] Layout layout() const { return layout_; }
     // The last change under each name.
     [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }

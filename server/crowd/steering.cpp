@@ -31,6 +31,12 @@ HWY_FLATTEN void steer_chunk(Bodies& bodies, const Chunk& chunk, const Calibrati
     }
 }
 
+vec2 repulsion_of(const Bodies& bodies, size_t body, const Calibration& calibration) {
+    Vicinity vicinity(bodies, {bodies.row_of(bodies.seen().y[body]), body, body + 1});
+    const Felt felt = feel(bodies, body, 1, vicinity, calibration);
+    return {hn::GetLane(felt.repulsion.x), hn::GetLane(felt.repulsion.y)};
+}
+
 }  // namespace footfall::crowd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -38,9 +44,15 @@ HWY_AFTER_NAMESPACE();
 namespace footfall::crowd {
 
 HWY_EXPORT(steer_chunk);
+HWY_EXPORT(repulsion_of);
 
 void steer(Bodies& bodies, const Chunk& chunk, const Calibration& calibration, float tick_s, uint64_t tick) {
     HWY_DYNAMIC_DISPATCH(steer_chunk)(bodies, chunk, calibration, tick_s, tick);
+}
+
+vec2 separation_of(const Bodies& bodies, size_t body, const Calibration& calibration) {
+    return HWY_DYNAMIC_DISPATCH(repulsion_of)(bodies, body, calibration) *
+           (bodies.separation[body] * calibration.repulsion);
 }
 
 }  // namespace footfall::crowd

@@ -14,4 +14,7 @@ inline constexpr float least_slack_use_m = 0.03F;
 // and only exactly rounded operations are used, so every instruction set gives the same bits.
 void steer(Bodies& bodies, const Chunk& chunk, const Calibration& calibration, float tick_s, uint64_t tick);
 
+// As it is weighted, for one of the sorted bodies.
+vec2 separation_of(const Bodies& bodies, size_t body, const Calibration& calibration);
+
 }  // namespace footfall::crowd

@@ -5,42 +5,38 @@
 #include <vector>
 
 #include "proto/wire.pb.h"
+#include "shared/assets/library.hpp"
 #include "shared/import/character.hpp"
 #include "shared/looks/looks.hpp"
-#include "shared/model/store.hpp"
 #include "shared/scenario/load.hpp"
 
 namespace footfall::world {
 
-// The models that each group's people are drawn from.
+// The models that each group's people are drawn from. Copies share the models.
 class Cast {
 public:
-    // Reads every file that the characters of a group or an event name. No file is read after that.
-    static Result<Cast> load(const scenario::Loaded& loaded, model::Store& store);
+    // Makes those of the scenario's groups, and checks the clips of those that events bring.
+    Result<> load(const scenario::Loaded& loaded, const assets::Library& library);
 
-    // Fills in the characters and troupes, and adds to the store what built-in people the group's looks call for.
-    // It fails for a character that needs files and was not in the scenario.
-    Result<> list(const pb::Group& group, model::Store& store, pb::GroupInfo& info);
+    // Fills in the characters and troupes, and makes what built-in people the group's looks call for. It fails for a
+    // character whose files are not in the library.
+    Result<> list(const pb::Group& group, const assets::Library& library, pb::GroupInfo& info);
+    // Takes over what a copy has made since.
+    void merge(Cast other);
 
-    [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+    // Of built-in people. Null for any other hash.
+    [[nodiscard]] assets::Bytes bytes_of(const std::string& hash) const;
 
 private:
     using Hashes = std::vector<std::string>;
 
-    Result<> read(const pb::Character& character, const scenario::Loaded& loaded, model::Store& store);
-    const Hashes& built_in(const looks::Shapes& shapes, model::Store& store);
-    Result<Hashes> troupe(const pb::Character& character, const looks::Shapes& shapes, model::Store& store);
+    std::string add(const model::Model& person);
+    const Hashes& built_in(const looks::Shapes& shapes);
+    Result<Hashes> troupe(const pb::Character& character, const looks::Shapes& shapes, const assets::Library& library);
 
-    // A character's key is all that it says but its weight.
-    std::map<std::string, std::string> imported_;
-    std::map<std::string, import::Takes> takes_;
+    std::map<std::string, assets::Bytes> models_;
     std::map<looks::Shapes, Hashes> built_in_;
-    std::map<std::pair<std::string, looks::Shapes>, Hashes>
-        adapted_;  // Built-in people with other clips, or of one sex.
-    std::vector<std::string> warnings_;
+    std::map<std::pair<std::string, looks::Shapes>, Hashes> adapted_;  // With other clips, or of one sex.
 };
-
-// For a run that draws nobody: only that the files are there.
-Result<> find_character_files(const scenario::Loaded& loaded);
 
 }  // namespace footfall::world

@@ -6,10 +6,6 @@
 namespace footfall::world {
 namespace {
 
-bool differ(const google::protobuf::Message& a, const google::protobuf::Message& b) {
-    return a.SerializeAsString() != b.SerializeAsString();
-}
-
 crowd::Revision compare(const pb::Group& was, const pb::Scenario& before, const pb::Group& is,
                         const pb::Scenario& after) {
     const auto moved = [&](const pb::Place& a, const pb::Place& b) {

@@ -18,6 +18,10 @@ std::map<std::string_view, const Item*> by_name(const google::protobuf::Repeated
     return named;
 }
 
+inline bool differ(const google::protobuf::Message& a, const google::protobuf::Message& b) {
+    return a.SerializeAsString() != b.SerializeAsString();
+}
+
 struct EditedGroup {
     const pb::Group* group;  // In the scenario after the edit.
     bool is_new;

@@ -3,6 +3,7 @@
 #include "server/crowd/calibration.hpp"
 #include "server/world/edits.hpp"
 #include "shared/looks/looks.hpp"
+#include "shared/scenario/events.hpp"
 #include "shared/scenario/places.hpp"
 #include "shared/scenario/standing.hpp"
 
@@ -118,23 +119,25 @@ Result<std::vector<Errand>> errands_of(const pb::Scenario& scenario, dvec2 origi
         std::erase_if(under_way, [&](const Errand& errand) { return errand.group == group; });
     };
     for (int i = 0; i < scenario.groups_size(); ++i) TRY(add(scenario.groups(i), fmt::format("groups.{}", i)));
-    for (const int i : scenario::events_in_order(scenario)) {
-        const pb::Change& change = scenario.events(i).change();
+    for (const scenario::PlannedEvent& planned : scenario::planned_events(scenario)) {
+        const pb::Change& change = planned.event.change();
         standing.note(change);
-        if (change.has_add_group()) TRY(add(change.add_group(), fmt::format("events.{}.add_group", i)));
+        if (change.has_add_group()) TRY(add(change.add_group(), planned.key() + ".add_group"));
         end(change.remove_group());
         for (Errand& errand : under_way) {
             if (errand.group != change.set_target().group()) continue;
             errand.plan.stops.back().places = TRY(places_of(change.set_target().to(), now, origin));
-            errand.target_key = fmt::format("events.{}.set_target.to", i);
+            errand.target_key = planned.key() + ".set_target.to";
             errands.push_back(errand);
         }
         if (!change.has_set()) continue;
         const pb::Scenario before = standing.replace(TRY(standing.edited(change.set())));
+        // Later journeys are on another map, and are checked when their time comes.
+        if (differ(before.world(), now.world())) break;
         for (const EditedGroup& edited : TRY(edited_groups(before, now, origin, 0))) {
             if (!edited.revision.new_journey) continue;
             end(edited.group->name());
-            TRY(add(*edited.group, fmt::format("events.{}.set", i)));
+            TRY(add(*edited.group, planned.key() + ".set"));
         }
     }
     return errands;

@@ -3,6 +3,7 @@
 #include "server/world/edits.hpp"
 #include "server/world/errands.hpp"
 #include "shared/core/text.hpp"
+#include "shared/scenario/cameras.hpp"
 #include "shared/tracks/ticks.hpp"
 
 namespace footfall::world {
@@ -26,17 +27,33 @@ bool may_bring_people(const pb::Change& change) {
     return change.has_add_group() || std::ranges::any_of(change.set().settings(), is_of_groups);
 }
 
+template <class Items>
+bool lists_differ(const Items& a, const Items& b) {
+    return !std::ranges::equal(a, b, std::not_fn(differ));
+}
+
+bool is_due(const pb::Event& event, double time_s) {
+    return event.at() <= time_s + 1e-6;
+}
+
 }  // namespace
 
-Simulation::Simulation(const pb::Scenario& given, nav::Terrain terrain, dvec2 origin, int threads)
-    : standing_(given),
-      origin_(origin),
-      crowd_(std::move(terrain), settings_of(scenario(), threads)),
+Result<Remodelling> remodel(Furniture furniture, const pb::Scenario& after, const assets::Library& library) {
+    nav::Terrain terrain = TRY(furniture.arrange({after}, library));
+    return Remodelling{after.world().SerializeAsString(), std::move(furniture),
+                       std::make_unique<crowd::Site>(std::move(terrain))};
+}
+
+Simulation::Simulation(const pb::Scenario& given, Stage stage, int threads)
+    : standing_(given, scenario::Standing::Files::any),
+      library_(std::move(stage.library)),
+      furniture_(std::move(stage.furniture)),
+      origin_(stage.origin),
+      crowd_(std::move(stage.terrain), settings_of(scenario(), threads)),
       barriers_(scenario(), origin_, crowd_.site().map(), std::bind_front(&crowd::Crowd::set_barrier, &crowd_)) {}
 
-Result<std::unique_ptr<Simulation>> Simulation::create(const scenario::Loaded& loaded, nav::Terrain terrain,
-                                                       dvec2 origin, int threads) {
-    std::unique_ptr<Simulation> simulation(new Simulation(loaded.scenario, std::move(terrain), origin, threads));
+Result<std::unique_ptr<Simulation>> Simulation::create(const scenario::Loaded& loaded, Stage stage, int threads) {
+    std::unique_ptr<Simulation> simulation(new Simulation(loaded.scenario, std::move(stage), threads));
     TRY(simulation->set_up(loaded));
     return simulation;
 }
@@ -51,17 +68,24 @@ Result<> Simulation::set_up(const scenario::Loaded& loaded) {
     TRY(barriers_.set_up(loaded));
     for (const pb::Group& group : scenario().groups()) TRY(add_group(group));
     crowd_.start();
-    for (const int i : scenario::events_in_order(loaded.scenario)) coming_events_.push_back(loaded.scenario.events(i));
+    coming_events_.assign(loaded.scenario.events().begin(), loaded.scenario.events().end());
+    std::ranges::stable_sort(coming_events_, {}, &pb::Event::at);
+    std::ranges::move(scenario::key_events(scenario()), std::back_inserter(coming_key_events_));
     apply_due_events();
     return {};
 }
 
-Result<pb::Edit> Simulation::apply(pb::Change change) {
+Result<pb::Scenario> Simulation::foresee(const pb::Change& change) const {
     TRY(scenario::check_change(change, scenario()));
-    TRY(files().reveal(change));
+    return change.has_set() ? standing_.edited(change.set()) : scenario();
+}
+
+Result<pb::Edit> Simulation::apply(pb::Change change, std::optional<Remodelling> remodelling) {
+    TRY(scenario::check_change(change, scenario()));
+    standing_.files().restore(change);
     pb::Edit undo;
     if (change.has_set()) {
-        undo = TRY(edit(change.set()));
+        undo = TRY(edit(change.set(), std::move(remodelling)));
     } else {
         TRY(dispatch(change));
         standing_.note(change);
@@ -71,21 +95,58 @@ Result<pb::Edit> Simulation::apply(pb::Change change) {
     return undo;
 }
 
-Result<pb::Edit> Simulation::edit(const pb::Edit& edit) {
+Result<pb::Edit> Simulation::edit(const pb::Edit& edit, std::optional<Remodelling> remodelling) {
     pb::Scenario after = TRY(standing_.edited(edit));
     TRY(barriers_.check(after));
+    if (!differ(scenario().world(), after.world())) {
+        remodelling.reset();
+    } else if (!remodelling || remodelling->world != after.world().SerializeAsString()) {
+        remodelling = TRY(remodel(furniture_, after, library_));
+    }
+    if (remodelling || lists_differ(scenario().lights(), after.lights())) {
+        TRY((remodelling ? remodelling->furniture : furniture_).check_rides({after}));
+    }
     std::vector<EditedGroup> edited = TRY(edited_groups(scenario(), after, origin_, time_s()));
     for (EditedGroup& each : edited) {
         each.revision.plan.group = each.is_new ? group_names_.size() : TRY(group_id(each.group->name()));
-        if (const auto obstruction = crowd_.obstruction_to(each.revision)) {
-            return bad_input("{}", describe(*obstruction, each.group->name()));
-        }
     }
+    TRY(check_ways(after, edited, remodelling ? *remodelling->site : crowd_.site()));
 
     // Nothing below can be refused any more.
     const pb::Scenario before = standing_.replace(after);
+    if (remodelling) {
+        crowd_.remodel(*remodelling->site, remodelling->furniture.footprints_new_since(furniture_));
+        furniture_ = std::move(remodelling->furniture);
+    }
     TRY(barriers_.follow_edit(before));
-    const auto remaining = by_name(after.groups());
+    TRY(follow_groups(before, edited));
+    if (lists_differ(before.cameras(), after.cameras())) {
+        coming_key_events_.clear();
+        std::ranges::remove_copy_if(scenario::key_events(after), std::back_inserter(coming_key_events_),
+                                    [this](const pb::Event& event) { return is_due(event, time_s()); });
+    }
+    return scenario::difference(std::move(after), before);
+}
+
+Result<> Simulation::check_ways(const pb::Scenario& after, const std::vector<EditedGroup>& edited,
+                                const crowd::Site& site) const {
+    const bool is_new_map = &site != &crowd_.site();
+    for (const pb::Group& group : after.groups()) {
+        const auto found = std::ranges::find(edited, &group, &EditedGroup::group);
+        if (found == edited.end() && !is_new_map) continue;
+        crowd::Revision revision =
+            found != edited.end() ? found->revision : crowd::Revision{TRY(plan_of(group, after, origin_))};
+        if (found == edited.end()) revision.plan.group = TRY(group_id(group.name()));
+        revision.new_journey = revision.new_journey || is_new_map;
+        if (const auto obstruction = crowd_.obstruction_to(revision, site)) {
+            return bad_input("{}{}", is_new_map ? "with this change, " : "", describe(*obstruction, group.name()));
+        }
+    }
+    return {};
+}
+
+Result<> Simulation::follow_groups(const pb::Scenario& before, const std::vector<EditedGroup>& edited) {
+    const auto remaining = by_name(scenario().groups());
     for (const pb::Group& group : before.groups()) {
         if (!remaining.contains(group.name())) TRY(remove_group(group.name()));
     }
@@ -97,7 +158,7 @@ Result<pb::Edit> Simulation::edit(const pb::Edit& edit) {
             groups_[each.revision.plan.group] = *each.group;
         }
     }
-    return scenario::difference(std::move(after), before);
+    return {};
 }
 
 Result<> Simulation::dispatch(const pb::Change& change) {
@@ -179,9 +240,14 @@ void Simulation::step() {
 }
 
 void Simulation::apply_due_events() {
-    for (; !coming_events_.empty(); coming_events_.pop_front()) {
-        const pb::Event& event = coming_events_.front();
-        if (event.at() > time_s() + 1e-6) return;
+    // They are all taken first, since one of them may change the cameras.
+    std::vector<pb::Event> due;
+    for (std::deque<pb::Event>* coming : {&coming_events_, &coming_key_events_}) {
+        for (; !coming->empty() && is_due(coming->front(), time_s()); coming->pop_front())
+            due.push_back(std::move(coming->front()));
+    }
+    std::ranges::stable_sort(due, {}, &pb::Event::at);
+    for (const pb::Event& event : due) {
         if (const Result<pb::Edit> applied = apply(event.change()); !applied) {
             warnings_.push_back(fmt::format("the event at {} s is skipped: {}", event.at(), applied.error().message));
         }
@@ -195,8 +261,8 @@ double Simulation::time_s() const {
 bool Simulation::is_finished() const {
     const crowd::Tally& tally = crowd_.tally();
     if (tally.present > tally.at_rest || crowd_.more_to_come()) return false;
-    return std::ranges::none_of(
-        coming_events_, [&](const pb::Event& event) { return may_bring_people(event.change()) || tally.present > 0; });
+    const auto matters = [&](const pb::Event& event) { return may_bring_people(event.change()) || tally.present > 0; };
+    return std::ranges::none_of(coming_events_, matters) && std::ranges::none_of(coming_key_events_, matters);
 }
 
 const tracks::Frame& Simulation::frame() {

@@ -3,32 +3,22 @@
 #include <string>
 #include <vector>
 
-#include "server/nav/terrain.hpp"
-#include "shared/model/model.hpp"
-
-namespace footfall::scenario {
-struct Loaded;
-}
+#include "server/world/furniture.hpp"
 
 namespace footfall::world {
 
-// A run that nobody watches needs no textures, characters or walls to look at.
-enum class Audience : uint8_t { none, viewers };
-
-// One model, and everywhere that it stands.
-struct Piece {
-    model::Model model;
-    std::vector<glm::mat4> placements;
-};
-
 // A scenario's `world`: what there is to see, and what there is to walk on.
 struct Stage {
+    assets::Library library;
+    Furniture furniture;
     dvec2 origin{};  // In the user's coordinates. All else is relative to it.
     nav::Terrain terrain;
-    std::vector<Piece> pieces;
     std::vector<std::string> warnings;
 };
 
+// It reads the scenario's files.
 Result<Stage> build_stage(const scenario::Loaded& loaded, Audience audience);
+// It reads none, and reuses what the furniture has.
+Result<Stage> build_stage(const scenario::Loaded& loaded, assets::Library library, Furniture furniture);
 
 }  // namespace footfall::world

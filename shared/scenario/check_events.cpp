@@ -1,10 +1,9 @@
 // Holds each event to the scenario as the events before it will have left it.
 
-#include <numeric>
-
 #include "shared/core/text.hpp"
 #include "shared/scenario/cameras.hpp"
 #include "shared/scenario/checks.hpp"
+#include "shared/scenario/events.hpp"
 #include "shared/scenario/standing.hpp"
 
 namespace footfall::scenario {
@@ -38,59 +37,86 @@ Result<> check_names(const pb::Event& event, const pb::Scenario& now, const Spot
     return {};
 }
 
-struct Planned {
-    pb::Event event;
-    Spot spot;
-};
-
-// In the order in which a run applies them.
-std::vector<Planned> all_events(const Loaded& loaded) {
-    const pb::Scenario& scenario = loaded.scenario;
-    std::vector<Planned> all;
-    all.reserve(scenario.events_size());
-    for (int i = 0; i < scenario.events_size(); ++i) {
-        all.push_back({scenario.events(i), (Spot{&loaded} / "events").item(i)});
-    }
-    for (int i = 0; i < scenario.cameras_size(); ++i) {
-        const pb::Camera& camera = scenario.cameras(i);
-        const Spot path = (Spot{&loaded} / "cameras").item(i, camera.name()) / "path";
-        const std::vector<double> times_s = key_times(camera);
-        for (int key = 0; key < camera.path_size(); ++key) {
-            for (int k = 0; k < camera.path(key).events_size(); ++k) {
-                pb::Event& event = all.emplace_back(Planned{{}, (path.item(key) / "events").item(k)}).event;
-                event.set_at(times_s[key]);
-                *event.mutable_change() = camera.path(key).events(k);
-            }
-        }
-    }
-    std::ranges::stable_sort(all, {}, [](const Planned& each) { return each.event.at(); });
-    return all;
+Spot spot_of(const PlannedEvent& planned, const Loaded& loaded) {
+    if (planned.camera < 0) return (Spot{&loaded} / "events").item(planned.index);
+    const Spot camera =
+        (Spot{&loaded} / "cameras").item(planned.camera, loaded.scenario.cameras(planned.camera).name());
+    return ((camera / "path").item(planned.camera_key) / "events").item(planned.index);
 }
 
-}  // namespace
-
-std::vector<int> events_in_order(const pb::Scenario& scenario) {
-    std::vector<int> order(scenario.events_size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&scenario](int i) { return scenario.events(i).at(); });
-    return order;
-}
-
-Result<> check_with_events(const Loaded& loaded) {
-    Standing standing(loaded.scenario);
-    TRY(check(standing.now(), standing.now(), {&loaded}));
-    for (const Planned& planned : all_events(loaded)) {
-        const pb::Event& event = planned.event;
-        const Spot& spot = planned.spot;
-        TRY(check(event, standing.now(), spot));
-        TRY(check_names(event, standing.now(), spot));
-        standing.note(event.change());
-        if (!event.change().has_set()) continue;
+// A refusal leaves the scenario as it stands.
+Result<> check_and_follow(const PlannedEvent& planned, const Loaded& loaded, Standing& standing) {
+    const pb::Event& event = planned.event;
+    const Spot spot = spot_of(planned, loaded);
+    TRY(check(event, standing.now(), spot));
+    TRY(check_names(event, standing.now(), spot));
+    if (event.change().has_set()) {
         const auto locate = [&](const std::string& key) {
             return loaded.where((spot / "set.settings" / key).path.key);
         };
         standing.replace(TRY(standing.edited(event.change().set(), locate)));
     }
+    standing.note(event.change());
+    return {};
+}
+
+}  // namespace
+
+std::string PlannedEvent::key() const {
+    if (camera < 0) return fmt::format("events.{}", index);
+    return fmt::format("cameras.{}.path.{}.events.{}", camera, camera_key, index);
+}
+
+std::vector<PlannedEvent> planned_events(const pb::Scenario& scenario) {
+    std::vector<PlannedEvent> all;
+    all.reserve(scenario.events_size());
+    for (int i = 0; i < scenario.events_size(); ++i) all.push_back({scenario.events(i), i});
+    for (int i = 0; i < scenario.cameras_size(); ++i) {
+        const pb::Camera& camera = scenario.cameras(i);
+        const std::vector<double> times_s = key_times(camera);
+        for (int key = 0; key < camera.path_size(); ++key) {
+            for (int k = 0; k < camera.path(key).events_size(); ++k) {
+                pb::Event& event = all.emplace_back(PlannedEvent{{}, k, i, key}).event;
+                event.set_at(times_s[key]);
+                *event.mutable_change() = camera.path(key).events(k);
+            }
+        }
+    }
+    std::ranges::stable_sort(all, {}, [](const PlannedEvent& each) { return each.event.at(); });
+    return all;
+}
+
+std::vector<std::string> drop_impossible_events(pb::Scenario& scenario) {
+    const Loaded loaded{scenario};
+    Standing standing(scenario);
+    std::vector<PlannedEvent> impossible;
+    std::vector<std::string> reasons;
+    for (PlannedEvent& planned : planned_events(scenario)) {
+        const Result<> followed = check_and_follow(planned, loaded, standing);
+        if (followed) continue;
+        reasons.push_back(
+            fmt::format("The event at {} s is left out: {}", planned.event.at(), followed.error().message));
+        impossible.push_back(std::move(planned));
+    }
+    std::ranges::sort(impossible, std::greater(), &PlannedEvent::index);
+    for (const PlannedEvent& planned : impossible) {
+        if (planned.camera < 0) {
+            scenario.mutable_events()->DeleteSubrange(planned.index, 1);
+        } else {
+            scenario.mutable_cameras(planned.camera)
+                ->mutable_path(planned.camera_key)
+                ->mutable_events()
+                ->DeleteSubrange(planned.index, 1);
+        }
+    }
+    return reasons;
+}
+
+Result<> check_with_events(const Loaded& loaded) {
+    Standing standing(loaded.scenario);
+    TRY(check(standing.now(), standing.now(), {&loaded}));
+    for (const PlannedEvent& planned : planned_events(loaded.scenario))
+        TRY(check_and_follow(planned, loaded, standing));
     return {};
 }
 

@@ -43,9 +43,6 @@ Result<> check_change(const pb::Change& change, const pb::Scenario& scenario);
 // The same checks, for a whole scenario that came over the wire.
 Result<> check_received(const pb::Scenario& scenario);
 
-// The indices of its events by time, and at equal times as written.
-std::vector<int> events_in_order(const pb::Scenario& scenario);
-
 // JSON that load() reads back as the same scenario.
 std::string to_json(const pb::Scenario& scenario);
 

@@ -1,5 +1,7 @@
 #include "server/world/cast.hpp"
 
+#include "shared/assets/importing.hpp"
+#include "shared/model/store.hpp"
 #include "tests/support/support.hpp"
 
 namespace footfall::world {
@@ -26,39 +28,44 @@ protected:
 TEST_F(Casting, a_mix_becomes_troupes_and_no_file_is_read_afterwards) {
     const scenario::Loaded loaded =
         with_character("      - {model: ghost.obj, weight: 3, sex: male}\n      - built_in\n      - {sex: female}\n");
-    model::Store store;
-    Cast cast = test::must(Cast::load(loaded, store));
-    EXPECT_THAT(cast.warnings(), ElementsAre(AllOf(HasSubstr("ghost.obj"), HasSubstr("glides"))));
+    std::vector<std::string> warnings;
+    const assets::Library library = test::must(assets::import_all(loaded, assets::Detail::whole, warnings));
+    Cast cast;
+    test::must(cast.load(loaded, library));
+    EXPECT_THAT(warnings, ElementsAre(AllOf(HasSubstr("ghost.obj"), HasSubstr("glides"))));
 
     pb::Group group = loaded.scenario.groups(0);
     group.mutable_character()->mutable_mix(0)->set_weight(5);
     pb::GroupInfo info;
-    test::must(cast.list(group, store, info));
+    test::must(cast.list(group, library, info));
     ASSERT_EQ(info.troupes_size(), 3);
     EXPECT_EQ(info.troupes(0).size(), 1);
     EXPECT_EQ(info.troupes(0).weight(), 5);
     EXPECT_LT(info.troupes(2).size(), info.troupes(1).size());
     EXPECT_EQ(info.characters_size(), 1 + info.troupes(1).size() + info.troupes(2).size());
     const auto sex_of = [&](const std::string& hash) {
-        return test::must(model::decode(*store.find(hash))).character->sex;
+        const assets::Bytes bytes = cast.bytes_of(hash) ? cast.bytes_of(hash) : library.bytes_of(hash);
+        return test::must(model::decode(*bytes)).character->sex;
     };
     EXPECT_EQ(sex_of(info.characters(0)), Sex::male);
     EXPECT_EQ(sex_of(*info.characters().rbegin()), Sex::female);
 
     pb::Group by_path = group;
     by_path.mutable_character()->mutable_mix(0)->set_model((folder_ / "ghost.obj").string());
-    EXPECT_THAT(test::refusal(cast.list(by_path, store, info)), HasSubstr("reads no files"));
+    EXPECT_THAT(test::refusal(cast.list(by_path, library, info)), HasSubstr("cannot make the server read"));
     group.mutable_character()->mutable_mix(1)->mutable_clips()->mutable_walk()->set_from("ghost.obj");
-    EXPECT_THAT(test::refusal(cast.list(group, store, info)), HasSubstr("reads no files"));
+    EXPECT_THAT(test::refusal(cast.list(group, library, info)), HasSubstr("cannot make the server read"));
 }
 
 TEST_F(Casting, a_missing_file_is_named_with_its_line_even_if_nobody_is_drawn) {
     for (const char* member : {"lost.glb", "{clips: {idle: lost.bvh}}", "{model: ghost.obj, clips: {walk: lost.fbx}}",
                                "{model: ghost.obj, textures: {'*': lost.png}}"}) {
         const scenario::Loaded loaded = with_character(fmt::format("      - built_in\n      - {}\n", member));
-        EXPECT_THAT(test::refusal(find_character_files(loaded)), AllOf(HasSubstr("a.yaml:9"), HasSubstr("lost.")));
+        EXPECT_THAT(test::refusal(assets::find_character_files(loaded)),
+                    AllOf(HasSubstr("a.yaml:9"), HasSubstr("lost.")));
     }
-    EXPECT_TRUE(find_character_files(with_character("      model: ghost.obj\n      clips: {walk: mixamo.com}\n")));
+    EXPECT_TRUE(
+        assets::find_character_files(with_character("      model: ghost.obj\n      clips: {walk: mixamo.com}\n")));
 }
 
 }  // namespace

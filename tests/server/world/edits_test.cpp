@@ -22,7 +22,7 @@ groups: [{name: a, count: 6, from: west, to: east, on_arrival: stay}]
 Result<std::unique_ptr<Simulation>> start(const Words& sets) {
     const scenario::Loaded loaded = must(scenario::parse(hall, "hall.yaml", sets));
     Stage stage = must(build_stage(loaded, Audience::none));
-    return Simulation::create(loaded, std::move(stage.terrain), stage.origin, 1);
+    return Simulation::create(loaded, std::move(stage), 1);
 }
 
 struct Hall {

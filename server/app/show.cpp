@@ -1,0 +1,260 @@
+#include "server/app/show.hpp"
+
+#include "server/app/commands.hpp"
+#include "server/world/edits.hpp"
+#include "server/world/errands.hpp"
+#include "shared/scenario/events.hpp"
+
+namespace footfall::app {
+namespace {
+
+using world::differ;
+
+uint64_t hash_of(const pb::Scenario& document) {
+    constexpr int hexadecimal = 16;
+    return std::stoull(model::content_hash(document.SerializeAsString()).substr(0, 16), nullptr, hexadecimal);
+}
+
+// Those whose people may have to be made first.
+std::vector<pb::Group> newly_dressed(const pb::Scenario& before, const pb::Scenario& after, const pb::Change& change) {
+    const auto earlier = world::by_name(before.groups());
+    std::vector<pb::Group> groups;
+    const auto consider = [&](const pb::Group& group) {
+        const pb::Group& was =
+            earlier.contains(group.name()) ? *earlier.at(group.name()) : pb::Group::default_instance();
+        if (differ(was.looks(), group.looks()) || differ(was.character(), group.character())) groups.push_back(group);
+    };
+    std::ranges::for_each(after.groups(), consider);
+    if (change.has_add_group()) consider(change.add_group());
+    return groups;
+}
+
+// What is saved must run from its start, also with the journeys that this run has left behind or not yet come to.
+Result<> check_journeys(pb::Scenario document, const crowd::Site& site, dvec2 origin) {
+    scenario::drop_impossible_events(document);
+    for (const world::Errand& errand : TRY(world::errands_of(document, origin))) {
+        const auto entrances = crowd::survey(site, errand.plan);
+        if (!entrances) return bad_input("with this change, {}", world::describe(entrances.error(), errand.group));
+    }
+    return {};
+}
+
+}  // namespace
+
+assets::Bytes Supplies::bytes_of(const std::string& hash) const {
+    for (assets::Bytes bytes : {library.bytes_of(hash), furniture.bytes_of(hash), cast.bytes_of(hash)}) {
+        if (bytes) return bytes;
+    }
+    return nullptr;
+}
+
+Result<> check_supplied(const google::protobuf::Message& message, const assets::Library& library) {
+    for (const assets::Need& need : assets::needs_of(message)) TRY(library.find(need.asset));
+    return {};
+}
+
+Result<assets::Library> joined(assets::Library library, const assets::Library& others) {
+    for (const auto& [identity, entry] : others.entries()) {
+        if (const Result<assets::Entry> known = library.find(entry.asset);
+            known && known->asset.hash() != entry.asset.hash()) {
+            return bad_input("the scenario has another '{}' already; rename the file", assets::name_of(entry.asset));
+        }
+        library.add(entry);
+    }
+    return library;
+}
+
+Show::Show(std::unique_ptr<world::Simulation> simulation, Supplies supplies)
+    : simulation_(std::move(simulation)),
+      inspector_(*simulation_),
+      opened_with_(std::move(supplies.opened_with)),
+      cast_(std::move(supplies.cast)) {}
+
+Result<std::unique_ptr<Show>> Show::create(const scenario::Loaded& loaded, pb::Scenario document, uint64_t id,
+                                           Supplies supplies, int threads) {
+    TRY(check_supplied(document, supplies.library));
+    world::Stage stage = TRY(world::build_stage(loaded, supplies.library, std::move(supplies.furniture)));
+    auto simulation = TRY(world::Simulation::create(loaded, std::move(stage), threads));
+    TRY(supplies.cast.load(loaded, supplies.library));
+    std::unique_ptr<Show> show(new Show(std::move(simulation), std::move(supplies)));
+    show->set_document(std::move(document));
+    const pb::Scenery scenery = TRY(scenery_of(*show->simulation_));
+    show->first_scenery_ = scenery.SerializeAsString();
+    pb::WorldInfo& world = show->world_;
+    *world.mutable_scenario() = loaded.scenario;
+    world.set_document(id);
+    world.mutable_origin()->set_x(show->simulation_->origin().x);
+    world.mutable_origin()->set_y(show->simulation_->origin().y);
+    world.mutable_origin()->set_z(0);
+    *world.mutable_low() = scenery.low();
+    *world.mutable_high() = scenery.high();
+    *world.mutable_placements() = scenery.placements();
+    *world.mutable_sound_files() = scenery.sound_files();
+    TRY(show->list_all());
+    return show;
+}
+
+Result<> Show::step() {
+    const uint64_t revision = simulation_->revision();
+    simulation_->step();
+    // A server keeps no history, or it could not run for ever.
+    simulation_->crowd().take_finished_trips();
+    warn(simulation_->take_warnings());
+    return simulation_->revision() != revision ? list_all() : Result<>();
+}
+
+Result<Show::Prepare> Show::plan(const pb::Revision& revision, assets::Library uploaded) const {
+    const pb::Scenario& before = simulation_->scenario();
+    const pb::Scenario after = TRY(simulation_->foresee(revision.change()));
+    const assets::Library library = TRY(joined(simulation_->library(), uploaded));
+    TRY(check_supplied(after, library));
+    const std::vector<pb::Group> dressed = newly_dressed(before, after, revision.change());
+    const bool remodels = differ(before.world(), after.world());
+    if (uploaded.entries().empty() && dressed.empty() && !remodels) return Prepare();
+    Result<pb::Scenario> document = scenario::rewritten(document_, scenario::difference(before, after));
+    return [=, uploaded = std::move(uploaded), supplies = supplies()]() -> Result<Preparation> {
+        for (const auto& [identity, entry] : uploaded.entries()) TRY(assets::check(entry));
+        Preparation prepared{uploaded, supplies.cast};
+        pb::GroupInfo ignored;
+        for (const pb::Group& group : dressed) TRY(prepared.cast.list(group, library, ignored));
+        if (!remodels) return prepared;
+        prepared.remodelling = TRY(world::remodel(supplies.furniture, after, library));
+        if (document && !differ(document->world(), after.world())) {
+            TRY(check_journeys(*document, *prepared.remodelling->site, supplies.furniture.origin()));
+        }
+        return prepared;
+    };
+}
+
+Result<> Show::apply(const pb::Change& change, Preparation& prepared) {
+    const pb::Scenario after = TRY(simulation_->foresee(change));
+    TRY(check_supplied(after, simulation_->library()));
+    TRY(check_supplied(change, simulation_->library()));
+    cast_.merge(std::move(prepared.cast));
+    pb::GroupInfo ignored;
+    for (const pb::Group& group : newly_dressed(simulation_->scenario(), after, change)) {
+        TRY(cast_.list(group, simulation_->library(), ignored));
+    }
+    TRY(simulation_->apply(change, std::move(prepared.remodelling)));
+    return {};
+}
+
+Result<> Show::revise(const pb::Revision& revision, Preparation prepared, pb::Reply& reply) {
+    const pb::Scenario before = simulation_->scenario();
+    const pb::Scenario earlier_document = document_;
+    assets::Library library = TRY(joined(simulation_->library(), prepared.uploaded));
+    std::optional<pb::Scenario> document;
+    if (revision.has_document()) {
+        document = TRY(scenario::rewritten(document_, revision.document()));
+        TRY(check_supplied(*document, library));
+    }
+    std::swap(simulation_->library(), library);
+    if (Result<> applied = apply(revision.change(), prepared); !applied) {
+        std::swap(simulation_->library(), library);
+        return applied;
+    }
+    document ? set_document(std::move(*document))
+             : follow_in_document(scenario::difference(before, simulation_->scenario()), reply);
+    *reply.mutable_undo() = scenario::difference(simulation_->scenario(), before);
+    *reply.mutable_document_undo() = scenario::difference(document_, earlier_document);
+    if (!differ(reply.undo(), reply.document_undo())) reply.clear_document_undo();
+    keep_needed_assets();
+    return list_all();
+}
+
+void Show::follow_in_document(const pb::Edit& edit, pb::Reply& reply) {
+    if (Result<pb::Scenario> whole = scenario::rewritten(document_, edit)) return set_document(std::move(*whole));
+    for (const pb::Setting& setting : edit.settings()) {
+        pb::Edit alone;
+        *alone.add_settings() = setting;
+        if (Result<pb::Scenario> edited = scenario::rewritten(document_, alone)) {
+            set_document(std::move(*edited));
+        } else {
+            reply.add_warnings(fmt::format(
+                "{} will not be saved, since it does not fit the scenario as it is before its events", setting.name()));
+        }
+    }
+}
+
+void Show::set_document(pb::Scenario document) {
+    // An edit that is undone leaves its section behind.
+    if (document.render().ByteSizeLong() == 0) document.clear_render();
+    if (document.environment().ByteSizeLong() == 0) document.clear_environment();
+    document_ = std::move(document);
+    document_hash_ = hash_of(document_);
+    document_needs_ = assets::needs_of(document_);
+}
+
+void Show::keep_needed_assets() {
+    assets::Library needed = opened_with_;
+    for (const auto& needs : {document_needs_, assets::needs_of(simulation_->scenario())}) {
+        for (const assets::Need& need : needs) {
+            if (Result<assets::Entry> entry = simulation_->library().find(need.asset)) needed.add(std::move(*entry));
+        }
+    }
+    simulation_->library() = std::move(needed);
+}
+
+Result<> Show::list_all() {
+    const pb::Scenery scenery = TRY(scenery_of(*simulation_));
+    groups_.Clear();
+    if (simulation_->revision() > 0) {
+        pb::Scenario& standing = *groups_.mutable_scenario() = simulation_->scenario();
+        if (!differ(standing.world(), world_.scenario().world())) standing.clear_world();
+    }
+    if (scenery.SerializeAsString() != first_scenery_) *groups_.mutable_scenery() = scenery;
+    for (const auto& [id, group] : simulation_->groups()) *groups_.add_groups() = info_of(id, group);
+    barrier_models_.list(*simulation_, groups_);
+    groups_.set_map_revision(simulation_->crowd().site().layout());
+    groups_.set_document_hash(document_hash_);
+    for (const auto& [identity, entry] : simulation_->library().entries()) *groups_.add_assets() = entry.asset;
+    return {};
+}
+
+pb::GroupInfo Show::info_of(uint32_t id, const pb::Group& group) {
+    pb::GroupInfo info;
+    info.set_id(id);
+    info.set_name(group.name());
+    if (const Result<> listed = cast_.list(group, simulation_->library(), info); !listed) {
+        warn({fmt::format("group '{}' cannot be drawn: {}", group.name(), listed.error().message)});
+    }
+    *info.mutable_to() = group.to();
+    if (group.has_looks()) *info.mutable_looks() = group.looks();
+    return info;
+}
+
+Result<> Show::answer(const pb::Query& query, pb::Reply& reply) {
+    pb::Answer answer;
+    answer.set_tick(simulation_->crowd().tick());
+    answer.set_time(simulation_->time_s());
+    if (query.has_document()) {
+        pb::DocumentAnswer& document = *answer.mutable_document();
+        *document.mutable_scenario() = document_;
+        for (std::string& warning : scenario::drop_impossible_events(*document.mutable_scenario())) {
+            reply.add_warnings(std::move(warning));
+        }
+        assets::Library used;
+        for (const assets::Need& need : assets::needs_of(document.scenario()))
+            used.add(TRY(simulation_->library().find(need.asset)));
+        for (const auto& [identity, entry] : used.entries()) *document.add_assets() = entry.asset;
+        document.set_hash(document_hash_);
+    } else {
+        TRY(inspector_.answer(query, answer));
+    }
+    *reply.mutable_answer() = std::move(answer);
+    return {};
+}
+
+Supplies Show::supplies() const {
+    return {opened_with_, simulation_->library(), simulation_->furniture(), cast_};
+}
+
+assets::Bytes Show::bytes_of(const std::string& hash) const {
+    for (assets::Bytes bytes : {simulation_->library().bytes_of(hash), simulation_->furniture().bytes_of(hash),
+                                cast_.bytes_of(hash), barrier_models_.bytes_of(hash)}) {
+        if (bytes) return bytes;
+    }
+    return nullptr;
+}
+
+}  // namespace footfall::app

@@ -1,0 +1,102 @@
+#include "server/app/uploads.hpp"
+
+#include <array>
+
+#include <openssl/evp.h>
+
+#include "proto/wire.pb.h"
+
+namespace footfall::app {
+namespace {
+
+constexpr size_t hash_bytes = 32;
+
+}  // namespace
+
+// It is hashed chunk by chunk, since all at once would hold up a tick.
+struct Uploads::Unfinished {
+    std::string hash;
+    size_t size = 0;
+    std::string bytes;
+    std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> digest{EVP_MD_CTX_new(), EVP_MD_CTX_free};
+
+    [[nodiscard]] bool is_intact() const {
+        std::array<unsigned char, hash_bytes> sum{};
+        return EVP_DigestFinal_ex(digest.get(), sum.data(), nullptr) == 1 &&
+               fmt::format("{:02x}", fmt::join(sum, "")) == hash;
+    }
+};
+
+Uploads::Uploads() : Uploads(Limits()) {}
+
+Uploads::Uploads(Limits limits) : limits_(limits) {}
+
+Result<bool> Uploads::take(uint64_t client, const pb::ModelChunk& chunk) {
+    if (chunk.data().empty()) return stored_.contains(chunk.hash());
+    Result<bool> taken = append(client, chunk);
+    if (!taken || *taken) forget(client);
+    return taken;
+}
+
+Result<bool> Uploads::append(uint64_t client, const pb::ModelChunk& chunk) {
+    if (chunk.offset() == 0) {
+        forget(client);
+        if (chunk.hash().size() != 2 * hash_bytes)
+            return bad_input("an upload's hash must be a SHA-256 in hexadecimal");
+        if (chunk.size() > limits_.each_bytes) {
+            return bad_input(
+                "it takes {} MiB once imported, and a server accepts {}; simplify it, or make its textures smaller",
+                (chunk.size() >> 20U) + 1, limits_.each_bytes >> 20U);
+        }
+        TRY(make_room(chunk.size()));
+        auto begun = std::make_shared<Unfinished>(Unfinished{chunk.hash(), chunk.size()});
+        if (!begun->digest || EVP_DigestInit_ex(begun->digest.get(), EVP_sha256(), nullptr) != 1) {
+            return failure("the server cannot compute a hash");
+        }
+        begun->bytes.reserve(chunk.size());
+        unfinished_[client] = std::move(begun);
+    }
+    const auto found = unfinished_.find(client);
+    if (found == unfinished_.end() || found->second->hash != chunk.hash() || found->second->size != chunk.size() ||
+        found->second->bytes.size() != chunk.offset()) {
+        return bad_input("an upload's chunks must come in order, from offset 0");
+    }
+    Unfinished& upload = *found->second;
+    if (chunk.data().size() > upload.size - upload.bytes.size())
+        return bad_input("an upload is longer than its size says");
+    upload.bytes += chunk.data();
+    EVP_DigestUpdate(upload.digest.get(), chunk.data().data(), chunk.data().size());
+    if (upload.bytes.size() < upload.size) return false;
+    if (!upload.is_intact()) return bad_input("an upload does not match its hash");
+    if (stored_.emplace(upload.hash, std::make_shared<const std::string>(std::move(upload.bytes))).second) {
+        oldest_first_.push_back(upload.hash);
+    }
+    return true;
+}
+
+Result<> Uploads::make_room(size_t bytes) {
+    size_t total = bytes;
+    for (const auto& [client, upload] : unfinished_) total += upload->size;
+    for (const auto& [hash, stored] : stored_) total += stored->size();
+    const auto fits = [&] {
+        return total <= limits_.total_bytes && stored_.size() + unfinished_.size() < limits_.count;
+    };
+    for (auto hash = oldest_first_.begin(); hash != oldest_first_.end() && !fits();) {
+        if (stored_.at(*hash).use_count() > 1) {
+            ++hash;
+            continue;
+        }
+        total -= stored_.extract(*hash).mapped()->size();
+        hash = oldest_first_.erase(hash);
+    }
+    if (fits()) return {};
+    return bad_input("the server holds {} uploads or {} MiB, and has no room left; delete an imported model or sound",
+                     limits_.count, limits_.total_bytes >> 20U);
+}
+
+Uploads::Bytes Uploads::find(const std::string& hash) const {
+    const auto found = stored_.find(hash);
+    return found != stored_.end() ? found->second : nullptr;
+}
+
+}  // namespace footfall::app

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <string>
+
+#include "shared/core/result.hpp"
+
+namespace footfall::pb {
+class ModelChunk;
+}
+
+namespace footfall::app {
+
+// What clients have sent, by content hash. It is kept after its use, for an undo, until the room is needed.
+class Uploads {
+public:
+    using Bytes = std::shared_ptr<const std::string>;
+
+    struct Limits {
+        size_t each_bytes = size_t{512} << 20U;
+        size_t total_bytes = size_t{2} << 30U;
+        size_t count = 10'000;
+    };
+
+    Uploads();
+    explicit Uploads(Limits limits);
+
+    // Whether it now has the whole. A refusal ends that client's upload.
+    Result<bool> take(uint64_t client, const pb::ModelChunk& chunk);
+    void forget(uint64_t client) { unfinished_.erase(client); }
+    // Null for an unknown hash. One that is held anywhere else is in use, and stays.
+    [[nodiscard]] Bytes find(const std::string& hash) const;
+
+private:
+    struct Unfinished;
+
+    Result<bool> append(uint64_t client, const pb::ModelChunk& chunk);
+    Result<> make_room(size_t bytes);
+
+    Limits limits_;
+    std::map<uint64_t, std::shared_ptr<Unfinished>> unfinished_;
+    std::map<std::string, Bytes> stored_;
+    std::deque<std::string> oldest_first_;
+};
+
+}  // namespace footfall::app

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "server/crowd/forces.hpp"
+#include "server/crowd/walker.hpp"
+
+// Looks into a crowd, and changes nothing.
+namespace footfall::crowd {
+
+struct State;
+
+struct Portrait {
+    uint32_t group = 0;
+    Task task = Task::delayed;
+    bool has_no_way = false;
+    vec2 at{};
+    float speed_mps = 0;
+    float free_speed_mps = 0;
+    float height_m = 0;
+    double walked_m = 0;
+    double appeared_s = 0;
+    std::optional<double> until_s;
+    uint32_t party = 1;
+    uint32_t stop = 0;
+    uint32_t stops = 0;
+    std::string goal;
+    nav::Route route;  // Empty while they stand.
+    float road_radius_m = 0;
+};
+
+// Nothing for somebody who is not there.
+std::optional<Portrait> portrait_of(const State& state, uint32_t id);
+// Of at most so many, the nearest first.
+std::vector<Forces> forces_near(State& state, vec2 centre, float radius_m, size_t most);
+
+}  // namespace footfall::crowd
