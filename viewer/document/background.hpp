@@ -1,12 +1,10 @@
 #pragma once
 
-#include <atomic>
 #include <future>
-#include <mutex>
 #include <new>
 #include <thread>
 
-#include "viewer/document/document.hpp"
+#include "shared/core/result.hpp"
 
 namespace footfall::document {
 
@@ -31,29 +29,5 @@ template <class T>
 bool is_ready(const std::future<T>& future) {
     return future.valid() && future.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
 }
-
-// The one failure that the user needs no message for.
-inline const Error cancelled{Error::Blame::user, "cancelled"};
-
-// How far such work has got, for both threads.
-class Report {
-public:
-    void say(std::string text, std::optional<float> progress = {}) {
-        const std::scoped_lock lock(mutex_);
-        activity_ = {std::move(text), progress};
-    }
-    [[nodiscard]] std::optional<Activity> activity() const {
-        const std::scoped_lock lock(mutex_);
-        return activity_;
-    }
-
-    void cancel() { cancelled_ = true; }
-    [[nodiscard]] Result<> go_on() const { return cancelled_ ? tl::unexpected(cancelled) : Result<>(); }
-
-private:
-    mutable std::mutex mutex_;
-    std::optional<Activity> activity_;
-    std::atomic<bool> cancelled_ = false;
-};
 
 }  // namespace footfall::document

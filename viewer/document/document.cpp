@@ -20,7 +20,7 @@ pb::Command command_with(Set set) {
 }  // namespace
 
 Result<> Document::Parts::update() {
-    TRY(link->update());
+    TRY(link->update(listener));
     follow_link();
     for (const std::function<void()>& answer : std::exchange(answers, {})) answer();
     jobs.update();
@@ -80,7 +80,7 @@ Document::Document(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
 
 // A save that is cut short leaves the earlier file whole.
 Document::~Document() {
-    parts_->jobs.abort(cancelled);
+    parts_->jobs.abort(courier::cancelled);
 }
 
 Result<std::unique_ptr<Document>> Document::start(const Source& source, bool patient) {
@@ -145,13 +145,13 @@ bool Document::is_busy() const {
 
 void Document::cancel_activity() {
     if (!parts_->jobs.can_cancel()) return;
-    parts_->jobs.abort(cancelled);
+    parts_->jobs.abort(courier::cancelled);
     parts_->candidate.reset();
 }
 
 std::vector<Message> Document::take_messages() {
     std::vector<Message> messages = std::exchange(parts_->messages, {});
-    std::erase_if(messages, [](const Message& message) { return message.text == cancelled.message; });
+    std::erase_if(messages, [](const Message& message) { return message.text == courier::cancelled.message; });
     return messages;
 }
 
@@ -172,7 +172,7 @@ std::string Document::name_file(const fs::path& file) {
 }
 
 std::optional<fs::path> Document::file_named(const std::string& name) const {
-    const LocalFiles::File* file = parts_->opened.files.find(name);
+    const courier::LocalFiles::File* file = parts_->opened.files.find(name);
     return file != nullptr ? std::optional(file->path) : std::nullopt;
 }
 
@@ -225,6 +225,10 @@ void Document::query(const pb::Query& query, Answered answered) {
 
 void Document::look_at(std::span<const Box2> boxes) {
     if (connected()) parts_->link->look_at(boxes);
+}
+
+void Document::hear_snapshots(Listener listener) {
+    parts_->listener = std::move(listener);
 }
 
 void Document::keep_in_step(bool in_step) {

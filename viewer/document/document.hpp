@@ -94,6 +94,7 @@ public:
     // Each is called once, from a later update(). A failure is a message too, except for connect() and query().
     using Done = std::function<void(const Result<>&)>;
     using Answered = std::function<void(const Result<pb::Answer>&)>;
+    using Listener = std::function<void(const tracks::Frame&, bool after_jump)>;
 
     // A patient one waits for a server that is not there yet. Any returns to one that it has lost.
     static Result<std::unique_ptr<Document>> start(const Source& source, bool patient);
@@ -158,6 +159,8 @@ public:
     void query(const pb::Query& query, Answered answered);
     // The parts of the ground that are in sight, as for net::Client.
     void look_at(std::span<const Box2> boxes);
+    // For every snapshot that update() takes in, once the replica has it. There is one listener; an empty one stops it.
+    void hear_snapshots(Listener listener);
     // Shows the same moment as the server's other viewers that ask for this.
     void keep_in_step(bool in_step);
 

@@ -1,28 +1,10 @@
 // Edits, with the files that they need, and their history.
 
-#include "shared/scenario/standing.hpp"
-#include "viewer/document/courier.hpp"
+#include "shared/courier/courier.hpp"
 #include "viewer/document/parts.hpp"
 
 namespace footfall::document {
 namespace {
-
-// A mistake in the revision is for the server to name.
-std::vector<pb::Asset> assets_lacking(const pb::Revision& revision, const pb::Scenario& now, const pb::Groups& groups) {
-    std::vector<assets::Need> needs = assets::needs_of(revision.change());
-    for (const pb::Edit* edit : {&revision.change().set(), &revision.document()}) {
-        if (edit->settings().empty()) continue;
-        const Result<pb::Scenario> after = scenario::rewritten(now, *edit);
-        if (after) std::ranges::move(assets::needs_of(*after), std::back_inserter(needs));
-    }
-    std::set<std::string> known;
-    for (const pb::Asset& asset : groups.assets()) known.insert(assets::identity_of(asset));
-    std::vector<pb::Asset> lacking;
-    for (assets::Need& need : needs) {
-        if (known.insert(assets::identity_of(need.asset)).second) lacking.push_back(std::move(need.asset));
-    }
-    return lacking;
-}
 
 std::optional<std::string> label_of(const Step* step) {
     return step != nullptr ? std::optional(step->label) : std::nullopt;
@@ -38,14 +20,15 @@ void Document::Parts::revise(pb::Revision revision, const Link::OnReply& then) {
         *request.mutable_command()->mutable_change() = revision.change();
         return ask(std::move(request), then);
     }
-    std::vector<pb::Asset> lacking = assets_lacking(revision, link->stream()->replica.scenario(), link->groups());
+    std::vector<pb::Asset> lacking =
+        courier::assets_lacking(revision, link->stream()->replica.scenario(), link->groups());
     if (revision.restart()) jobs.report()->say("Starting again...");
     *request.mutable_revise() = std::move(revision);
     if (lacking.empty()) return ask(std::move(request), then);
     const auto supply = [options = link->options(), report = jobs.report(), files = opened.files, lacking] {
-        return Courier(options, report).supply(lacking, files);
+        return courier::Courier(options, report).supply(lacking, files);
     };
-    const auto send = [this, request, then](const Courier::Supplied& supplied) mutable {
+    const auto send = [this, request, then](const courier::Courier::Supplied& supplied) mutable {
         note(supplied.warnings);
         request.mutable_revise()->mutable_assets()->Assign(supplied.assets.begin(), supplied.assets.end());
         jobs.report()->say("Adding it to the scene...");

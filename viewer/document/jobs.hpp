@@ -4,7 +4,9 @@
 #include <functional>
 #include <memory>
 
+#include "shared/courier/report.hpp"
 #include "viewer/document/background.hpp"
+#include "viewer/document/document.hpp"
 
 namespace footfall::document {
 
@@ -37,7 +39,7 @@ public:
             if (!running_) {
                 running_ = std::move(waiting_.front());
                 waiting_.pop_front();
-                report_ = std::make_shared<Report>();
+                report_ = std::make_shared<courier::Report>();
                 std::exchange(running_->begin, {})();
             } else if (wait_.is_over && wait_.is_over()) {
                 std::exchange(wait_, {}).then();
@@ -76,8 +78,11 @@ public:
     [[nodiscard]] bool empty() const { return !running_ && waiting_.empty(); }
     [[nodiscard]] bool can_cancel() const { return running_ && wait_.cancel == Cancel::yes; }
     // Of the running job.
-    [[nodiscard]] const std::shared_ptr<Report>& report() const { return report_; }
-    [[nodiscard]] std::optional<Activity> activity() const { return running_ ? report_->activity() : std::nullopt; }
+    [[nodiscard]] const std::shared_ptr<courier::Report>& report() const { return report_; }
+    [[nodiscard]] std::optional<Activity> activity() const {
+        const std::optional<courier::Report::Activity> said = running_ ? report_->activity() : std::nullopt;
+        return said ? std::optional(Activity{said->text, said->progress}) : std::nullopt;
+    }
 
 private:
     struct Wait {
@@ -88,7 +93,7 @@ private:
 
     std::deque<Job> waiting_;
     std::optional<Job> running_;
-    std::shared_ptr<Report> report_;
+    std::shared_ptr<courier::Report> report_;
     Wait wait_;
 };
 

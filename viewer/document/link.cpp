@@ -27,13 +27,13 @@ std::unique_ptr<Link> Link::to_server(const std::string& address, const std::str
     return link;
 }
 
-Result<> Link::update() {
+Result<> Link::update(const Document::Listener& listener) {
     TRY(keep_connecting());
     const Clock::time_point deadline = Clock::now() + longest_update;
     while (client_ && Clock::now() < deadline) {
         std::optional<net::Event> event = client_->next(0ms);
         if (!event) break;
-        if (const Result<> taken = take(std::move(*event)); !taken) TRY(lose(taken.error()));
+        if (const Result<> taken = take(std::move(*event), listener); !taken) TRY(lose(taken.error()));
     }
     if (const Result<> decoded = decode_models(); !decoded) TRY(lose(decoded.error()));
     if (coming_) coming_->stream.playback.advance_to(Clock::now());
@@ -62,7 +62,7 @@ Result<> Link::keep_connecting() {
     return {};
 }
 
-Result<> Link::take(net::Event event) {
+Result<> Link::take(net::Event event, const Document::Listener& listener) {
     if (const auto* arrived = std::get_if<net::WorldArrived>(&event)) {
         const auto fetch = [this](const std::string& hash) {
             if (client_) client_->fetch_model(hash);
@@ -92,6 +92,7 @@ Result<> Link::take(net::Event event) {
         stream.speed = snapshot->speed;
         stream.slowed_to = snapshot->slowed_to;
         stream.counts = std::move(snapshot->counts);
+        if (listener && !coming_) listener(snapshot->frame, snapshot->after_jump);
         stream.playback.add(*snapshot);
         stream.replica.forget_before(stream.playback.time_s());
     }

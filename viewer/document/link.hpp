@@ -18,8 +18,8 @@ public:
     // A patient one waits for a server that is not there yet.
     static std::unique_ptr<Link> to_server(const std::string& address, const std::string& token, bool patient);
 
-    // Fails only if there has never been a stream, and there will be none.
-    Result<> update();
+    // Fails only if there has never been a stream, and there will be none. The listener hears only the shown stream.
+    Result<> update(const Document::Listener& listener);
 
     [[nodiscard]] State state() const;
     [[nodiscard]] std::optional<Activity> activity() const;
@@ -62,7 +62,7 @@ private:
     Link() = default;
 
     Result<> keep_connecting();
-    Result<> take(net::Event event);
+    Result<> take(net::Event event, const Document::Listener& listener);
     void take_reply(const net::ReplyArrived& reply);
     void take_bytes(net::ModelArrived arrived);
     Result<> decode_models();

@@ -1,11 +1,11 @@
 // New, open, connect and save.
 
 #include "shared/core/text.hpp"
+#include "shared/courier/courier.hpp"
+#include "shared/courier/saving.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/replay.hpp"
-#include "viewer/document/courier.hpp"
 #include "viewer/document/parts.hpp"
-#include "viewer/document/saving.hpp"
 
 namespace footfall::document {
 namespace {
@@ -20,46 +20,23 @@ bool is_file(const std::string& name) {
 }
 
 // A pipe can be read only once, and that is the server's turn. So is saying what is wrong.
-Result<LocalFiles> files_of(const scenario::Arguments& arguments) {
+Result<courier::LocalFiles> files_of(const scenario::Arguments& arguments) {
     if ((!is_file(arguments.name) && arguments.name != no_file && fs::path(arguments.name).has_parent_path()) ||
         scenario::is_replay(arguments)) {
-        return LocalFiles();
+        return courier::LocalFiles();
     }
     const Result<scenario::Loaded> loaded = scenario::load(arguments);
-    return loaded ? LocalFiles(*loaded) : LocalFiles();
-}
-
-struct Sent {
-    pb::Request request;
-    LocalFiles files;
-    std::vector<std::string> warnings;
-};
-
-Result<Sent> send_files_of(const scenario::Arguments& arguments, Courier courier) {
-    const scenario::Loaded loaded = TRY(scenario::load(arguments));
-    Sent sent{.files = LocalFiles(loaded)};
-    pb::Opening& opening = *sent.request.mutable_open();
-    *opening.mutable_scenario() = loaded.scenario;
-    scenario::FileNames(loaded.scenario).hide(*opening.mutable_scenario());
-    std::set<std::string> seen;
-    std::vector<pb::Asset> wanted;
-    for (const assets::Need& need : assets::needs_of(opening.scenario())) {
-        if (seen.insert(assets::identity_of(need.asset)).second) wanted.push_back(need.asset);
-    }
-    Courier::Supplied supplied = TRY(courier.supply(wanted, sent.files));
-    opening.mutable_assets()->Assign(supplied.assets.begin(), supplied.assets.end());
-    sent.warnings = std::move(supplied.warnings);
-    return sent;
+    return loaded ? courier::LocalFiles(*loaded) : courier::LocalFiles();
 }
 
 // Without a server, the scenario as it was last seen is the best there is.
-Result<Saved> fetch_and_save(const fs::path& file, const LocalFiles& files, Courier courier,
-                             const pb::DocumentAnswer& last_seen) {
+Result<courier::Saved> fetch_and_save(const fs::path& file, const courier::LocalFiles& files, courier::Courier carrier,
+                                      const pb::DocumentAnswer& last_seen) {
     pb::Request request;
     request.mutable_query()->set_document(true);
-    const Result<pb::Reply> reply = courier.ask(request);
-    Saved saved = TRY(save_scenario(file, reply ? reply->answer().document() : last_seen, files,
-                                    std::bind_front(&Courier::fetch, &courier)));
+    const Result<pb::Reply> reply = carrier.ask(request);
+    courier::Saved saved = TRY(courier::save_scenario(file, reply ? reply->answer().document() : last_seen, files,
+                                                      std::bind_front(&courier::Courier::fetch, &carrier)));
     if (reply) saved.notes.insert(saved.notes.end(), reply->warnings().begin(), reply->warnings().end());
     if (!reply)
         saved.notes.push_back("Saved as it was last seen, with what its events had done: " + reply.error().message);
@@ -77,7 +54,7 @@ Opened opened_from(const scenario::Arguments& arguments, std::string title) {
 }
 
 void Document::Parts::find_files(const scenario::Arguments& arguments) {
-    const auto take = [this](LocalFiles files) {
+    const auto take = [this](courier::LocalFiles files) {
         opened.files = std::move(files);
         revisions_seen_ = 0;
         jobs.finish({});
@@ -102,7 +79,7 @@ void Document::Parts::open(scenario::Arguments arguments, std::string title, Don
 }
 
 void Document::Parts::open_on_own_server(const scenario::Arguments& arguments, Opened next) {
-    const auto start = [this, arguments, next = std::move(next)](LocalFiles files) mutable {
+    const auto start = [this, arguments, next = std::move(next)](courier::LocalFiles files) mutable {
         Result<std::unique_ptr<Link>> other = Link::to_own_server(arguments);
         if (!other) return jobs.finish(tl::unexpected(other.error()));
         next.files = std::move(files);
@@ -113,9 +90,9 @@ void Document::Parts::open_on_own_server(const scenario::Arguments& arguments, O
 
 void Document::Parts::open_on_shared_server(const scenario::Arguments& arguments, Opened next) {
     const auto send = [arguments, options = link->options(), report = jobs.report()] {
-        return send_files_of(arguments, Courier(options, report));
+        return courier::send_files_of(arguments, courier::Courier(options, report));
     };
-    const auto ask_to_open = [this, next = std::move(next)](Sent sent) mutable {
+    const auto ask_to_open = [this, next = std::move(next)](courier::Sent sent) mutable {
         note(sent.warnings);
         next.files = std::move(sent.files);
         jobs.report()->say("Building the world...");
@@ -142,13 +119,13 @@ void Document::Parts::switch_to(std::unique_ptr<Link> other, Opened next) {
     candidate = std::move(other);
     const auto outcome = std::make_shared<Result<>>();
     const auto is_over = [this, outcome] {
-        *outcome = candidate->update();
+        *outcome = candidate->update({});
         return !*outcome || candidate->stream() != nullptr;
     };
     const auto take_over = [this, outcome, next = std::move(next)] {
         std::unique_ptr<Link> ready = std::move(candidate);
         if (*outcome) {
-            std::exchange(link, std::move(ready))->give_up(cancelled);
+            std::exchange(link, std::move(ready))->give_up(courier::cancelled);
             runs_seen_ = 0;
             adopt(next);
         }
@@ -172,9 +149,9 @@ void Document::Parts::save(const fs::path& file) {
     last_seen.set_hash(link->groups().document_hash());
     jobs.report()->say(fmt::format("Saving {}...", decode_text(file.filename().string())));
     const auto write = [file, files = opened.files, options = link->options(), report = jobs.report(), last_seen] {
-        return fetch_and_save(file, files, Courier(options, report), last_seen);
+        return fetch_and_save(file, files, courier::Courier(options, report), last_seen);
     };
-    const auto settle = [this](const Saved& saved) {
+    const auto settle = [this](const courier::Saved& saved) {
         note(saved.notes);
         opened.path = saved.file;
         opened.title = decode_text(saved.file.filename().string());

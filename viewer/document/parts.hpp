@@ -1,9 +1,9 @@
 #pragma once
 
+#include "shared/courier/local_files.hpp"
 #include "viewer/document/history.hpp"
 #include "viewer/document/jobs.hpp"
 #include "viewer/document/link.hpp"
-#include "viewer/document/local_files.hpp"
 
 namespace footfall::document {
 
@@ -11,7 +11,7 @@ namespace footfall::document {
 struct Opened {
     std::string title;
     std::optional<fs::path> path;
-    LocalFiles files;
+    courier::LocalFiles files;
     History history;
     std::optional<uint64_t> id;  // The server's, once it has been seen.
     uint64_t saved_hash = 0;
@@ -45,6 +45,7 @@ public:
     Jobs jobs;
     std::vector<Message> messages;
     std::vector<std::function<void()>> answers;  // To call at the next update.
+    Listener listener;
     uint64_t run = 0;
     uint64_t gesture = 0;
     size_t commands = 0;  // That are unanswered.

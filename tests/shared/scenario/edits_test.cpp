@@ -1,6 +1,8 @@
+#include "shared/scenario/events.hpp"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/overlay.hpp"
 #include "shared/scenario/standing.hpp"
+#include "shared/scenario/writer.hpp"
 #include "tests/support/support.hpp"
 
 namespace footfall::scenario {
@@ -54,6 +56,7 @@ TEST(Edit, is_undone_by_its_inverse) {
              {"lights.1.intensity=20", "lights.lamp={at: [0, 0, 1]}"},
              {"places.v1.5=null", "places.west={circle: [1, 1, 2]}"},
              {"groups.a=null"},
+             {"world.props.seat={model: bench, at: [2, 2]}", "world.walls.0={line: [[1, 1], [4, 1]]}"},
              {"groups.b.via=[[3, 3], {at: east, wait: 2}]", "groups.b.rate=[[0, 1], [9, 2]]", "groups.b.to=[4, 4]"},
              {"groups.a.looks={top: {coat: 1, jacket: 2}}", "groups.a.speed={min: 1, max: 2}"},
              {"counters=[]", "doors.gate={line: [[0, 0], [0, 1]]}"}}) {
@@ -71,6 +74,40 @@ TEST(Edit, has_an_inverse_that_touches_nothing_else) {
         must(standing.edited(edit_of({"groups.a.count=9", "render.bloom=false", "cameras.two=null"})));
     EXPECT_THAT(words_of(difference(after, standing.now())),
                 testing::UnorderedElementsAre("groups.a.count=5", "render.bloom=null", StartsWith("cameras.two={")));
+}
+
+TEST(Edit, of_one_prop_is_undone_without_touching_the_others) {
+    Standing standing(loaded());
+    standing.replace(must(standing.edited(
+        edit_of({"world.props=[{name: a, model: bin, at: [1, 1]}, {name: b, model: bin, at: [2, 2]}]"}))));
+    const pb::Scenario after = must(standing.edited(edit_of({"world.props.b.turn=30"})));
+    EXPECT_THAT(words_of(difference(after, standing.now())), ElementsAre("world.props.b.turn=null"));
+}
+
+TEST(Yaml, reads_back_as_the_same_scenario_whatever_is_in_its_names) {
+    for (const std::string name :
+         {"plain", "null", "No", "1.0", "a: b #c", "- [x]", "\"it's\"", "größe", "a\u00a0b", "*x"}) {
+        pb::Scenario scenario = loaded("events: [{at: 0.1, set: {environment.time: '21:00', places.west: [3, 1e-7]}}]");
+        scenario.mutable_groups(0)->set_name(name);
+        scenario.mutable_places(3)->set_name(name);
+        scenario.set_seed(18446744073709551615U);
+        const std::string yaml = to_yaml(scenario);
+        EXPECT_EQ(must(parse(yaml, "a.yaml")).scenario.DebugString(), scenario.DebugString()) << yaml;
+    }
+    EXPECT_THAT(to_yaml(loaded()), HasSubstr("counters:\n  - {name: door, line: [[3, 0], [3, 9]]}\n"));
+}
+
+TEST(Events, that_an_edit_has_made_impossible_can_be_left_out) {
+    const pb::Scenario scenario = loaded(R"yaml(events:
+  - {at: 3, set_target: {group: b, to: east}}
+  - {at: 2, set: {groups.a.count: 9}}
+  - {at: 1, set: {groups.b.rate: 2}}
+)yaml");
+    pb::Scenario edited = must(rewritten(scenario, edit_of({"groups.b=null", "tick=0.1"})));
+    EXPECT_THAT(drop_impossible_events(edited), ElementsAre(HasSubstr("at 1 s"), HasSubstr("no such group at 3 s")));
+    ASSERT_EQ(edited.events_size(), 1);
+    EXPECT_EQ(edited.events(0).at(), 2);
+    EXPECT_TRUE(parse(to_yaml(edited), "a.yaml"));
 }
 
 TEST(Edit, is_checked_as_a_whole) {

@@ -3,9 +3,9 @@
 #include <functional>
 
 #include "proto/query.pb.h"
-#include "viewer/document/local_files.hpp"
+#include "shared/courier/local_files.hpp"
 
-namespace footfall::document {
+namespace footfall::courier {
 
 struct Saved {
     fs::path file;               // Absolute.
@@ -22,4 +22,4 @@ using Fetch = std::function<Result<std::string>(const std::string&)>;
 Result<Saved> save_scenario(const fs::path& file, const pb::DocumentAnswer& document, const LocalFiles& files,
                             const Fetch& fetch);
 
-}  // namespace footfall::document
+}  // namespace footfall::courier

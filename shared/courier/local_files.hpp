@@ -7,7 +7,7 @@
 
 #include "shared/assets/importing.hpp"
 
-namespace footfall::document {
+namespace footfall::courier {
 
 // Which files of this machine stand behind the names in a server's scenario. No other name is ever opened.
 class LocalFiles {
@@ -46,4 +46,4 @@ private:
     std::optional<pb::Vary> withheld_vary_;
 };
 
-}  // namespace footfall::document
+}  // namespace footfall::courier

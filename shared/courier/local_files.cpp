@@ -1,9 +1,9 @@
-#include "viewer/document/local_files.hpp"
+#include "shared/courier/local_files.hpp"
 
 #include "shared/core/text.hpp"
 #include "shared/scenario/load.hpp"
 
-namespace footfall::document {
+namespace footfall::courier {
 namespace {
 
 LocalFiles::File file_at(const fs::path& path, std::string written = {}) {
@@ -79,4 +79,4 @@ void LocalFiles::settle_in(const fs::path& folder, const scenario::Renaming& wri
     for (const auto& [name, path] : written) files_[name] = file_at(folder / path, path);
 }
 
-}  // namespace footfall::document
+}  // namespace footfall::courier

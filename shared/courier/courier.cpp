@@ -1,8 +1,10 @@
-#include "viewer/document/courier.hpp"
+#include "shared/courier/courier.hpp"
 
 #include "shared/model/store.hpp"
+#include "shared/scenario/load.hpp"
+#include "shared/scenario/standing.hpp"
 
-namespace footfall::document {
+namespace footfall::courier {
 
 using namespace std::chrono_literals;
 
@@ -94,4 +96,38 @@ Result<Courier::Supplied> Courier::supply(const std::vector<pb::Asset>& wanted, 
     return supplied;
 }
 
-}  // namespace footfall::document
+// A mistake in the revision is for the server to name.
+std::vector<pb::Asset> assets_lacking(const pb::Revision& revision, const pb::Scenario& now, const pb::Groups& groups) {
+    std::vector<assets::Need> needs = assets::needs_of(revision.change());
+    for (const pb::Edit* edit : {&revision.change().set(), &revision.document()}) {
+        if (edit->settings().empty()) continue;
+        const Result<pb::Scenario> after = scenario::rewritten(now, *edit);
+        if (after) std::ranges::move(assets::needs_of(*after), std::back_inserter(needs));
+    }
+    std::set<std::string> known;
+    for (const pb::Asset& asset : groups.assets()) known.insert(assets::identity_of(asset));
+    std::vector<pb::Asset> lacking;
+    for (assets::Need& need : needs) {
+        if (known.insert(assets::identity_of(need.asset)).second) lacking.push_back(std::move(need.asset));
+    }
+    return lacking;
+}
+
+Result<Sent> send_files_of(const scenario::Arguments& arguments, Courier courier) {
+    const scenario::Loaded loaded = TRY(scenario::load(arguments));
+    Sent sent{.files = LocalFiles(loaded)};
+    pb::Opening& opening = *sent.request.mutable_open();
+    *opening.mutable_scenario() = loaded.scenario;
+    scenario::FileNames(loaded.scenario).hide(*opening.mutable_scenario());
+    std::set<std::string> seen;
+    std::vector<pb::Asset> wanted;
+    for (const assets::Need& need : assets::needs_of(opening.scenario())) {
+        if (seen.insert(assets::identity_of(need.asset)).second) wanted.push_back(need.asset);
+    }
+    Courier::Supplied supplied = TRY(courier.supply(wanted, sent.files));
+    opening.mutable_assets()->Assign(supplied.assets.begin(), supplied.assets.end());
+    sent.warnings = std::move(supplied.warnings);
+    return sent;
+}
+
+}  // namespace footfall::courier

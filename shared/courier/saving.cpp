@@ -1,13 +1,13 @@
-#include "viewer/document/saving.hpp"
+#include "shared/courier/saving.hpp"
 
 #include <array>
 
 #include "shared/core/text.hpp"
 #include "shared/model/store.hpp"
+#include "shared/scenario/load.hpp"
 #include "shared/scenario/writer.hpp"
-#include "viewer/document/document.hpp"
 
-namespace footfall::document {
+namespace footfall::courier {
 namespace {
 
 constexpr size_t hash_digits = 8;
@@ -92,6 +92,7 @@ public:
             saved_.notes.emplace_back(
                 "What 'vary' draws from other files is left out, since they stay in the old folder");
         }
+        drop_impossible_draws(scenario);
         TRY(keep_comments());
         TRY(write_file(saved_.file, scenario::to_yaml(scenario)));
         saved_.hash = document.hash();
@@ -148,12 +149,26 @@ private:
         const std::string bytes = TRY(read_bytes(file));
         const fs::path home = beside_ / model::content_hash(bytes).substr(0, hash_digits);
         TRY(put(folder_ / home / name, bytes));
-        if (kind_of(file) == FileKind::sound) return home / name;
+        if (lower_case(file.extension().string()) == ".wav") return home / name;
         for (const fs::path& companion : companions_of(file, bytes)) {
             const Result<std::string> more = read_bytes(companion);
             if (more) TRY(put(folder_ / home / companion.lexically_relative(file.parent_path()), *more));
         }
         return home / name;
+    }
+
+    // Loading refuses a draw for something that has been deleted.
+    void drop_impossible_draws(pb::Scenario& scenario) {
+        const auto loads = [&] { return scenario::parse(scenario::to_json(scenario), "").has_value(); };
+        if (scenario.vary().set().empty() || loads()) return;
+        const auto all = std::exchange(*scenario.mutable_vary()->mutable_set(), {});
+        for (const pb::Setting& draw : all) {
+            *scenario.mutable_vary()->add_set() = draw;
+            if (loads()) continue;
+            scenario.mutable_vary()->mutable_set()->RemoveLast();
+            saved_.notes.push_back(
+                fmt::format("'vary' no longer draws {}, which does not fit the scenario", draw.name()));
+        }
     }
 
     Result<> keep_comments() {
@@ -185,4 +200,4 @@ Result<Saved> save_scenario(const fs::path& file, const pb::DocumentAnswer& docu
     return Saver(folder / absolute.filename(), files, fetch).save(document);
 }
 
-}  // namespace footfall::document
+}  // namespace footfall::courier

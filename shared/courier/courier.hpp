@@ -5,14 +5,15 @@
 #include <vector>
 
 #include "proto/wire.pb.h"
+#include "shared/courier/local_files.hpp"
+#include "shared/courier/report.hpp"
 #include "shared/net/client.hpp"
-#include "viewer/document/background.hpp"
-#include "viewer/document/local_files.hpp"
+#include "shared/scenario/arguments.hpp"
 
-namespace footfall::document {
+namespace footfall::courier {
 
-// Carries large things to and from a server, on a connection of its own so that the window's stays quick. It waits
-// for every answer, so it belongs in the background.
+// Carries large things to and from a server, on a connection of its own so that a viewer's stays quick. It waits
+// for every answer.
 class Courier {
 public:
     Courier(net::ClientOptions options, std::shared_ptr<Report> report);
@@ -40,4 +41,16 @@ private:
     std::unique_ptr<net::Client> client_;
 };
 
-}  // namespace footfall::document
+// What a revision needs and the server does not have. `now` is its scenario as it stands.
+std::vector<pb::Asset> assets_lacking(const pb::Revision& revision, const pb::Scenario& now, const pb::Groups& groups);
+
+struct Sent {
+    pb::Request request;  // That opens it.
+    LocalFiles files;
+    std::vector<std::string> warnings;
+};
+
+// Loads a scenario, and supplies the server with all that it needs.
+Result<Sent> send_files_of(const scenario::Arguments& arguments, Courier courier);
+
+}  // namespace footfall::courier

@@ -1,0 +1,1 @@
+footfall_module(courier PUBLIC footfall::assets footfall::net footfall::proto)

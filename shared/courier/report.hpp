@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "shared/core/result.hpp"
+
+namespace footfall::courier {
+
+// The one failure that the user needs no message for.
+inline const Error cancelled{Error::Blame::user, "cancelled"};
+
+// How far work on another thread has got, for both threads.
+class Report {
+public:
+    struct Activity {
+        std::string text;
+        std::optional<float> progress;  // From 0 to 1.
+    };
+
+    void say(std::string text, std::optional<float> progress = {}) {
+        const std::scoped_lock lock(mutex_);
+        activity_ = {std::move(text), progress};
+    }
+    [[nodiscard]] std::optional<Activity> activity() const {
+        const std::scoped_lock lock(mutex_);
+        return activity_;
+    }
+
+    void cancel() { cancelled_ = true; }
+    [[nodiscard]] Result<> go_on() const { return cancelled_ ? tl::unexpected(cancelled) : Result<>(); }
+
+private:
+    mutable std::mutex mutex_;
+    std::optional<Activity> activity_;
+    std::atomic<bool> cancelled_ = false;
+};
+
+}  // namespace footfall::courier

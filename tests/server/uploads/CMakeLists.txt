@@ -1,0 +1,1 @@
+footfall_tests(uploads footfall::server_app footfall::model footfall::proto)
