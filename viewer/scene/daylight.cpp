@@ -81,7 +81,7 @@ Mood veiled(Mood mood, float light_height, float clouded, float fogged) {
     const float veil = 1 - (1 - clouded) * (1 - fogged);
     const vec3 tint = glm::mix(mood.from_above / luminance(mood.from_above), cloud_tint,
                                0.35F + 0.65F * glm::smoothstep(-3.0F, 8.0F, mood.elevation_deg));
-    const vec3 diffused = tint * luminance(mood.from_above + 0.55F * light_height * mood.direct);
+    const vec3 diffused = tint * luminance(mood.from_above + 0.8F * light_height * mood.direct);
     // By day the clouds are what lights the ground. By night that is mostly the camera's gain.
     const vec3 clouds = diffused * glm::mix(0.2F, 1.0F, glm::smoothstep(-10.0F, 2.0F, mood.elevation_deg));
     mood.unit_lux = std::max(mood.unit_lux * (1 - 0.6F * clouded), moods.front().unit_lux);

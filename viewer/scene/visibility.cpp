@@ -13,7 +13,7 @@ struct Preset {
     float hide_below_px;
 };
 
-constexpr std::array<Preset, 3> presets{{{20, 56, 2}, {6, 44, 1.5F}, {2, 32, 1}}};
+constexpr std::array<Preset, 3> presets{{{20, 56, 2}, {6, 52, 1.5F}, {2, 32, 1}}};
 
 static_assert(static_cast<int>(Inspect::wireframe) == pb::Visibility::wireframe);
 
