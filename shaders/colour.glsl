@@ -7,9 +7,9 @@ vec3 from_srgb(vec3 encoded) {
     return encoded * (encoded * (encoded * 0.305306 + 0.682171) + 0.012523);
 }
 
-// Within 0.001 of it. Roots cost a CPU a tenth of what a power does.
+// Within 0.002 of it, and exact at white. On a CPU, roots cost far less than a power.
 vec3 to_srgb(vec3 colour) {
     vec3 root = sqrt(max(colour, 0.0));
-    vec3 curve = 0.312878 * sqrt(root) + 0.816476 * root - 0.049633 * colour - 0.080106;
+    vec3 curve = 0.312878 * sqrt(root) + 0.816476 * root - 0.049633 * colour - 0.079721;
     return mix(curve, 12.92 * colour, lessThan(colour, vec3(0.0031308)));
 }

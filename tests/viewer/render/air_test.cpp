@@ -74,6 +74,7 @@ TEST_F(sky, a_picture_at_infinity_keeps_its_bearing_and_a_dome_keeps_its_place) 
 }
 
 TEST_F(sky, fog_takes_contrast_as_beer_and_lambert_say) {
+    look.hour = 20;  // What glows also reflects a little, which by day would add to the contrast.
     for (const float distance_m : {5.0F, 15.0F}) {
         build({glowing({{-3, distance_m, 1}, {0, distance_m + 1, 3}}, 0),
                glowing({{0, distance_m, 1}, {3, distance_m + 1, 3}}, 0.5F)});
@@ -107,6 +108,7 @@ TEST_F(sky, lightning_comes_at_its_rate_and_lights_the_ground_from_where_it_stri
 TEST_F(sky, rain_darkens_and_snow_whitens_the_ground_except_under_a_roof) {
     look.weather.cloud = 1;
     look.lamps.enabled = false;
+    look.tone.exposure_stops = -1;
     build({box_model({{-20, 0, 1.5F}, {-1, 20, 1.6F}})});
     shot.pose = look_at({0, -4, 1.4}, {0, 8, 0});
     const Plate dry = plate();
