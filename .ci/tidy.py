@@ -76,8 +76,15 @@ def inputs_by_object() -> dict[str, tuple[Path, ...]]:
 
 
 def without_precompiled(flags: list[str]) -> tuple[str, ...]:
-    """Clang cannot read GCC's precompiled headers."""
+    """Clang cannot read GCC's precompiled headers, so it gets common_headers() in their place."""
     return tuple(flag for flag in flags if flag != "-include" and not re.search(r"[-_]pch\b", flag))
+
+
+@cache
+def common_headers() -> Path:
+    copy = BUILD / "common_headers.hpp"
+    copy.write_bytes((BUILD / "CMakeFiles/product_headers.dir/cmake_pch.hxx").read_bytes())
+    return copy
 
 
 def read_units(files: set[Path]) -> list[Unit]:
@@ -118,7 +125,8 @@ def run_on(batch: list[Unit], tool: list[str], separator: list[str]) -> subproce
     with tempfile.NamedTemporaryFile("w", prefix="together", suffix=".cpp") as together:
         together.writelines(f'#include "{unit.file}"  // NOLINT(bugprone-suspicious-include)\n' for unit in batch)
         together.flush()
-        command = [*tool, together.name if len(batch) > 1 else str(batch[0].file), *separator, *joint_flags(batch)]
+        command = [*tool, together.name if len(batch) > 1 else str(batch[0].file), *separator, *joint_flags(batch),
+                   "-include", str(common_headers())]
         return subprocess.run(command, cwd=BUILD, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
@@ -175,6 +183,7 @@ def main() -> int:
         print(f"{file}: no compiled file among those given is this one or includes it, so it cannot be checked")
 
     CACHE.mkdir(parents=True, exist_ok=True)
+    common_headers()
     changed = [unit for unit in units if not unit.receipt().exists()]
     with ThreadPoolExecutor(JOBS) as pool:
         batches = compiling_batches(changed, pool)

@@ -14,7 +14,7 @@ constexpr double longest_s = 1e9;
 
 Result<std::shared_ptr<const Recording>> Recording::open(File file) {
     TRY(check_file_start(file));
-    const std::shared_ptr<Recording> recording(new Recording(std::move(file)));
+    std::shared_ptr<Recording> recording(new Recording(std::move(file)));
     const File& opened = recording->file_;
     TRY(recording->find_extent());
     pb::RecordedWorld recorded;

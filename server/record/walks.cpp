@@ -116,9 +116,8 @@ std::vector<Stretch> stretches_of(const Trajectories& all, double tick_s) {
 
 std::vector<tracks::Person> walk_along(const Stretch& stretch, double tick_s, dvec2 origin, double smooth_s) {
     const std::vector<dvec2> path = resampled(stretch, tick_s, origin);
-    std::vector<dvec2> velocities;
-    for (ptrdiff_t i = 0; i < std::ssize(path); ++i)
-        velocities.push_back(fit_at(path, i, stride_window_s, tick_s).slope);
+    std::vector<dvec2> velocities(path.size());
+    for (ptrdiff_t i = 0; i < std::ssize(path); ++i) velocities[i] = fit_at(path, i, stride_window_s, tick_s).slope;
     std::vector<dvec2> headings;
     for (const double heading : headings_along(path, velocities, tick_s)) headings.emplace_back(heading, 0);
 

@@ -3,6 +3,9 @@
 #include <cstring>
 #include <vector>
 
+#include <fmt/format.h>
+#include <glm/trigonometric.hpp>
+
 #include "shared/core/geometry.hpp"
 #include "shared/core/text.hpp"
 
@@ -50,7 +53,7 @@ private:
     Number number() {
         Number value{};
         const std::string_view taken = text(sizeof value);
-        if (taken.size() == sizeof value) std::memcpy(&value, taken.data(), sizeof value);
+        if (taken.size() == sizeof value) std::memcpy(&value, taken.data(), taken.size());
         return value;
     }
 

@@ -176,6 +176,7 @@ private:
         }
         std::ranges::sort(twins, std::greater());
         std::vector<Pair> ends;
+        ends.reserve(twins.size());
         for (const auto& [length, pair] : twins) ends.push_back(pair);
         return ends;
     }

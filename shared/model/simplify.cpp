@@ -146,6 +146,7 @@ void add_levels_of_figure(Model& model) {
     // Meshes may be modelled in spaces of their own, so they are simplified as they stand.
     const std::vector<glm::mat4> skin = skin_matrices(model, rest_pose(model));
     std::vector<std::vector<vec3>> modelled;
+    modelled.reserve(model.meshes.size());
     for (Mesh& mesh : model.meshes) modelled.push_back(std::exchange(mesh.positions, skinned_positions(mesh, skin)));
     add_levels_down_to(1500, model);
     for (size_t i = 0; i < modelled.size(); ++i) model.meshes[i].positions = std::move(modelled[i]);

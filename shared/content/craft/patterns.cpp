@@ -247,6 +247,14 @@ Canvas paint_water() {
     });
 }
 
+// Black, and clear towards the edges.
+Canvas paint_shade() {
+    return Canvas::shaded(64, [](vec2 at) {
+        const vec2 inside = glm::smoothstep(vec2(0.02F), vec2(0.2F, 0.3F), 0.5F - glm::abs(at - 0.5F));
+        return Texel{vec3(0), 0.8F * inside.x * inside.y};
+    });
+}
+
 // The clear pixels are green too, or distant leaves would get pale fringes.
 Canvas paint_leaves() {
     Canvas canvas(256, 256, {vec3(0.7F, 0.76F, 0.58F), 0});

@@ -23,5 +23,6 @@ Canvas paint_wood();
 Canvas paint_water();
 // A sprig on a clear ground.
 Canvas paint_leaves();
+Canvas paint_shade();
 
 }  // namespace footfall::content

@@ -25,7 +25,7 @@ struct Recipe {
 };
 
 // In the order of Surface.
-constexpr std::array<Recipe, 32> recipes{{
+constexpr std::array<Recipe, 33> recipes{{
     {"flagstones", 0.9F, 8, paint_flagstones, relief | uneven_gloss},
     {"setts", 0.9F, 3, paint_setts, relief | uneven_gloss},
     {"floor tiles", 0.7F, 4, paint_floor_tiles, relief | uneven_gloss},
@@ -58,8 +58,9 @@ constexpr std::array<Recipe, 32> recipes{{
     {"indoor displays", 0.6F, 1, paint_displays, uneven_gloss | glow_map, 0.75F},
     {"signs", 0.55F, 1, paint_signs, glow_map | at_night, 0.8F},
     {"posters", 0.3F, 1, paint_posters},
+    {"shade", 1, 1, paint_shade},
 }};
-static_assert(recipes.size() == static_cast<size_t>(Surface::posters) + 1);
+static_assert(recipes.size() == static_cast<size_t>(Surface::shade) + 1);
 
 const Recipe& recipe_for(Surface surface) {
     return recipes[static_cast<size_t>(surface)];
@@ -75,6 +76,7 @@ model::Material plain_material(Surface surface) {
                              .emits_at_night = recipe.has(at_night),
                              .reflects = recipe.has(reflects)};
     if (surface == Surface::leaves) material.alpha_mode = model::AlphaMode::mask;
+    if (surface == Surface::shade) material.alpha_mode = model::AlphaMode::blend;
     if (surface == Surface::glass) {
         material.alpha_mode = model::AlphaMode::blend;
         material.base_colour.a = 0.16F;

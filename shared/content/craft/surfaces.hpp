@@ -41,6 +41,7 @@ enum class Surface : uint8_t {
     indoor_displays,
     signs,
     posters,
+    shade,
 };
 
 struct Paint {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include <glm/trigonometric.hpp>
+
 #include "shared/core/geometry.hpp"
 
 namespace footfall::content::people {

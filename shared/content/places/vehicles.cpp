@@ -121,6 +121,10 @@ void fittings(Builder& builder, const Ends& ends, State state) {
     if (state == State::parked) return;
     builder.light(lamps::by_night(lamps::flood(lamps::white, 4000, 0.55F)), {front + 0.12F, 0, ends.headlamp_z},
                   {1, 0, -0.3F});
+    // The sky's light is worked out for what stands still, so this keeps it off the road itself.
+    const Placed on_road(builder, {0, 0, 0.015F}, turned(-pi / 2, {1, 0, 0}));
+    builder.panel({Surface::shade}, {ends.back_x - 0.5F, -ends.half_width_m - 0.45F},
+                  {front + 0.5F, ends.half_width_m + 0.45F}, 0, Box2{{0, 0}, {1, 1}});
 }
 
 // The gaps round the doors that end at each of `xs`, their handles, and the mirrors beyond the last.
