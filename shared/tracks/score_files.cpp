@@ -63,7 +63,7 @@ Result<std::string> choose_counter(const ScoreRequest& request) {
     if (!request.counter && names.size() > 1) {
         return bad_input("{} has the counters {}; choose one with --counter", request.result.string(), joined(names));
     }
-    const std::string name = request.counter.value_or(names.front());
+    std::string name = request.counter.value_or(names.front());
     if (std::ranges::count(names, name) > 0) return name;
     return bad_input("--counter: there is none named '{}'; {}", name, suggestion(name, names));
 }

@@ -34,6 +34,7 @@ struct OcclusionBuffer::Shape {
             if (side.x == 0 && rest < 0) to = -1;
         }
         if (!(from <= to)) return {width, 0};
+        // NOLINTNEXTLINE(bugprone-incorrect-roundings): neither is negative, and lround is a call in the inner loop.
         return {width - static_cast<int>(width + 0.5 - from), static_cast<int>(to + 0.5)};
     }
 };
