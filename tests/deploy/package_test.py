@@ -88,19 +88,20 @@ class Packages(unittest.TestCase):
 
     def serve_as_the_unit_does(self, **overrides: str) -> str:
         """Returns what strace saw."""
-        state = Path.cwd() / "footfall"
+        state = Path.cwd() / self.unit_says("StateDirectory")[0]
         state.mkdir(exist_ok=True)
-        pairs = " ".join(self.unit_says("Environment")).replace("%S", str(state.parent)).split()
-        variables = dict(pair.split("=") for pair in pairs) | overrides | {"PATH": os.environ["PATH"]}
+        variables = dict(pair.split("=") for pair in " ".join(self.unit_says("Environment")).split())
+        variables |= overrides | {"PATH": os.environ["PATH"], "STATE_DIRECTORY": str(state)}
         [start] = self.unit_says("ExecStart")
         command = ["strace", "-D", "-f", "-o", Path.cwd() / "trace", "sh", "-c", f"exec {start}"]
         with subprocess.Popen(command, env=variables, cwd=state, stdout=subprocess.PIPE, text=True) as server:
             try:
                 assert server.stdout
                 self.assertEqual(server.stdout.readline(), f"listening on {variables['LISTEN']}\n")
-                run("footfall-ctl", "pause")
-                run("footfall-ctl", "step", "5")
-                self.assertGreater(json.loads(run("footfall-ctl", "--json", "status"))["agents"], 0)
+                ctl = ["footfall-ctl", *(f"--token-file={file}" for file in state.glob("control-token"))]
+                run(*ctl, "pause")
+                run(*ctl, "step", "5")
+                self.assertGreater(json.loads(run(*ctl, "--json", "status"))["agents"], 0)
                 server.send_signal(signal.SIGTERM)
                 # The tracer holds the pipe too, until it has written all.
                 server.communicate(timeout=60)
@@ -126,9 +127,11 @@ class Packages(unittest.TestCase):
     def test_the_service_runs_the_plaza_within_its_limits(self) -> None:
         self.assert_within_the_units_limits(self.serve_as_the_unit_does())
 
-    def test_the_service_imports_and_records_within_its_limits(self) -> None:
-        trace = self.serve_as_the_unit_does(SCENARIO=str(write_hall(Path.cwd())), OPTIONS="--paused --record run.ffr")
+    def test_the_service_imports_records_and_keeps_tokens_within_its_limits(self) -> None:
+        trace = self.serve_as_the_unit_does(SCENARIO=str(write_hall(Path.cwd())), LISTEN="0.0.0.0:7420",
+                                            OPTIONS="--paused --record run.ffr")
         self.assert_within_the_units_limits(trace)
+        self.assertEqual(sorted(os.listdir("footfall")), ["control-token", "run.ffr", "watch-token"])
         self.assertGreater(Path("footfall/run.ffr").stat().st_size, 0)
 
     def test_an_upgrade_restarts_the_service_and_a_removal_ends_it(self) -> None:
@@ -151,5 +154,7 @@ if __name__ == "__main__":
     if sys.argv[1:2] != ["--in-namespaces"]:
         os.execvp("unshare", ["unshare", "--map-root-user", "--mount", "--net", sys.executable, __file__,
                               "--in-namespaces", *sys.argv[1:]])
+    if [link for link in run("ip", "-brief", "link").splitlines() if "UP" in link]:
+        sys.exit("this network is not a fresh namespace; run the test without --in-namespaces")
     del sys.argv[1]
     unittest.main()
