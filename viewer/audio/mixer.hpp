@@ -21,6 +21,7 @@ public:
 
     // The volume is 0, and has faded away.
     [[nodiscard]] bool is_silent() const { return aimed_gain_ == 0 && gain_ == 0; }
+    [[nodiscard]] const Faults& faults() const { return user_sounds_.faults(); }
 
 private:
     Mixer(Device& device, const Murmur& voices);

@@ -13,9 +13,6 @@ namespace footfall::scene {
 struct Actor;
 struct World;
 }  // namespace footfall::scene
-namespace footfall::sound {
-struct Waveform;
-}
 
 namespace footfall::audio {
 
@@ -48,7 +45,11 @@ struct Moment {
     double speed = 1;  // Simulated seconds per second, and 0 in a pause.
     scene::CameraPose listener;
     CrowdSound crowd;
-    std::map<std::string, std::shared_ptr<const sound::Waveform>> waveforms;  // Those that have arrived, by hash.
+    // Those that have arrived, by hash. They are still encoded, since decoding a long one would hold up a frame.
+    std::map<std::string, std::shared_ptr<const std::string>> waveforms;
 };
+
+// Why waveforms cannot be played, by hash.
+using Faults = std::map<std::string, std::string>;
 
 }  // namespace footfall::audio

@@ -1,6 +1,7 @@
 #include "viewer/audio/openal.hpp"
 
 #include <cstdlib>
+#include <numeric>
 
 #include <dlfcn.h>
 

@@ -109,6 +109,7 @@ void Player::mix(const Device& device, Mixer& mixer, Lock& lock) {
         mixer.advance(Seconds(now - from).count());
         last = now;
         lock.lock();
+        if (moment) status_.faults = mixer.faults();
         if (mixer.is_silent()) return;
         changed_.wait_for(lock, between_turns, [this] { return ending_; });
     }

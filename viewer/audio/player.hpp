@@ -23,6 +23,7 @@ public:
 
         State state = State::idle;
         std::string device;  // The name of the one that is open.
+        Faults faults;
     };
     using Opener = std::function<std::unique_ptr<Device>()>;
 

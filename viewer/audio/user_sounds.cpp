@@ -1,5 +1,6 @@
 #include "viewer/audio/user_sounds.hpp"
 
+#include "shared/sound/waveform.hpp"
 #include "viewer/audio/acoustics.hpp"
 
 namespace footfall::audio {
@@ -39,15 +40,23 @@ void UserSounds::follow(const Moment& moment, bool after_jump) {
     }
 }
 
+std::shared_ptr<const Buffer> UserSounds::buffer_for(const scene::Sound& sound, const Moment& moment) {
+    const auto twin = std::ranges::find_if(tracks_, [&](const Track& t) { return share_samples(t.sound, sound); });
+    if (twin != tracks_.end()) return twin->buffer;
+    const auto bytes = moment.waveforms.find(sound.hash);
+    if (bytes == moment.waveforms.end() || faults_.contains(sound.hash)) return nullptr;
+    const Result<sound::Waveform> waveform = sound::decode(*bytes->second);
+    if (waveform) return std::make_shared<const Buffer>(*waveform, !is_music(sound));
+    faults_[sound.hash] = waveform.error().message;
+    return nullptr;
+}
+
 void UserSounds::add_track(const scene::Sound& sound, const Moment& moment) {
     auto track = std::ranges::find_if(tracks_, [&](const Track& t) { return t.removed && goes_on_as(t.sound, sound); });
     if (track == tracks_.end()) {
-        const auto waveform = moment.waveforms.find(sound.hash);
-        if (waveform == moment.waveforms.end()) return;
-        const auto twin = std::ranges::find_if(tracks_, [&](const Track& t) { return share_samples(t.sound, sound); });
-        track = tracks_.emplace(
-            tracks_.end(), device_, sound,
-            twin != tracks_.end() ? twin->buffer : std::make_shared<const Buffer>(*waveform->second, !is_music(sound)));
+        std::shared_ptr<const Buffer> buffer = buffer_for(sound, moment);
+        if (!buffer) return;
+        track = tracks_.emplace(tracks_.end(), device_, sound, std::move(buffer));
         // A loop at a place has always been running, so all viewers hear the same part of it.
         track->begins_s = sound.start_s;
         if (!sound.start_s && !is_music(sound)) track->begins_s = sound.loops ? 0 : moment.time_s;

@@ -17,6 +17,8 @@ public:
     // `time_s` is the simulation's, and `elapsed_s` real.
     void advance(double time_s, double elapsed_s);
 
+    [[nodiscard]] const Faults& faults() const { return faults_; }
+
 private:
     struct Track {
         enum class State : uint8_t {
@@ -38,12 +40,15 @@ private:
         float gain = 0;
     };
 
+    // Null while it is on its way, and if it is faulty.
+    std::shared_ptr<const Buffer> buffer_for(const scene::Sound& sound, const Moment& moment);
     void add_track(const scene::Sound& sound, const Moment& moment);
     void locate(Track& track, double time_s) const;
     void advance(Track& track, double time_s, double elapsed_s) const;
 
     const Device& device_;
     std::list<Track> tracks_;
+    Faults faults_;
     std::shared_ptr<const scene::World> world_;
     size_t waveforms_ = 0;
     vec3 listener_{};

@@ -67,7 +67,7 @@ TEST(Wav, every_coding_reads_as_ffmpeg_reads_it) {
         for (const std::string coding : {"pcm_u8", "pcm_s16le", "pcm_s24le", "pcm_s32le", "pcm_f32le", "pcm_f64le",
                                          "pcm_alaw", "pcm_mulaw", "adpcm_ms", "adpcm_ima_wav"}) {
             there.push_back({source, "-c:a", coding, "-rf64", channels == 1 ? "always" : "never", coding + source});
-            back.push_back({coding + source, "plain-" + coding + source});
+            back.push_back({coding + source, fmt::format("plain-{}{}", coding, source)});
         }
     }
     convert(folder, there);
@@ -86,7 +86,8 @@ TEST(Wav, what_is_written_reads_back) {
 
 TEST(Wav, other_chunks_are_skipped_with_or_without_their_padding) {
     for (const std::string& odd : {chunk("LIST", "odd") + '\0', chunk("bext", "odd")}) {
-        const std::string file = wav(odd + data<int16_t>({1, -2}) + odd + format(1, 1, 2) + chunk("id3 ", "tags"));
+        const std::string file =
+            wav((odd + data<int16_t>({1, -2})).append(odd) + format(1, 1, 2) + chunk("id3 ", "tags"));
         EXPECT_THAT(must(read_wav(file)).samples, ElementsAre(1, -2));
     }
 }

@@ -1,6 +1,7 @@
 // Everything is judged by what OpenAL Soft's loopback device renders.
 
 #include <atomic>
+#include <numeric>
 
 #include "shared/content/content.hpp"
 #include "tests/support/support.hpp"
@@ -45,7 +46,7 @@ void gather(Booth& booth, uint32_t count, vec2 centre, float speed_mps = 0) {
 }
 
 // A second of each tone after the other, for the left and, unless that is 0, the right.
-std::shared_ptr<const sound::Waveform> tones(const std::vector<ivec2>& frequencies_hz) {
+std::shared_ptr<const std::string> tones(const std::vector<ivec2>& frequencies_hz) {
     // OpenAL rounds the ratio of the rates, which would shift the tones unless it is a power of two.
     sound::Waveform waveform{12000, frequencies_hz[0].y == 0 ? 1U : 2U};
     for (const ivec2 frequency_hz : frequencies_hz) {
@@ -54,7 +55,7 @@ std::shared_ptr<const sound::Waveform> tones(const std::vector<ivec2>& frequenci
             waveform.samples.push_back(static_cast<int16_t>(8192 * std::sin(2 * pi * turns / waveform.rate)));
         }
     }
-    return std::make_shared<const sound::Waveform>(std::move(waveform));
+    return std::make_shared<const std::string>(sound::encode(waveform));
 }
 
 void play(Booth& booth, const scene::Sound& sound) {
@@ -341,6 +342,15 @@ TEST(UserSound, begins_when_its_file_arrives_and_plays_on_through_edits) {
     EXPECT_NEAR(second.level() / first.level(), 0.5, 0.02);
     booth.edit([](scene::World& world) { world.sounds.clear(); });
     EXPECT_EQ(booth.listen(0.5).between(0.25, 0.5).level(), 0);
+}
+
+TEST(UserSound, that_is_faulty_is_reported_and_the_others_play) {
+    Booth booth;
+    play(booth, {.hash = "scale"});
+    booth.waveforms["odd"] = std::make_shared<const std::string>(sound::encode({8000, 3, {1, 2, 3}}));
+    booth.world->sounds.insert(booth.world->sounds.begin(), {.hash = "odd"});
+    EXPECT_EQ(note_of(booth.listen(1).between(0.5, 1)), 400);
+    EXPECT_THAT(booth.mixer.faults(), ElementsAre(testing::Pair("odd", testing::HasSubstr("3 channels"))));
 }
 
 Moment downpour() {

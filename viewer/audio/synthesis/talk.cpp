@@ -1,5 +1,7 @@
 // Talkers of no language: pulses of the vocal folds through three moving formants, as in Klatt 1980.
 
+#include <utility>
+
 #include "viewer/audio/synthesis/sounds.hpp"
 
 namespace footfall::audio {
