@@ -59,7 +59,7 @@ class Server:
 class Desk:
     """Widgets go by their names in the viewer's --widget-map. Settings and videos stay in `home`."""
 
-    def __init__(self, home, *arguments, size=(1280, 720), settings=None):
+    def __init__(self, home, *arguments, size=(1280, 720), settings=None, environment=None):
         self.size = size
         self.scratch = tempfile.TemporaryDirectory()
         self.map_file = Path(self.scratch.name) / "widgets.json"
@@ -70,6 +70,7 @@ class Desk:
                             if key not in ("WAYLAND_DISPLAY", "FOOTFALL_TOKEN") and not key.startswith("XDG_")}
         self.environment.update(DISPLAY=":" + self.screen.stdout.readline().strip(), HOME=str(home),
                                 ALSOFT_DRIVERS="null", XDG_CACHE_HOME=str(BIN.parent / "cache"))
+        self.environment.update(environment or {})
         self.settings_file = Path(home) / ".config/footfall/viewer.json"
         if settings:
             self.settings_file.parent.mkdir(parents=True, exist_ok=True)

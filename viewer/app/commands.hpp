@@ -16,6 +16,7 @@ struct WindowOptions {
     std::optional<std::string> camera;
     bool kiosk = false;
     std::string widget_map;
+    std::optional<double> volume_percent;
 };
 
 Result<> run_window(const Source& source, const WindowOptions& options);

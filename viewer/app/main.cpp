@@ -154,6 +154,9 @@ int run(int argc, char** argv) {
     add_source_options(app, source);
     app.add_option("--camera", window.camera, "Starts by looking through this camera")->type_name("NAME");
     app.add_flag("--kiosk", window.kiosk, "Full screen, without panels or cursor; waits for the server");
+    app.add_option("--volume", window.volume_percent, "From 0, which mutes, to 100. Default: as it was left, or 70")
+        ->type_name("PERCENT")
+        ->check(cli::between(0, 100));
     app.add_option("--widget-map", window.widget_map, "Keeps a JSON list of where the widgets are, for scripts")
         ->type_name("FILE");
     CaptureArguments capture;

@@ -4,6 +4,7 @@
 #include "viewer/ui/scene/scene.hpp"
 #include "viewer/ui/shell/feature.hpp"
 #include "viewer/ui/shell/help.hpp"
+#include "viewer/ui/sound/sound.hpp"
 
 namespace footfall::ui {
 
@@ -18,6 +19,7 @@ std::vector<std::unique_ptr<Feature>> make_features(Context& context) {
     features.push_back(make_scene_page(context));
     features.push_back(make_look_page(context));
     features.push_back(make_statistics_page(context));
+    features.push_back(make_sound(context));
 
     features.push_back(make_help(context));
     return features;

@@ -14,6 +14,7 @@
 #include "viewer/ui/scene/things.hpp"
 #include "viewer/ui/shell/chrome.hpp"
 #include "viewer/ui/shell/feature.hpp"
+#include "viewer/ui/sound/sound.hpp"
 #include "viewer/ui/viewport.hpp"
 
 namespace footfall::ui {
@@ -50,6 +51,7 @@ public:
         std::ranges::stable_sort(context_.layout.pages, {}, &Page::order);
         std::ranges::stable_sort(context_.layout.bar_items, {}, &BarItem::order);
         if (!options_.widget_map.empty()) keep_widget_map();
+        if (options_.volume_percent) choose_volume(settings_, *options_.volume_percent);
     }
 
     Result<> run() {

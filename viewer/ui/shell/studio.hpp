@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,7 @@ struct StudioOptions {
     std::vector<std::string> cameras;
     bool kiosk = false;
     fs::path widget_map;  // Kept up to date, if it is given.
+    std::optional<double> volume_percent;
 };
 
 // The window's frame loop, until it is closed.
