@@ -178,6 +178,8 @@ void Show::follow_in_document(const pb::Edit& edit, pb::Reply& reply) {
 
 void Show::set_document(pb::Scenario document) {
     // An edit that is undone leaves its section behind.
+    if (document.render().effects().ByteSizeLong() == 0) document.mutable_render()->clear_effects();
+    if (document.render().visibility().ByteSizeLong() == 0) document.mutable_render()->clear_visibility();
     if (document.render().ByteSizeLong() == 0) document.clear_render();
     if (document.environment().ByteSizeLong() == 0) document.clear_environment();
     document_ = std::move(document);

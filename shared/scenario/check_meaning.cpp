@@ -44,6 +44,12 @@ Result<> check_world(const pb::World& world, const Spot& spot) {
                                           {"block", !world.block().empty(), flat, "'plan' or 'walkable'"}}) {
         if (each.given && !each.allowed) return (spot / each.key).refuse("goes only with {}; remove it", each.needs);
     }
+    constexpr int most_wall_pieces = 20'000;
+    int wall_pieces = 0;
+    for (const pb::Wall& wall : world.walls()) wall_pieces += wall.line_size() - 1;
+    if (wall_pieces > most_wall_pieces) {
+        return (spot / "walls").refuse("has over {} straight pieces; draw so many in a 'plan'", most_wall_pieces);
+    }
     if (world.has_ceiling() && world.wall_height() < 2.1) {
         return (spot / "ceiling").refuse("would touch people's heads; raise 'wall_height' to at least 2.1");
     }

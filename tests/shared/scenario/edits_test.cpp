@@ -84,6 +84,14 @@ TEST(Edit, of_one_prop_is_undone_without_touching_the_others) {
     EXPECT_THAT(words_of(difference(after, standing.now())), ElementsAre("world.props.b.turn=null"));
 }
 
+TEST(Edit, cannot_add_walls_without_end) {
+    std::string line = "[0, 0]";
+    for (int i = 1; i < 1000; ++i) line += fmt::format(", [{}, 0]", i);
+    Words walls;
+    for (int i = 0; i < 21; ++i) walls.push_back(fmt::format("world.walls.{}={{line: [{}]}}", i, line));
+    EXPECT_THAT(refusal(Standing(loaded()).edited(edit_of(walls))), HasSubstr("over 20000 straight pieces"));
+}
+
 TEST(Yaml, reads_back_as_the_same_scenario_whatever_is_in_its_names) {
     for (const std::string name :
          {"plain", "null", "No", "1.0", "a: b #c", "- [x]", "\"it's\"", "größe", "a\u00a0b", "*x"}) {
