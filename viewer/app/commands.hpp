@@ -13,7 +13,8 @@ namespace footfall::app {
 using document::Source;
 
 struct WindowOptions {
-    std::optional<std::string> camera;
+    std::vector<std::string> cameras;
+    std::optional<std::string> monitor;
     bool kiosk = false;
     std::string widget_map;
     std::optional<double> volume_percent;

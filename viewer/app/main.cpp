@@ -152,7 +152,11 @@ int run(int argc, char** argv) {
     Source source;
     WindowOptions window;
     add_source_options(app, source);
-    app.add_option("--camera", window.camera, "Starts by looking through this camera")->type_name("NAME");
+    app.add_option("--camera", window.cameras, "Starts by looking through this camera. Several make a wall of monitors")
+        ->type_name("NAME")
+        ->allow_extra_args(false);
+    app.add_option("--monitor", window.monitor, "Starts full screen on this one: its name, or its number from 1")
+        ->type_name("N");
     app.add_flag("--kiosk", window.kiosk, "Full screen, without panels or cursor; waits for the server");
     app.add_option("--volume", window.volume_percent, "From 0, which mutes, to 100. Default: as it was left, or 70")
         ->type_name("PERCENT")

@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 
 #include "viewer/gl/driver.hpp"
+#include "viewer/gl/monitors.hpp"
 
 namespace footfall::gl {
 namespace {
@@ -15,7 +16,7 @@ std::string last_glfw_error() {
     return description != nullptr ? description : "no reason given";
 }
 
-GLFWwindow* create_window(const std::string& title, bool full_screen) {
+GLFWwindow* create_window(const std::string& title, const Monitor& filled) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -23,26 +24,24 @@ GLFWwindow* create_window(const std::string& title, bool full_screen) {
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
-    GLFWmonitor* monitor = full_screen ? glfwGetPrimaryMonitor() : nullptr;
-    const GLFWvidmode* mode = monitor != nullptr ? glfwGetVideoMode(monitor) : nullptr;
-    const ivec2 size = mode != nullptr ? ivec2(mode->width, mode->height) : first_size;
-    return glfwCreateWindow(size.x, size.y, title.c_str(), monitor, nullptr);
+    const ivec2 size = filled.handle != nullptr ? filled.size : first_size;
+    return glfwCreateWindow(size.x, size.y, title.c_str(), filled.handle, nullptr);
 }
 
 }  // namespace
 
-Result<std::unique_ptr<Window>> Window::open(const std::string& title, bool full_screen) {
+Result<std::unique_ptr<Window>> Window::open(const std::string& title, const std::optional<std::string>& monitor) {
     if (glfwInit() == GLFW_FALSE) {
         return failure("there is no display to open a window on ({}); 'footfall-viewer capture' films without one",
                        last_glfw_error());
     }
-    auto window = std::make_unique<Window>(create_window(title, full_screen));
+    auto window = std::make_unique<Window>(nullptr);
+    window->handle_ = create_window(title, monitor ? TRY(choose_monitor(list_monitors(), *monitor)) : Monitor());
     if (window->handle_ == nullptr) return no_opengl(fmt::format("the display offers none ({})", last_glfw_error()));
     glfwMakeContextCurrent(window->handle_);
     TRY(load_driver(glfwGetProcAddress));
     glfwSwapInterval(1);
     glfwSetWindowSizeLimits(window->handle_, 320, 240, GLFW_DONT_CARE, GLFW_DONT_CARE);
-    if (full_screen) glfwSetInputMode(window->handle_, GLFW_CURSOR, GLFW_CURSOR_HIDDEN);
     return window;
 }
 

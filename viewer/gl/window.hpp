@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "shared/core/geometry.hpp"
@@ -13,7 +14,8 @@ namespace footfall::gl {
 // The program's one window, with an OpenGL 4.3 context that is current on the thread that opened it.
 class Window {
 public:
-    static Result<std::unique_ptr<Window>> open(const std::string& title, bool full_screen);
+    // It fills the `monitor`, if one is named or numbered.
+    static Result<std::unique_ptr<Window>> open(const std::string& title, const std::optional<std::string>& monitor);
 
     explicit Window(GLFWwindow* handle) : handle_(handle) {}
     ~Window();

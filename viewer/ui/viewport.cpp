@@ -75,6 +75,12 @@ Viewport::Subject Viewport::subject_of(const Staging& staging, const Pane& pane)
 }
 
 Result<> Viewport::draw(const Staging& staging, const Pane& pane) {
+    TRY(prepare(staging, pane));
+    picture_.show();
+    return highlight(staging.actors);
+}
+
+Result<> Viewport::prepare(const Staging& staging, const Pane& pane) {
     const scene::Look& look = world_->look;
     governor_.follow(look.visibility.adapt, {look.quality, look.visibility.scale});
     const Subject subject = subject_of(staging, pane);
@@ -89,8 +95,7 @@ Result<> Viewport::draw(const Staging& staging, const Pane& pane) {
     const gl::Rect room = pane.area_px();
     picture_.area_px = {room.corner + (room.size - subject.lens.size) / 2, subject.lens.size};
     picture_.window_px = pane.window_px;
-    picture_.show();
-    return highlight(staging.actors);
+    return {};
 }
 
 Result<> Viewport::expose(const Subject& subject, Effort effort, const Staging& staging) {

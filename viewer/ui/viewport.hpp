@@ -44,6 +44,8 @@ public:
 
     // Draws into the window, with as much effort as there is time for, and with the most once nothing changes.
     Result<> draw(const Staging& staging, const Pane& pane);
+    // The part of draw() that needs no window.
+    Result<> prepare(const Staging& staging, const Pane& pane);
     // Part of draw(), and to be repeated by whoever paints over the picture.
     Result<> highlight(std::span<const scene::Actor> actors);
     // Follows each draw(), with the time that the whole frame took to make.

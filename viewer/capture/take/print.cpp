@@ -114,8 +114,9 @@ void Print::start() {
     if (!running_.valid()) running_ = std::async(std::launch::async, &Print::run, this);
 }
 
-std::optional<Result<>> Print::outcome(std::chrono::milliseconds patience) const {
-    if (!running_.valid() || running_.wait_for(patience) != std::future_status::ready) return std::nullopt;
+std::optional<Result<>> Print::outcome() const {
+    if (!running_.valid() || running_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+        return std::nullopt;
     return running_.get();
 }
 

@@ -27,9 +27,13 @@ public:
     // The frames so far are kept.
     void stop() { stops_ = true; }
     // Nothing until it has ended.
-    [[nodiscard]] std::optional<Result<>> outcome(std::chrono::milliseconds patience = {}) const;
+    [[nodiscard]] std::optional<Result<>> outcome() const;
+    // It must have been started.
+    [[nodiscard]] Result<> wait() const { return running_.get(); }
+    // For another attempt, once it has ended.
+    [[nodiscard]] Take take() && { return std::move(take_); }
 
-    [[nodiscard]] const fs::path& out() const { return options_.out; }
+    [[nodiscard]] const Options& options() const { return options_; }
     [[nodiscard]] uint32_t frames() const { return frames_; }
     [[nodiscard]] uint32_t frames_done() const { return frames_done_; }
 

@@ -6,7 +6,9 @@ namespace {
 bool is_same(const scene::Cast& a, const scene::Cast& b) {
     return std::ranges::equal(a, b, [](const auto& one, const auto& other) {
         return one.first == other.first && one.second.figures == other.second.figures &&
-               one.second.looks == other.second.looks;
+               one.second.looks == other.second.looks &&
+               std::ranges::equal(one.second.troupes, other.second.troupes, {}, &scene::Troupe::weight,
+                                  &scene::Troupe::weight);
     });
 }
 

@@ -1,6 +1,8 @@
+#include "viewer/ui/cameras/cameras.hpp"
 #include "viewer/ui/crowd/crowd.hpp"
 #include "viewer/ui/files/files.hpp"
 #include "viewer/ui/pages/pages.hpp"
+#include "viewer/ui/record/record.hpp"
 #include "viewer/ui/scene/scene.hpp"
 #include "viewer/ui/shell/feature.hpp"
 #include "viewer/ui/shell/help.hpp"
@@ -21,6 +23,11 @@ std::vector<std::unique_ptr<Feature>> make_features(Context& context) {
     features.push_back(make_statistics_page(context));
     features.push_back(make_sound(context));
 
+    // These take the input that is left, and the picture as all the others have left it.
+    features.push_back(make_cameras(context));
+    features.push_back(make_screen(context));
+    features.push_back(make_screenshots(context));
+    features.push_back(make_recorder(context));
     features.push_back(make_help(context));
     return features;
 }

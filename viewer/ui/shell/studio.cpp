@@ -211,7 +211,6 @@ private:
 
     Result<> draw_world() {
         std::ranges::for_each(features_, &Feature::update);
-        if (!context_.kiosk) viewport_->steer(context_.input, {}, false, context_.elapsed_s, context_.staging());
         context_.scene_replaced = false;
         for (const auto& feature : features_) {
             if (!context_.scene_replaced) context_.scene_replaced = TRY(feature->replace_scene());

@@ -1,0 +1,98 @@
+#include "viewer/ui/cameras/monitors.hpp"
+
+#include "viewer/ui/kit/im.hpp"
+#include "viewer/ui/kit/widgets.hpp"
+#include "viewer/ui/viewport.hpp"
+
+namespace footfall::ui {
+namespace {
+
+constexpr size_t usual_monitors = 9;
+// Where the cameras take longer than this, they take turns, so that the panels stay quick.
+constexpr std::chrono::milliseconds budget(80);
+
+}  // namespace
+
+Monitors::Monitors(Context& context) : context_(context) {
+    if (context.cameras.size() < 2) return;
+    chosen_ = context.cameras;
+    open();
+}
+
+void Monitors::open() {
+    wall_.emplace();
+    context_.pick.reset();
+}
+
+// Films belong to one renderer.
+void Monitors::enter_world() {
+    if (wall_) wall_.emplace();
+}
+
+std::vector<std::string> Monitors::names() const {
+    const std::vector<scene::Camera>& cameras = context_.viewport->world().cameras;
+    std::vector<std::string> names = chosen_;
+    std::erase_if(names, [&](const std::string& name) {
+        return std::ranges::find(cameras, name, &scene::Camera::name) == cameras.end();
+    });
+    if (!names.empty()) return names;
+    for (size_t i = 0; i < std::min(cameras.size(), usual_monitors); ++i) names.push_back(cameras[i].name);
+    return names;
+}
+
+bool Monitors::shows(const std::string& camera) const {
+    if (!wall_) return false;
+    return std::ranges::find(wall_->monitors(), camera, &Wall::Monitor::name) != wall_->monitors().end();
+}
+
+void Monitors::toggle(const std::string& camera) {
+    std::vector<std::string> wanted = names();
+    if (std::erase(wanted, camera) == 0) wanted.push_back(camera);
+    if (wanted.size() > Wall::most_monitors) {
+        return context_.toasts.fail(fmt::format("The wall holds {} cameras. Take one off first.", Wall::most_monitors));
+    }
+    if (!wanted.empty()) chosen_ = std::move(wanted);
+}
+
+Result<> Monitors::check_command_line() const {
+    if (context_.cameras.size() > Wall::most_monitors) {
+        return bad_input("--camera: the window shows {} cameras at most; leave some out", Wall::most_monitors);
+    }
+    for (const std::string& name : context_.cameras) TRY(scene::find_camera(context_.viewport->world().cameras, name));
+    return {};
+}
+
+bool Monitors::label(const Wall::Monitor& monitor) const {
+    const auto [corner, size] = monitor.picture.area_px;
+    const Box2 area{vec2(corner) / context_.pixels_per_unit, vec2(corner + size) / context_.pixels_per_unit};
+    name_area("monitor/" + monitor.name, area, monitor.picture.film != nullptr ? "drawn" : "");
+    draw_tag({area.low.x + px(6), area.high.y - px(6)}, fitted(monitor.name, area.size().x - px(26)), colours::text,
+             {0, 1});
+    if (context_.kiosk) return false;
+    if (context_.input.over_scene && area.contains(context_.input.pointer)) {
+        ImGui::GetBackgroundDrawList()->AddRect(im(area.low), im(area.high), packed(colours::bright), 0, 0, px(2));
+    }
+    return std::ranges::any_of(context_.input.clicks, [&](vec2 click) { return area.contains(click); });
+}
+
+Result<bool> Monitors::draw() {
+    if (!std::exchange(has_checked_, true)) TRY(check_command_line());
+    // A tool that waits for a click needs the ground.
+    if (context_.pick) close();
+    if (!wall_) return false;
+    Viewport& viewport = *context_.viewport;
+    TRY(wall_->expose(viewport.renderer(), viewport.shared_world(), names(), context_.staging(), context_.pane(),
+                      budget));
+    wall_->show();
+    std::optional<size_t> clicked;
+    for (const Wall::Monitor& monitor : wall_->monitors()) {
+        if (label(monitor)) clicked = TRY(scene::find_camera(viewport.world().cameras, monitor.name));
+    }
+    if (clicked) {
+        viewport.look_through(clicked);
+        close();
+    }
+    return true;
+}
+
+}  // namespace footfall::ui

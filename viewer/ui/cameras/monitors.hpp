@@ -1,0 +1,37 @@
+#pragma once
+
+#include "viewer/ui/shell/context.hpp"
+#include "viewer/ui/views/wall.hpp"
+
+namespace footfall::ui {
+
+// The wall of monitors in the scene's place, and which cameras are on it.
+class Monitors {
+public:
+    // It starts open if the command line names several cameras.
+    explicit Monitors(Context& context);
+
+    [[nodiscard]] bool is_open() const { return wall_.has_value(); }
+    void open();
+    void close() { wall_.reset(); }
+    [[nodiscard]] bool shows(const std::string& camera) const;
+    void toggle(const std::string& camera);
+
+    void enter_world();
+    // Whether it has filled the scene's area.
+    Result<bool> draw();
+    [[nodiscard]] bool is_busy() const { return wall_ && wall_->is_behind(); }
+
+private:
+    [[nodiscard]] std::vector<std::string> names() const;
+    Result<> check_command_line() const;
+    // Returns whether it was clicked.
+    [[nodiscard]] bool label(const Wall::Monitor& monitor) const;
+
+    Context& context_;
+    std::vector<std::string> chosen_;  // Until the user chooses, the first ones.
+    std::optional<Wall> wall_;
+    bool has_checked_ = false;
+};
+
+}  // namespace footfall::ui

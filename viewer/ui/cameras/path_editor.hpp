@@ -1,0 +1,63 @@
+#pragma once
+
+#include "viewer/ui/cameras/camera_edits.hpp"
+#include "viewer/ui/cameras/monitors.hpp"
+
+namespace footfall::ui {
+
+// Places the selected camera, and makes and rehearses its path.
+class PathEditor {
+public:
+    PathEditor(Context& context, Monitors& monitors);
+    ~PathEditor();
+    PathEditor(const PathEditor&) = delete;
+    PathEditor& operator=(const PathEditor&) = delete;
+
+    void update();
+    // The curve and its keys, over the scene.
+    void draw();
+    // Rows of a page.
+    void show();
+    [[nodiscard]] bool is_busy() const { return plays_; }
+
+private:
+    using Change = std::function<Result<>(pb::Camera&)>;
+    struct Draft;
+
+    // The selected one, with the edits that are still on their way. Null if there is none.
+    [[nodiscard]] const pb::Camera* camera() const;
+    // An index into the world's cameras.
+    [[nodiscard]] std::optional<size_t> in_world() const;
+    [[nodiscard]] bool may_place() const;
+    [[nodiscard]] CameraKey view() const;
+    [[nodiscard]] std::string path() const;
+
+    void add_camera(const std::string& stem, pb::Camera camera);
+    void change(std::string_view verb, const Change& change);
+    void add_key_here();
+    void go_to_key(int key);
+    void rehearse(double time_s);
+    void play();
+    void stop();
+
+    void show_style(const pb::Camera& camera);
+    void show_keys(const pb::Camera& camera);
+    void show_key(const pb::Camera& camera);
+    void show_events(const pb::Camera& camera);
+    void show_rehearsal(const scene::Camera& camera);
+
+    Context& context_;
+    Monitors& monitors_;
+    std::unique_ptr<Draft> draft_;
+    std::string selected_;  // The camera that `key_` belongs to.
+    int key_ = -1;
+    std::optional<double> dragged_time_s_;
+    double rehearsed_s_ = 0;
+    bool plays_ = false;
+    bool has_just_begun_ = false;
+    bool records_ = false;
+    std::pair<std::shared_ptr<const scene::World>, size_t> traced_;
+    std::vector<std::vector<vec3>> curves_;  // Of that world's camera, from cut to cut.
+};
+
+}  // namespace footfall::ui

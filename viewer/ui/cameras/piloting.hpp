@@ -1,0 +1,52 @@
+#pragma once
+
+#include "viewer/ui/cameras/monitors.hpp"
+
+namespace footfall::ui {
+
+// The actions, keys and settings that move the window's own camera.
+class Piloting {
+public:
+    Piloting(Context& context, Monitors& monitors);
+
+    void enter_world();
+    void update();
+    [[nodiscard]] bool is_busy() const { return is_held_ || is_busy_; }
+
+    // Nothing is the free camera.
+    void look_through(std::optional<size_t> camera);
+    // Rows of a page.
+    void show_settings();
+    void show_vehicles();
+    // A list that drops down, for the bottom bar.
+    void show_chooser();
+
+private:
+    [[nodiscard]] Navigator& navigator() const;
+    // The same, for a change of view, which takes the wall away.
+    Navigator& steered();
+    [[nodiscard]] bool is_in(Navigator::Mode mode) const;
+    [[nodiscard]] bool is_first_person() const;
+    [[nodiscard]] bool holds_pointer() const;
+    void hold_pointer(bool holds);
+
+    void add_modes();
+    void add_aims();
+    void add_first_person();
+    void walk();
+    void follow();
+    void obey_numbers();
+    void show_hint();
+
+    Context& context_;
+    Monitors& monitors_;
+    std::shared_ptr<const scene::World> searched_;
+    std::vector<Vehicle> vehicles_;  // Of that world.
+    bool torch_ = false;
+    bool is_held_ = false;  // A key that moves it.
+    bool is_busy_ = false;
+    std::string hint_;
+    double hint_until_s_ = 0;
+};
+
+}  // namespace footfall::ui

@@ -1,0 +1,108 @@
+#include "viewer/ui/views/wall.hpp"
+
+#include "viewer/gl/driver.hpp"
+
+namespace footfall::ui {
+namespace {
+
+constexpr float gap_between_monitors = 4;
+
+Result<> expose_one(render::Renderer& renderer, const scene::Camera& camera, const Staging& staging,
+                    Wall::Monitor& monitor) {
+    Picture& picture = monitor.picture;
+    if (!monitor.film) monitor.film = TRY(renderer.load_film(picture.lens));
+    picture.pose = camera.pose_at(staging.time_s, staging.actors);
+    renderer.statistics().switch_on(false);
+    TRY(renderer.draw({.pose = picture.pose,
+                       .actors = staging.actors,
+                       .time_s = staging.time_s,
+                       .barriers = staging.barriers,
+                       .sensor = camera.sensor},
+                      *monitor.film));
+    picture.film = monitor.film.get();
+    ++picture.revision;
+    // Or else the clock would not show what it cost.
+    if (gl::draws_in_software()) glFinish();
+    return {};
+}
+
+}  // namespace
+
+std::vector<Box2> wall_cells(const Box2& area, std::span<const ivec2> shapes, float gap) {
+    const int count = static_cast<int>(shapes.size());
+    ivec2 grid(1);
+    vec2 cell(0);
+    float most_covered = -1;
+    for (int columns = 1; columns <= count; ++columns) {
+        const ivec2 tried(columns, (count + columns - 1) / columns);
+        const vec2 room = glm::max((area.size() + gap) / vec2(tried) - gap, 1.0F);
+        vec2 needed(0);
+        float covered = 0;
+        for (const vec2 shape : shapes) {
+            const vec2 fitted = shape * std::min(room.x / shape.x, room.y / shape.y);
+            needed = glm::max(needed, fitted);
+            covered += fitted.x * fitted.y;
+        }
+        if (covered <= most_covered * 1.001F) continue;
+        std::tie(grid, cell, most_covered) = std::tuple(tried, needed, covered);
+    }
+    const vec2 corner = area.centre() - (vec2(grid) * (cell + gap) - gap) / 2.0F;
+    std::vector<Box2> cells;
+    for (int i = 0; i < count; ++i) {
+        const vec2 low = corner + vec2(ivec2(i % grid.x, i / grid.x)) * (cell + gap);
+        cells.push_back({low, low + cell});
+    }
+    return cells;
+}
+
+void Wall::arrange(std::span<const scene::Camera* const> cameras, const Pane& pane) {
+    std::vector<ivec2> shapes(cameras.size());
+    std::ranges::transform(cameras, shapes.begin(), [](const scene::Camera* each) { return each->lens.size; });
+    const std::vector<Box2> cells = wall_cells(pane.area, shapes, gap_between_monitors);
+    monitors_.resize(cameras.size());
+    for (size_t i = 0; i < cameras.size(); ++i) {
+        const gl::Rect area_px = Pane{cells[i], pane.window_px, pane.pixels_per_unit}.fit_px(shapes[i]);
+        scene::Lens lens = cameras[i]->lens;
+        lens.size = area_px.size;
+        Monitor& monitor = monitors_[i];
+        if (monitor.name != cameras[i]->name || monitor.picture.lens != lens) {
+            monitor = {cameras[i]->name, {.lens = lens}};
+        }
+        monitor.picture.area_px = area_px;
+        monitor.picture.window_px = pane.window_px;
+    }
+}
+
+Result<> Wall::expose(render::Renderer& renderer, const std::shared_ptr<const scene::World>& world,
+                      std::span<const std::string> names, const Staging& staging, const Pane& pane,
+                      std::chrono::duration<double> budget) {
+    std::vector<const scene::Camera*> cameras;
+    for (const std::string& name : names) {
+        const auto found = std::ranges::find(world->cameras, name, &scene::Camera::name);
+        if (found != world->cameras.end() && cameras.size() < most_monitors) cameras.push_back(&*found);
+    }
+    arrange(cameras, pane);
+    const auto start = std::chrono::steady_clock::now();
+    const std::tuple moment(world, staging.time_s, staging.crowd_version);
+    bool has_time = true;
+    is_behind_ = false;
+    for (size_t turn = 0, first = next_; turn < cameras.size(); ++turn) {
+        const size_t i = (first + turn) % cameras.size();
+        if (monitors_[i].drawn_for == moment) continue;
+        is_behind_ = !has_time;
+        if (is_behind_) break;
+        TRY(expose_one(renderer, *cameras[i], staging, monitors_[i]));
+        monitors_[i].drawn_for = moment;
+        next_ = i + 1;
+        has_time = std::chrono::steady_clock::now() - start < budget;
+    }
+    return {};
+}
+
+void Wall::show() const {
+    for (const Monitor& monitor : monitors_) {
+        if (monitor.picture.film != nullptr) monitor.picture.show();
+    }
+}
+
+}  // namespace footfall::ui
