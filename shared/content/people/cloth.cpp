@@ -88,10 +88,12 @@ void rib_below(Painting& cloth, float z) {
     cloth.seam({-90, z}, {270, z}, 0.8F);
 }
 
-void quilt(Painting& cloth, float spacing_m) {
+void quilt(Painting& cloth, const Figure& figure) {
+    const float spacing_m = figure.random("quilt").uniform(0.06F, 0.13F);
     cloth.each([&](vec2 at, Texel& texel) {
         const float away = zigzag(at.y / spacing_m);
-        texel.height_m += 0.012F * (0.6F - away * away) + 0.0012F * away * noise(cloth.metres(at) * vec2(80, 15));
+        texel.height_m +=
+            0.1F * spacing_m * (0.6F - away * away) + 0.0012F * away * noise(cloth.metres(at) * vec2(80, 15));
     });
 }
 
@@ -212,7 +214,7 @@ Painting paint_trunk(const Outfit& outfit) {
     if (cut.ribbed) crumple.scatter(14, {0, low_z + 0.06F}, {360, low_z + 0.16F}, {58, 0.03F}, 0.024F, 0.0042F);
     if (cut.tucked) crumple.scatter(22, {0, cut.hem_z + 0.03F}, {360, cut.hem_z + 0.06F}, {9, 0.12F}, 0.013F, 0.0036F);
     if (cut.hem_z < 0.8F) crumple.scatter(12, {0, cut.hem_z}, {360, cut.hem_z + 0.1F}, {6, 0.5F}, 0.04F, 0.011F);
-    if (figure.top == Top::puffer) quilt(cloth, 0.081F);
+    if (figure.top == Top::puffer) quilt(cloth, figure);
     cloth.shade_folds(figure.fabric == Fabric::denim ? 26 : figure.top == Top::puffer ? 6 : 16);
     cut.ribbed ? rib_below(cloth, cut.hem_z + 0.05F)
                : cloth.seam({0, cut.hem_z + 0.02F}, {360, cut.hem_z + 0.02F}, 0.9F);
@@ -237,7 +239,7 @@ Painting paint_sleeve(const Outfit& outfit) {
         crumple.scatter(8, {-90, cut.cuff_z + 0.05F}, {270, 1.06F}, {150, 0.05F}, 0.021F, 0.0038F);
         crumple.scatter(3, {120, 1.1F}, {220, 1.24F}, {70, 0.11F}, 0.016F, 0.003F);
     }
-    if (figure.top == Top::puffer) quilt(cloth, 0.075F);
+    if (figure.top == Top::puffer) quilt(cloth, figure);
     cloth.shade_folds(figure.fabric == Fabric::denim ? 30 : figure.top == Top::puffer ? 7 : 19);
     const float cuff_z = cut.cuff_z + (cut.cuff_z < 1.1F ? 0.045F : 0.018F);
     cut.ribbed ? rib_below(cloth, cuff_z) : cloth.seam({-90, cuff_z}, {270, cuff_z}, 0.87F);
@@ -252,6 +254,9 @@ Painting paint_undershirt(const Outfit& outfit) {
     weave(cloth, !smart && random.chance(0.08F) ? Fabric::stripes : Fabric::plain, outfit.figure);
     Crumpler(cloth, random, 1).scatter(9, {-25, 0.96F}, {25, 1.3F}, {40, 0.06F}, 0.024F, 0.003F);
     cloth.shade_folds(18);
+    if (!smart || outfit.figure.sex != Sex::male) return cloth;
+    for (const float degrees : {-6, 6}) cloth.seam({degrees, 1.5F}, {degrees, 1}, 0.82F);
+    for (const float z : heights(1.42F, 1.1F, 0.08F)) cloth.seam({0, z}, {0, z}, 0.55F, 0.006F);
     return cloth;
 }
 

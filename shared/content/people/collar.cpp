@@ -44,7 +44,7 @@ Sheet folded(const Outfit& outfit, const Stuff& stuff, float gap_degrees, float 
         if (row < 3) return raised(outfit, degrees, up_m + (row == 2 ? 0.001F : 0), row == 2 ? 0.005F : 0);
         const float spread = degrees + std::copysign(13 * tip, 180 - degrees);
         const float z = outfit.neckline_z(degrees) - size * (0.01F + 0.04F * tip);
-        return outfit.lying_on(spread, z, row == 3 ? 0.013F : -0.001F, row == 3 ? 1 : 0.6F);
+        return outfit.lying_on(spread, z, row == 3 ? 0.013F : -0.001F, row == 3 ? 0.88F : 0.75F);
     });
 }
 
@@ -103,9 +103,9 @@ void add_shirt_and_tie(const Outfit& outfit, Parts& parts) {
                                             row == 0   ? -0.002F
                                             : row == 1 ? 0.012F
                                                        : 0.008F + 0.006F * tip);
-        return Point{position, Body::trunk_hold(position)};
+        return Point{position, Body::trunk_hold(position), row == 1 ? 1 : 0.74F};
     }));
-    if (!outfit.figure.random("tie").chance(0.6F)) return;
+    if (!outfit.figure.random("tie").chance(0.75F)) return;
     const std::vector<float> rows = heights(1.472F, 1.12F, 0.025F);
     const auto point = [&](size_t row, size_t column) {
         const float z = rows[row];

@@ -69,9 +69,9 @@ Weights usual_hair_colour(const Figure& figure) {
 
 Weights usual_top(const Figure& figure) {
     const float dress = figure.sex == Sex::female ? 2.5F : -1;
-    if (figure.is_child()) return {5, 0.5F, 0, 2, 3, 1, 0, 2, 0, dress, 0};
-    if (figure.years > 62) return {0, 1, 2, 3, 0, 3, 1.5F, 1, 3, dress / 3, 0};
-    return {4, figure.by_sex(0, 1.5F), 3, 3, figure.by_sex(1.5F, 3), 4, 2.5F, 2, figure.by_sex(3, 1.5F), dress, 0};
+    if (figure.is_child()) return {5, 0.5F, 0, 2, 3, 1, 0, 1, 0, dress, 0};
+    if (figure.years > 62) return {0, 1, 2, 3, 0, 3, 1.5F, 0.4F, 3, dress / 3, 0};
+    return {4, figure.by_sex(0, 1.5F), 3, 3, figure.by_sex(1.5F, 3), 4, 2.5F, 1, figure.by_sex(3, 1.5F), dress, 0};
 }
 
 Weights usual_bottom(const Figure& figure) {
@@ -160,7 +160,7 @@ Face draw_face(const Figure& figure) {
             .mouth = about(1 + 0.05F * full - 0.15F * youth, 0.14F),
             .lips = about(figure.by_sex(1.08F, 0.92F) + 0.3F * full - 0.35F * figure.wear(), 0.26F),
             .eye_spacing = about(1 - 0.03F * youth, 0.07F),
-            .eye_opening = about(figure.by_sex(1.17F, 1.02F) + 0.1F * youth - 0.28F * figure.wear(), 0.22F),
+            .eye_opening = about(figure.by_sex(1.24F, 1.13F) + 0.1F * youth - 0.28F * figure.wear(), 0.22F),
             .brows = about(figure.by_sex(0.72F, 1.05F) - 0.15F * youth, 0.35F),
             .cheeks = about(figure.by_sex(1.2F, 0.8F) + 0.5F * figure.build + 0.4F * youth, 0.5F),
             .length = about(figure.by_sex(0.955F, 0.99F) - 0.07F * youth, 0.075F),

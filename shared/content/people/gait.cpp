@@ -173,14 +173,16 @@ void pose_walk(Poser& poser, const Figure& figure, const Manner& manner, const S
         std::max({0.0F, poser.shortfall_m(1, stride.foot(0)), poser.shortfall_m(-1, stride.foot(0.5F))});
     place_pelvis(phase, -0.001F - 1.02F * dip_m * std::pow(0.5F + 0.5F * std::cos(4 * pi * phase), 1.15F));
     const float beat = std::cos(2 * pi * phase);
-    poser.turn_trunk(turned(0.8F * std::sin(2 * pi * (phase - 0.55F)),
-                            manner.stoop_degrees * (0.4F + 0.6F * size * size), 4 * manner.swagger * size * beat),
-                     turned(0, manner.gaze_degrees + 0.7F * size * std::sin(4 * pi * phase), size * beat));
+    poser.turn_trunk(
+        turned(0.8F * std::sin(2 * pi * (phase - 0.55F)) - 7 * manner.lopsided,
+               manner.stoop_degrees * (0.4F + 0.6F * size * size), 4 * manner.swagger * size * beat),
+        turned(12 * manner.lopsided, manner.gaze_degrees + 0.7F * size * std::sin(4 * pi * phase), size * beat));
     for (const float side : {1, -1}) {
         const TableRow<8> arm = curve(cycle, glm::fract(phase + (side > 0 ? 0 : 0.5F)));
         const float vigour = size * size * (1 + side * manner.lopsided);
         poser.swing_arm(side, vigour * manner.arm_reach * (arm[arm_swing] + 4) - 2,
-                        manner.elbow_degrees * (0.6F + 0.4F * vigour) + vigour * (arm[elbow_flexion] - 32));
+                        manner.elbow_degrees * (0.6F + 0.4F * vigour + 1.2F * side * manner.lopsided) +
+                            vigour * (arm[elbow_flexion] - 32));
     }
 }
 

@@ -313,7 +313,9 @@ void paint_hair(const Figure& figure, const Style& style, Parts& parts) {
 void add_hair(const Head& head, const Outfit& outfit, Parts& parts) {
     const Figure& figure = head.figure;
     if (figure.hair == Hair::bald || figure.hair == Hair::shaved) return;
-    const Style style = style_of(figure);
+    Style style = style_of(figure);
+    // It would go through a hood.
+    if (style.hem_z && outfit.cut.collar == Collar::hood) style.hem_z = std::max(*style.hem_z, -105.0F);
     const Hairdo hairdo(head, outfit, style);
     const Strands close = std::bind_front(&Hairdo::close, &hairdo);
     const Strands loose = std::bind_front(&Hairdo::loose, &hairdo);

@@ -88,7 +88,7 @@ void add_glasses(const Head& head, Parts& parts) {
                       hex_colour(wire                  ? 0x77706a
                                  : random.chance(0.6F) ? 0x1f1d1e
                                                        : 0x4a2f20)};
-    const float thickness = wire ? 0.0011F : 0.0019F;
+    const float thickness = wire ? 0.0016F : 0.0024F;
     const vec2 half_size(dark ? 26 : 24.5F, dark ? 20 : random.uniform(14, 19));
     const float squareness = random.uniform(2.2F, 3.6F);
     const float front = head.skin(0, 4).x + 8;

@@ -164,9 +164,11 @@ float Outfit::opening_degrees(float z) const {
 vec3 Outfit::tucked_under(vec3 position) const {
     if (cut.tucked || position.z < cut.hem_z) return position;
     const vec2 out = vec2(position) - vec2(trunk_axis_x, 0);
-    const float room_m =
-        radius(glm::degrees(std::atan2(out.y, out.x)), position.z) - 0.008F -
-        (cut.open && !figure.wears_skirt() ? 0.003F : 0.014F) * ramp(position.z, cut.hem_z, cut.hem_z + 0.05F);
+    // Only what shows in an opening lies close under it. Elsewhere coarse levels of detail need the room.
+    const float degrees = glm::degrees(std::atan2(out.y, out.x));
+    const float hidden = cut.open ? ramp(from_front(degrees), 30, 70) : 1;
+    const float deep_m = glm::mix(0.003F, figure.top == Top::coat ? 0.03F : 0.014F, hidden);
+    const float room_m = radius(degrees, position.z) - 0.008F - deep_m * ramp(position.z, cut.hem_z, cut.hem_z + 0.05F);
     return {vec2(trunk_axis_x, 0) + out * std::min(1.0F, room_m / std::max(glm::length(out), 1e-4F)), position.z};
 }
 

@@ -79,7 +79,7 @@ void Poser::swing_arm(float side, float forward_degrees, float elbow_degrees) {
         forward_degrees *= 0.25F;
         elbow_degrees = 6;
     }
-    const float out_degrees = carries ? 6 : 0.07F * elbow_degrees + figure_.by_sex(2.5F, 2);
+    const float out_degrees = carries ? 6 : 0.04F * elbow_degrees + figure_.by_sex(1.8F, 0.8F);
     turns_[sided(bone::fingers, side)] = turned(-side * (carries ? 0 : 8 + 0.4F * elbow_degrees), 0, 0);
     turns_[sided(bone::collar, side)] = turned(-side, 0, -side * (2 + 0.15F * forward_degrees));
     turns_[sided(bone::arm, side)] = turned(out_degrees * side, -forward_degrees, -side * (4 + 0.15F * elbow_degrees));

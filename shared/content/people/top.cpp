@@ -23,7 +23,8 @@ Sheet trunk_sheet(const Outfit& outfit, const Painting& cloth) {
             even + std::copysign(outfit.opening_degrees(dipped(0)), 180 - even) * slope(from_front(even), 90, 0);
         const float z = dipped(degrees);
         Point made{outfit.at(degrees, z), {}, 1, cloth.uv({degrees, z})};
-        made.hold = Body::trunk_hold(made.position);
+        // A closed hem spans both thighs, and does not step between them.
+        made.hold = Body::trunk_hold(made.position * vec3(1, z < 1.05F && !cut.open ? 0.45F : 1, 1));
         // No hem hangs quite level.
         const float loose = cut.tucked ? 0 : ramp(level, cut.hem_z + 0.2F, cut.hem_z);
         const float tails = outfit.figure.top == Top::shirt ? 0.03F * squared(round_by(degrees).y) : 0;

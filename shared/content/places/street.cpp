@@ -75,7 +75,11 @@ void bicycle(Builder& builder, Random random) {
         builder.bar(frame, from, to, 0.018F, 4);
     }
     builder.bar(zinc, seat, seat + vec3(-0.04F, 0, 0.12F), 0.012F, 4);
-    builder.box(iron, seat + vec3(-0.17F, -0.07F, 0.11F), seat + vec3(0.09F, 0.07F, 0.16F));
+    const auto on_saddle = [&](float x, float radius_m) { return vec4(seat + vec3(x, 0, 0.13F), radius_m); };
+    builder.tube(
+        iron,
+        std::array{on_saddle(-0.16F, 0), on_saddle(-0.12F, 0.055F), on_saddle(0, 0.025F), on_saddle(0.1F, 0.015F)}, 6);
+    builder.bar(zinc, crank - vec3(0.1F, 0, 0), {-0.25F, 0.2F, 0}, 0.009F, 3);
     const vec3 grip = head + vec3(-0.05F, 0, 0.19F);
     builder.bar(zinc, head, grip, 0.013F, 4);
     for (const float y : {-0.28F, 0.28F}) builder.bar(iron, grip, grip + vec3(-0.08F, y, 0), 0.013F, 4);
