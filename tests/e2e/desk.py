@@ -65,7 +65,7 @@ class Desk:
         self.map_file = Path(self.scratch.name) / "widgets.json"
         self.screen = subprocess.Popen(
             ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", f"{size[0]}x{size[1]}x24",
-             "-fbdir", self.scratch.name], stdout=subprocess.PIPE, text=True)
+             "-fbdir", self.scratch.name], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         self.environment = {key: value for key, value in os.environ.items()
                             if key not in ("WAYLAND_DISPLAY", "FOOTFALL_TOKEN") and not key.startswith("XDG_")}
         self.environment.update(DISPLAY=":" + self.screen.stdout.readline().strip(), HOME=str(home),

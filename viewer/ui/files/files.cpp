@@ -141,7 +141,8 @@ private:
 
     void ask() {
         if (!begin_dialog("unsaved", "Save your changes?", px(420))) return;
-        paragraph(fmt::format("{} has changes that are not saved.", document_.title()), colours::text);
+        const std::string subject = document_.path() ? document_.title() : "This scene";
+        paragraph(subject + " has changes that are not saved.", colours::text);
         ImGui::Dummy({0, px(8)});
         const bool discards = button("unsaved.discard", "Don't save");
         ImGui::SameLine();

@@ -9,6 +9,7 @@ namespace {
 
 constexpr int most_of_a_sort = 200;  // More would only hide the scene. The outline has them all.
 constexpr float solid_slack_m = 0.15F;
+constexpr vec4 place_colour{0.72F, 0.62F, 1, 0.9F};
 
 bool is_solid(Kind kind) {
     return kind == Kind::prop || kind == Kind::wall || kind == Kind::obstacle;
@@ -92,8 +93,9 @@ void Marks::draw_tag_of(const Selection& thing, vec3 anchor, bool with_name) {
 
 void Marks::draw(bool is_picking) {
     const pb::Scenario& scenario = *context_.scenario;
-    const Chalk faint{*context_.viewport, vec4(vec3(colours::text), is_picking ? 0.7F : 0.45F), 1};
+    const Chalk faint{*context_.viewport, place_colour, 1.5F};
     const Chalk plain{*context_.viewport, colours::bright, 1.5F};
+    const Contour selected = contour(context_.selection);
     std::vector<std::pair<Selection, vec3>> tagged;
     for (const Sort& sort : sorts) {
         if (is_solid(sort.kind) || (is_picking && sort.kind != Kind::place)) continue;
@@ -101,8 +103,10 @@ void Marks::draw(bool is_picking) {
             const Contour found = contour(ui::thing_at(scenario, sort.kind, i));
             // A choice among other places has no spot of its own.
             if (!found.anchor || (sort.kind == Kind::place && found.areas.size() > 1)) continue;
-            if (sort.kind == Kind::place) found.draw(faint, terrain);
-            if (sort.kind == Kind::counter || sort.kind == Kind::door) found.draw(plain, terrain);
+            const bool is_selected = context_.selection.kind == sort.kind && context_.selection.index == i;
+            const bool is_covered = !found.areas.empty() && std::ranges::count(selected.areas, found.areas[0]) > 0;
+            if (!is_covered && sort.kind == Kind::place) found.draw(faint, terrain);
+            if (!is_selected && (sort.kind == Kind::counter || sort.kind == Kind::door)) found.draw(plain, terrain);
             tagged.emplace_back(select(scenario, sort.kind, i), *found.anchor);
         }
     }

@@ -69,9 +69,9 @@ public:
     Result<> draw() override {
         const bool shows = !context_.kiosk && !context_.scene_replaced && context_.viewport->picture() != nullptr;
         const bool is_editing = shows && !context_.layout.panels_hidden;
+        if (is_editing) dragging_.draw();
         (shows && context_.pick) || (is_editing && wants_marks()) ? marks_.draw(context_.pick.has_value())
                                                                   : marks_.hide();
-        if (is_editing) dragging_.draw();
         if (shows && context_.pick) show_pick();
         return {};
     }

@@ -248,7 +248,7 @@ private:
     }
 
     void show() {
-        constexpr int columns = 3;
+        constexpr int columns = 2;
         show_tiles({{"tool.group", "Group"},
                     {"tool.place", "Place"},
                     {"tool.polygon", "Polygon"},

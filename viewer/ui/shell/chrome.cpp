@@ -154,7 +154,8 @@ void Chrome::show_menu_bar() const {
     const document::Document& document = context_.document;
     std::string note = document.is_replay() ? "replay" : document.dirty() ? "edited" : "";
     if (context_.connected && !document.may_control()) note = "watching only";
-    const std::string title = fitted(document.title(), 0.4F * ImGui::GetContentRegionAvail().x);
+    const std::string name = document.title() == document.address() ? "Shared scene" : document.title();
+    const std::string title = fitted(name, 0.4F * ImGui::GetContentRegionAvail().x);
     ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), (Gui::size().x - width_of(title)) / 2));
     text(title);
     name_item("title", title);
