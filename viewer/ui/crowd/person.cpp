@@ -28,10 +28,13 @@ public:
         const uint32_t id = context_.selection.is(Kind::person) ? context_.selection.person : 0;
         context_.viewport->highlighted = id;
         if (state_.id() != id) state_.Clear();
+        if (id == 0) asked_id_ = 0;
         const tracks::Person* person = selected();
         if (person == nullptr) return;
         context_.selection_bounds = Box3{person->position, person->position + vec3(0, 0, person->height_m)}.grown(1);
-        const bool is_due = context_.now_s > asked_s_ + between_questions_s || asked_id_ != id;
+        // Each answer wakes the window, which should rest while the world is paused.
+        const bool is_stale = asked_tick_ != context_.frame.tick || asked_scenario_ != context_.scenario;
+        const bool is_due = (is_stale && context_.now_s > asked_s_ + between_questions_s) || asked_id_ != id;
         if (is_due && !is_asking_ && context_.connected && !context_.document.is_replay()) ask(id);
     }
 
@@ -61,6 +64,8 @@ private:
         is_asking_ = true;
         asked_s_ = context_.now_s;
         asked_id_ = id;
+        asked_tick_ = context_.frame.tick;
+        asked_scenario_ = context_.scenario;
         pb::Query query;
         query.set_person(id);
         context_.document.query(query, [this](const Result<pb::Answer>& answer) {
@@ -108,6 +113,8 @@ private:
     bool is_asking_ = false;
     double asked_s_ = 0;
     uint32_t asked_id_ = 0;
+    uint64_t asked_tick_ = 0;
+    const pb::Scenario* asked_scenario_ = nullptr;  // Only compared.
 };
 
 }  // namespace
