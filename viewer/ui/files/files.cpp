@@ -29,14 +29,15 @@ public:
         // The scene's tools have taken what can be placed.
         const std::vector<fs::path> dropped = std::exchange(context_.input.dropped, {});
         if (!dropped.empty() && !context_.kiosk) unless_work_is_lost([this, file = dropped[0]] { open(file); });
-        if (after_question_) ask();
+        if (after_question_ && !may_hold_work()) std::exchange(after_question_, {})();
+        if (after_question_ && (document_.dirty() || document_.activity())) ask();
         new_.draw(context_);
         connect_.draw(context_);
     }
 
     // A server that is not our own keeps the edits.
     bool lets_close() override {
-        if (may_close_ || context_.kiosk || document_.address() || !document_.dirty()) return true;
+        if (may_close_ || context_.kiosk || document_.address() || !may_hold_work()) return true;
         after_question_ = [this] {
             may_close_ = true;
             close();
@@ -134,8 +135,13 @@ private:
 
     void close() const { glfwSetWindowShouldClose(context_.window.handle(), GLFW_TRUE); }
 
+    // An edit that the server has yet to answer may be the first.
+    [[nodiscard]] bool may_hold_work() const {
+        return document_.dirty() || (document_.state() == document::State::live && document_.is_busy());
+    }
+
     void unless_work_is_lost(Deed deed) {
-        if (!document_.dirty() || document_.is_replay()) return deed();
+        if (!may_hold_work()) return deed();
         after_question_ = std::move(deed);
     }
 
