@@ -143,8 +143,10 @@ Signal gathering(std::span<const Signal> talkers, int times, Random random) {
 }  // namespace
 
 Murmur murmur() {
+    constexpr uint32_t count = 10;
     std::vector<Signal> talkers;
-    for (uint32_t number = 0; number < 10; ++number) talkers.push_back(Talker(number).talk());
+    talkers.reserve(count);
+    for (uint32_t number = 0; number < count; ++number) talkers.push_back(Talker(number).talk());
     return {gathering(std::span(talkers).first(4), 1, {0, 0, "few"}), gathering(talkers, 3, {0, 0, "many"})};
 }
 
