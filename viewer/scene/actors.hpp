@@ -83,6 +83,7 @@ struct Gait {
     float nod_rad = 0;
     float breadth = 1;               // Scales them from side to side.
     std::array<float, 2> floor_m{};  // Under the left and right foot, above the actor's position, as modelled.
+    float carried_m = 0;             // The floor's height for the body, which changes more slowly than a foot's.
 };
 
 // One person as they are drawn at one moment. All of it follows from the stream and the seed, so every viewer and

@@ -10,6 +10,10 @@ bool overlap(const Box3& a, const Box3& b) {
     return glm::all(glm::lessThanEqual(glm::max(a.low, b.low), glm::min(a.high, b.high)));
 }
 
+float unless_slight(float height_m) {
+    return std::abs(height_m) < 1e-3F ? 0 : height_m;
+}
+
 std::optional<float> height_in(const std::array<vec3, 3>& corners, vec2 point) {
     const vec3 first = corners[1] - corners[0];
     const vec3 second = corners[2] - corners[0];
@@ -118,6 +122,7 @@ Gait Floor::planted(const Actor& actor) const {
     Gait gait = actor.gait;
     if (pieces_.empty() || !actor.figure->limbs) return gait;
     const float stride_m = actor.strides_per_s > 0 ? actor.speed_mps / actor.strides_per_s / actor.scale : 0;
+    float carried_m = infinity;
     for (size_t side = 0; side < 2; ++side) {
         const Limbs::Leg& leg = actor.figure->limbs->legs[side];
         const float since = glm::fract(gait.walk_phase - leg.mid_stance);
@@ -125,16 +130,19 @@ Gait Floor::planted(const Actor& actor) const {
             const vec2 walking(stride_m * strides_ahead, 0.75F * leg.standing_at.y);
             return under_footprint(actor, glm::mix(leg.standing_at, walking, gait.walk_share));
         };
-        constexpr float leaves = 0.33F;
-        constexpr float lands = 0.78F;
-        const float last_m = since < lands ? under(-since) : 0;
-        const float next_m = since > leaves ? under(1 - since) : 0;
+        // Shares of a cycle after the middle of its stance. The body takes longer over the change than the foot.
+        constexpr vec2 in_air(0.33F, 0.78F);
+        constexpr vec2 carrying(0.28F, 0.82F);
+        const float last_m = since < carrying.y ? under(-since) : 0;
+        const float next_m = since > carrying.x ? under(1 - since) : 0;
         // It rises early and sinks late, to clear the edge.
-        const float swing = std::clamp((since - leaves) / (lands - leaves), 0.0F, 1.0F);
-        gait.floor_m[side] = glm::mix(
-            last_m, next_m, next_m > last_m ? glm::smoothstep(0.0F, 0.6F, swing) : glm::smoothstep(0.5F, 1.0F, swing));
-        if (std::abs(gait.floor_m[side]) < 1e-3F) gait.floor_m[side] = 0;
+        const float swing = (since - in_air.x) / (in_air.y - in_air.x);
+        gait.floor_m[side] = unless_slight(
+            glm::mix(last_m, next_m,
+                     next_m > last_m ? glm::smoothstep(0.0F, 0.45F, swing) : glm::smoothstep(0.68F, 1.0F, swing)));
+        carried_m = std::min(carried_m, glm::mix(last_m, next_m, glm::smoothstep(carrying.x, carrying.y, since)));
     }
+    gait.carried_m = unless_slight(carried_m);
     return gait;
 }
 

@@ -109,7 +109,7 @@ void reach(Nodes& nodes, const Limbs::Leg& leg, const glm::mat4& foot) {
 void lean_and_step(Nodes& nodes, const Limbs& limbs, const Gait& gait) {
     const glm::quat lean(vec3(-gait.lean_rad, 0, 0));
     std::array<glm::mat4, 2> feet{};
-    float rise_m = (gait.floor_m[0] + gait.floor_m[1]) / 2;
+    float rise_m = gait.carried_m;
     for (size_t side = 0; side < 2; ++side) {
         const Limbs::Leg& leg = limbs.legs[side];
         feet[side] = nodes[leg.foot.front()];
@@ -136,7 +136,8 @@ std::vector<glm::mat4> pose_nodes(const Figure& figure, const Gait& gait) {
         for (const Branch* part : {&limbs.neck, &limbs.head})
             turn_about(nodes, *part, origin_of(nodes, *part), glm::quat(gaze / 2.0F));
     }
-    if (gait.lean_rad != 0 || gait.floor_m != std::array{0.0F, 0.0F}) lean_and_step(nodes, limbs, gait);
+    if (gait.lean_rad != 0 || gait.carried_m != 0 || gait.floor_m != std::array{0.0F, 0.0F})
+        lean_and_step(nodes, limbs, gait);
     for (glm::mat4& node : nodes) {
         for (int column = 0; column < 4; ++column) node[column].y *= gait.breadth;
     }

@@ -33,6 +33,7 @@ Gait with_less_detail(Gait gait, float share) {
         *amount *= share;
     }
     for (float& height_m : gait.floor_m) height_m *= share;
+    gait.carried_m *= share;
     gait.breadth = glm::mix(1.0F, gait.breadth, share);
     gait.gesture_share *= glm::mix(1.0F, share, gait.walk_share);
     return gait;

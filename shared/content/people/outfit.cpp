@@ -62,7 +62,7 @@ Cut cut_of_warm_top(const Figure& figure, Random& random) {
         cut.collar = Collar::lapels;
         cut.open = true;
         cut.hem_z = figure.top == Top::coat ? random.uniform(0.55F, 0.68F) : cut.hem_z - 0.075F;
-        cut.taper = woman ? 0.3F : 0.12F;
+        cut.taper = woman ? 0.13F : 0.06F;
         cut.folds = 0.65F;
     }
     return cut;

@@ -195,7 +195,7 @@ TEST(gait, feet_land_on_kerbs_and_steps_and_the_body_follows_smoothly) {
             EXPECT_GT(clearance_m(), -0.02F) << x;
             grounded += clearance_m() < 0.015F ? 1 : 0;
             const float now_z = node_at(actor, "Hips").z;
-            EXPECT_TRUE(frame == 0 || std::abs(now_z - hips_z) < 0.035F) << x;
+            EXPECT_LT(frame == 0 ? 0 : std::abs(now_z - hips_z), 0.035F) << x;
             hips_z = now_z;
         }
         EXPECT_LT(deepest_without_m, -0.1F);
