@@ -1,5 +1,5 @@
 #include "light_grid.glsl"
-#include "shadow.glsl"
+#include "shadow_in_air.glsl"
 
 // What a speck that floats at a point gets from the sun, the sky and the steady lamps. It needs no options.
 vec3 light_in_air(vec3 point) {

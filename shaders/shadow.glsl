@@ -1,22 +1,10 @@
 #pragma option SHADOWS  // 0 for none, and then one more than scene::ShadowFilter.
-#include "cascades.glsl"
 #include "shadow_filter.glsl"
+#include "shadow_in_air.glsl"
 #include "view.glsl"
 
-layout(binding = 3) uniform sampler2DArrayShadow shadow_maps;
 layout(binding = 14) uniform sampler2DArray shadow_depths;
 layout(binding = 15) uniform sampler2DArray shadow_moments;
-
-// Beyond the coarsest cascade the sun shines.
-float within_maps(float lit, Cascade cascade) {
-    return max(abs(cascade.place.x), abs(cascade.place.y)) < 1.0 ? lit : 1.0;
-}
-
-float sunlit_air(vec3 point) {
-    Cascade cascade = cascade_at(cascades.to_light_space * point, 0.0);
-    vec3 at = in_shadow_map(cascade.place);
-    return within_maps(texture(shadow_maps, vec4(at.xy, cascade.layer, at.z)), cascade);
-}
 
 // Chebyshev's bound (Donnelly and Lauritzen 2006), with its tail cut off so that less light bleeds through.
 float variance_shadow(vec3 at, float layer) {

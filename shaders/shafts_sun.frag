@@ -1,6 +1,6 @@
 // Marches through the sun's shadow maps. Alpha is the depth that the light holds for.
 #pragma option SUN
-#include "shadow.glsl"
+#include "shadow_in_air.glsl"
 #include "shafts.glsl"
 
 layout(location = 0) out vec4 light_and_depth;

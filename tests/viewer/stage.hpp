@@ -35,7 +35,8 @@ inline model::Model box_model(const Box3& box,
 
 // A grey floor of 40 by 40 metres round the origin, and these models on it.
 inline std::shared_ptr<scene::World> stage_world(std::vector<model::Model> models = {}, scene::Look look = {}) {
-    auto world = std::make_shared<scene::World>(scene::World{.floor = {{-20, -20, 0}, {20, 20, 0}}, .look = look});
+    auto world =
+        std::make_shared<scene::World>(scene::World{.floor = {{-20, -20, 0}, {20, 20, 0}}, .look = std::move(look)});
     models.push_back(box_model({{-20, -20, -1}, {20, 20, 0}}));
     for (model::Model& model : models) {
         world->placements.push_back({.model = std::make_shared<const model::Model>(std::move(model))});
