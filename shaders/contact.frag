@@ -10,6 +10,6 @@ void main() {
     vec3 nearness = max(1.0 - squared, 0.0);
     nearness *= nearness;
     float body = 1.0 - nearness.x * (0.3 + 0.26 * nearness.x * nearness.x);
-    vec2 soles = 1.0 - 0.72 * soles_hide * nearness.yz * nearness.yz;
+    vec2 soles = 1.0 - 0.9 * soles_hide * nearness.yz * nearness.yz;
     openness = vec4(body * soles.x * soles.y);
 }

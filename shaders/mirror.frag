@@ -53,7 +53,7 @@ void main() {
     vec2 askew = vec2(dot(tilt, view.pixel_to_ray[0]), dot(tilt, view.pixel_to_ray[1]) + 0.3 * dot(tilt, view.pixel_to_ray[2]) / view.focal_px);
     uv += askew * vec2(0.15, 0.4) * (view.focal_px * view.focal_px * apart) * mirror.to_uv.xy;
 
-    float haziness = smoothstep(0.05, 0.26, stored.z) * min(0.1 + 3.5 * apart, 1.0);
+    float haziness = smoothstep(0.05, 0.26, stored.z) * min(3.5 * apart, 1.0);
     reflection = vec4(mix(textureLod(sharp, clamp(uv, mirror.within.xy, mirror.within.zw), 0.0).rgb,
                           textureLod(blurred, clamp(uv, mirror.blurred_within.xy, mirror.blurred_within.zw), 0.0).rgb, haziness),
                       share * mirror.strength);

@@ -18,7 +18,7 @@ vec3 stars(vec3 direction) {
     uint bits = (cell.x * 1597334677u ^ cell.y * 3812015801u) * 2654435769u;
     vec3 drawn = vec3(uvec3(bits >> 24u, bits >> 16u, bits >> 8u) & 255u) / 255.0;
     float spot = max(1.0 - 9.0 * distance(fract(place), 0.2 + 0.6 * drawn.xy), 0.0);
-    return day.zenith.b * vec3(spot * max(drawn.z - 0.85, 0.0) * 120.0 * direction.z);
+    return day.zenith.b * vec3(spot * max(drawn.z - 0.96, 0.0) * 260.0 * direction.z);
 }
 
 // A crooked channel from the clouds to the horizon.
