@@ -192,7 +192,8 @@ private:
         if (heartbeat_.beat(traffic.received + taken_while_deaf_) >= (was_deaf ? most_unheard_patiences : 1)) {
             return cut_off(Severity::warning, "its heartbeats have stopped");
         }
-        if (!is_reading()) send_heartbeat({});
+        // Its own heartbeats may be unread, or stuck behind a slow upload.
+        if (std::exchange(sent_at_last_beat_, traffic.sent) == traffic.sent) send_heartbeat({});
         channel_->set_deadline(heartbeat_.period(), [this] { beat(); });
     }
 
@@ -248,6 +249,7 @@ private:
     bool heartbeat_waits_ = false;
     bool was_deaf_ = false;  // At some time since the last beat.
     uint64_t taken_while_deaf_ = 0;
+    uint64_t sent_at_last_beat_ = 0;
 };
 
 Gate::Gate(const ServeOptions& options, Access access, ClientLog& log)

@@ -71,16 +71,22 @@ TEST_F(Faults, heartbeats_keep_a_client_that_waits_long_for_many_replies) {
     for (int i = 0; i <= 50; ++i) ASSERT_FALSE(patient.await<ReplyArrived>().refusal);
 }
 
-TEST_F(Faults, a_client_that_asked_for_no_heartbeats_gets_none) {
-    std::atomic<int> messages = 0;
-    net::Loop loop;
-    const auto channel = must(loop.connect(must(net::parse_address(server.address)), 60s));
-    channel->send(std::make_shared<const std::string>(hello(1)), {});
-    channel->start({[&](const std::string&) { ++messages; }, [](auto) {}});
-    loop.start();
-    const Visitor beating(through_the_proxy(Stream::none, 1s));
-    ASSERT_TRUE(eventually([&] { return proxy.bytes_from_clients > 100 && messages > 0; }));
-    EXPECT_EQ(messages, 1);
+TEST_F(Faults, heartbeats_come_during_a_slow_upload_but_only_to_those_who_asked) {
+    pb::ClientMessage patient;
+    patient.mutable_hello()->set_protocol(1);
+    patient.mutable_hello()->set_patience(600);
+    std::array<std::atomic<int>, 2> messages{};
+    std::array<net::Loop, 2> loops;
+    for (const size_t asks : {0, 1}) {
+        const auto channel = must(loops.at(asks).connect(must(net::parse_address(server.address)), 60s));
+        channel->send(
+            std::make_shared<const std::string>((asks == 1 ? *net::pack(patient) : hello(1)) + "\0\1\0\0unfinished"s),
+            {});
+        channel->start({[&messages, asks](const std::string&) { ++messages.at(asks); }, [](auto) {}});
+        loops.at(asks).start();
+    }
+    ASSERT_TRUE(eventually([&] { return messages[1] >= 3; }));
+    EXPECT_EQ(messages[0], 1);
 }
 
 TEST_F(Faults, a_command_whose_reply_was_lost_is_applied_once) {
