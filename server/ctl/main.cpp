@@ -1,6 +1,7 @@
 #include "server/ctl/verbs.hpp"
 #include "shared/cli/command_line.hpp"
 #include "shared/core/text.hpp"
+#include "shared/import/import.hpp"
 
 namespace footfall::ctl {
 namespace {
@@ -145,10 +146,24 @@ private:
             .add_option("KEY", key_, "As in --set");
         add_verb("set", "Changes keys of the running scenario: all, or none. With --json it says how to undo that",
                  "environment.time=21:00 groups.commuters.count=500",
-                 [this](const Remote& remote) { return remote.set(assignments_); })
+                 [this](const Remote& remote) { return remote.set(assignments_, false); })
             .add_option("SETTING", assignments_, "As in --set; the value null removes a key or an item")
             ->type_name("KEY=VALUE")
             ->required();
+        add_verb("restart", "Runs the scenario again from time 0, with clients' changes. Any key may be set", "seed=8",
+                 [this](const Remote& remote) { return remote.set(assignments_, true); })
+            .add_option("SETTING", assignments_, "As in --set")
+            ->type_name("KEY=VALUE");
+
+        CLI::App& load =
+            add_verb("load", "Replaces the server's scenario, and sends it the files", "shop.yaml --seed 8",
+                     [this](const Remote& remote) { return remote.load(scenario_); });
+        cli::add_scenario_options(load, scenario_)->required();
+
+        CLI::App& save = add_verb("save", "Writes the scenario with clients' changes, and its models beside it",
+                                  "shop.yaml", [this](const Remote& remote) { return remote.save(file_, force_); });
+        save.add_option("FILE", file_, "On this machine")->required();
+        save.add_flag("--force", force_, "Replaces a file of that name");
     }
 
     void add_clock_verbs() {
@@ -201,6 +216,9 @@ private:
     std::string door_;
     std::string key_;
     std::vector<std::string> assignments_;
+    scenario::Arguments scenario_;
+    std::string file_;
+    bool force_ = false;
     uint32_t ticks_ = 0;
     double speed_ = 1;
     double seconds_ = 5;
@@ -210,6 +228,7 @@ private:
 }  // namespace footfall::ctl
 
 int main(int argc, char** argv) {
+    footfall::import::work_if_child(argc, argv);
     std::vector<std::string> words(argv, argv + argc);
     std::vector<char*> arguments;
     for (std::string& word : words) {

@@ -6,7 +6,6 @@
 #include "server/ctl/talk.hpp"
 #include "shared/core/progress.hpp"
 #include "shared/core/text.hpp"
-#include "shared/scenario/load.hpp"
 #include "shared/scenario/places.hpp"
 #include "shared/scenario/standing.hpp"
 
@@ -117,13 +116,7 @@ Result<std::string> Remote::order(const pb::Command& command) const {
     const auto reply = TRY(await<net::ReplyArrived>(
         *client, command.has_step() || command.has_seek() ? endless_patience : usual_patience));
     if (reply.refusal) return bad_input("{}", *reply.refusal);
-    Json answer{{"ok", true}};
-    if (reply.undo) {
-        Json& undo = answer["undo"] = Json::array();
-        for (const pb::Setting& setting : reply.undo->settings())
-            undo.push_back(setting.name() + "=" + setting.value());
-    }
-    return json_ ? printed(answer) + "\n" : "";
+    return acknowledge(*reply.whole);
 }
 
 Result<std::string> Remote::status() const {
@@ -191,14 +184,6 @@ Result<std::string> Remote::get(const std::string& key) const {
     const std::string value =
         TRY(scenario::value_at(groups->has_scenario() ? groups->scenario() : world->scenario(), key));
     return value + "\n";
-}
-
-Result<std::string> Remote::set(const std::vector<std::string>& assignments) const {
-    pb::Command command;
-    pb::Edit& edit = *command.mutable_change()->mutable_set();
-    for (const std::string& each : assignments)
-        *edit.add_settings() = TRY(located(each, scenario::parse_assignment(each)));
-    return order(command);
 }
 
 Result<std::string> Remote::seek(double time_s) const {

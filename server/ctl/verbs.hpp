@@ -5,6 +5,7 @@
 #include <string>
 
 #include "shared/net/client.hpp"
+#include "shared/scenario/arguments.hpp"
 
 namespace footfall::ctl {
 
@@ -48,7 +49,9 @@ public:
     [[nodiscard]] Result<std::string> add_obstacle(const NewObstacle& obstacle) const;
     [[nodiscard]] Result<std::string> remove_obstacle(const std::string& name) const;
     // Each is KEY=VALUE.
-    [[nodiscard]] Result<std::string> set(const std::vector<std::string>& assignments) const;
+    [[nodiscard]] Result<std::string> set(const std::vector<std::string>& assignments, bool restart) const;
+    [[nodiscard]] Result<std::string> load(const scenario::Arguments& arguments) const;
+    [[nodiscard]] Result<std::string> save(const std::string& file, bool force) const;
     [[nodiscard]] Result<std::string> seek(double time_s) const;
     [[nodiscard]] Result<std::string> set_paused(bool paused) const;
     [[nodiscard]] Result<std::string> step(uint32_t ticks) const;
@@ -57,6 +60,7 @@ public:
 private:
     [[nodiscard]] Result<std::unique_ptr<net::Client>> connect(net::Stream stream) const;
     [[nodiscard]] Result<std::string> order(const pb::Command& command) const;
+    [[nodiscard]] std::string acknowledge(const pb::Reply& reply) const;
 
     net::ClientOptions server_;
     bool json_;

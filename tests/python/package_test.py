@@ -115,6 +115,15 @@ class Package(unittest.TestCase):
         snapshot = server.step()
         self.assertEqual((list(snapshot.counters), len(snapshot.people)), (["middle"], 4))
 
+    def test_restarts_into_the_same_run(self):
+        server = self.connect(self.serve())
+        server.add_group("tour", count=4, from_="west", to="east")
+        server.restart()
+        first = server.step(50).people
+        server.restart()
+        self.assertEqual((server.snapshot().tick, len(first)), (0, 4))
+        np.testing.assert_array_equal(server.step(50).people.position, first.position)
+
     def test_watches_a_running_server(self):
         server = self.connect(self.serve(), exact=True)
         server.set_speed(20)

@@ -65,8 +65,8 @@ TEST_F(Ctl, exits_with_2_and_names_the_culprit) {
 }
 
 TEST_F(Ctl, has_help_with_an_example_and_a_version_for_every_verb) {
-    for (const char* verb :
-         {"status", "agents", "watch", "add-group", "set-target", "remove-group", "pause", "resume", "step", "speed"}) {
+    for (const char* verb : {"status", "agents", "watch", "add-group", "set-target", "remove-group", "pause", "resume",
+                             "step", "speed", "person", "routes", "forces", "map", "restart", "load", "save"}) {
         EXPECT_THAT(ctl({verb, "--help"}).output, HasSubstr(fmt::format("Example:\n  footfall-ctl {}", verb)));
         EXPECT_EQ(ctl({verb, "--version"}).status, 0) << verb;
     }

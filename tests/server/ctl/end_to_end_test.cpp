@@ -127,6 +127,60 @@ TEST_F(RealServer, refuses_what_cannot_be_done_and_changes_nothing) {
     EXPECT_EQ(ctl({"status"})["groups"], json::array());
 }
 
+TEST_F(RealServer, answers_queries_in_the_users_coordinates) {
+    ctl({"add-group", "one", "--count", "1", "--from", "500003,-10", "--via", "500010,-3", "--to", "east", "--speed",
+         "0.8"});
+    ctl({"step", "40"});
+    const json person = ctl({"person", "1"});
+    EXPECT_NEAR(person["x"], ctl({"agents"})[0]["x"], 0.002);
+    EXPECT_EQ(person["task"], "travelling");
+    EXPECT_EQ(person["free_speed"], 0.8);
+    EXPECT_NEAR(person["route"].back()[0], 500010, 0.6);
+    EXPECT_NEAR(ctl({"routes", "one"})["groups"][0]["legs"][1].back()[0], 500036.5, 3);
+    const json forces = ctl({"forces", "500004,-9"});
+    EXPECT_NEAR(forces.at(0)["at"][1], person["y"], 0.002);
+    EXPECT_GT(forces[0]["sum"][0], 0);
+    EXPECT_EQ(ctl({"forces", "500030,-9", "--radius", "2"}), json::array());
+    const json map = ctl({"map", "500001,-15,500005,-10", "--cells", "8"});
+    EXPECT_NEAR(map["x"], 500001, 0.2);
+    EXPECT_NEAR(map["clearance"][0][2], 1 + 2.5 * map["spacing"].get<double>(), 0.2);
+    EXPECT_EQ(attempt({"person", "2"}).status, 2);
+    EXPECT_THAT(attempt({"routes", "two"}).output, HasSubstr("'two'"));
+}
+
+TEST_F(RealServer, takes_a_prop_from_a_file_and_saves_what_another_server_can_load) {
+    const fs::path post =
+        folder.write("post.obj", "v -1 0 -1\nv 1 0 -1\nv 0 0 1\nv 0 2 0\nf 1 2 3\nf 1 4 2\nf 2 4 3\nf 3 4 1\n");
+    const auto clearance = [this] { return ctl({"map", "500010,-10,500010.1,-9.9"})["clearance"][0][0].get<double>(); };
+    EXPECT_THAT(attempt({"set", "world.props.a={model: no/such.obj, at: [500010, -10]}"}).output,
+                HasSubstr("no file 'no/such.obj'"));
+    const json undo =
+        ctl({"set", fmt::format("world.props.post={{model: '{}', at: [500010, -10]}}", post.string())})["undo"];
+    EXPECT_EQ(ctl({"get", "world.props.post.model"}), "post.obj");
+    EXPECT_LT(clearance(), 1);
+    fs::remove(post);
+    const std::string saved = folder / "saved.yaml";
+    ctl({"save", saved});
+    EXPECT_THAT(attempt({"save", saved}).output, HasSubstr("--force"));
+    ctl({"set", undo.at(0)});
+    EXPECT_GT(clearance(), 4);
+
+    start({});
+    ctl({"load", saved, "--seed", "5"});
+    EXPECT_LT(clearance(), 1);
+    EXPECT_EQ(ctl({"get", "seed"}), 5);
+}
+
+TEST_F(RealServer, restarts_with_the_changes_so_far_and_any_new_key) {
+    add_tour();
+    ctl({"step", "20"});
+    ctl({"restart", "tick=0.1"});
+    EXPECT_EQ(ctl({"status"})["tick"], 0);
+    ctl({"step", "10"});
+    EXPECT_EQ(ctl({"status"})["time"], 1);
+    EXPECT_EQ(ctl({"status"})["agents"], 10);
+}
+
 TEST_F(RealServer, shows_two_watchers_everybody) {
     add_tour();
     ctl({"step", "20"});

@@ -6,6 +6,7 @@
 #include "viewer/ui/scene/scene.hpp"
 #include "viewer/ui/shell/feature.hpp"
 #include "viewer/ui/shell/help.hpp"
+#include "viewer/ui/shell/subscription.hpp"
 #include "viewer/ui/sound/sound.hpp"
 
 namespace footfall::ui {
@@ -28,6 +29,7 @@ std::vector<std::unique_ptr<Feature>> make_features(Context& context) {
     features.push_back(make_screen(context));
     features.push_back(make_screenshots(context));
     features.push_back(make_recorder(context));
+    features.push_back(make_subscription(context));
     features.push_back(make_help(context));
     return features;
 }

@@ -1,0 +1,52 @@
+#include "viewer/ui/shell/subscription.hpp"
+
+#include "viewer/document/document.hpp"
+#include "viewer/scene/ground_in_sight.hpp"
+#include "viewer/ui/kit/widgets.hpp"
+#include "viewer/ui/shell/context.hpp"
+#include "viewer/ui/viewport.hpp"
+
+namespace footfall::ui {
+namespace {
+
+class Subscription : public Feature {
+public:
+    explicit Subscription(Context& context) : context_(context) {
+        context.layout.bar_items.push_back({.order = 0, .draw = [this] { show_slowness(); }});
+    }
+
+    Result<> draw() override {
+        context_.document.look_at(wanted_ground());
+        return {};
+    }
+
+private:
+    // Monitors, and the cameras that film a take, see more than the viewport does.
+    [[nodiscard]] std::vector<Box2> wanted_ground() const {
+        const Picture* picture = context_.viewport->picture();
+        const Action* record = context_.actions.find("record.toggle");
+        if (picture == nullptr || context_.scene_replaced ||
+            (record != nullptr && context_.actions.is_checked(*record)))
+            return {};
+        return scene::ground_in_sight(picture->pose, picture->lens, context_.viewport->world().floor);
+    }
+
+    void show_slowness() const {
+        const document::Stream* stream = context_.document.stream();
+        if (stream == nullptr || !stream->slowed_to) return;
+        const std::string words = fmt::format("Slowed to {:.2f}×", *stream->slowed_to);
+        text(words, colours::marker);
+        name_item("clock.slowed", words);
+        tip("The server cannot keep up", {}, "It leaves no tick out, so the simulated clock runs slower.");
+    }
+
+    Context& context_;
+};
+
+}  // namespace
+
+std::unique_ptr<Feature> make_subscription(Context& context) {
+    return std::make_unique<Subscription>(context);
+}
+
+}  // namespace footfall::ui
