@@ -3,6 +3,8 @@
 #include <list>
 #include <thread>
 
+#include <fmt/format.h>
+
 #include "proto/wire.pb.h"
 #include "shared/core/random.hpp"
 #include "tests/bench/network/rig.hpp"
