@@ -78,8 +78,7 @@ TEST(Replay, has_every_moment_as_it_was_served) {
         Running live({"serve", room, "--record", file});
         live.ctl({"step", "30"});
         EXPECT_EQ(live.ctl({"set", "groups.all.count=5", "environment.fog=0.1"})["undo"].size(), 2);
-        EXPECT_THAT(live.attempt({"set", "groups.all.character=floor.obj"}).output,
-                    HasSubstr("cannot make the server read"));
+        EXPECT_THAT(live.attempt({"set", "groups.all.character=floor.obj"}).output, HasSubstr("choose your own copy"));
         EXPECT_THAT(live.attempt({"seek", "1"}).output, HasSubstr("only a replay"));
         states["1.5"] = live.state();
         live.ctl({"step", "70"});
