@@ -80,6 +80,8 @@ class Editing(WindowTest):
         desk.click("edit.undo")
         self.assertIsNone(server.get("environment.time"))
 
+        desk.click("look/Snow", "look/Rain", "look/Evening")
+        self.assertEqual(server.get("environment"), {"time": "18:45", "rain": 0.6})
         desk.type_into("environment.rain", "7")
         desk.wait("failure", "environment.rain")
         desk.click("look/Rendering", "render.shadows/Off")

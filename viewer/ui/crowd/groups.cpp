@@ -31,14 +31,15 @@ public:
     explicit Groups(Context& context) : context_(context), form_(context) {
         add_tool(context,
                  {.id = "tool.group",
-                  .label = "Add a group",
+                  .label = "Add a group of people",
                   .tip = "Click where they start, and then where they go",
                   .menu = "Crowd",
                   .icon = icons::group,
                   .key = {GLFW_KEY_G},
                   .run = [this] { begin_group(); },
                   .place = Action::Place::tool_strip,
-                  .begins_section = true},
+                  .begins_section = true,
+                  .caption = "People"},
                  Kind::group);
         const auto has_group = [&context] { return context.selection.is(Kind::group) && may_edit_selection(context); };
         add_tool(context,
@@ -158,10 +159,9 @@ private:
         for (int i = 0; i < group.via_size(); ++i) show_stop(group.via(i), i, path);
         begin_row("To");
         show_place("group.to", group.to(), target);
-        const float width = share_of_line(2);
-        context_.actions.button("group.via", width);
+        context_.actions.button("group.via");
         ImGui::SameLine();
-        context_.actions.button("group.retarget", width);
+        context_.actions.button("group.retarget", -1);
     }
 
     void show_character(const pb::Group& group, const std::string& path) {

@@ -18,6 +18,13 @@ std::string task_of(const pb::PersonAnswer& state) {
     return state.has_no_way() ? "Cut off: there is no way" : tasks.at(state.task());
 }
 
+// A place with no name would be only its numbers.
+std::string goal_of(const pb::PersonAnswer& state) {
+    const bool is_named = state.goal().find(',') == std::string::npos;
+    return is_named || state.stops() == 0 ? state.goal()
+                                          : fmt::format("Stop {} of {}", state.stop() + 1, state.stops());
+}
+
 class Person : public Feature {
 public:
     explicit Person(Context& context) : context_(context) {
@@ -96,7 +103,7 @@ private:
             if (state_.has_until())
                 fact("person.wait", "For another",
                      fmt::format("{:.0f} s", std::max(state_.until() - context_.frame.time_s, 0.0)));
-            fact("person.goal", "Goal", state_.goal());
+            fact("person.goal", "Goal", goal_of(state_));
             if (state_.remaining() > 0)
                 fact("person.remaining", "Still to go", fmt::format("{:.1f} m", state_.remaining()));
             if (state_.party() > 1) fact("person.party", "In a party of", std::to_string(state_.party()));

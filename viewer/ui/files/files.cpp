@@ -110,7 +110,7 @@ private:
              .icon = icons::undo,
              .key = {GLFW_KEY_Z, control},
              .run = [this] { go_back(); },
-             .enabled = [this] { return document_.undo_label().has_value(); },
+             .enabled = [this] { return context_.connected && document_.undo_label(); },
              .place = Action::Place::bar});
         add({.id = "edit.redo",
              .label = "Redo",
@@ -118,7 +118,7 @@ private:
              .icon = icons::redo,
              .key = {GLFW_KEY_Y, control},
              .run = [this] { go_on(); },
-             .enabled = [this] { return document_.redo_label().has_value(); },
+             .enabled = [this] { return context_.connected && document_.redo_label(); },
              .place = Action::Place::bar,
              .other_key = {GLFW_KEY_Z, control | GLFW_MOD_SHIFT}});
     }

@@ -67,14 +67,17 @@ bool type_number(std::string_view id, double& value, const Scale& scale) {
     return true;
 }
 
-void draw_slider(double share, const std::string& words, bool is_set) {
+// It is filled from the share at which its value is 0, or else from its start.
+void draw_slider(double from, double share, const std::string& words, bool is_set) {
     const Box2 box = item_area();
     const bool lit = ImGui::IsItemHovered() || ImGui::IsItemActive();
     const float rounding = ImGui::GetStyle().FrameRounding;
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(im(box.low), im(box.high), packed(lit ? colours::hovered : colours::field), rounding);
     if (is_set) {
-        list.PushClipRect(im(box.low), {box.low.x + static_cast<float>(share) * box.size().x, box.high.y}, true);
+        const float travel = box.size().x - px(3);
+        list.PushClipRect({box.low.x + static_cast<float>(std::min(from, share)) * travel, box.low.y},
+                          {box.low.x + static_cast<float>(std::max(from, share)) * travel + px(3), box.high.y}, true);
         list.AddRectFilled(im(box.low), im(box.high), packed(colours::accent, lit ? 0.95F : 0.65F), rounding);
         list.PopClipRect();
     }
@@ -133,7 +136,7 @@ bool slider(std::string_view id, double& value, const Scale& scale, std::string_
     if (scale.is_clock) words = hour_text(value);
     name_item(id, words);
     if (is_set && !scale.unit.empty()) words += (scale.unit == "°" || scale.unit == "×" ? "" : " ") + scale.unit;
-    draw_slider(share_of(value, scale), words, is_set);
+    draw_slider(share_of(0, scale), share_of(value, scale), words, is_set);
     return value != before;
 }
 

@@ -91,7 +91,7 @@ void FileBrowser::show_shortcuts() {
     for (const char* name : {"Desktop", "Documents", "Downloads", "Videos"}) {
         shortcut(name, icons::folder, home_folder() / name);
     }
-    shortcut("Working folder", icons::folder, working_folder());
+    if (working_folder() != home_folder()) shortcut("Working folder", icons::folder, working_folder());
     shortcut("Computer", icons::cube, "/");
 }
 

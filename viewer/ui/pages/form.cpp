@@ -124,7 +124,8 @@ void Form::show_tuple(const Key& key) {
     ImGui::BeginGroup();
     for (int i = 0; i < key.parts; ++i) {
         if (i > 0) ImGui::SameLine(0, gap);
-        changed = text_field(fmt::format("{}.{}", key.path, i), parts[i], {}, width) || changed;
+        const std::string_view axis = std::string_view("xyzw").substr(i, 1);
+        changed = text_field(fmt::format("{}.{}", key.path, i), parts[i], axis, width) || changed;
         std::ranges::replace(parts[i], ',', '.');
     }
     ImGui::EndGroup();

@@ -177,6 +177,8 @@ Key key_of(const Message& message, const FieldDescriptor* field, const std::stri
 }  // namespace
 
 std::string in_words(std::string name) {
+    if (name == "fxaa") return "FXAA";
+    if (name == "ids") return "IDs";
     std::ranges::replace(name, '_', ' ');
     if (!name.empty()) name[0] = static_cast<char>(std::toupper(name[0]));
     return name;

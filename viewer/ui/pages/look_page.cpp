@@ -1,11 +1,30 @@
 #include <GLFW/glfw3.h>
 #include <imgui.h>
 
+#include "viewer/document/document.hpp"
 #include "viewer/ui/pages/form.hpp"
 #include "viewer/ui/pages/pages.hpp"
 
 namespace footfall::ui {
 namespace {
+
+struct Preset {
+    const char* name;
+    const char* key;  // Of `environment`. One kind of weather clears the others.
+    const char* value;
+};
+
+constexpr std::array<Preset, 9> presets{{{"Noon", "time", "13:00"},
+                                         {"Evening", "time", "18:45"},
+                                         {"Night", "time", "23:00"},
+                                         {"Fair", "cloud", "null"},
+                                         {"Clear", "cloud", "0"},
+                                         {"Overcast", "cloud", "1"},
+                                         {"Rain", "rain", "0.6"},
+                                         {"Snow", "snow", "0.6"},
+                                         {"Fog", "fog", "0.025"}}};
+constexpr std::array foremost{"environment.time", "environment.cloud", "environment.rain", "environment.snow",
+                              "environment.fog",  "render.quality",    "render.exposure"};
 
 class LookPage : public Feature {
 public:
@@ -23,12 +42,47 @@ public:
     void update() override { form_.send(); }
 
 private:
+    void show_presets() const {
+        const float width = share_of_line(3);
+        for (size_t i = 0; i < presets.size(); ++i) {
+            const auto& [name, key, value] = presets[i];
+            if (i % 3 != 0) ImGui::SameLine();
+            if (!button(fmt::format("look/{}", name), name, {}, width)) continue;
+            document::Edit edit{.label = name};
+            if (std::string_view(key) != "time") {
+                for (const char* weather : {"cloud", "rain", "snow", "fog"}) {
+                    edit.settings.push_back({fmt::format("environment.{}", weather), "null"});
+                }
+            }
+            edit.settings.push_back({fmt::format("environment.{}", key), value});
+            context_.document.edit(std::move(edit));
+        }
+        ImGui::Spacing();
+    }
+
+    // The few that matter most, then the effects, and the rest in a fold.
+    void show_keys(std::vector<Key> keys) {
+        for (const char* path : foremost) {
+            const auto key = std::ranges::find(keys, path, &Key::path);
+            if (key == keys.end()) continue;
+            form_.show(*key);
+            keys.erase(key);
+        }
+        const auto rest = std::ranges::stable_partition(keys, [](const Key& key) { return !key.switch_path.empty(); });
+        if (rest.begin() != keys.begin()) heading("Effects");
+        form_.show(std::vector(keys.begin(), rest.begin()));
+        if (section("look.more", part_ == 0 ? "Sun, wind, lamps and sky" : "Advanced", false)) {
+            form_.show(std::vector(rest.begin(), rest.end()));
+        }
+    }
+
     void show() {
         static const std::vector<std::string> parts{"Environment", "Rendering"};
         segments("look", part_, parts);
         ImGui::Spacing();
         ImGui::BeginDisabled(!context_.may_control());
-        form_.show(look_keys(*context_.scenario).at(part_).keys);
+        if (part_ == 0) show_presets();
+        show_keys(look_keys(*context_.scenario).at(part_).keys);
         ImGui::EndDisabled();
     }
 

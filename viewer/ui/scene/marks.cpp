@@ -8,6 +8,7 @@ namespace footfall::ui {
 namespace {
 
 constexpr int most_of_a_sort = 200;  // More would only hide the scene. The outline has them all.
+constexpr int most_named_places = 8;
 constexpr float solid_slack_m = 0.15F;
 constexpr vec4 place_colour{0.72F, 0.62F, 1, 0.9F};
 
@@ -93,8 +94,8 @@ void Marks::draw_tag_of(const Selection& thing, vec3 anchor, bool with_name) {
 
 void Marks::draw(bool is_picking) {
     const pb::Scenario& scenario = *context_.scenario;
-    const Chalk faint{*context_.viewport, place_colour, 1.5F};
-    const Chalk plain{*context_.viewport, colours::bright, 1.5F};
+    const Chalk faint{*context_.viewport, place_colour, 2};
+    const Chalk plain{*context_.viewport, colours::bright, 2};
     const Contour selected = contour(context_.selection);
     std::vector<std::pair<Selection, vec3>> tagged;
     for (const Sort& sort : sorts) {
@@ -111,7 +112,8 @@ void Marks::draw(bool is_picking) {
         }
     }
     tags_.clear();
-    for (const auto& [thing, anchor] : tagged) draw_tag_of(thing, anchor, is_picking);
+    const bool names_places = is_picking || scenario.places_size() <= most_named_places;
+    for (const auto& [thing, anchor] : tagged) draw_tag_of(thing, anchor, names_places && thing.kind == Kind::place);
 }
 
 }  // namespace footfall::ui

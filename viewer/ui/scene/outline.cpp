@@ -2,10 +2,10 @@
 
 #include "proto/scenario.pb.h"
 #include "shared/core/text.hpp"
-#include "viewer/scene/replica.hpp"
+#include "viewer/document/document.hpp"
 #include "viewer/ui/kit/im.hpp"
 #include "viewer/ui/kit/widgets.hpp"
-#include "viewer/ui/scene/things.hpp"
+#include "viewer/ui/scene/editing.hpp"
 #include "viewer/ui/shell/transport.hpp"
 #include "viewer/ui/viewport.hpp"
 
@@ -19,6 +19,45 @@ std::string people_in(const Context& context, const std::string& group) {
     const auto found = std::ranges::find(groups, group, &scene::Group::name);
     if (found == groups.end()) return people_text(0);
     return people_text(std::ranges::count(context.frame.people, found->id, &tracks::Person::group));
+}
+
+struct Step {
+    const char* action;
+    const char* label;
+    bool is_done;
+    bool is_needed;  // For a video.
+};
+
+constexpr const char* recorded_key = "steps.recorded";
+
+bool has_recorded(const Context& context) {
+    return context.settings.flag(recorded_key, false);
+}
+
+std::vector<Step> steps_of(const Context& context) {
+    const pb::Scenario& scenario = *context.scenario;
+    return {{"file.new", "Start a new scene", !scenario.world().has_scene(), false},
+            {"tool.group", "Add people with two clicks", scenario.groups_size() > 0, true},
+            {"tool.prop", "Put something in their way", scenario.world().props_size() > 0, false},
+            {"tool.counter", "Count them at a line", scenario.counters_size() > 0, false},
+            {"camera.add", "Keep this view as a camera", scenario.cameras_size() > 0, false},
+            {"clock.play", "Let the clock run", !context.paused, true},
+            {"record.toggle", "Record a video", has_recorded(context), true},
+            {"file.save", "Save the scene", context.document.path() && !context.document.dirty(), false}};
+}
+
+void show_step(const Context& context, const Step& step, const std::string& label) {
+    const Action* action = context.actions.find(step.action);
+    if (action == nullptr) return;
+    ImGui::BeginDisabled(!context.actions.is_enabled(*action));
+    ImGui::PushStyleVar(ImGuiStyleVar_Alpha, ImGui::GetStyle().Alpha * (step.is_done ? 0.6F : 1));
+    const bool pressed =
+        list_row(fmt::format("steps/{}", step.action), label, step.is_done ? icons::check : action->icon,
+                 context.actions.is_checked(*action), name_of(action->key));
+    ImGui::PopStyleVar();
+    ImGui::EndDisabled();
+    tip(action->label, {}, action->tip);
+    if (pressed) action->run();
 }
 
 }  // namespace
@@ -79,7 +118,7 @@ void Outline::draw(float most_height) {
         search_field("outline.filter", filter_, "Find by name or kind");
     const float pitch = ImGui::GetFrameHeight();
     const float height =
-        std::min(std::max(std::floor(most_height / pitch), 2.0F) + 0.5F, static_cast<float>(shown.size())) * pitch;
+        std::min(std::max(std::floor(most_height / pitch), 2.0F), static_cast<float>(shown.size())) * pitch;
     if (shown.empty()) return paragraph("Nothing has that name.");
     ImGui::BeginChild("outline", {0, height});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
@@ -102,36 +141,28 @@ void Outline::draw(float most_height) {
 }
 
 void show_first_steps(Context& context) {
-    struct Step {
-        const char* action;
-        const char* label;
-        bool is_done;
-    };
-    const pb::Scenario& scenario = *context.scenario;
-    const std::array steps{Step{"file.new", "Start a new scene", false},
-                           Step{"tool.group", "Add people with two clicks", scenario.groups_size() > 0},
-                           Step{"tool.prop", "Put something in their way", scenario.world().props_size() > 0},
-                           Step{"tool.counter", "Count them at a line", scenario.counters_size() > 0},
-                           Step{"camera.add", "Keep this view as a camera", scenario.cameras_size() > 0},
-                           Step{"record.toggle", "Record a video", false},
-                           Step{"file.save", "Save the scene", false}};
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(1)});
-    for (const Step& step : steps) {
-        const Action* action = context.actions.find(step.action);
-        if (action == nullptr) continue;
-        ImGui::BeginDisabled(!context.actions.is_enabled(*action));
-        if (list_row(fmt::format("steps/{}", step.action), step.label, step.is_done ? icons::check : action->icon,
-                     context.actions.is_checked(*action), name_of(action->key))) {
-            action->run();
-        }
-        ImGui::EndDisabled();
-        tip(action->label, {}, action->tip);
-    }
+    for (const Step& step : steps_of(context)) show_step(context, step, step.label);
     ImGui::PopStyleVar();
     ImGui::Spacing();
     paragraph(
         "Drag to look round, drag with the right button to pan, and scroll to zoom. Click a person or a thing to "
         "select it.");
+}
+
+bool has_next_step(const Context& context) {
+    return !has_recorded(context) && may_edit(context, Kind::group);
+}
+
+void show_next_step(Context& context) {
+    const std::vector<Step> steps = steps_of(context);
+    const auto next = std::ranges::find_if(steps, [](const Step& step) { return step.is_needed && !step.is_done; });
+    if (next != steps.end()) show_step(context, *next, fmt::format("Next: {}", lower_case(next->label)));
+}
+
+void note_steps(Context& context) {
+    const Action* record = context.actions.find("record.toggle");
+    if (record != nullptr && context.actions.is_checked(*record)) context.settings.set_flag(recorded_key, true);
 }
 
 }  // namespace footfall::ui

@@ -25,5 +25,10 @@ private:
 
 // What to do first, with a button for each step and a tick for those that are done.
 void show_first_steps(Context& context);
+// One line that leads on to a video, until the user has recorded their first.
+[[nodiscard]] bool has_next_step(const Context& context);
+void show_next_step(Context& context);
+// Once a frame.
+void note_steps(Context& context);
 
 }  // namespace footfall::ui

@@ -27,11 +27,33 @@ std::vector<Key> world_keys(const pb::Scenario& scenario) {
     return keys;
 }
 
+// A row for each point of a wall, a door or a counting line.
+std::vector<Key> line_keys(const Thing& thing, const std::string& path) {
+    const auto* line = thing.GetDescriptor()->FindFieldByName("line");
+    const int count = line != nullptr ? thing.GetReflection()->FieldSize(thing, line) : 0;
+    std::vector<Key> keys;
+    for (int i = 0; i < count; ++i) {
+        const auto& point = static_cast<const pb::Point&>(thing.GetReflection()->GetRepeatedMessage(thing, line, i));
+        keys.push_back({.kind = Key::Kind::tuple,
+                        .path = fmt::format("{}.line.{}", path, i),
+                        .label = i == 0           ? "Start"
+                                 : i + 1 == count ? "End"
+                                                  : fmt::format("Corner {}", i),
+                        .help = "East and north, in metres",
+                        .value = fmt::format("[{}, {}]", point.x(), point.y()),
+                        .given = true,
+                        .required = true,
+                        .parts = 2});
+    }
+    return keys;
+}
+
 class ScenePage : public Feature {
 public:
     explicit ScenePage(Context& context)
         : context_(context), outline_(context), form_(context), world_form_(context, true) {
         context.layout.pages.push_back({"scene", "Scene", icons::list, 10, [this] { show(); }});
+        context.layout.extras.push_back({Kind::counter, [this] { show_count(); }});
         const auto add = [&](Action action) {
             action.menu = "Edit";
             if (!action.enabled) action.enabled = [&context] { return may_edit_selection(context); };
@@ -62,6 +84,7 @@ public:
     }
 
     void update() override {
+        note_steps(context_);
         form_.send();
         world_form_.send();
     }
@@ -113,9 +136,22 @@ private:
         } else {
             except.insert(except.end(), {"spline", "even_speed"});
         }
-        if (selection.kind == Kind::counter)
-            except.emplace_back(context_.scenario->counters(selection.index).has_area() ? "line" : "area");
+        if (selection.kind == Kind::counter && !context_.scenario->counters(selection.index).has_area()) {
+            except.emplace_back("area");
+        }
+        except.emplace_back("line");
+        form_.show(line_keys(thing, path));
         form_.show(keys_in(thing, path, except));
+    }
+
+    void show_count() const {
+        if (context_.selection.index >= std::ssize(context_.counts)) return;
+        const tracks::Count& count = context_.counts[context_.selection.index];
+        const bool is_area = context_.scenario->counters(context_.selection.index).has_area();
+        const WithFont strong(Font::strong);
+        if (is_area) fact("counter.inside", "Inside", std::to_string(count.inside), colours::bright);
+        fact("counter.forward", is_area ? "Came in" : "With the arrow", std::to_string(count.forward), colours::bright);
+        fact("counter.backward", is_area ? "Went out" : "Against it", std::to_string(count.backward), colours::bright);
     }
 
     void show_thing() {
@@ -150,13 +186,15 @@ private:
     void show() {
         const bool has_properties = context_.selection.index >= 0 || context_.selection.is(Kind::person);
         const float room = ImGui::GetContentRegionAvail().y;
-        outline_.draw(has_properties ? 0.22F * room : std::max(room - px(340), 0.22F * room));
+        outline_.draw(std::max(room - px(context_.selection.is(Kind::group) ? 480 : 400), 0.22F * room));
         divider();
-        ImGui::BeginChild("properties");
+        const bool leads_on = has_properties && has_next_step(context_);
+        ImGui::BeginChild("properties", {0, leads_on ? -ImGui::GetFrameHeightWithSpacing() : 0});
         name_area("properties", window_area());
         if (std::exchange(shown_, context_.selection) != context_.selection) ImGui::SetScrollY(0);
         show_properties();
         ImGui::EndChild();
+        if (leads_on) show_next_step(context_);
     }
 
     Context& context_;

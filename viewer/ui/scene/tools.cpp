@@ -111,7 +111,10 @@ private:
             for (const vec3 point : points) *shape.add_polygon() = point_for(context_, point);
             add_place(shape);
         };
-        add({.id = "tool.polygon", .label = "Draw a place of any shape", .key = {GLFW_KEY_P, GLFW_MOD_SHIFT}},
+        add({.id = "tool.polygon",
+             .label = "Draw a place of any shape",
+             .icon = {"p 4 9 13 3 21 10 17 20 6 19"},
+             .key = {GLFW_KEY_P, GLFW_MOD_SHIFT}},
             Kind::place,
             {.style = Style::loop,
              .hints = {"Click the first corner", "Click the next corner", "Click the next corner"},
@@ -249,7 +252,7 @@ private:
 
     void show() {
         constexpr int columns = 2;
-        show_tiles({{"tool.group", "Group"},
+        show_tiles({{"tool.group", "People"},
                     {"tool.place", "Place"},
                     {"tool.polygon", "Polygon"},
                     {"camera.add", "Camera"},
@@ -257,7 +260,7 @@ private:
                     {"tool.door", "Door"},
                     {"tool.obstacle", "Obstacle"},
                     {"tool.light", "Light"},
-                    {"tool.counter", "Count line"},
+                    {"tool.counter", "Counter"},
                     {"tool.area", "Count area"},
                     {"tool.emitter", "Particles"},
                     {"sound.add", "Sound"}});

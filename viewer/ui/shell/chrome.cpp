@@ -69,6 +69,12 @@ void show_activity(Context& context, const document::Activity& activity) {
     if (activity.progress) ImGui::ProgressBar(*activity.progress, {px(240), px(6)}, "");
     if (activity.can_cancel && !context.kiosk && button("activity.cancel", "Cancel"))
         context.document.cancel_activity();
+    if (context.viewport != nullptr && !context.connected && !context.kiosk) {
+        quiet_text("The scene can still be saved as it was last seen.");
+        context.actions.button("file.save_as");
+        ImGui::SameLine();
+        context.actions.button("file.connect");
+    }
     ImGui::End();
 }
 
