@@ -22,8 +22,10 @@ struct Uploads::Unfinished {
 
     [[nodiscard]] bool is_intact() const {
         std::array<unsigned char, hash_bytes> sum{};
-        return EVP_DigestFinal_ex(digest.get(), sum.data(), nullptr) == 1 &&
-               fmt::format("{:02x}", fmt::join(sum, "")) == hash;
+        if (EVP_DigestFinal_ex(digest.get(), sum.data(), nullptr) != 1) return false;
+        std::string digits;
+        for (const unsigned char byte : sum) digits += fmt::format("{:02x}", byte);
+        return digits == hash;
     }
 };
 

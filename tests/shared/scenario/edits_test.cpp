@@ -178,7 +178,7 @@ TEST(Events, that_are_wrong_are_reported_with_their_line) {
                                                           {"groups.b.rate: 2", "no item 'b'"},
                                                           {"render.quality:", "has no value"},
                                                           {"seed: 4", "cannot change during a run"}}) {
-        EXPECT_THAT(refusal(parse(hall + events + setting, "a.yaml")),
+        EXPECT_THAT(refusal(parse(fmt::format("{}{}{}", hall, events, setting), "a.yaml")),
                     AllOf(StartsWith("a.yaml:17: "), HasSubstr(says)));
     }
     EXPECT_THAT(refusal(parse(hall + "events: [{at: 1, set: fog}]", "a.yaml")), HasSubstr("must be a mapping"));
