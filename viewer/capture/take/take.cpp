@@ -29,11 +29,14 @@ void Take::add_snapshot(const tracks::Frame& frame, Setting setting, bool after_
 void Take::add_glimpse(double wall_s, double time_s, double speed, Setting setting, scene::Framing framing) {
     double video_s = 0;
     if (!glimpses_.empty()) {
-        const Glimpse& last = glimpses_.back();
+        Glimpse& last = glimpses_.back();
         const bool ran = last.speed > 0 && speed > 0 && last.jumps == jumps_;
         video_s = last.video_s + (ran ? (time_s - last.time_s) / last.speed : wall_s - last.wall_s);
         // While the stream stalls, so does the video.
-        if (video_s < last.video_s + 1e-4) return;
+        if (video_s < last.video_s + 1e-4) {
+            last.wall_s = wall_s;
+            return;
+        }
     }
     glimpses_.push_back(
         {video_s, wall_s, time_s, speed, snapshots_.size(), jumps_, kept(std::move(setting)), std::move(framing)});

@@ -175,6 +175,17 @@ std::vector<pb::Change> usual_events(const pb::Scenario& scenario) {
     return events;
 }
 
+bool has_its_subject(const pb::Change& change, const pb::Scenario& scenario) {
+    const auto has = [](const auto& items, const std::string& name) {
+        return std::ranges::any_of(items, [&](const auto& item) { return item.name() == name; });
+    };
+    if (change.has_set_target()) return has(scenario.groups(), change.set_target().group());
+    if (change.has_remove_group()) return has(scenario.groups(), change.remove_group());
+    if (change.has_open()) return has(scenario.doors(), change.open());
+    if (change.has_close()) return has(scenario.doors(), change.close());
+    return !change.has_remove_obstacle() || has(scenario.obstacles(), change.remove_obstacle());
+}
+
 std::string describe(const pb::Change& change) {
     if (change.has_add_group()) return "Add " + change.add_group().name();
     if (change.has_remove_group()) return "Remove " + change.remove_group();

@@ -35,6 +35,8 @@ Result<> set_time(pb::Camera& camera, int key, double time_s);
 
 // The usual things for a key to trigger in this scenario.
 std::vector<pb::Change> usual_events(const pb::Scenario& scenario);
+// Whether the group, door or obstacle that it acts on is in the scenario.
+bool has_its_subject(const pb::Change& change, const pb::Scenario& scenario);
 // Such as "Close north".
 std::string describe(const pb::Change& change);
 

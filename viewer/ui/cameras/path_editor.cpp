@@ -337,6 +337,9 @@ void PathEditor::show_events(const pb::Camera& camera) {
         text(fitted(words, ImGui::GetContentRegionAvail().x));
         name_item(fmt::format("key.event/{}", i + 1), words);
         tip(words);
+        if (has_its_subject(events[i], *context_.scenario)) continue;
+        paragraph("Nothing has that name now. Unless it does by then, the event is skipped.", colours::marker);
+        name_item(fmt::format("key.event/{}/warning", i + 1));
     }
     // A replay's crowd is past changing.
     if (context_.document.is_replay()) return;

@@ -26,6 +26,16 @@ vec3 move_of(const Gestures& input) {
             held(GLFW_KEY_E, GLFW_KEY_PAGE_UP) - held(GLFW_KEY_Q, GLFW_KEY_PAGE_DOWN)};
 }
 
+// Of a camera, its whole path.
+Box3 selected_bounds(const Context& context) {
+    Box3 bounds = *context.selection_bounds;
+    for (const scene::Camera& camera : context.viewport->world().cameras) {
+        if (!context.selection.is(Kind::camera) || camera.name != context.selection.name || camera.follow) continue;
+        for (const CameraKey& key : camera.keys) bounds.add(Box3{key.position, key.position}.grown(1));
+    }
+    return bounds;
+}
+
 const char* hint_for(Mode mode) {
     if (mode == Mode::fly)
         return "W A S D fly  ·  Q E down and up  ·  drag to look  ·  scroll for speed  ·  Esc leaves";
@@ -40,6 +50,7 @@ Piloting::Piloting(Context& context, Monitors& monitors) : context_(context), mo
     add_modes();
     add_aims();
     add_first_person();
+    add_numbers();
     Actions& actions = context.actions;
     actions.explain("Mouse", "Drag", "Orbits, or looks round in flight and on foot");
     actions.explain("Mouse", "Right drag", "Pans. So does a drag with Shift");
@@ -122,7 +133,7 @@ void Piloting::add_aims() {
                  .menu = "Camera",
                  .icon = icons::frame,
                  .key = {GLFW_KEY_F},
-                 .run = [this, frame] { frame(*context_.selection_bounds); },
+                 .run = [this, frame] { frame(selected_bounds(context_)); },
                  .enabled = [this] { return context_.selection_bounds.has_value(); }});
     actions.add({.id = "camera.follow",
                  .label = "Follow",
@@ -154,6 +165,17 @@ void Piloting::add_first_person() {
                           .run = [this] { hold_pointer(!holds_pointer()); },
                           .enabled = [this] { return is_first_person(); },
                           .checked = [this] { return holds_pointer(); }});
+}
+
+void Piloting::add_numbers() {
+    for (size_t number = 0; number <= 9; ++number) {
+        const std::optional<size_t> camera = number > 0 ? std::optional(number - 1) : std::nullopt;
+        context_.actions.add(
+            {.id = fmt::format("camera.{}", number),
+             .key = {GLFW_KEY_0 + static_cast<int>(number)},
+             .run = [this, camera] { look_through(camera); },
+             .enabled = [this, number] { return number <= context_.viewport->world().cameras.size(); }});
+    }
 }
 
 Navigator& Piloting::navigator() const {
@@ -220,18 +242,8 @@ void Piloting::enter_world() {
     own.cuts_roofs = settings.flag("camera.cut_roofs", true);
 }
 
-void Piloting::obey_numbers() {
-    for (const Chord chord : context_.input.keys) {
-        if (chord.modifiers != 0 || chord.key < GLFW_KEY_0 || chord.key > GLFW_KEY_9) continue;
-        const auto number = static_cast<size_t>(chord.key - GLFW_KEY_0);
-        if (number == 0) look_through(std::nullopt);
-        if (number > 0 && number <= context_.viewport->world().cameras.size()) look_through(number - 1);
-    }
-}
-
 void Piloting::update() {
     if (context_.kiosk) return;
-    obey_numbers();
     Gestures input = context_.scene_replaced ? Gestures() : context_.input;
     if (holds_pointer() && (input.press || !is_first_person() || ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))) {
         hold_pointer(false);

@@ -33,9 +33,9 @@ private:
     void add_modes();
     void add_aims();
     void add_first_person();
+    void add_numbers();
     void walk();
     void follow();
-    void obey_numbers();
     void show_hint();
 
     Context& context_;

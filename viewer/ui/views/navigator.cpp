@@ -70,6 +70,18 @@ Box3 extent_of(const model::Model& model, uint32_t top) {
     return box;
 }
 
+// Unlike the hand of a clock, which only turns.
+bool travels(const model::Model& model, uint32_t node) {
+    const auto leaves_its_place = [node](const model::Track& track) {
+        return track.node == node && std::ranges::any_of(track.samples, [&](const model::Transform& sample) {
+                   return glm::distance(sample.translation, track.samples.front().translation) > 1e-3F;
+               });
+    };
+    return std::ranges::any_of(model.playing_clips, [&](auto clip) {
+        return std::ranges::any_of(model.clips[clip].tracks, leaves_its_place);
+    });
+}
+
 }  // namespace
 
 std::vector<Vehicle> vehicles_of(const scene::World& world) {
@@ -80,7 +92,7 @@ std::vector<Vehicle> vehicles_of(const scene::World& world) {
         for (uint32_t node = 0; node < moves.size(); ++node) {
             const auto parent = static_cast<size_t>(model.nodes[node].parent);
             const bool is_part = parent < moves.size() && moves[parent];
-            if (moves[node] && !is_part && !model.nodes[node].name.empty()) {
+            if (moves[node] && !is_part && !model.nodes[node].name.empty() && travels(model, node)) {
                 vehicles.push_back({model.nodes[node].name, placement, node});
             }
         }
