@@ -105,6 +105,15 @@ TEST(navigator, is_stopped_by_a_closed_door_and_passes_under_what_hangs_high) {
     EXPECT_GT(navigator.key().position.y, 4);
 }
 
+TEST(navigator, starts_on_foot_beside_somebody_close_by_if_there_is_a_rim_between) {
+    const std::vector<scene::Actor> actors{{.id = 1, .position = {5, 0, 0}}};
+    for (const float rim_m : {0.2F, 0.6F}) {
+        Navigator navigator(world_with({{{3, -20, 0}, {3.3F, 20, rim_m}}}));
+        ASSERT_TRUE(navigator.walk({actors}, vec3(0)));
+        EXPECT_NEAR(navigator.key().position.x, rim_m > 0.3F ? 5 : 0, 0.01);
+    }
+}
+
 TEST(navigator, does_not_walk_where_there_is_no_floor) {
     const std::shared_ptr<scene::World> world = world_with();
     world->placements.clear();

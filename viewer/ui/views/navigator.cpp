@@ -147,6 +147,8 @@ void Navigator::fly() {
 
 bool Navigator::walk(const Staging& staging, std::optional<vec3> ground) {
     constexpr float low_m = 2.5F;
+    constexpr float close_by_m = 8;
+    solids_.take(world_, staging.barriers);
     const Box3& floor = world_->floor;
     const vec3 eye = key().position;
     std::vector<vec3> starts;
@@ -158,12 +160,18 @@ bool Navigator::walk(const Staging& staging, std::optional<vec3> ground) {
             return glm::distance(each.position, ground.value_or(eye));
         };
         const scene::Actor& nearest = *std::ranges::min_element(staging.actors, {}, distance_m);
-        starts.push_back(nearest.position + vec3(0.6F * left_of(nearest.facing), 0));
+        const vec3 beside = nearest.position + vec3(0.6F * left_of(nearest.facing), 0);
+        // A fountain's basin has a floor too, but no way out.
+        const std::optional<vec3> room = ground ? solids_.room_near(*ground) : std::nullopt;
+        if (room && glm::distance(*room, beside) < close_by_m &&
+            glm::distance(solids_.walk(*room, nearest.position - *room), nearest.position) > 0.5F) {
+            std::erase(starts, *ground);
+        }
+        starts.push_back(beside);
     }
     for (const float share : {0.5F, 0.25F, 0.75F, 0.0F}) {
         starts.emplace_back(glm::mix(vec2(floor.low), vec2(floor.high), share), floor.low.z);
     }
-    solids_.take(world_, staging.barriers);
     for (const vec3 start : starts) {
         const std::optional<vec3> room = solids_.room_near(start);
         if (!room) continue;
