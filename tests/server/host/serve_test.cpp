@@ -52,7 +52,7 @@ TEST(Serve, refuses_a_bad_command_and_carries_on) {
     command.mutable_change()->set_remove_group("nobody");
     EXPECT_THAT(visitor.order(command), HasSubstr("'nobody'"));
     EXPECT_THAT(visitor.order(add_group("all", UINT32_MAX)), HasSubstr("at most 5000000"));
-    EXPECT_THAT(visitor.order(add_group(std::string(9'000'000, 'a'), 1)), HasSubstr("8 MiB"));
+    EXPECT_THAT(visitor.order(add_group(std::string(net::largest_client_message_bytes, 'a'), 1)), HasSubstr("8 MiB"));
     EXPECT_EQ(visitor.status().agents(), 0);
 }
 
