@@ -150,6 +150,17 @@ class Cameras(WindowTest):
         self.assertEqual(int(probe(folder / "view/video.mp4")["nb_frames"]), len(rows))
         self.assertEqual(len((folder / "view/gt/gt.txt").read_text().splitlines()), len(rows))
 
+    def test_ctrl_c_finishes_the_video_first(self):
+        desk, _ = self.start()
+        desk.keys("F9", settles=False)
+        eventually(lambda: float(desk.value("record.length") or 0) > 0.5)
+        desk.interrupt()
+        status, output = desk.outcome()
+        [video] = self.saved("*.mp4")
+        self.assertEqual(status, 0)
+        self.assertIn(f"finishing {video}", output)
+        self.assertGreaterEqual(int(probe(video)["nb_frames"]), 5)
+
     def test_a_kiosk_fills_its_monitor_with_a_wall_that_takes_no_input(self):
         server = self.serve(self.write("hall.yaml", HALL), "--paused")
         desk = self.open("--connect", server.address, "--kiosk", "--monitor", 1, "--camera", "side", "--camera",
