@@ -60,6 +60,8 @@ void Gui::begin_frame(Input& input, float zoom) {
 }
 
 void Gui::end_frame() {
+    // The backend goes back to the program that was in use, which its owner may have deleted.
+    glUseProgram(0);
     // A dialog or a menu that is no longer drawn would still hold all input.
     const auto& popups = ImGui::GetCurrentContext()->OpenPopupStack;
     if (!popups.empty() && popups[0].Window != nullptr && !popups[0].Window->Active) ImGui::ClosePopupToLevel(0, true);

@@ -1,7 +1,9 @@
 #include "viewer/ui/cameras/cameras.hpp"
 #include "viewer/ui/crowd/crowd.hpp"
 #include "viewer/ui/files/files.hpp"
+#include "viewer/ui/overlays/overlays.hpp"
 #include "viewer/ui/pages/pages.hpp"
+#include "viewer/ui/preview/preview.hpp"
 #include "viewer/ui/record/record.hpp"
 #include "viewer/ui/scene/scene.hpp"
 #include "viewer/ui/shell/feature.hpp"
@@ -15,6 +17,8 @@ namespace footfall::ui {
 std::vector<std::unique_ptr<Feature>> make_features(Context& context) {
     std::vector<std::unique_ptr<Feature>> features;
     features.push_back(make_files(context));
+    features.push_back(make_preview(context));
+    features.push_back(make_overlays(context));
     features.push_back(make_pointing(context));
     features.push_back(make_groups(context));
     features.push_back(make_person(context));

@@ -1,0 +1,1 @@
+footfall_tests(overlays footfall::ui footfall::capture footfall::scenario footfall::proto)

@@ -1,0 +1,48 @@
+#include "viewer/ui/overlays/count_history.hpp"
+
+namespace footfall::ui::overlay {
+namespace {
+
+using Point = CountHistory::Point;
+
+void extend(std::deque<Point>& points, double time_s, const tracks::Count& count) {
+    const auto is_undone = [&](const Point& point) {
+        return point.time_s > time_s || point.count.forward > count.forward || point.count.backward > count.backward;
+    };
+    while (!points.empty() && is_undone(points.back())) points.pop_back();
+    if (!points.empty() &&
+        std::floor(time_s + tracks::same_time_s) == std::floor(points.back().time_s + tracks::same_time_s))
+        return;
+
+    Point point{time_s, count};
+    if (!points.empty()) {
+        const double since_s = time_s - CountHistory::flow_over_s - tracks::same_time_s;
+        const Point& before =
+            *std::min(std::ranges::lower_bound(points, since_s, {}, &Point::time_s), points.end() - 1);
+        const dvec2 crossed(count.forward - before.count.forward, count.backward - before.count.backward);
+        point.flow_per_min = crossed * 60.0 / std::max(time_s - before.time_s, 1.0);
+    }
+    points.push_back(point);
+    while (points.front().time_s < time_s - CountHistory::longest_s) points.pop_front();
+}
+
+}  // namespace
+
+void CountHistory::add(double time_s, std::span<const tracks::Counter> counters,
+                       std::span<const tracks::Count> counts) {
+    // An edit of the counters reaches the two lists at different moments.
+    if (counters.size() != counts.size()) return;
+    for (size_t i = 0; i < counters.size(); ++i) extend(points_[counters[i].name], time_s, counts[i]);
+    if (points_.size() == counters.size()) return;
+    std::erase_if(points_, [&](const auto& entry) {
+        return std::ranges::count(counters, entry.first, &tracks::Counter::name) == 0;
+    });
+}
+
+const std::deque<Point>& CountHistory::of(const std::string& name) const {
+    static const std::deque<Point> none;
+    const auto found = points_.find(name);
+    return found == points_.end() ? none : found->second;
+}
+
+}  // namespace footfall::ui::overlay

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "shared/core/result.hpp"
+#include "viewer/ui/overlays/field.hpp"
+
+namespace footfall::pb {
+class Answer;
+class Query;
+}  // namespace footfall::pb
+
+namespace footfall::ui::overlay {
+
+struct Route {
+    uint32_t group = 0;
+    std::string name;  // The group's.
+    float road_radius_m = 0;
+    std::vector<std::vector<vec3>> legs;
+
+    bool operator==(const Route&) const = default;
+};
+
+// Seek, path following, separation, evasion, wander, spread, walls, all others, and the sum.
+inline constexpr size_t force_kinds = 9;
+
+struct Forces {
+    uint32_t id = 0;
+    std::array<vec2, force_kinds> each{};
+};
+
+// Keeps asking the server for what the overlays show of its workings: one question of a kind at a time, and only when
+// the answer may have changed.
+class Survey {
+public:
+    using Ask = std::function<void(const pb::Query&, std::function<void(const Result<pb::Answer>&)>)>;
+
+    struct Wants {
+        bool map = false;
+        std::optional<Box2> detail;
+        std::optional<std::string> routes;  // A group's name, or empty for all.
+        std::optional<vec2> forces_near;
+        uint32_t person = 0;
+    };
+    // Each changes with what it names.
+    struct Stamps {
+        uint64_t map = 0;
+        size_t groups = 0;
+        uint64_t tick = 0;
+    };
+    // What is not wanted, but for the map, is empty.
+    struct Findings {
+        std::shared_ptr<const FloorMap> map;
+        std::shared_ptr<const FloorMap> detail;
+        std::vector<Route> routes;
+        std::vector<Forces> forces;
+        std::optional<Route> personal_route;
+        std::string refusal;  // Why the server does not give its map, as when it replays.
+    };
+
+    static constexpr uint32_t most_forces = 200;
+
+    explicit Survey(Ask ask);
+
+    void update(const Wants& wants, const Stamps& stamps, double now_s);
+    [[nodiscard]] const Findings& findings() const;
+    // Whether some finding is not yet that of the last update().
+    [[nodiscard]] bool is_behind() const;
+
+private:
+    struct State;
+    struct Topic;
+
+    void keep_up(Topic& topic, const pb::Query& query, const std::string& stamp, double now_s);
+
+    Ask ask_;
+    std::shared_ptr<State> state_;  // Answers that outlive it are dropped.
+};
+
+}  // namespace footfall::ui::overlay

@@ -1,0 +1,147 @@
+#include "viewer/ui/preview/exhibit.hpp"
+
+#include "proto/scenario.pb.h"
+#include "shared/import/restyle.hpp"
+#include "shared/scenario/character.hpp"
+
+namespace footfall::ui::preview {
+namespace {
+
+using Models = std::vector<std::shared_ptr<const model::Model>>;
+
+std::string label_of(const pb::Character& character) {
+    return scenario::is_built_in(character) ? "built-in people" : fs::path(character.model()).filename().string();
+}
+
+Models figures_of(const Exhibit& exhibit, const scene::Replica& replica) {
+    const std::string& name = replica.scenario().groups(exhibit.index).name();
+    const auto group = std::ranges::find(replica.groups(), name, &scene::Group::name);
+    if (group == replica.groups().end() || !replica.cast().contains(group->id)) return {};
+    const scene::GroupCast& cast = replica.cast().at(group->id);
+    std::span figures(cast.figures);
+    if (exhibit.member >= 0) {
+        if (exhibit.member >= std::ssize(cast.troupes)) return {};
+        for (int before = 0; before < exhibit.member; ++before) figures = figures.subspan(cast.troupes[before].size);
+        figures = figures.first(cast.troupes[exhibit.member].size);
+    }
+    Models models;
+    for (const auto& figure : figures) models.push_back(figure->model);
+    return models;
+}
+
+const std::string& in_slot(const pb::Images& images, Slot slot) {
+    return slot == Slot::colour ? images.colour() : images.normal();
+}
+
+void set_slot(pb::Images& images, Slot slot, const std::string& image) {
+    if (image.empty()) return slot == Slot::colour ? images.clear_colour() : images.clear_normal();
+    slot == Slot::colour ? images.set_colour(image) : images.set_normal(image);
+}
+
+// At the end, where it counts over all patterns.
+pb::Images& own_entry(pb::Character& choices, const std::string& material) {
+    auto& entries = *choices.mutable_textures();
+    const std::string pattern = import::pattern_for(material);
+    pb::NamedImages own;
+    own.set_name(pattern);
+    for (const Slot slot : {Slot::colour, Slot::normal})
+        set_slot(*own.mutable_value(), slot, image_of(choices, material, slot));
+    const auto found = std::ranges::find(entries, pattern, &pb::NamedImages::name);
+    if (found != entries.end()) entries.erase(found);
+    return *(*entries.Add() = std::move(own)).mutable_value();
+}
+
+}  // namespace
+
+std::string group_id(const std::string& name, int member) {
+    return fmt::format("group/{}/{}", member, name);
+}
+
+std::vector<Exhibit> exhibits_of(const pb::Scenario& scenario) {
+    std::vector<Exhibit> exhibits;
+    for (int index = 0; index < scenario.groups_size(); ++index) {
+        const pb::Group& group = scenario.groups(index);
+        const auto& mix = group.character().mix();
+        for (int member = mix.empty() ? -1 : 0; member < mix.size(); ++member) {
+            exhibits.push_back(
+                {group_id(group.name(), std::max(member, 0)),
+                 fmt::format("{}: {}", group.name(), label_of(member < 0 ? group.character() : mix[member])), true,
+                 index, member});
+        }
+    }
+    for (int index = 0; index < scenario.world().props_size(); ++index) {
+        const pb::Prop& prop = scenario.world().props(index);
+        const std::string numbered = fmt::format("{} {}", fs::path(prop.model()).stem().string(), index + 1);
+        exhibits.push_back({prop.has_name() ? "prop/" + prop.name() : "unnamed/" + numbered,
+                            prop.has_name() ? prop.name() : numbered, false, index});
+    }
+    return exhibits;
+}
+
+pb::Character choices_of(const Exhibit& exhibit, const pb::Scenario& scenario) {
+    if (exhibit.is_character) {
+        const pb::Character& character = scenario.groups(exhibit.index).character();
+        return exhibit.member < 0 ? character : character.mix(exhibit.member);
+    }
+    const pb::Prop& prop = scenario.world().props(exhibit.index);
+    pb::Character choices;
+    choices.set_model(prop.model());
+    if (prop.has_scale()) choices.set_scale(prop.scale());
+    *choices.mutable_hide() = prop.hide();
+    *choices.mutable_textures() = prop.textures();
+    return choices;
+}
+
+void apply_choices(const pb::Character& choices, pb::Prop& prop) {
+    prop.set_model(choices.model());
+    choices.has_scale() ? prop.set_scale(choices.scale()) : prop.clear_scale();
+    *prop.mutable_hide() = choices.hide();
+    *prop.mutable_textures() = choices.textures();
+}
+
+document::Setting setting_for(const Exhibit& exhibit, const pb::Character& choices, const pb::Scenario& scenario) {
+    if (exhibit.is_character) {
+        pb::Character whole = scenario.groups(exhibit.index).character();
+        (exhibit.member < 0 ? whole : *whole.mutable_mix(exhibit.member)) = choices;
+        return {fmt::format("groups.{}.character", exhibit.index),
+                whole.ByteSizeLong() == 0 ? "null" : document::json_of(whole)};
+    }
+    pb::Prop prop = scenario.world().props(exhibit.index);
+    apply_choices(choices, prop);
+    return {fmt::format("world.props.{}", exhibit.index), document::json_of(prop)};
+}
+
+Models models_of(const Exhibit& exhibit, const scene::Replica& replica, const scene::World& world) {
+    if (exhibit.is_character) return figures_of(exhibit, replica);
+    const auto found =
+        std::ranges::find(world.placements, std::optional<uint32_t>(exhibit.index), &scene::Placement::prop_number);
+    return found == world.placements.end() ? Models() : Models{found->model};
+}
+
+std::string image_of(const pb::Character& choices, const std::string& material, Slot slot) {
+    std::string image;
+    for (const pb::NamedImages& each : choices.textures()) {
+        if (import::name_fits(each.name(), material) && !in_slot(each.value(), slot).empty())
+            image = in_slot(each.value(), slot);
+    }
+    return image;
+}
+
+void choose_image(pb::Character& choices, const std::string& material, Slot slot, const std::string& image,
+                  const model::Model& model) {
+    auto& entries = *choices.mutable_textures();
+    set_slot(own_entry(choices, material), slot, image);
+    // No entry can say "its own", so the patterns that still fit it give way to one entry for each other material.
+    if (image_of(choices, material, slot) != image) {
+        for (const model::Material& other : model.materials) {
+            if (!import::name_fits(import::pattern_for(material), other.name)) own_entry(choices, other.name);
+        }
+        for (pb::NamedImages& each : entries) {
+            if (import::name_fits(each.name(), material)) set_slot(*each.mutable_value(), slot, "");
+        }
+    }
+    const auto says_nothing = [](const pb::NamedImages& each) { return each.value().ByteSizeLong() == 0; };
+    entries.erase(std::remove_if(entries.begin(), entries.end(), says_nothing), entries.end());
+}
+
+}  // namespace footfall::ui::preview

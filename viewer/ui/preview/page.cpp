@@ -1,0 +1,297 @@
+#include "viewer/ui/preview/page.hpp"
+
+#include <imgui.h>
+
+#include "shared/assets/needs.hpp"
+#include "shared/content/catalogue.hpp"
+#include "shared/core/text.hpp"
+#include "shared/scenario/character.hpp"
+#include "viewer/ui/kit/widgets.hpp"
+#include "viewer/ui/preview/workbench.hpp"
+#include "viewer/ui/scene/editing.hpp"
+
+namespace footfall::ui::preview {
+namespace {
+
+// A scene may have thousands.
+constexpr size_t most_rows = 200;
+constexpr Icon left_icon{"l 14 7 9 12 14 17"};
+
+struct Role {
+    const char* id;
+    const char* label;
+    const pb::ClipSource& (pb::Clips::*get)() const;
+    pb::ClipSource* (pb::Clips::*set)();
+    void (pb::Clips::*clear)();
+};
+constexpr std::array<Role, 3> roles{{
+    {"preview.walk", "Walk", &pb::Clips::walk, &pb::Clips::mutable_walk, &pb::Clips::clear_walk},
+    {"preview.idle", "Idle", &pb::Clips::idle, &pb::Clips::mutable_idle, &pb::Clips::clear_idle},
+    {"preview.run", "Run", &pb::Clips::run, &pb::Clips::mutable_run, &pb::Clips::clear_run},
+}};
+
+FileRequest model_request(std::string title, std::function<void(const fs::path&)> on_choice) {
+    return {.title = std::move(title),
+            .on_choice = std::move(on_choice),
+            .lists =
+                [](const fs::path& file) {
+                    return document::kind_of(file) == document::FileKind::model || has_extension(file, {".bvh"});
+                },
+            .note = "glTF, FBX, COLLADA, OBJ, BVH and other models"};
+}
+
+// What lives for one frame. What it leaves to a dialog or a click keeps only the context and the workbench.
+class Form {
+public:
+    Form(Context& context, Workbench& bench) : context_(context), bench_(bench) {}
+
+    void show() {
+        show_exhibit();
+        if (bench_.puppet() == nullptr) return;
+        if (!bench_.exhibit().is_in_scenario()) show_adding();
+        if (section("preview.clips", "Play")) show_player();
+        const bool is_fixed = bench_.exhibit().is_in_scenario() && !may_edit();
+        if (is_fixed) paragraph("This scene cannot be changed from here.");
+        ImGui::BeginDisabled(is_fixed);
+        if (bench_.exhibit().is_character && section("preview.roles", "Clips in the crowd"))
+            std::ranges::for_each(roles, [this](const Role& role) { show_role(role); });
+        if (bench_.exhibit().is_character && scenario::is_built_in(bench_.choices())) {
+            paragraph("The built-in people's sizes and clothes follow their group's looks.");
+        } else {
+            if (section("preview.size", "Size")) show_size();
+            if (section("preview.parts", "Parts")) show_parts();
+            if (section("preview.textures", "Textures")) show_textures();
+        }
+        ImGui::EndDisabled();
+    }
+
+private:
+    [[nodiscard]] bool may_edit() const { return context_.may_control() && !context_.document.is_replay(); }
+
+    void show_exhibit() {
+        std::vector<std::string> labels;
+        for (const Exhibit& each : bench_.exhibits()) labels.push_back(each.label);
+        auto chosen = static_cast<int>(std::ranges::find(bench_.exhibits(), bench_.exhibit().id, &Exhibit::id) -
+                                       bench_.exhibits().begin());
+        if (dropdown("preview.model", chosen, labels)) bench_.show(bench_.exhibits()[chosen].id);
+        tip("The characters and props of this scene");
+
+        std::vector<std::string> others{"Character from a file…", "Prop from a file…"};
+        std::ranges::move(content::built_in_prop_names(), std::back_inserter(others));
+        int other = -1;
+        begin_row("Open another", false);
+        if (dropdown("preview.other", other, others))
+            other < 2 ? open_model(context_, bench_, other == 0) : bench_.show_loose(others[other], false);
+        tip("A file of your own, or a built-in prop");
+        if (bench_.figures() > 1) show_figures();
+
+        bool turns = context_.settings.flag(turns_key, true);
+        if (toggle_row(turns_key, "Turn", turns)) context_.settings.set_flag(turns_key, turns);
+        bool skeleton = context_.settings.flag(skeleton_key, false);
+        ImGui::BeginDisabled(bench_.puppet() == nullptr || bench_.puppet()->bones().empty());
+        if (toggle_row(skeleton_key, "Skeleton", skeleton, "Point at a joint to see its name"))
+            context_.settings.set_flag(skeleton_key, skeleton);
+        ImGui::EndDisabled();
+    }
+
+    void show_figures() {
+        const size_t count = bench_.figures();
+        begin_row("Figure", false);
+        if (icon_button("preview.figure.previous", left_icon))
+            bench_.show_figure((bench_.figure() + count - 1) % count);
+        ImGui::SameLine(0, px(2));
+        if (icon_button("preview.figure.next", icons::right)) bench_.show_figure((bench_.figure() + 1) % count);
+        ImGui::SameLine();
+        const std::string words = fmt::format("{} of {}", bench_.figure() + 1, count);
+        quiet_text(words);
+        name_item("preview.figure", words);
+    }
+
+    void show_adding() {
+        ImGui::BeginDisabled(!may_edit() || bench_.is_working());
+        if (bench_.exhibit().is_character) {
+            std::vector<std::string> groups;
+            for (const pb::Group& group : context_.scenario->groups()) groups.push_back(group.name());
+            int chosen = -1;
+            begin_row("Give to group");
+            if (dropdown("preview.give", chosen, groups)) give_to(chosen);
+            if (groups.empty()) paragraph("The scene has no group yet. The model waits here while you add one.");
+        } else if (button("preview.place", "Place in the scene", icons::add, -1, Tone::chosen)) {
+            place();
+        }
+        ImGui::EndDisabled();
+    }
+
+    void give_to(int group) {
+        const std::string& name = context_.scenario->groups(group).name();
+        context_.document.edit({fmt::format("Give {} to {}", bench_.exhibit().label, name),
+                                {{fmt::format("groups.{}.character", group), document::json_of(bench_.choices())}}},
+                               [&bench = bench_, name](const Result<>& done) {
+                                   if (done) bench.show(group_id(name));
+                               });
+    }
+
+    void place() {
+        pb::Prop prop;
+        apply_choices(bench_.choices(), prop);
+        context_.layout.open("scene");
+        context_.pick = {"Click where it is to stand", [&context = context_, prop](vec3 spot) mutable {
+                             *prop.mutable_at() = point_for(context, spot);
+                             add_thing(context, Kind::prop, fs::path(prop.model()).stem().string(), prop);
+                         }};
+    }
+
+    void show_player() {
+        Player& player = bench_.player;
+        const std::vector<Number>& numbers = bench_.numbers();
+        std::vector<std::string> labels{"Nothing"};
+        for (const Number& number : numbers) labels.push_back(number.label);
+        auto first = static_cast<int>(&player.first_of(numbers) - numbers.data());
+        begin_row("Clip");
+        if (dropdown("preview.clip", first, std::span(labels).subspan(1))) player.first = numbers[first].label;
+        const Number* other = player.second_of(numbers);
+        int second = other != nullptr ? static_cast<int>(other - numbers.data()) + 1 : 0;
+        begin_row("Blend with", other != nullptr);
+        if (dropdown("preview.second", second, labels)) player.second = second > 0 ? labels[second] : "";
+        double percent = 100 * player.share;
+        if (other != nullptr &&
+            slider_row("preview.share", "Share", percent, {0, 100, 0, "%"}, "How much of the second clip shows"))
+            player.share = percent / 100;
+
+        if (icon_button("preview.play", player.plays ? icons::pause : icons::play)) player.plays = !player.plays;
+        tip(player.plays ? "Pause" : "Play");
+        ImGui::SameLine();
+        const double duration_s = player.duration_s(numbers);
+        double time_s = player.phase * duration_s;
+        if (slider("preview.time", time_s, {0, duration_s, 2, "s"})) {
+            player.phase = std::min(time_s / duration_s, 0.9999);
+            player.plays = false;
+        }
+        slider_row("preview.speed", "Speed", player.speed, {0.1, 3, 2, "×", true});
+        if (button("preview.load", "Load clips…", icons::folder, -1)) {
+            context_.browser.open(
+                model_request("Load clips", [&bench = bench_](const fs::path& file) { bench.load_clips(file); }));
+        }
+        tip("Play the clips of another file on this model");
+    }
+
+    void show_role(const Role& role) {
+        const pb::ClipSource& given = (bench_.choices().clips().*role.get)();
+        std::vector<std::string> labels{"Automatic", "Built in"};
+        int chosen = !given.has_from() ? 0 : scenario::says_built_in(given.from()) ? 1 : -1;
+        for (const auto& [label, source] : bench_.guests()) {
+            if (source.from() == given.from() && source.name() == given.name())
+                chosen = static_cast<int>(labels.size());
+            labels.push_back(label);
+        }
+        if (chosen < 0) {
+            chosen = static_cast<int>(labels.size());
+            labels.push_back(given.has_name() ? given.name() : given.from());
+        }
+        begin_row(role.label, given.has_from());
+        const bool changed = dropdown(role.id, chosen, labels);
+        tip("It is cut to a loop and fitted to each person's speed", {}, "Load clips to choose from other files");
+        if (!changed) return;
+        pb::Character& choices = bench_.change("Change the clips of");
+        pb::Clips& clips = *choices.mutable_clips();
+        (clips.*role.clear)();
+        if (chosen == 1) (clips.*role.set)()->set_from("built_in");
+        if (chosen > 1) *(clips.*role.set)() = bench_.guests()[chosen - 2].source;
+        if (clips.ByteSizeLong() == 0) choices.clear_clips();
+        // It was that of the walk before.
+        if (&role == roles.data()) choices.clear_stride();
+    }
+
+    void show_size() {
+        const pb::Character& choices = bench_.choices();
+        if (!bench_.exhibit().is_character) {
+            double scale = choices.has_scale() ? choices.scale() : 1;
+            if (slider_row("preview.scale", "Scale", scale, {0.01, 20, 2, "×", true, true}))
+                bench_.change("Resize").set_scale(std::clamp(scale, 1e-6, 1e4));
+            return;
+        }
+        double height_m = choices.has_height() ? choices.height() : bench_.puppet()->height_m();
+        const double before_m = height_m;
+        if (!slider_row("preview.height", "Height", height_m, {0.2, 4, 2, "m", false, true},
+                        "For a person of 1.72 m. Others get it in proportion."))
+            return;
+        pb::Character& changed = bench_.change("Resize");
+        changed.clear_scale();
+        changed.set_height(std::clamp(height_m, 0.05, 20.0));
+        if (changed.has_stride()) changed.set_stride(changed.stride() * changed.height() / before_m);
+    }
+
+    // The model lacks what is hidden, so the patterns stand for that.
+    void show_parts() {
+        std::map<std::string, std::pair<std::string, bool>> rows;
+        for (const import::Part& part : bench_.puppet()->parts()) {
+            if (rows.size() < most_rows)
+                rows[lower_case(import::pattern_for(part.name))] = {import::pattern_for(part.name), true};
+        }
+        for (const std::string& pattern : bench_.choices().hide()) rows[lower_case(pattern)] = {pattern, false};
+        for (auto& [key, row] : rows) {
+            auto& [pattern, shows] = row;
+            if (!toggle_row("preview.part/" + pattern, pattern, shows)) continue;
+            auto& hidden = *bench_.change(shows ? "Show a part of" : "Hide a part of").mutable_hide();
+            hidden.erase(std::remove(hidden.begin(), hidden.end(), pattern), hidden.end());
+            if (!shows) hidden.Add(std::string(pattern));
+        }
+        if (bench_.puppet()->parts().size() > most_rows)
+            paragraph("It has more parts. Name those in the scenario's 'hide'.");
+    }
+
+    void show_textures() {
+        const model::Model& model = *bench_.puppet()->original();
+        std::set<std::string> materials;
+        for (const model::Mesh& mesh : model.meshes) {
+            if (materials.size() < most_rows) materials.insert(model.materials[mesh.material].name);
+        }
+        for (const std::string& material : materials) {
+            text(fitted(material, ImGui::GetContentRegionAvail().x));
+            ImGui::Indent(px(12));
+            for (const Slot slot : {Slot::colour, Slot::normal}) show_image(material, slot);
+            ImGui::Unindent(px(12));
+        }
+    }
+
+    void show_image(const std::string& material, Slot slot) {
+        const std::string image = image_of(bench_.choices(), material, slot);
+        std::vector<std::string> labels{"Its own", "None", "Image…"};
+        int chosen = image.empty() ? 0 : assets::says_none(image) ? 1 : 3;
+        if (chosen == 3) labels.push_back(image);
+        begin_row(slot == Slot::colour ? "Colour" : "Normals", !image.empty());
+        if (!dropdown(fmt::format("preview.{}/{}", slot == Slot::colour ? "colour" : "normal", material), chosen,
+                      labels))
+            return;
+        const auto choose = [&bench = bench_, id = bench_.exhibit().id, model = bench_.puppet()->original(), material,
+                             slot](const std::string& name) {
+            if (bench.exhibit().id == id)
+                choose_image(bench.change("Change a texture of"), material, slot, name, *model);
+        };
+        if (chosen < 2) return choose(chosen == 0 ? "" : "none");
+        context_.browser.open({.title = "Choose an image for " + material,
+                               .extensions = {".png", ".jpg", ".jpeg", ".tga", ".bmp"},
+                               .on_choice = [choose, &document = context_.document](const fs::path& file) {
+                                   choose(document.name_file(file));
+                               }});
+    }
+
+    Context& context_;
+    Workbench& bench_;
+};
+
+}  // namespace
+
+void show_page(Context& context, Workbench& bench) {
+    Form(context, bench).show();
+}
+
+void open_model(Context& context, Workbench& bench, bool as_character) {
+    context.browser.open(model_request(as_character ? "Preview a character" : "Preview a prop",
+                                       [&context, &bench, as_character](const fs::path& file) {
+                                           bench.show_loose(context.document.name_file(file), as_character);
+                                           context.layout.open(page_id);
+                                       }));
+}
+
+}  // namespace footfall::ui::preview

@@ -1,0 +1,20 @@
+#pragma once
+
+namespace footfall::ui {
+struct Context;
+}
+
+namespace footfall::ui::preview {
+
+class Workbench;
+
+inline constexpr const char* page_id = "preview";
+// Keys of the window's settings.
+inline constexpr const char* turns_key = "preview.turns";
+inline constexpr const char* skeleton_key = "preview.skeleton";
+
+void show_page(Context& context, Workbench& bench);
+// Asks for a file, and shows it.
+void open_model(Context& context, Workbench& bench, bool as_character);
+
+}  // namespace footfall::ui::preview
