@@ -8,7 +8,8 @@ namespace footfall::ui {
 namespace {
 
 constexpr int most_of_a_sort = 200;  // More would only hide the scene. The outline has them all.
-constexpr int most_named_places = 8;
+constexpr int most_marked =
+    8;  // Of places or groups. More would lie all over the crowd, so only the selected one shows.
 constexpr float solid_slack_m = 0.15F;
 constexpr vec4 place_colour{0.72F, 0.62F, 1, 0.9F};
 
@@ -100,11 +101,15 @@ void Marks::draw(bool is_picking) {
     std::vector<std::pair<Selection, vec3>> tagged;
     for (const Sort& sort : sorts) {
         if (is_solid(sort.kind) || (is_picking && sort.kind != Kind::place)) continue;
-        for (int i = 0; i < std::min(count_of(scenario, sort.kind), most_of_a_sort); ++i) {
+        const int count = count_of(scenario, sort.kind);
+        const bool are_many =
+            !is_picking && (sort.kind == Kind::place || sort.kind == Kind::group) && count > most_marked;
+        for (int i = 0; i < std::min(count, most_of_a_sort); ++i) {
+            const bool is_selected = context_.selection.kind == sort.kind && context_.selection.index == i;
+            if (are_many && !is_selected) continue;
             const Contour found = contour(ui::thing_at(scenario, sort.kind, i));
             // A choice among other places has no spot of its own.
             if (!found.anchor || (sort.kind == Kind::place && found.areas.size() > 1)) continue;
-            const bool is_selected = context_.selection.kind == sort.kind && context_.selection.index == i;
             const bool is_covered = !found.areas.empty() && std::ranges::count(selected.areas, found.areas[0]) > 0;
             if (!is_covered && sort.kind == Kind::place) found.draw(faint, terrain);
             if (!is_selected && (sort.kind == Kind::counter || sort.kind == Kind::door)) found.draw(plain, terrain);
@@ -112,8 +117,7 @@ void Marks::draw(bool is_picking) {
         }
     }
     tags_.clear();
-    const bool names_places = is_picking || scenario.places_size() <= most_named_places;
-    for (const auto& [thing, anchor] : tagged) draw_tag_of(thing, anchor, names_places && thing.kind == Kind::place);
+    for (const auto& [thing, anchor] : tagged) draw_tag_of(thing, anchor, thing.kind == Kind::place);
 }
 
 }  // namespace footfall::ui
