@@ -216,7 +216,6 @@ void Chrome::show_tabs() const {
         if (tile("page/" + page.id, page.title, page.icon, size, is_open ? Tone::chosen : Tone::flat)) {
             layout.page = is_open ? "" : page.id;
         }
-        if (is_open) tip("Click again to fold the panel away");
     }
     ImGui::PopStyleVar();
     ImGui::End();
@@ -256,6 +255,9 @@ void Chrome::show_bar() {
     transport_.draw(items_x - px(16));
     ImGui::SetCursorPos({items_x, top});
     ImGui::BeginGroup();
+    // The line must begin here even if the first item has nothing to show.
+    ImGui::Dummy({0, px(28)});
+    ImGui::SameLine(0, 0);
     for (const BarItem& item : context_.layout.bar_items) {
         if (context_.viewport == nullptr) break;
         item.draw();
