@@ -1,6 +1,7 @@
 """A real window on a screen of its own, with a mouse and a keyboard, and a server to ask."""
 
 import json
+import math
 import os
 import signal
 import subprocess
@@ -11,6 +12,7 @@ from pathlib import Path
 
 BIN = Path(os.environ.get("FOOTFALL_BIN", Path(__file__).resolve().parents[2] / "build/release/bin"))
 DEADLINE_S = 120
+DOUBLE_CLICK_PX = 7
 
 
 def program(name):
@@ -61,6 +63,7 @@ class Desk:
 
     def __init__(self, home, *arguments, size=(1280, 720), settings=None, environment=None):
         self.size = size
+        self.clicked = (0, 0)
         self.scratch = tempfile.TemporaryDirectory()
         self.map_file = Path(self.scratch.name) / "widgets.json"
         self.screen = subprocess.Popen(
@@ -147,7 +150,12 @@ class Desk:
 
     def click(self, *wheres, button=1, settles=True):
         for where in wheres:
-            self.xdotool("mousemove", *self.position(where), "click", button, settles=settles)
+            x, y = self.position(where)
+            # A quick second click on the same spot would make a double click.
+            if isinstance(where, str) and math.dist((x, y), self.clicked) < DOUBLE_CLICK_PX:
+                x = self.clicked[0] + (DOUBLE_CLICK_PX if x >= self.clicked[0] else -DOUBLE_CLICK_PX)
+            self.clicked = x, y
+            self.xdotool("mousemove", x, y, "click", button, settles=settles)
 
     def drag(self, where, by):
         x, y = self.position(where)

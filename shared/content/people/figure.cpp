@@ -146,6 +146,13 @@ void deal_clothes(Dealer& dealer, Figure& figure) {
     figure.bag = dealer.deal<Bag>(usual_bag(figure));
 }
 
+bool has_twin(const Figure& figure, const std::vector<Figure>& others) {
+    const auto at_a_glance = [](const Figure& of) {
+        return std::tuple(of.sex, of.is_child(), of.hair, of.hair_colour, of.top, of.bottom, of.bag);
+    };
+    return std::ranges::count(others, at_a_glance(figure), at_a_glance) > 0;
+}
+
 }  // namespace
 
 Face draw_face(const Figure& figure) {
@@ -190,6 +197,8 @@ std::vector<Figure> draw_figures(const looks::Shapes& shapes) {
                                                  : 19 + 41 * std::pow((1 - age) / (1 - elderly_share), 1.3F);
             deal_body(dealer, figure);
             deal_clothes(dealer, figure);
+            // A few tries only, since narrow looks may leave no other clothes.
+            for (int tries = 0; tries < 3 && has_twin(figure, figures); ++tries) deal_clothes(dealer, figure);
             figures.push_back(figure);
         }
     }
