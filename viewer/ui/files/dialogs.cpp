@@ -7,6 +7,18 @@
 #include "viewer/document/document.hpp"
 
 namespace footfall::ui {
+namespace {
+
+bool is_about_token(const std::string& problem) {
+    return problem.find("the token is ") != std::string::npos;
+}
+
+// The server goes on to say how to give a token on a command line.
+std::string for_dialog(const std::string& problem) {
+    return is_about_token(problem) ? problem.substr(0, problem.find(';')) : problem;
+}
+
+}  // namespace
 
 void NewDialog::draw(Context& context) {
     if (!open_ || !begin_dialog("new", "New scene", px(420))) return;
@@ -53,7 +65,7 @@ void ConnectDialog::connect(Context& context) {
     context.document.connect(address, token_, [this, &context, address](const Result<>& outcome) {
         waiting_ = false;
         if (!outcome) {
-            problem_ = outcome.error().message;
+            problem_ = for_dialog(outcome.error().message);
             wants_focus_ = true;
             return;
         }
@@ -69,11 +81,14 @@ void ConnectDialog::draw(Context& context) {
     ImGui::Spacing();
     ImGui::BeginDisabled(waiting_);
     begin_row("Address");
-    if (!ImGui::IsWindowAppearing() && std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+    const bool takes_focus = !ImGui::IsWindowAppearing() && std::exchange(wants_focus_, false);
+    if (takes_focus && !is_about_token(problem_)) ImGui::SetKeyboardFocusHere();
     ImGui::InputTextWithHint("##address", "HOST:PORT", &address_, ImGuiInputTextFlags_AutoSelectAll);
     name_item("connect.address", address_);
     begin_row("Token");
-    ImGui::InputTextWithHint("##token", "If the server asks for one", &token_, ImGuiInputTextFlags_Password);
+    if (takes_focus && is_about_token(problem_)) ImGui::SetKeyboardFocusHere();
+    ImGui::InputTextWithHint("##token", "If the server asks for one", &token_,
+                             ImGuiInputTextFlags_Password | ImGuiInputTextFlags_AutoSelectAll);
     name_item("connect.token");
     ImGui::EndDisabled();
     paragraph(waiting_ ? "Connecting..." : problem_, waiting_ ? colours::quiet : colours::refusal);

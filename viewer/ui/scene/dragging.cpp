@@ -179,7 +179,8 @@ void Dragging::draw() const {
     const Selection& selection = context_.selection;
     const Chalk chalk{*context_.viewport, colours::marker, selection.kind == Kind::prop ? 1.2F : 2};
     if (!drag_) {
-        marks_.contour(selection).draw(chalk, marks_.terrain);
+        // The overlay draws a counter.
+        if (selection.kind != Kind::counter) marks_.contour(selection).draw(chalk, marks_.terrain);
         if (may_edit_selection(context_) && !context_.pick) draw_grips(*copy_of(selection), reach_of(selection));
         return;
     }

@@ -84,7 +84,9 @@ void Marks::draw_tag_of(const Selection& thing, vec3 anchor, bool with_name) {
     const bool is_selected = thing == context_.selection;
     const bool is_pointed = context_.input.over_scene && core.contains(context_.input.pointer);
     const std::string title = title_of(*context_.scenario, thing);
-    const Box2 box = draw_tag(*at, with_name || is_selected || is_pointed ? fitted(title, px(160)) : "",
+    // The overlay names a selected counter, with its figures.
+    const bool is_named = is_selected ? thing.kind != Kind::counter : with_name || is_pointed;
+    const Box2 box = draw_tag(*at, is_named ? fitted(title, px(160)) : "",
                               is_selected  ? colours::marker
                               : is_pointed ? colours::bright
                                            : colours::text,
@@ -112,7 +114,7 @@ void Marks::draw(bool is_picking) {
             if (!found.anchor || (sort.kind == Kind::place && found.areas.size() > 1)) continue;
             const bool is_covered = !found.areas.empty() && std::ranges::count(selected.areas, found.areas[0]) > 0;
             if (!is_covered && sort.kind == Kind::place) found.draw(faint, terrain);
-            if (!is_selected && (sort.kind == Kind::counter || sort.kind == Kind::door)) found.draw(plain, terrain);
+            if (!is_selected && sort.kind == Kind::door) found.draw(plain, terrain);
             tagged.emplace_back(select(scenario, sort.kind, i), *found.anchor);
         }
     }

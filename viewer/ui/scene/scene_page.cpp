@@ -53,7 +53,6 @@ public:
     explicit ScenePage(Context& context)
         : context_(context), outline_(context), form_(context), world_form_(context, true) {
         context.layout.pages.push_back({"scene", "Scene", icons::list, 10, [this] { show(); }});
-        context.layout.extras.push_back({Kind::counter, [this] { show_count(); }});
         const auto add = [&](Action action) {
             action.menu = "Edit";
             if (!action.enabled) action.enabled = [&context] { return may_edit_selection(context); };
@@ -142,16 +141,6 @@ private:
         except.emplace_back("line");
         form_.show(line_keys(thing, path));
         form_.show(keys_in(thing, path, except));
-    }
-
-    void show_count() const {
-        if (context_.selection.index >= std::ssize(context_.counts)) return;
-        const tracks::Count& count = context_.counts[context_.selection.index];
-        const bool is_area = context_.scenario->counters(context_.selection.index).has_area();
-        const WithFont strong(Font::strong);
-        if (is_area) fact("counter.inside", "Inside", std::to_string(count.inside), colours::bright);
-        fact("counter.forward", is_area ? "Came in" : "With the arrow", std::to_string(count.forward), colours::bright);
-        fact("counter.backward", is_area ? "Went out" : "Against it", std::to_string(count.backward), colours::bright);
     }
 
     void show_thing() {

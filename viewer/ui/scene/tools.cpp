@@ -33,7 +33,7 @@ public:
     }
 
     void update() override {
-        if (context_.kiosk || !context_.may_control()) return;
+        if (context_.kiosk) return;
         std::erase_if(context_.input.dropped, [this](const fs::path& file) { return place_dropped(file); });
     }
 
@@ -217,6 +217,12 @@ private:
     bool place_dropped(const fs::path& file) {
         const FileKind kind = document::kind_of(file);
         if (kind != FileKind::model && kind != FileKind::sound) return false;
+        // Left to be opened, it would take the window away from its server.
+        if (!context_.may_control()) {
+            context_.toasts.fail(context_.connected ? "Nothing can be added with a watch-only token."
+                                                    : "Nothing can be added while the server is away.");
+            return true;
+        }
         const Viewport& viewport = *context_.viewport;
         const vec3 spot =
             viewport.ground_at(context_.input.pointer)
