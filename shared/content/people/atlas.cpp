@@ -127,10 +127,11 @@ Atlas::Atlas()
 }
 
 void Atlas::add(const Painting& painting, float roughness) {
-    const auto [low, size] = painting.swatch_;
+    const ivec2 low = painting.swatch_.low;
+    const ivec2 size = painting.swatch_.size;
     const vec2 per_m = 0.5F / glm::abs(painting.step_ * painting.metres_per_unit_);
     for (int y = 0; y < size.y; ++y) {
-        const auto row = [&, size = size](int at) {
+        const auto row = [&](int at) {
             return &painting.texels_[static_cast<size_t>(std::clamp(at, 0, size.y - 1)) * size.x];
         };
         const Texel* above = row(y - 1);

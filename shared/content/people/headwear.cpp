@@ -98,8 +98,8 @@ void add_glasses(const Head& head, Parts& parts) {
         return from_head({front - 0.0036F * at.x * at.x, at});
     };
     constexpr size_t corners = 13;
-    std::vector<vec4> rim;
-    for (size_t i = 0; i < corners; ++i) rim.emplace_back(on_lens(360 * share_of(i, corners), 1), thickness);
+    std::array<vec4, corners> rim{};
+    for (size_t i = 0; i < corners; ++i) rim[i] = {on_lens(360 * share_of(i, corners), 1), thickness};
     parts.add_pair(tube(frame, rim, 3, bone::head));
     const float side = head.skull(90, 10).y + 3;
     const auto at = [&](vec3 point) { return vec4(from_head(point), thickness); };

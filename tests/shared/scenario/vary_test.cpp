@@ -77,7 +77,7 @@ TEST(Vary, reports_a_mistake_whichever_seed_would_meet_it) {
              {"environment.lamps: {min: false, max: true}", "use one_of"},
              {"environment.rian: {min: 0, max: 1}", "did you mean 'rain'"},
              {"seed: {min: 1, max: 9}", "cannot be drawn"}}) {
-        EXPECT_THAT(test::refusal(parse(hall + "    " + entry, "a.yaml")),
+        EXPECT_THAT(test::refusal(parse(fmt::format("{}    {}", hall, entry), "a.yaml")),
                     testing::AllOf(testing::StartsWith("a.yaml:12: "), HasSubstr(says)));
     }
 }

@@ -104,6 +104,7 @@ TEST_F(impostors, take_no_more_draws_for_more_people) {
     open(stage_world());
     const auto draws_for = [&](int side) {
         std::vector<scene::Actor> actors;
+        actors.reserve(side * side);
         for (int i = 0; i < side * side; ++i) {
             actors.push_back(
                 pillar_at(i + 1, vec2(ivec2(i % side, i / side)) * (32 / static_cast<float>(side)) - 16.0F));

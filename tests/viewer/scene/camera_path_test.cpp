@@ -49,7 +49,7 @@ TEST(camera_keys, that_cannot_work_are_refused_with_the_reason) {
              {fixed + "K: [2.8, 2.8, 640, 360]", "in pixels"},
              {fixed + "follow: {mode: chase}", "'person' or 'node'"},
              {"path: [{" + key + "]", "needs 'time'"},
-             {"even_speed: true, path: [{time: 0, " + key + ", {time: 1, " + key + "]", "no rest"}}) {
+             {fmt::format("even_speed: true, path: [{{time: 0, {0}, {{time: 1, {0}]", key), "no rest"}}) {
         EXPECT_THAT(test::refusal(scenario_with(keys)), HasSubstr(reason));
     }
 }

@@ -91,8 +91,7 @@ Result<fs::path> reserve(const fs::path& folder, const std::string& stem, std::s
     fs::create_directories(folder, error);
     if (error) return bad_input("cannot make the folder {}: {}", folder.string(), error.message());
     for (int number = 1;; ++number) {
-        const fs::path path =
-            folder / fmt::format("{}{}{}", stem, number > 1 ? fmt::format("-{}", number) : "", extension);
+        fs::path path = folder / fmt::format("{}{}{}", stem, number > 1 ? fmt::format("-{}", number) : "", extension);
         const bool made = extension.empty()
                               ? mkdir(path.c_str(), 0777) == 0
                               : Descriptor(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666)).is_open();

@@ -133,7 +133,7 @@ Anatomy::Landmarks measure(const scene::Figure& figure) {
     const vec3 centre(vec2(between_ears), (face[1].z + face[2].z) / 2);
     place_head(statue, head, centre, 0.5F * glm::distance(face[3], face[4]) * head_length / head_width, landmarks);
 
-    std::array<Anchor, keypoint_count>& keypoints = landmarks.keypoints.emplace();
+    auto& keypoints = landmarks.keypoints.emplace(std::array<Anchor, keypoint_count>{});
     size_t next = 0;
     for (const vec3 point : face) keypoints.at(next++) = statue.on_joint(head, point);
     for (const auto part : {&Side::arm, &Side::forearm, &Side::hand, &Side::thigh, &Side::shin, &Side::foot}) {

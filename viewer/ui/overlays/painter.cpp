@@ -73,7 +73,7 @@ void copy(const render::Picture& from, std::optional<render::Picture>& to, ivec2
 
 template <class Value>
 vec4 Painter::Upload::bind(GLuint unit, const std::shared_ptr<const void>& owner, const Field<Value>& field) {
-    constexpr size_t channels = sizeof(Value) / sizeof(float);
+    constexpr size_t channels = sizeof(Value) / 4;  // Each is a float.
     const Lattice& lattice = field.lattice;
     if (std::exchange(of, owner) != owner) {
         if (texture.size() != lattice.size) {

@@ -53,9 +53,9 @@ void Form::send() {
         if (pending.is_sent || (is_dragged && (restarts_ || pending.unanswered > 0))) continue;
         pending.is_sent = true;
         ++pending.unanswered;
-        const auto done = [this, &pending = pending](const Result<>& outcome) {
-            --pending.unanswered;
-            pending.until_s = outcome ? context_.now_s + longest_lag_s : 0;
+        const auto done = [this, &sent = pending](const Result<>& outcome) {
+            --sent.unanswered;
+            sent.until_s = outcome ? context_.now_s + longest_lag_s : 0;
         };
         context_.document.edit({pending.label, {{pending.setting, pending.yaml}}, pending.in_gesture, restarts_}, done);
     }

@@ -76,8 +76,8 @@ private:
     [[nodiscard]] Result<fs::path> write(gl::Rect area_px) const {
         const std::string png =
             TRY(capture::encode_picture_png(area_px.size, read_window(area_px, context_.pane().window_px)));
-        const fs::path file = TRY(capture::reserve(output_folder(context_.settings),
-                                                   output_stem(context_.document.title(), std::time(nullptr)), ".png"));
+        fs::path file = TRY(capture::reserve(output_folder(context_.settings),
+                                             output_stem(context_.document.title(), std::time(nullptr)), ".png"));
         const Result<> written = write_file(file, png);
         std::error_code ignored;
         if (!written) fs::remove(file, ignored);

@@ -15,7 +15,7 @@ public:
     template <class... Types>
     Contour trace(const Thing& thing) && {
         const auto add_if = [this](const auto* typed) {
-            if (typed != nullptr) add(*typed);
+            if (typed != nullptr) this->add(*typed);
         };
         (add_if(google::protobuf::DynamicCastToGenerated<Types>(&thing)), ...);
         return std::move(contour_);
