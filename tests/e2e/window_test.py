@@ -83,6 +83,8 @@ class Windows(WindowTest):
         desk.click("tool.group", outside, (0.5, 0.5))
         desk.wait("failure", "group")
         self.assertNotIn("outline/group/group", desk.widgets())
+        desk.wait("tool.group", "on")
+        desk.keys("Escape")
 
         land = desk.patch(outside, 10)
         desk.xdotool("click", "--repeat", 8, 4)

@@ -69,7 +69,7 @@ PathEditor::PathEditor(Context& context, Monitors& monitors)
                          .begins_section = true});
     context.actions.add(
         {.id = "camera.add_key",
-         .label = "Add the view as a key",
+         .label = "Add the view to a path",
          .tip = "To the selected camera's path, after the chosen key. With none selected, it starts a path",
          .menu = "Camera",
          .icon = icons::path,

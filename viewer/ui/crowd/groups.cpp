@@ -78,18 +78,22 @@ private:
     static pb::Place& target(pb::Group& group) { return *group.mutable_to(); }
     static pb::Place& start(pb::Group& group) { return *group.mutable_from(); }
 
-    void begin_group() {
+    // After a refusal the tool is taken up again, with the advice that the server's reason lacks.
+    void begin_group(const char* first_hint = "Click where the people start") {
         const auto add = [this](const Points& points) {
             pb::Group group;
             group.set_count(first_count);
             group.set_on_arrival(pb::Group::return_);
             start(group) = place_for(context_, points[0], end_radius_m);
             target(group) = place_for(context_, points[1], end_radius_m);
-            add_thing(context_, Kind::group, "group", group);
+            add_thing(context_, Kind::group, "group", group, [this] {
+                if (!context_.pick && context_.viewport != nullptr)
+                    begin_group("Try again: click the open floor, clear of walls, where the people start");
+            });
             if (!context_.layout.page.empty()) context_.layout.page = "scene";
         };
         begin_tracing(context_, {.action = "tool.group",
-                                 .hints = {"Click where the people start", "Click where they go"},
+                                 .hints = {first_hint, "Click where they go"},
                                  .radius_m = end_radius_m,
                                  .on_done = add});
     }

@@ -160,7 +160,7 @@ bool segments(std::string_view id, int& chosen, std::span<const std::string> opt
 bool dropdown(std::string_view id, int& chosen, std::span<const std::string> options) {
     const WithId scope(id);
     const int before = chosen;
-    const std::string shown = chosen >= 0 && chosen < std::ssize(options) ? options[chosen] : "";
+    const std::string shown = chosen >= 0 && chosen < std::ssize(options) ? options[chosen] : "Choose…";
     if (ImGui::Button("##dropdown", {field_width(), ImGui::GetFrameHeight()})) ImGui::OpenPopup("options");
     name_item(id, shown);
     const Box2 box = item_area();

@@ -171,9 +171,9 @@ void draw_counter_card(ImDrawList& list, const Box2& area, const tracks::Counter
     const auto say = [&](const std::string& words, vec4 colour) { next.x += write(list, next, words, colour) + px(6); };
     if (counter.line) {
         const vec2 flow = points.empty() ? vec2(0) : points.back().flow_per_min;
+        say("Per minute:", colours::quiet);
         say(fmt::format("{:.0f} forward", flow.x), forward_colour);
         say(fmt::format("{:.0f} back", flow.y), backward_colour);
-        say("a minute", colours::quiet);
         return;
     }
     float area_m2 = 0;

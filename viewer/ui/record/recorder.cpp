@@ -279,7 +279,7 @@ private:
     void show_labels() const {
         Settings& settings = context_.settings;
         std::vector<std::string> labels = settings.list("record.labels");
-        const bool is_open = section("record.labels", "Labels", false);
+        const bool is_open = section("record.labels", "Ground-truth labels", false);
         tip("Ground truth for every frame", {}, "With any, a recording is a folder laid out as by 'capture'");
         if (!is_open) {
             if (!labels.empty()) paragraph(joined(labels));
@@ -322,8 +322,8 @@ private:
     void show_page() {
         const float width = share_of_line(2);
         ImGui::BeginDisabled(!is_recording() && context_.scene_replaced);
-        if (button("record.button", is_recording() ? "Stop" : "Record", is_recording() ? icons::stop : icons::record,
-                   width, Tone::danger)) {
+        if (button("record.button", is_recording() ? "Stop" : "Record video",
+                   is_recording() ? icons::stop : icons::record, width, Tone::danger)) {
             toggle();
         }
         ImGui::EndDisabled();
@@ -331,7 +331,10 @@ private:
         ImGui::SameLine();
         if (button("record.photo", "Screenshot", icons::photo, width)) context_.actions.run("record.screenshot");
         tip("The scene at its best, as a PNG", "F12");
-        if (context_.scene_replaced) paragraph("A video shows one view. Go back to the scene to record.");
+        paragraph(context_.scene_replaced ? "A video shows one view. Go back to the scene to record."
+                  : context_.paused
+                      ? "Films your view until you stop it. The clock is paused, so press Space to let people move."
+                      : "Films your view, without panels or marks, until you stop it.");
         ImGui::BeginDisabled(is_recording());
         show_choice(sizes, "Size", "Your own view is filmed at 16:9, and a camera keeps its shape");
         show_choice(rates, "Frames a second", "Of the video, whatever the window manages");

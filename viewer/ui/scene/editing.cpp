@@ -34,16 +34,19 @@ bool may_edit_selection(const Context& context) {
     return sort_of(selection.kind) != nullptr && selection.index >= 0 && may_edit(context, selection.kind);
 }
 
-void add_thing(Context& context, Kind kind, const std::string& stem, Thing& thing) {
+void add_thing(Context& context, Kind kind, const std::string& stem, Thing& thing, std::function<void()> on_refusal) {
     const std::string name = fresh_name(*context.scenario, kind, stem, context.coming);
     const std::string path = fmt::format("{}.{}", sort_of(kind)->list, name);
     set_name(thing, name);
     const auto* place = google::protobuf::DynamicCastToGenerated<pb::NamedPlace>(&thing);
     const std::string value = document::json_of(place != nullptr ? place->value() : static_cast<const Thing&>(thing));
     context.coming.insert(path);
-    context.document.edit({"Add " + name, {{path, value}}}, [&context, path](const Result<>& outcome) {
-        if (!outcome) context.coming.erase(path);
-    });
+    const auto done = [&context, path, refused = std::move(on_refusal)](const Result<>& outcome) {
+        if (outcome) return;
+        context.coming.erase(path);
+        if (refused) refused();
+    };
+    context.document.edit({"Add " + name, {{path, value}}}, done);
     context.selection = {kind, name};
     if (!context.layout.page.empty() && context.layout.page != "add") context.layout.page = "scene";
 }

@@ -17,7 +17,8 @@ namespace footfall::ui {
 [[nodiscard]] bool may_edit_selection(const Context& context);
 
 // Under a fresh name. It is then selected.
-void add_thing(Context& context, Kind kind, const std::string& stem, Thing& thing);
+void add_thing(Context& context, Kind kind, const std::string& stem, Thing& thing,
+               std::function<void()> on_refusal = {});
 // Sends what `change` makes of a thing, if it is still there. "VERB NAME" is the step's label. `done` always follows.
 void change_thing(Context& context, const Selection& thing, std::string_view verb,
                   const std::function<void(Thing&)>& change, const std::function<void()>& done = {});

@@ -40,7 +40,7 @@ std::vector<Step> steps_of(const Context& context) {
             {"tool.group", "Add people with two clicks", scenario.groups_size() > 0, true},
             {"tool.prop", "Put something in their way", scenario.world().props_size() > 0, false},
             {"tool.counter", "Count them at a line", scenario.counters_size() > 0, false},
-            {"camera.add", "Keep this view as a camera", scenario.cameras_size() > 0, false},
+            {"camera.add", "Save the view as a camera", scenario.cameras_size() > 0, false},
             {"clock.play", "Let the clock run", !context.paused, true},
             {"record.toggle", "Record a video", has_recorded(context), true},
             {"file.save", "Save the scene", context.document.path() && !context.document.dirty(), false}};
@@ -86,7 +86,7 @@ std::string Outline::note_on(const Selection& thing) const {
         const tracks::Count& count = context_.counts[thing.index];
         return context_.scenario->counters(thing.index).has_area()
                    ? fmt::format("{} inside", count.inside)
-                   : fmt::format("→ {}  ← {}", count.forward, count.backward);
+                   : fmt::format("{} forward, {} back", count.forward, count.backward);
     }
     return sort_of(thing.kind)->noun;
 }

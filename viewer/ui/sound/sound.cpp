@@ -79,7 +79,8 @@ private:
     [[nodiscard]] std::string state_in_words() const {
         const audio::Player::Status status = player_.status();
         if (is_off()) return "Muted.";
-        if (status.state == State::no_device) return "Silent: there is no audio device. Mute and unmute to look again.";
+        if (status.state == State::no_device)
+            return "Silent: there is no audio device. Switch Sound off and on to retry.";
         return status.state == State::playing ? fmt::format("Playing on {}.", status.device) : "Starting...";
     }
 
