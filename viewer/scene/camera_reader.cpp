@@ -6,13 +6,10 @@
 #include "shared/core/random.hpp"
 #include "shared/core/text.hpp"
 #include "shared/scenario/cameras.hpp"
+#include "shared/scenario/points.hpp"
 
 namespace footfall::scene {
 namespace {
-
-dvec3 to_vector(const pb::Point3& point) {
-    return {point.x(), point.y(), point.z()};
-}
 
 Lens read_lens(const pb::Camera& camera) {
     const bool fisheye = camera.lens() == pb::Camera::fisheye;
@@ -104,8 +101,8 @@ Camera read_camera(const pb::Camera& given, const World& world) {
     const dvec3 origin_of_at = !camera.follow || camera.follow->mode == Follow::Mode::pan ? world.origin : dvec3(0);
     const dvec3 origin_of_target = camera.follow ? dvec3(0) : world.origin;
     const auto key_of = [&](const auto& each) {
-        return CameraKey{.position = to_vector(each.at()) - origin_of_at,
-                         .target = to_vector(each.look_at()) - origin_of_target,
+        return CameraKey{.position = scenario::to_vector(each.at()) - origin_of_at,
+                         .target = scenario::to_vector(each.look_at()) - origin_of_target,
                          .roll_deg = each.has_roll() ? each.roll() : given.roll()};
     };
     for (const pb::CameraKey& each : given.path()) {

@@ -3,13 +3,10 @@
 #include <glm/gtc/color_space.hpp>
 
 #include "proto/effects.pb.h"
+#include "shared/scenario/points.hpp"
 
 namespace footfall::scene {
 namespace {
-
-dvec3 to_vector(const pb::Point3& point) {
-    return {point.x(), point.y(), point.z()};
-}
 
 // Until it is down at the height of 0, or back where it started if that is lower.
 float flight_s(const Emitter& jet) {
@@ -41,8 +38,8 @@ Emitter typical_emitter(Emitter::Kind kind) {
 
 Emitter read_emitter(const pb::ParticleEmitter& given, dvec3 origin) {
     Emitter emitter = typical_emitter(static_cast<Emitter::Kind>(given.kind()));
-    emitter.position = to_vector(given.at()) - origin;
-    if (given.has_direction()) emitter.direction = glm::normalize(to_vector(given.direction()));
+    emitter.position = scenario::to_vector(given.at()) - origin;
+    if (given.has_direction()) emitter.direction = glm::normalize(scenario::to_vector(given.direction()));
     if (given.has_rate()) emitter.rate_per_s = static_cast<float>(given.rate());
     if (given.has_speed()) emitter.speed_mps = static_cast<float>(given.speed());
     if (given.has_spread()) emitter.spread_rad = static_cast<float>(glm::radians(given.spread()));

@@ -1,14 +1,12 @@
 #include "viewer/scene/floor.hpp"
 
+#include "viewer/scene/still_meshes.hpp"
+
 namespace footfall::scene {
 namespace {
 
 constexpr float tile_m = 8;
 constexpr float highest_step_m = 0.26F;
-
-bool overlap(const Box3& a, const Box3& b) {
-    return glm::all(glm::lessThanEqual(glm::max(a.low, b.low), glm::min(a.high, b.high)));
-}
 
 float unless_slight(float height_m) {
     return std::abs(height_m) < 1e-3F ? 0 : height_m;
@@ -34,19 +32,8 @@ Floor::Floor(std::span<const Placement> placements, const Box3& walkable)
 }
 
 void Floor::add(const Placement& placement, std::map<const model::Mesh*, Box3>& mesh_bounds) {
-    const model::Model& model = *placement.model;
-    const std::vector<glm::mat4> nodes = model::node_matrices(model, model::rest_pose(model));
-    const std::vector<bool> moving = model::moving_nodes(model);
-    for (size_t node = 0; node < nodes.size(); ++node) {
-        for (const uint32_t index : model.nodes[node].meshes) {
-            const model::Mesh& mesh = model.meshes[index];
-            if (moving[node] || !mesh.joints.empty() || mesh.positions.empty()) continue;
-            const auto [entry, is_new] = mesh_bounds.try_emplace(&mesh);
-            for (size_t i = 0; is_new && i < mesh.positions.size(); ++i) entry->second.add(mesh.positions[i]);
-            const glm::mat4 transform = placement.transform * nodes[node];
-            const Box3 bounds = transformed(entry->second, transform);
-            if (overlap(bounds, within_)) pieces_.push_back({{placement.model, &mesh}, transform, bounds});
-        }
+    for (const auto& [mesh, transform, bounds] : still_meshes(placement, mesh_bounds)) {
+        if (overlap(bounds, within_)) pieces_.push_back({{placement.model, mesh}, transform, bounds});
     }
 }
 

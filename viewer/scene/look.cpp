@@ -5,6 +5,7 @@
 
 #include "proto/scenario.pb.h"
 #include "shared/scenario/day.hpp"
+#include "shared/scenario/points.hpp"
 
 namespace footfall::scene {
 namespace {
@@ -24,10 +25,6 @@ float radians(double degrees) {
 
 vec2 heading(double degrees) {
     return {std::cos(radians(degrees)), std::sin(radians(degrees))};
-}
-
-dvec3 to_vector(const pb::Point3& point) {
-    return {point.x(), point.y(), point.z()};
 }
 
 Result<float> read_hour(const std::string& time) {
@@ -53,7 +50,7 @@ SkyPlacement read_sky(const pb::Environment& keys, dvec3 origin) {
     return {.turn_rad = radians(sky.turn() + keys.north()),
             .brightness = single(sky.brightness()),
             .dome_radius_m = single(sky.dome().radius()),
-            .dome_eye = given<vec3>(sky.dome().has_at(), to_vector(sky.dome().at()) - origin)};
+            .dome_eye = given<vec3>(sky.dome().has_at(), scenario::to_vector(sky.dome().at()) - origin)};
 }
 
 Swing read_swing(const pb::Light::Swing& swing) {
@@ -65,13 +62,13 @@ Swing read_swing(const pb::Light::Swing& swing) {
 
 ScenarioLight read_light(const pb::Light& light, dvec3 origin) {
     const vec3 srgb = light.colour_size() == 3 ? vec3(light.colour(0), light.colour(1), light.colour(2)) : vec3(1);
-    Lamp lamp{.position = to_vector(light.at()) - (light.has_ride() ? dvec3(0) : origin),
+    Lamp lamp{.position = scenario::to_vector(light.at()) - (light.has_ride() ? dvec3(0) : origin),
               .candela = glm::convertSRGBToLinear(srgb) * single(light.intensity()),
               .range_m = single(light.range()),
               .at_night = light.at_night(),
               .flicker = single(light.flicker()),
               .casts_shadows = light.shadows()};
-    if (const dvec3 ahead = to_vector(light.look_at()) - to_vector(light.at());
+    if (const dvec3 ahead = scenario::to_vector(light.look_at()) - scenario::to_vector(light.at());
         light.has_look_at() && glm::length(ahead) > 0) {
         lamp.direction = glm::normalize(ahead);
         lamp.outer_rad = radians(light.cone() / 2);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "shared/net/client.hpp"
+#include "shared/net/protocol.hpp"
 
 namespace footfall::scene {
 namespace {
@@ -17,14 +18,10 @@ constexpr double gentle_rate = 0.08;  // A clock that is this much fast or slow 
 constexpr double longest_lag_s = 1;   // Further behind than this, it jumps.
 constexpr size_t most_frames = 64;
 
-double seconds_of(Playback::Clock::time_point time) {
-    return std::chrono::duration<double>(time.time_since_epoch()).count();
-}
-
 }  // namespace
 
 void Playback::add(net::SnapshotArrived& snapshot) {
-    const double due_s = seconds_of(snapshot.due);
+    const double due_s = net::seconds_of(snapshot.due);
     const double time_s = snapshot.frame.time_s;
     const bool was_paused = std::exchange(paused_, snapshot.paused);
     // A jump, or a step in a pause, is shown at once.
@@ -41,7 +38,7 @@ void Playback::add(net::SnapshotArrived& snapshot) {
     const double reached_s = empty() ? due_s : std::max(due_s, keys_.back().left_s);
     if (!paused_) {
         const double spacing_s = empty() || was_paused ? usual_spacing_s : reached_s - keys_.back().left_s;
-        arrivals_.push_back({reached_s, seconds_of(snapshot.arrived) - due_s, spacing_s});
+        arrivals_.push_back({reached_s, net::seconds_of(snapshot.arrived) - due_s, spacing_s});
         while (arrivals_.front().due_s < reached_s - lateness_memory_s || arrivals_.size() > 1000)
             arrivals_.pop_front();
     }
@@ -83,7 +80,7 @@ void Playback::move_cursor(double now_s) {
 
 void Playback::advance_to(Clock::time_point now) {
     if (empty()) return;
-    move_cursor(seconds_of(now));
+    move_cursor(net::seconds_of(now));
     while (keys_.size() > 1 && keys_[1].reached_s <= cursor_s_) keys_.pop_front();
     double time_s = keys_[0].frame.time_s;
     if (keys_.size() > 1 && cursor_s_ > keys_[0].left_s) {

@@ -3,17 +3,11 @@
 #include "proto/wire.pb.h"
 #include "shared/scenario/load.hpp"
 #include "shared/scenario/places.hpp"
+#include "shared/scenario/points.hpp"
 #include "viewer/scene/camera_reader.hpp"
 #include "viewer/scene/roof_map.hpp"
 
 namespace footfall::scene {
-namespace {
-
-dvec3 to_vector(const pb::Point3& point) {
-    return {point.x(), point.y(), point.z()};
-}
-
-}  // namespace
 
 Result<Placement> read_placement(const pb::Placement& given) {
     Placement placement{.hash = given.model(), .prop = given.prop()};
@@ -29,13 +23,13 @@ Result<Placement> read_placement(const pb::Placement& given) {
 
 Result<World> read_world(const pb::WorldInfo& info) {
     const pb::Scenario& scenario = info.scenario();
-    World world{.origin = to_vector(info.origin()),
-                .floor = {to_vector(info.low()), to_vector(info.high())},
+    World world{.origin = scenario::to_vector(info.origin()),
+                .floor = {scenario::to_vector(info.low()), scenario::to_vector(info.high())},
                 .seed = scenario.seed(),
                 .tick_s = scenario.tick(),
-                .look = TRY(read_look(scenario, to_vector(info.origin()))),
+                .look = TRY(read_look(scenario, scenario::to_vector(info.origin()))),
                 .scenario_json = scenario::to_json(scenario),
-                .sounds = TRY(read_sounds(info, to_vector(info.origin()))),
+                .sounds = TRY(read_sounds(info, scenario::to_vector(info.origin()))),
                 .ambience = read_ambience(info)};
     if (world.floor.empty() || !std::isfinite(glm::length(world.floor.size())) || !(world.tick_s > 0)) {
         return failure("the server sent a world without a floor or a tick");

@@ -13,7 +13,7 @@ constexpr std::chrono::milliseconds edits_end_after(700);
 }  // namespace
 
 Viewport::Viewport(std::shared_ptr<const scene::World> world)
-    : first_world_(world), world_(world), renderer_(world), navigator_(std::move(world)) {}
+    : world_(world), renderer_(world), navigator_(std::move(world)) {}
 
 void Viewport::follow(std::shared_ptr<const scene::World> edited) {
     navigator_.follow_edits(edited);

@@ -25,9 +25,7 @@ class Viewport {
 public:
     explicit Viewport(std::shared_ptr<const scene::World> world);
 
-    // Whether it was made for this world.
-    [[nodiscard]] bool began_with(const scene::World& first) const { return first_world_.get() == &first; }
-    // Takes up that world as edits have left it.
+    // Takes up the world as edits have left it.
     void follow(std::shared_ptr<const scene::World> edited);
     [[nodiscard]] const scene::World& world() const { return *world_; }
     [[nodiscard]] const std::shared_ptr<const scene::World>& shared_world() const { return world_; }
@@ -124,7 +122,6 @@ private:
     // From the picture's corner, in the pixels that are shown.
     [[nodiscard]] vec2 pixel_at(vec2 position) const;
 
-    std::shared_ptr<const scene::World> first_world_;
     std::shared_ptr<const scene::World> world_;
     render::Renderer renderer_;
     Navigator navigator_;

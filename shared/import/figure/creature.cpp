@@ -90,11 +90,6 @@ vec2 where_toes_point(const Model& model) {
     return glm::length(ahead) > 0.015F * bounds.size().z ? ahead : vec2(0, -1);
 }
 
-float median(std::vector<float> values) {
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
-
 // Each clip may stand somewhere else, so each gets its own track for node 0.
 void put_on_floor_over_origin(const Model& model, Clip& clip) {
     std::vector<float> soles;

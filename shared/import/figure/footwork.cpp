@@ -1,5 +1,7 @@
 #include "shared/import/figure/footwork.hpp"
 
+#include "shared/import/figure/motion.hpp"
+
 namespace footfall::import {
 namespace {
 
@@ -45,11 +47,6 @@ Treads treads_of(const Rig& rig, const Loop& loop) {
         }
     }
     return treads;
-}
-
-float median(std::vector<float> values) {
-    std::ranges::sort(values);
-    return values[values.size() / 2];
 }
 
 // It grows both ways from where the foot is low and passes backwards under the body.

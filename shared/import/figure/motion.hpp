@@ -24,4 +24,9 @@ Steps measure_steps(const model::Model& model, const model::Clip& clip);
 // Hurries and slows a walk that faces +X, so that the ground passes evenly under it. Returns the stride.
 float even_out_steps(const model::Model& model, model::Clip& clip);
 
+inline float median(std::vector<float> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
 }  // namespace footfall::import

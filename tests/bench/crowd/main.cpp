@@ -1,16 +1,8 @@
-#include <functional>
-
 #include "shared/plan/plan.hpp"
 #include "tests/bench/crowd/measures.hpp"
 #include "tests/server/scenes/scenes.hpp"
 
 namespace footfall::bench {
-
-void report(const std::string& measure, const std::string& target, const std::string& result,
-            const std::string& detail) {
-    fmt::print("| {} | {} | **{}** | {} |\n", measure, target, result, detail);
-    std::fflush(stdout);
-}
 
 namespace {
 
@@ -25,27 +17,17 @@ int run(std::vector<std::string> names) {
     const auto file = std::ranges::find_if(names, [](const std::string& name) { return name.ends_with(".map"); });
     const Result<FloorPlan> streets = streets_of(file == names.end() ? "" : *file);
     if (file != names.end()) names.erase(file);
-    const std::vector<std::pair<std::string, std::function<void()>>> measures{
-        {"detour", against_detour},
-        {"threads", against_one_thread},
-        {"streets", [&] { in_the_streets(*streets); }},
-        {"million", against_a_small_crowd},
-        {"search", [&] { against_plain_search(*streets); }},
-        {"grid", against_a_small_grid}};
-    const auto is_known = [&](const std::string& name) {
-        return std::ranges::any_of(measures, [&](const auto& measure) { return measure.first == name; });
-    };
-    if (!streets || !std::ranges::all_of(names, is_known)) {
-        fmt::print(stderr, "{}\n",
-                   streets ? "usage: crowd_bench [STREETS.map] [detour threads streets million search grid]"
-                           : streets.error().message);
+    const Measures measures{{"detour", against_detour},
+                            {"threads", against_one_thread},
+                            {"streets", [&] { in_the_streets(*streets); }},
+                            {"million", against_a_small_crowd},
+                            {"search", [&] { against_plain_search(*streets); }},
+                            {"grid", against_a_small_grid}};
+    if (!streets) {
+        fmt::print(stderr, "{}\n", streets.error().message);
         return 2;
     }
-    fmt::print("| Measure | Target | Result | From |\n|---|---|---|---|\n");
-    for (const auto& [name, measure] : measures) {
-        if (names.empty() || std::ranges::count(names, name) > 0) measure();
-    }
-    return 0;
+    return run_measures(measures, names, "crowd_bench [STREETS.map] [detour threads streets million search grid]");
 }
 
 }  // namespace

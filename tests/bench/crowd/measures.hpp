@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "shared/core/floor_plan.hpp"
+#include "tests/bench/table.hpp"
 
 namespace footfall::bench {
 
@@ -20,10 +21,6 @@ inline double median(std::vector<double> values) {
     std::ranges::sort(values);
     return values[values.size() / 2];
 }
-
-// A row of a Markdown table.
-void report(const std::string& measure, const std::string& target, const std::string& result,
-            const std::string& detail);
 
 // Each prints its rows. What is compared takes turns, so that a busy machine slows both alike.
 void against_detour();

@@ -8,6 +8,7 @@
 #include "proto/wire.pb.h"
 #include "shared/core/random.hpp"
 #include "tests/bench/network/rig.hpp"
+#include "tests/bench/table.hpp"
 
 namespace footfall::bench {
 namespace {
@@ -17,11 +18,6 @@ using net::SnapshotArrived;
 using Clock = std::chrono::steady_clock;
 
 constexpr double tick_s = 0.05;
-
-void report(std::string_view measure, std::string_view target, const std::string& result, const std::string& detail) {
-    fmt::print("| {} | {} | **{}** | {} |\n", measure, target, result, detail);
-    std::fflush(stdout);
-}
 
 double median(std::vector<double> values) {
     std::ranges::sort(values);
@@ -240,23 +236,13 @@ void memory_over_time() {
 }
 
 int run(const std::vector<std::string>& names) {
-    const std::vector<std::pair<std::string, std::function<void()>>> measures{
-        {"bytes", bytes_per_person},
-        {"clients", [] { compare_clients({10'000}, false, 5); }},
-        {"views", [] { compare_clients({100'000}, true, 3); }},
-        {"tenth", see_a_tenth},
-        {"command", command_delay},
-        {"memory", memory_over_time}};
-    for (const std::string& name : names) {
-        if (std::ranges::any_of(measures, [&](const auto& measure) { return measure.first == name; })) continue;
-        fmt::print(stderr, "usage: network_bench [bytes clients views tenth command memory]\n");
-        return 2;
-    }
-    fmt::print("| Measure | Target | Result | From |\n|---|---|---|---|\n");
-    for (const auto& [name, measure] : measures) {
-        if (names.empty() || std::ranges::count(names, name) > 0) measure();
-    }
-    return 0;
+    const Measures measures{{"bytes", bytes_per_person},
+                            {"clients", [] { compare_clients({10'000}, false, 5); }},
+                            {"views", [] { compare_clients({100'000}, true, 3); }},
+                            {"tenth", see_a_tenth},
+                            {"command", command_delay},
+                            {"memory", memory_over_time}};
+    return run_measures(measures, names, "network_bench [bytes clients views tenth command memory]");
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "shared/core/files.hpp"
+#include "tests/bench/table.hpp"
 #include "viewer/render/renderer.hpp"
 
 namespace footfall::bench {
@@ -72,8 +73,6 @@ struct Timing {
 
 // Whole frames, from two snapshots of the crowd to the finished picture.
 Result<Timing> film(render::Renderer& renderer, const Take& take, const Options& options);
-
-void report(const std::string& measure, const std::string& target, const std::string& result, const std::string& from);
 
 Result<> measure_crowds(const Options& options, bool with_multitude);
 Result<> measure_characters(const Options& options);

@@ -77,9 +77,4 @@ Result<Timing> film(render::Renderer& renderer, const Take& take, const Options&
     return timing;
 }
 
-void report(const std::string& measure, const std::string& target, const std::string& result, const std::string& from) {
-    fmt::print("| {} | {} | **{}** | {} |\n", measure, target, result, from);
-    std::fflush(stdout);
-}
-
 }  // namespace footfall::bench

@@ -3,6 +3,7 @@
 #include "proto/scenario.pb.h"
 #include "shared/core/text.hpp"
 #include "shared/scenario/cameras.hpp"
+#include "shared/scenario/points.hpp"
 
 namespace footfall::ui {
 namespace {
@@ -12,10 +13,6 @@ constexpr double shortest_leg_s = 0.1;
 // To three decimals, so that saved files stay readable. Adding 0 turns -0 into 0.
 double rounded(double value) {
     return std::round(value * 1000) / 1000 + 0.0;
-}
-
-dvec3 vector_of(const pb::Point3& point) {
-    return {point.x(), point.y(), point.z()};
 }
 
 void assign(pb::Point3& point, dvec3 value) {
@@ -39,7 +36,8 @@ bool is_timed(const pb::Camera& camera, int key) {
 // Gives every key the time at which it is reached. So each edit finds them in order, whichever of them count after it.
 Result<> settle(pb::Camera& camera) {
     for (int i = 1; camera.even_speed() && i < camera.path_size(); ++i) {
-        const double leg_m = glm::distance(vector_of(camera.path(i - 1).at()), vector_of(camera.path(i).at()));
+        const double leg_m =
+            glm::distance(scenario::to_vector(camera.path(i - 1).at()), scenario::to_vector(camera.path(i).at()));
         if (leg_m >= 1e-3 || camera.path(i).cut()) continue;
         return bad_input("Keys {} and {} would be in one place, but an even speed allows no rest.", i, i + 1);
     }
@@ -92,7 +90,7 @@ Result<int> add_key(pb::Camera& camera, const CameraKey& view, std::optional<int
     key.set_time(0);
     if (index > 0) {
         const pb::CameraKey& before = camera.path(index - 1);
-        const double leg_m = glm::distance(vector_of(before.at()), view.position);
+        const double leg_m = glm::distance(scenario::to_vector(before.at()), view.position);
         const double leg_s = std::clamp(std::round(leg_m / usual_mps), 2.0, 10.0);
         key.set_time(rounded(before.time() + leg_s));
         delay_from(camera, index, leg_s);
@@ -114,7 +112,7 @@ Result<> remove_key(pb::Camera& camera, int key) {
     camera.mutable_path()->DeleteSubrange(key, 1);
     if (removed.cut() && key < camera.path_size()) camera.mutable_path(key)->set_cut(true);
     if (camera.path_size() > 0) return settle(camera);
-    aim(camera, {0, vector_of(removed.at()), vector_of(removed.look_at())});
+    aim(camera, {0, scenario::to_vector(removed.at()), scenario::to_vector(removed.look_at())});
     camera.clear_even_speed();
     camera.clear_spline();
     return {};

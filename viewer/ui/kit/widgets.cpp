@@ -67,13 +67,6 @@ void paragraph(std::string_view words, vec4 colour) {
     ImGui::PopTextWrapPos();
 }
 
-void text_at_right(std::string_view words) {
-    ImGui::SameLine();
-    const float spare = ImGui::GetContentRegionAvail().x - width_of(words);
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(spare, 0.0F));
-    quiet_text(words);
-}
-
 void heading(std::string_view title) {
     ImGui::Dummy({0, px(4)});
     const WithFont strong(Font::strong);

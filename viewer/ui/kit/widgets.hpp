@@ -16,7 +16,6 @@ void text(std::string_view words, vec4 colour = colours::text);
 void quiet_text(std::string_view words);
 // Quiet, and wrapped.
 void paragraph(std::string_view words, vec4 colour = colours::quiet);
-void text_at_right(std::string_view words);
 void heading(std::string_view title);
 // A faint line with some room round it.
 void divider();

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "viewer/scene/still_meshes.hpp"
+
 namespace footfall::ui {
 namespace {
 
@@ -11,10 +13,6 @@ constexpr float headroom_m = 1.75F;
 constexpr float stride_m = 0.1F;  // Under the body's radius, so that no wall is jumped.
 constexpr float within_reach_m = 2;
 constexpr float gathered_m = 5;
-
-bool overlap(const Box3& a, const Box3& b) {
-    return glm::all(glm::lessThanEqual(glm::max(a.low, b.low), glm::min(a.high, b.high)));
-}
 
 Box3 box_of(std::span<const vec3> points) {
     Box3 box;
@@ -77,19 +75,8 @@ void Solids::take(const std::shared_ptr<const scene::World>& world, const scene:
     gathered_ = {};
     std::map<const model::Mesh*, Box3> mesh_bounds;
     const auto add = [&](const scene::Placement& placement) {
-        const model::Model& model = *placement.model;
-        const std::vector<glm::mat4> nodes = model::node_matrices(model, model::rest_pose(model));
-        const std::vector<bool> moving = model::moving_nodes(model);
-        for (size_t node = 0; node < nodes.size(); ++node) {
-            for (const uint32_t index : model.nodes[node].meshes) {
-                const model::Mesh& mesh = model.meshes[index];
-                if (moving[node] || !mesh.joints.empty()) continue;
-                const auto [bounds, is_new] = mesh_bounds.try_emplace(&mesh);
-                if (is_new) bounds->second = box_of(mesh.positions);
-                const glm::mat4 transform = placement.transform * nodes[node];
-                pieces_.push_back({&mesh, transform, scene::transformed(bounds->second, transform)});
-            }
-        }
+        for (const auto& [mesh, transform, bounds] : scene::still_meshes(placement, mesh_bounds))
+            pieces_.push_back({mesh, transform, bounds});
     };
     std::ranges::for_each(world_->placements, add);
     if (barriers_) std::ranges::for_each(*barriers_, add);
@@ -101,13 +88,13 @@ void Solids::gather_round(vec3 point) {
     triangles_.clear();
     std::vector<vec3> placed;
     for (const auto& [mesh, transform, bounds] : pieces_) {
-        if (!overlap(bounds, gathered_)) continue;
+        if (!scene::overlap(bounds, gathered_)) continue;
         placed.clear();
         for (const vec3 position : mesh->positions) placed.emplace_back(transform * vec4(position, 1));
         const std::vector<uint32_t>& indices = mesh->indices;
         for (size_t i = 0; i + 2 < indices.size(); i += 3) {
             const scene::Triangle corners{placed[indices[i]], placed[indices[i + 1]], placed[indices[i + 2]]};
-            if (overlap(box_of(corners), gathered_)) triangles_.push_back(corners);
+            if (scene::overlap(box_of(corners), gathered_)) triangles_.push_back(corners);
         }
     }
 }
@@ -128,7 +115,7 @@ std::vector<Segment> Solids::walls_at(vec3 feet) const {
     const Box3 body{feet + vec3(-near_m, -near_m, highest_step_m), feet + vec3(near_m, near_m, headroom_m)};
     std::vector<Segment> walls;
     for (const scene::Triangle& triangle : triangles_) {
-        if (!overlap(box_of(triangle), body)) continue;
+        if (!scene::overlap(box_of(triangle), body)) continue;
         const std::vector<vec3> part = clipped(clipped(triangle, body.low.z, 1), body.high.z, -1);
         for (size_t i = 0; i < part.size(); ++i) walls.push_back({part[i], part[(i + 1) % part.size()]});
     }

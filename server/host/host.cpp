@@ -1,0 +1,484 @@
+#include "server/host/host.hpp"
+
+#include <deque>
+#include <set>
+#include <utility>
+
+#include "server/host/broadcast.hpp"
+#include "server/host/counting.hpp"
+#include "server/host/load_meter.hpp"
+#include "server/host/pace.hpp"
+#include "server/host/receipts.hpp"
+
+namespace footfall::host {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr auto longest_wait = 20ms;
+// Requests get this long between two ticks, however late those are.
+constexpr auto least_for_requests = 5ms;
+// A script in lock-step may give commands at every tick, however fast those go.
+constexpr double commands_per_step = 100;
+// A live view gains nothing from old snapshots, but a film needs them all.
+constexpr size_t most_unsent_live = 20;
+constexpr size_t most_unsent_exact = 2000;
+
+bool is_for_the_source(const pb::Request& request) {
+    return request.has_query() || request.has_upload() || request.has_revise() || request.has_open();
+}
+
+bool only_asks(const pb::Request& request) {
+    return request.has_status() || request.has_query();
+}
+
+// Carrying it out twice would do harm.
+bool is_an_order(const pb::Request& request) {
+    return !only_asks(request) && !request.has_upload();
+}
+
+// Such as "add_group", for the log.
+std::string name_of(const pb::Request& request) {
+    if (request.has_revise() || request.has_open()) return request.has_open() ? "open a scenario" : "revise";
+    const pb::Command& command = request.command();
+    const auto* field = command.has_change() ? pb::Change::descriptor()->FindFieldByNumber(command.change().kind_case())
+                                             : pb::Command::descriptor()->FindFieldByNumber(command.kind_case());
+    return field != nullptr ? field->name() : "something unknown";
+}
+
+// Says a thing at most every ten minutes.
+class RareWarning {
+public:
+    void say(std::string_view warning) {
+        if (Clock::now() < quiet_until_) return;
+        quiet_until_ = Clock::now() + 10min;
+        log(Severity::warning, warning);
+    }
+
+private:
+    Clock::time_point quiet_until_;
+};
+
+// Runs the world and answers its clients, on one thread.
+class Host {
+public:
+    // `recorder` may be null.
+    Host(Source& source, Gate& gate, ClientLog& log, record::Recorder* recorder, const ServeOptions& options)
+        : source_(source),
+          gate_(gate),
+          log_(log),
+          recorder_(recorder),
+          limits_(options.limits),
+          loop_(options.loop),
+          paused_(options.paused),
+          speed_(options.speed) {}
+
+    Result<> start() {
+        publish_world();
+        TRY(counting_.update());
+        record();
+        pace_.restart(Clock::now(), seconds_per_tick());
+        return {};
+    }
+
+    // At most one tick, so that clients and Ctrl-C are heard however far behind the clock is.
+    void turn() {
+        const Clock::time_point now = Clock::now();
+        // Steps have no pace to keep, so they can wait for the disk.
+        const bool may_step = recorder_ == nullptr || !recorder_->is_behind();
+        const Clock::time_point stepping = may_step ? now : now + 1ms;
+        const Clock::time_point due = !steppers_.empty() ? stepping
+                                      : paused_          ? Clock::time_point::max()
+                                                         : pace_.next_tick();
+        const auto wait = !ready_.empty() ? 0ms : waiting_.empty() ? longest_wait : 2ms;
+        for (Incoming& incoming : gate_.take(std::min(due, now + wait))) receive(incoming);
+        for (const uint64_t id : std::exchange(waiting_, {})) line_up(id);
+        serve_requests(due);
+        source_.tidy();
+        gate_.flush();
+        if (recorded_revision_ != source_.groups_revision()) record();
+        if (!steppers_.empty()) {
+            if (may_step) step();
+        } else if (!paused_ && Clock::now() >= pace_.next_tick()) {
+            run();
+        }
+        live_.catch_up();
+        exact_.catch_up();
+        gate_.flush();
+        meter_.update(Clock::now(), paused_ ? 0 : std::min(seconds_per_tick() * 10, 10.0), gate_.traffic().sent,
+                      gate_.traffic().received);
+    }
+
+private:
+    struct Client {
+        std::shared_ptr<Peer> peer;
+        Allowance allowance;
+        std::shared_ptr<Receipts> receipts;  // Null without a session.
+        std::deque<pb::Request> requests;    // While the first is unfinished, the others wait.
+        bool has_begun = false;              // The first has been admitted.
+        uint32_t ticks_to_go = 0;
+        pb::Reply reply;  // To the first request.
+    };
+
+    [[nodiscard]] double seconds_per_tick() const { return source_.world().scenario().tick() / speed_; }
+
+    Broadcast* broadcast_for(const Peer& peer) {
+        if (peer.stream == pb::Hello::none) return nullptr;
+        return peer.stream == pb::Hello::live ? &live_ : &exact_;
+    }
+
+    void receive(Incoming& incoming) {
+        Peer& peer = *incoming.peer;
+        if (incoming.kind == Incoming::Kind::joined) return join(incoming.peer);
+        if (incoming.kind == Incoming::Kind::left) return see_off(clients_.at(peer.id));
+        if (const std::string& hash = incoming.message.fetch_model(); incoming.message.has_fetch_model()) {
+            return gate_.send_model(peer, hash, source_.encoded_model(hash));
+        }
+        clients_.at(peer.id).requests.push_back(std::move(*incoming.message.mutable_request()));
+        line_up(peer.id);
+    }
+
+    void join(const std::shared_ptr<Peer>& peer) {
+        Client client{peer, {limits_.commands_per_second, 10 * limits_.commands_per_second}};
+        if (!peer->session.empty() && peer->role == Role::controller) {
+            client.receipts = sessions_.resume(peer->session, peer->next_request);
+        }
+        clients_.emplace(peer->id, std::move(client));
+        Broadcast* broadcast = broadcast_for(*peer);
+        if (broadcast == nullptr) return;
+        broadcast->add(peer);
+        if (broadcast->watchers() == 1) publish(*broadcast);
+        broadcast->catch_up(*peer);
+    }
+
+    void see_off(Client& client) {
+        // A script may give its commands and leave without waiting for the replies.
+        if (!client.has_begun) {
+            std::erase_if(client.requests, only_asks);
+            while (work_for(client)) {
+            }
+        }
+        if (client.receipts && client.ticks_to_go > 0) {
+            client.receipts->break_off_step(client.requests.front().id(), client.ticks_to_go);
+        }
+        if (Broadcast* broadcast = broadcast_for(*client.peer)) broadcast->remove(*client.peer);
+        const uint64_t id = client.peer->id;
+        std::erase(steppers_, id);
+        std::erase(ready_, id);
+        waiting_.erase(id);
+        source_.forget(id);
+        clients_.erase(id);
+    }
+
+    void line_up(uint64_t id) {
+        if (std::ranges::find(ready_, id) == ready_.end()) ready_.push_back(id);
+    }
+
+    // One request of each client in turn, so that a busy one holds up neither the others nor the tick.
+    void serve_requests(Clock::time_point tick_due) {
+        const Clock::time_point now = Clock::now();
+        const Clock::time_point end = std::clamp(tick_due, now + least_for_requests, now + longest_wait);
+        while (!ready_.empty()) {
+            const uint64_t id = ready_.front();
+            ready_.pop_front();
+            if (Client& client = clients_.at(id); work_for(client) && !client.requests.empty()) line_up(id);
+            if (Clock::now() >= end) return;
+        }
+    }
+
+    // True if its first request has been answered.
+    bool work_for(Client& client) {
+        if (client.ticks_to_go > 0 || client.requests.empty()) return false;
+        const std::optional<Result<>> done = client.peer->is_swamped() ? std::nullopt : attempt(client);
+        if (!done) waiting_.insert(client.peer->id);
+        if (!done || client.ticks_to_go > 0) return false;
+        answer(client, *done);
+        return true;
+    }
+
+    // Nothing while the source is still at work on it.
+    std::optional<Result<>> attempt(Client& client) {
+        const pb::Request& request = client.requests.front();
+        if (!std::exchange(client.has_begun, true)) {
+            if (client.receipts && is_an_order(request) && client.receipts->repeat(request.id(), client.reply)) {
+                return Result<>();
+            }
+            if (Result<> admitted = admit(request, client); !admitted) return admitted;
+        }
+        if (is_for_the_source(request)) return pass_on(request, client);
+        return request.has_status() ? Result<>() : carry_out(request.command(), client);
+    }
+
+    Result<> admit(const pb::Request& request, Client& client) {
+        if (client.peer->role != Role::controller && !only_asks(request)) {
+            return bad_input("this token allows only watching; connect with the control token");
+        }
+        if (!is_an_order(request) || request.command().step() > 0) return {};
+        if (!client.allowance.take(Clock::now())) {
+            return bad_input("this client gives over {} commands a second; slow down, or join settings into one edit",
+                             limits_.commands_per_second);
+        }
+        log_.write(Severity::note, fmt::format("{} commands: {}", client.peer->name, name_of(request)));
+        return {};
+    }
+
+    std::optional<Result<>> pass_on(const pb::Request& request, Client& client) {
+        if (recorder_ != nullptr && (request.has_open() || request.revise().restart())) {
+            return bad_input("this server is recording, and a recording holds one run; stop it, or use another server");
+        }
+        const uint64_t run = source_.run();
+        const uint64_t revision = source_.groups_revision();
+        std::optional<Result<>> done = source_.handle(client.peer->id, request, client.reply);
+        if (source_.groups_revision() == revision) return done;
+        if (recorder_ != nullptr) recorder_->add_change(request.revise().change());
+        if (source_.run() != run) begin_run();
+        if (Result<> counted = counting_.update(); !counted) return counted;
+        // An editor sees what it did before it is told that it is done.
+        publish(live_);
+        if (paused_ || source_.run() != run) publish(exact_);
+        return done;
+    }
+
+    void begin_run() {
+        publish_world();
+        counting_.reset();
+        ++seeks_;
+        pace_.restart(Clock::now(), seconds_per_tick());
+    }
+
+    // Replies to the client's first request. What that request did to the stream reaches the client first.
+    void answer(Client& client, const Result<>& done) {
+        const pb::Request& request = client.requests.front();
+        pb::Reply reply = std::exchange(client.reply, {});
+        reply.set_id(request.id());
+        if (!done) reply.set_refusal(done.error().message);
+        if (request.has_status()) write_status(*reply.mutable_status());
+        const bool must_see = paused_ || request.has_revise() || request.has_open();
+        if (Broadcast* broadcast = broadcast_for(*client.peer); broadcast && must_see)
+            broadcast->catch_up(*client.peer);
+        if (client.receipts && is_an_order(request)) client.receipts->keep(reply);
+        gate_.reply(*client.peer, reply);
+        client.has_begun = false;
+        client.requests.pop_front();
+    }
+
+    Result<> carry_out(const pb::Command& command, Client& client) {
+        if (command.kind_case() == pb::Command::KIND_NOT_SET || !command.unknown_fields().empty()) {
+            return bad_input("this request is not supported by this version of the server");
+        }
+        const bool was_paused = paused_;
+        if (command.has_change()) {
+            pb::Edit undo = TRY(source_.apply(command.change()));
+            if (command.change().has_set()) *client.reply.mutable_undo() = std::move(undo);
+            if (recorder_ != nullptr) recorder_->add_change(command.change());
+            TRY(counting_.update());
+        } else if (command.has_seek()) {
+            TRY(seek(command.seek()));
+        } else if (command.has_speed()) {
+            TRY(check_speed(command.speed()));
+            speed_ = command.speed();
+            pace_.change_period(Clock::now(), seconds_per_tick());
+        } else if (command.has_paused()) {
+            cut_steps_short();
+            if (!command.paused() && is_at_the_end()) TRY(seek(0));
+            paused_ = command.paused();
+            if (was_paused) pace_.restart(Clock::now(), seconds_per_tick());
+        } else {
+            paused_ = true;
+            const uint64_t id = client.requests.front().id();
+            client.ticks_to_go = client.receipts ? client.receipts->ticks_to_go(id, command.step()) : command.step();
+            if (client.ticks_to_go > 0) steppers_.push_back(client.peer->id);
+        }
+        if ((was_paused || paused_) && client.ticks_to_go == 0 && !command.has_seek()) publish_all();
+        return {};
+    }
+
+    [[nodiscard]] bool is_at_the_end() const {
+        return source_.world().has_timeline() && source_.frame().time_s >= source_.world().timeline().end();
+    }
+
+    Result<> seek(double time_s) {
+        TRY(source_.seek(time_s));
+        ++seeks_;
+        live_.cut();
+        exact_.cut();
+        publish_all();
+        pace_.restart(Clock::now(), seconds_per_tick());
+        return {};
+    }
+
+    // Pausing or resuming ends the steps of other clients, and refuses what they had asked for after them.
+    void cut_steps_short() {
+        for (const uint64_t id : std::exchange(steppers_, {})) {
+            Client& client = clients_.at(id);
+            const uint32_t missing = std::exchange(client.ticks_to_go, 0);
+            while (!client.requests.empty()) {
+                answer(client, bad_input("another client paused or resumed the server with {} ticks of the step to go",
+                                         missing));
+            }
+        }
+    }
+
+    // Clients that step at the same time take turns.
+    void step() {
+        Client& client = clients_.at(steppers_.front());
+        steppers_.pop_front();
+        client.allowance.grant(commands_per_step);
+        const Result<> ticked = tick(--client.ticks_to_go == 0);
+        if (ticked && client.ticks_to_go > 0) return steppers_.push_back(client.peer->id);
+        if (!ticked) publish_all();
+        client.ticks_to_go = 0;
+        answer(client, ticked);
+        if (!client.requests.empty()) line_up(client.peer->id);
+    }
+
+    // One tick in real time.
+    void run() {
+        if (!pace_.count_tick(Clock::now())) {
+            slip_.say(
+                fmt::format("the server cannot keep up with speed {}, so the simulated clock runs slower", speed_));
+        }
+        const bool ends = is_at_the_end();
+        if (const Result<> ticked = ends && loop_ ? seek(0) : tick(false); !ticked) {
+            if (!ends) log(Severity::warning, ticked.error().message);
+            paused_ = true;
+            publish_all();
+        }
+    }
+
+    Result<> tick(bool show_live) {
+        const Clock::time_point began = Clock::now();
+        TRY(source_.step());
+        TRY(counting_.update());
+        record();
+        publish(exact_);
+        if (pace_.take_live_turn(Clock::now()) || show_live) publish(live_);
+        meter_.count_tick(std::chrono::duration<double>(Clock::now() - began).count(),
+                          source_.world().scenario().tick());
+        return {};
+    }
+
+    [[nodiscard]] bool is_overloaded() const {
+        return !paused_ && pace_.is_slipping() && meter_.actual_speed() > 0 && meter_.actual_speed() < 0.98 * speed_;
+    }
+
+    void record() {
+        const bool changed = std::exchange(recorded_revision_, source_.groups_revision()) != source_.groups_revision();
+        if (recorder_ == nullptr) return;
+        if (changed) recorder_->set_groups(source_.groups());
+        if (recorder_->add_frame(source_.frame(), counting_.counts())) return;
+        loss_.say("the disk cannot keep up, so the recording leaves ticks out, and people move straight across them");
+    }
+
+    void publish_world() {
+        pb::ServerMessage message;
+        *message.mutable_world() = source_.world();
+        const net::Packet world = net::pack(message);
+        live_.publish_world(world);
+        exact_.publish_world(world);
+    }
+
+    void publish_all() {
+        publish(live_);
+        publish(exact_);
+    }
+
+    void publish(Broadcast& broadcast) {
+        if (broadcast.watchers() == 0) return;
+        if (groups_revision_ != source_.groups_revision()) {
+            groups_revision_ = source_.groups_revision();
+            pb::ServerMessage message;
+            *message.mutable_groups() = source_.groups();
+            const net::Packet groups = net::pack(message);
+            live_.publish_groups(groups);
+            exact_.publish_groups(groups);
+        }
+        const tracks::Frame& frame = source_.frame();
+        pb::Snapshot header;
+        header.set_tick(frame.tick);
+        header.set_time(frame.time_s);
+        if (paused_) header.set_paused(true);
+        if (speed_ != 1) header.set_speed(speed_);
+        if (seeks_ > 0) header.set_seeks(seeks_);
+        header.set_due(net::seconds_of(paused_ ? Clock::now() : pace_.last_due()));
+        if (is_overloaded()) header.set_slowed_to(meter_.actual_speed());
+        counting_.write(header);
+        broadcast.publish(header, frame);
+    }
+
+    void write_status(pb::Status& status) {
+        const tracks::Frame& frame = source_.frame();
+        status.set_tick(frame.tick);
+        status.set_time(frame.time_s);
+        status.set_paused(paused_);
+        status.set_speed(speed_);
+        status.set_agents(frame.people.size());
+        status.set_clients(clients_.size());
+        status.set_watchers(live_.watchers() + exact_.watchers());
+        source_.add_to(status);
+        std::map<uint32_t, uint64_t> members;
+        for (const tracks::Person& person : frame.people) ++members[person.group];
+        for (const pb::GroupInfo& group : source_.groups().groups()) {
+            pb::Status::GroupStatus& row = *status.add_groups();
+            row.set_name(group.name());
+            row.set_agents(members[group.id()]);
+        }
+        counting_.write(status);
+        write_load(*status.mutable_load());
+    }
+
+    void write_load(pb::Load& load) const {
+        meter_.write(Clock::now(), load);
+        load.set_lag_seconds(paused_ ? 0 : pace_.lag_s());
+        load.set_slipped_seconds(pace_.slipped_s());
+        load.set_overloaded(is_overloaded());
+        load.set_skipped_snapshots(live_.skipped() + exact_.skipped());
+        for (const auto& [id, client] : clients_)
+            load.set_queued_bytes(load.queued_bytes() + client.peer->unsent_bytes);
+    }
+
+    Source& source_;
+    Gate& gate_;
+    ClientLog& log_;
+    record::Recorder* recorder_;
+    Limits limits_;
+    std::optional<uint64_t> recorded_revision_;
+    Counting counting_{source_};
+    bool loop_;
+    bool paused_;
+    double speed_;
+    uint64_t seeks_ = 0;
+    Pace pace_;
+    LoadMeter meter_{Clock::now()};
+    RareWarning slip_;
+    RareWarning loss_;
+    std::optional<uint64_t> groups_revision_;
+    Broadcast live_{gate_, wire::live_quanta, most_unsent_live, limits_.least_tiled_crowd};
+    Broadcast exact_{gate_, wire::exact_quanta, most_unsent_exact};
+    std::map<uint64_t, Client> clients_;
+    Sessions sessions_;
+    std::deque<uint64_t> steppers_;
+    std::deque<uint64_t> ready_;  // Clients with a request to attempt.
+    std::set<uint64_t> waiting_;  // For the source to finish their first request, or for themselves to read.
+};
+
+}  // namespace
+
+Result<> check_speed(double speed) {
+    if (speed >= slowest_speed && speed <= fastest_speed) return {};
+    return bad_input("the speed must be from {} to {}, not {}", slowest_speed, fastest_speed, speed);
+}
+
+Result<> host_until_stopped(Source& source, Gate& gate, ClientLog& log, record::Recorder* recorder,
+                            const ServeOptions& options, const std::function<void()>& on_started) {
+    Host host(source, gate, log, recorder, options);
+    TRY(host.start());
+    on_started();
+    while (!options.should_stop || !options.should_stop()) {
+        host.turn();
+        if (recorder != nullptr) TRY(recorder->status());
+    }
+    return {};
+}
+
+}  // namespace footfall::host

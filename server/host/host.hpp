@@ -1,0 +1,15 @@
+#pragma once
+
+#include "server/host/gate.hpp"
+#include "server/host/serve.hpp"
+#include "server/record/recorder.hpp"
+
+namespace footfall::host {
+
+Result<> check_speed(double speed);
+
+// Runs the world and answers the gate's clients. `recorder` may be null.
+Result<> host_until_stopped(Source& source, Gate& gate, ClientLog& log, record::Recorder* recorder,
+                            const ServeOptions& options, const std::function<void()>& on_started);
+
+}  // namespace footfall::host

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "viewer/scene/world.hpp"
+
+namespace footfall::scene {
+
+inline bool overlap(const Box3& a, const Box3& b) {
+    return glm::all(glm::lessThanEqual(glm::max(a.low, b.low), glm::min(a.high, b.high)));
+}
+
+struct StillMesh {
+    const model::Mesh* mesh;
+    glm::mat4 transform;
+    Box3 bounds;  // In the world.
+};
+
+// Those that are neither skinned nor moved by a clip. `mesh_bounds` saves measuring a repeated mesh again.
+std::vector<StillMesh> still_meshes(const Placement& placement, std::map<const model::Mesh*, Box3>& mesh_bounds);
+
+}  // namespace footfall::scene
