@@ -11,6 +11,7 @@ namespace footfall::crowd {
 // The part of a shape where there is room to stand, to draw points from.
 class Area {
 public:
+    Area() = default;
     Area(Shape shape, std::vector<nav::RegionRun> runs, const nav::Grid& grid);
 
     [[nodiscard]] const Shape& shape() const { return shape_; }
@@ -21,6 +22,11 @@ public:
 
     // Evenly spread, and inside the shape unless that has next to no area. The area must not be empty.
     [[nodiscard]] vec2 draw_point(Random& random) const;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(shape_, grid_, runs_, cells_up_to_, regions_);
+    }
 
 private:
     Shape shape_;

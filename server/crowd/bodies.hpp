@@ -100,6 +100,12 @@ public:
         }
     }
 
+    template <class Archive>
+    void serialize(Archive& archive) {
+        for (const auto column : all) archive(this->*column);
+        archive(walker, size_, row_start_, removed_, seen_);
+    }
+
 private:
     static constexpr float longest_step_m = 0.7F;
 
@@ -114,7 +120,7 @@ private:
     void look_at(const Chunk& chunk);
 
     float bottom_;
-    size_t size_ = 0;
+    uint64_t size_ = 0;
     std::vector<uint32_t> row_start_;
     std::vector<uint32_t> removed_;
     Seen seen_;

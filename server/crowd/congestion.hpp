@@ -21,10 +21,20 @@ public:
         return (cell.people + prior) / (cell.speed_shares + prior);
     }
 
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(grid_, cells_);
+    }
+
 private:
     struct Cell {
         float people = 0;
         float speed_shares = 0;
+
+        template <class Archive>
+        void serialize(Archive& archive) {
+            archive(people, speed_shares);
+        }
     };
 
     nav::Grid grid_;

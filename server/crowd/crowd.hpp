@@ -51,11 +51,13 @@ public:
 
     // Plans the ways to all goals so far, however long it takes, and brings in those who are there at time 0.
     void start();
+    // In place of start(), once state() has been filled from a checkpoint.
+    void resume() { started_ = true; }
     void step();
 
     [[nodiscard]] uint64_t tick() const;
     [[nodiscard]] const Site& site() const;
-    // For inspection.hpp.
+    // For inspection.hpp, and for checkpoints.
     [[nodiscard]] State& state() const { return *state_; }
     [[nodiscard]] const Tally& tally() const;
     [[nodiscard]] bool more_to_come() const;

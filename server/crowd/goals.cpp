@@ -97,10 +97,14 @@ bool Goals::needs_work(const Goal& goal) const {
     return goal.guides.back().layout != site_->layout() || !goal.guides.back().field.complete();
 }
 
+Goal::Guide Goals::new_guide(const Goal& goal) const {
+    return {site_->layout(), nav::Field(site_->map(), goal.area.runs(), route_radius_m, wall_cost_)};
+}
+
 size_t Goals::grow(Goal& goal, size_t cells) const {
     const nav::Map& map = site_->map();
     if (goal.guides.empty() || goal.guides.back().layout != site_->layout()) {
-        goal.guides.push_back({site_->layout(), nav::Field(map, goal.area.runs(), route_radius_m, wall_cost_)});
+        goal.guides.push_back(new_guide(goal));
         // Filling the new field's memory counts too.
         const size_t filling = map.grid().size() / 32;
         if (filling >= cells) return cells;

@@ -58,6 +58,12 @@ public:
     void grow(size_t cells);
     void grow_all(const Workers& workers);
 
+    // By id, and null where one was freed.
+    [[nodiscard]] const std::vector<std::unique_ptr<Goal>>& all() const { return goals_; }
+    void restore(std::vector<std::unique_ptr<Goal>> goals) { goals_ = std::move(goals); }
+    // A field for the present layout that has yet to grow.
+    [[nodiscard]] Goal::Guide new_guide(const Goal& goal) const;
+
 private:
     [[nodiscard]] bool needs_work(const Goal& goal) const;
     size_t grow(Goal& goal, size_t cells) const;
@@ -65,7 +71,7 @@ private:
 
     const Site* site_;
     nav::WallCost wall_cost_;
-    std::vector<std::unique_ptr<Goal>> goals_;  // Null where one was freed.
+    std::vector<std::unique_ptr<Goal>> goals_;
 };
 
 // What counts as reaching a shape. Nobody could hit one that is smaller than a step.

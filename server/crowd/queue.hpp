@@ -13,6 +13,7 @@ class Queue {
 public:
     static constexpr float spacing_m = 0.75F;
 
+    Queue() = default;
     // `approach` leads from the front back to where people come from.
     explicit Queue(nav::Route approach) : approach_(std::move(approach)), spots_{approach_.front()} {}
 
@@ -25,6 +26,11 @@ public:
     std::optional<vec2> spot(size_t place, const nav::Map& map);
     // Which way one faces at a spot that exists.
     [[nodiscard]] vec2 forward(size_t place) const;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(approach_, spots_, line_);
+    }
 
 private:
     [[nodiscard]] vec2 preferred_direction() const;

@@ -20,12 +20,23 @@ bool Site::set_barrier(const std::string& name, const std::optional<nav::Barrier
     const nav::Barrier changed = barrier ? *barrier : barriers_.extract(name).mapped();
     if (barrier) barriers_.emplace(name, *barrier);
     changes_.insert_or_assign(name, Change{++layout_, changed});
-
-    std::vector<nav::Barrier> standing;
-    standing.reserve(barriers_.size());
-    for (const auto& [ignored, each] : barriers_) standing.push_back(each);
-    router_.update(map_.set_barriers(std::move(standing), changed.bounds()));
+    router_.update(map_.set_barriers(standing(), changed.bounds()));
     return true;
+}
+
+std::vector<nav::Barrier> Site::standing() const {
+    std::vector<nav::Barrier> all;
+    all.reserve(barriers_.size());
+    for (const auto& [name, barrier] : barriers_) all.push_back(barrier);
+    return all;
+}
+
+void Site::restore(History history, std::vector<uint16_t> clearance_mm) {
+    barriers_ = std::move(history.barriers);
+    changes_ = std::move(history.changes);
+    layout_ = history.layout;
+    map_.restore(standing(), std::move(clearance_mm));
+    router_.update(map_.grid().window(map_.grid().bounds()));
 }
 
 void Site::swap_map(Site& other) {

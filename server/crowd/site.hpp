@@ -21,6 +21,13 @@ public:
         nav::Barrier barrier;
     };
 
+    // What has happened to it since its terrain was made.
+    struct History {
+        std::map<std::string, nav::Barrier> barriers;
+        std::map<std::string, Change> changes;
+        Layout layout = 0;
+    };
+
     explicit Site(nav::Terrain terrain);
     Site(const Site&) = delete;
     Site& operator=(const Site&) = delete;
@@ -42,7 +49,13 @@ public:
     // The last change under each name.
     [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }
 
+    [[nodiscard]] History history() const { return {barriers_, changes_, layout_}; }
+    // Makes a new site what another of the same terrain had become.
+    void restore(History history, std::vector<uint16_t> clearance_mm);
+
 private:
+    [[nodiscard]] std::vector<nav::Barrier> standing() const;
+
     nav::Map map_;
     nav::Router router_;
     nav::Regions open_regions_;

@@ -105,6 +105,11 @@ public:
     [[nodiscard]] std::span<T> all() { return items_; }
     [[nodiscard]] std::span<const T> all() const { return items_; }
 
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(items_, free_);
+    }
+
 private:
     std::vector<T> items_;
     std::vector<uint32_t> free_;

@@ -54,6 +54,7 @@ size_t Field::grow(const Map& map, size_t most_cells) {
         ++done;
     }
     if (complete()) ring_ = {};
+    settled_cells_ += done;
     return done;
 }
 

@@ -25,14 +25,23 @@ struct Bearing {
 // outwards from the goal by Sethian's fast marching method, a piece at a time.
 class Field {
 public:
+    Field() = default;
     Field(const Map& map, std::span<const RegionRun> goal, float radius_m, WallCost wall_cost);
 
     // Settles up to this many cells, and returns how many it did.
     size_t grow(const Map& map, size_t most_cells);
     [[nodiscard]] bool complete() const { return waiting_ == 0; }
+    // A new field that grows by this many becomes just the same.
+    [[nodiscard]] uint64_t settled_cells() const { return settled_cells_; }
 
     // Nothing where the goal cannot be reached, or the field has not yet grown to. No direction inside the goal.
     [[nodiscard]] std::optional<Bearing> bearing(const Map& map, vec2 point) const;
+
+    // Only of a complete one.
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(needed_mm_, cost_m_);
+    }
 
 private:
     // Cells wait in a ring of narrow buckets rather than a heap (Yatziv, Bartesaghi and Sapiro, 2006).
@@ -43,13 +52,14 @@ private:
     [[nodiscard]] Bearing bearing_in(const Grid& grid, ivec2 cell, vec2 point) const;
     void relax(const Map& map, uint32_t cell);
 
-    uint16_t needed_mm_;
+    uint16_t needed_mm_ = 0;
     std::vector<float> step_cost_m_;  // Of crossing a cell, by its clearance in centimetres.
     std::vector<float> cost_m_;       // Negated while it may still fall.
     std::array<std::vector<uint32_t>, ring_size> ring_;
     size_t bucket_ = 0;
     size_t taken_ = 0;  // From the current bucket.
     size_t waiting_ = 0;
+    uint64_t settled_cells_ = 0;
 };
 
 }  // namespace footfall::nav

@@ -30,6 +30,8 @@ struct Grid {
 
     static Grid covering(const Box2& bounds, float cell_m);
 
+    bool operator==(const Grid&) const = default;
+
     [[nodiscard]] size_t size() const { return static_cast<size_t>(width) * height; }
     [[nodiscard]] uint32_t index(ivec2 cell) const { return cell.y * width + cell.x; }
     [[nodiscard]] ivec2 cell(uint32_t index) const { return {index % width, index / width}; }

@@ -77,6 +77,12 @@ Window Map::set_barriers(std::vector<Barrier> barriers, const Box2& changed) {
     return window;
 }
 
+void Map::restore(std::vector<Barrier> barriers, std::vector<uint16_t> clearance_mm) {
+    barriers_ = std::move(barriers);
+    walls_.set_movable(walls_of(barriers_));
+    clearance_mm_ = std::move(clearance_mm);
+}
+
 // Between the centres of coarse cells there is room for a thin wall or a door post. The cell nearer to it then gets
 // only the clearance of the way across.
 void Map::mind_the_gaps(const Window& window) {

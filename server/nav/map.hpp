@@ -67,6 +67,8 @@ public:
 
     // Replaces the barriers, of which only those in `changed` differ. Returns the cells that it measured again.
     Window set_barriers(std::vector<Barrier> barriers, const Box2& changed);
+    // The same, with the clearance that a map of this terrain had. Its last digits depend on the order of changes.
+    void restore(std::vector<Barrier> barriers, std::vector<uint16_t> clearance_mm);
     [[nodiscard]] const std::vector<Barrier>& barriers() const { return barriers_; }
 
 private:

@@ -28,6 +28,11 @@ public:
 
     bool operator==(const Shape& other) const;
 
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(bounds_, corners_, centre_, radius_m_, is_point_);
+    }
+
 private:
     Box2 bounds_;
     std::vector<vec2> corners_;  // Empty for a circle.

@@ -44,6 +44,13 @@ void Tally::set_counters(std::vector<Counter> counters) {
     undecided_ = std::move(next.undecided_);
 }
 
+void Tally::recall(Memory memory) {
+    counts_ = std::move(memory.counts);
+    undecided_ = std::move(memory.undecided);
+    counts_.resize(counters_.size());
+    undecided_.resize(counters_.size());
+}
+
 const std::vector<Crossing>& Tally::add(const Frame& frame) {
     crossings_.clear();
     if (counters_.empty()) return crossings_;

@@ -39,6 +39,12 @@ struct Crossing {
 // Counts what happens from each frame to the next. Appearing or vanishing crosses nothing.
 class Tally {
 public:
+    // All that the present frame does not tell.
+    struct Memory {
+        std::vector<Count> counts;
+        std::vector<std::map<uint32_t, int>> undecided;
+    };
+
     explicit Tally(std::vector<Counter> counters);
 
     // Those whose names stay keep their counts.
@@ -49,6 +55,10 @@ public:
 
     [[nodiscard]] const std::vector<Counter>& counters() const { return counters_; }
     [[nodiscard]] const std::vector<Count>& counts() const { return counts_; }
+
+    [[nodiscard]] Memory memory() const { return {counts_, undecided_}; }
+    // Goes on from another tally of the same counters, whose last frame this one has been given.
+    void recall(Memory memory);
 
 private:
     struct Move {
