@@ -21,11 +21,15 @@ struct ServeArguments {
     std::optional<size_t> most_clients;
     bool verbose = false;
     bool paused = false;
-    double speed = 1;
+    std::optional<double> speed;
     int threads = 0;
     std::optional<std::string> record;
     bool force = false;
     bool loop = false;
+    std::optional<std::string> state;
+    double state_every_s = 10;
+    bool renew = false;
+    bool names_a_scenario = false;  // Or a seed, or a setting.
 };
 Result<> serve(const ServeArguments& arguments);
 Result<> replay(const ServeArguments& arguments);

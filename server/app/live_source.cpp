@@ -33,7 +33,7 @@ Result<> check_all(const assets::Library& uploaded) {
 
 Result<std::unique_ptr<LiveSource>> LiveSource::create(const scenario::Loaded& loaded, const scenario::Loaded& to_cast,
                                                        int threads) {
-    std::unique_ptr<LiveSource> source(new LiveSource(scenario::FileNames(to_cast.scenario), threads));
+    std::unique_ptr<LiveSource> source(new LiveSource(to_cast.scenario, threads));
     std::vector<std::string> warnings;
     Supplies supplies;
     supplies.library =
@@ -162,7 +162,10 @@ Result<LiveSource::Work> LiveSource::plan_restart(const pb::Revision& revision) 
 Result<> LiveSource::commit(const pb::Request& request, Made made, pb::Reply& reply) {
     if (!made.show) return show_->revise(request.revise(), std::move(made.preparation), reply);
     if (request.has_revise()) *reply.mutable_undo() = scenario::difference(made.show->document(), show_->document());
-    if (request.has_open()) names_ = scenario::FileNames(pb::Scenario());
+    if (request.has_open()) {
+        started_with_.Clear();
+        names_ = scenario::FileNames(started_with_);
+    }
     earlier_revisions_ = groups_revision() + 1;
     earlier_ = show_->supplies();
     show_ = std::move(made.show);

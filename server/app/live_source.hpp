@@ -17,6 +17,10 @@ public:
     static Result<std::unique_ptr<LiveSource>> create(const scenario::Loaded& loaded, const scenario::Loaded& to_cast,
                                                       int threads);
 
+    // With all the files that the run uses, so that it can go on without them.
+    void store(checkpoint::Out& out) const;
+    static Result<std::unique_ptr<LiveSource>> restore(checkpoint::In& in, int threads);
+
     [[nodiscard]] const pb::WorldInfo& world() const override { return show_->world(); }
     [[nodiscard]] const pb::Groups& groups() const override { return show_->groups(); }
     [[nodiscard]] uint64_t groups_revision() const override {
@@ -49,7 +53,7 @@ private:
         std::future<Result<Made>> made;
     };
 
-    LiveSource(scenario::FileNames names, int threads) : names_(std::move(names)), threads_(threads) {}
+    LiveSource(pb::Scenario started_with, int threads) : started_with_(std::move(started_with)), threads_(threads) {}
 
     [[nodiscard]] Result<assets::Library> uploaded(const google::protobuf::RepeatedPtrField<pb::Asset>& assets) const;
     // None if the request is quick.
@@ -58,7 +62,8 @@ private:
     [[nodiscard]] Result<Work> plan_restart(const pb::Revision& revision) const;
     Result<> commit(const pb::Request& request, Made made, pb::Reply& reply);
 
-    scenario::FileNames names_;  // Of the scenario that the server was started with.
+    pb::Scenario started_with_;  // With its folders. Empty once a client has opened another.
+    scenario::FileNames names_{started_with_};
     int threads_;
     std::unique_ptr<Show> show_;
     Supplies earlier_;  // Of the show before, for viewers that are still fetching its models.

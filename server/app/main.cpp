@@ -35,10 +35,29 @@ void add_host_options(CLI::App& command, ServeArguments& arguments) {
     command.add_option("--speed", arguments.speed, "Simulated seconds per second")->check(cli::between(0.01, 1000));
 }
 
+void add_state_options(CLI::App& command, ServeArguments& arguments) {
+    CLI::Option* state =
+        command.add_option("--state", arguments.state, "Keep checkpoints in this file, and continue from its last")
+            ->type_name("FILE");
+    command
+        .add_option("--state-every", arguments.state_every_s, "Seconds between checkpoints; each command makes one too")
+        ->type_name("S")
+        ->capture_default_str()
+        ->check(cli::between(0.01, 1e6))
+        ->needs(state);
+    command
+        .add_flag("--renew", arguments.renew, "Begin anew if the state is of another scenario, and keep it as FILE~")
+        ->needs(state);
+}
+
 CLI::App* add_serve(CLI::App& app, ServeArguments& arguments) {
     CLI::App* command = app.add_subcommand("serve", "Run a scenario in real time for viewers and remote controls");
-    cli::add_scenario_options(*command, arguments.scenario);
+    const CLI::Option* named = cli::add_scenario_options(*command, arguments.scenario);
+    command->callback([named, &arguments] {
+        arguments.names_a_scenario = *named || arguments.scenario.seed || !arguments.scenario.sets.empty();
+    });
     add_host_options(*command, arguments);
+    add_state_options(*command, arguments);
     CLI::Option* record =
         command->add_option("--record", arguments.record, "Record all that happens, to replay or film later");
     command->add_flag("--force", arguments.force, "Replace a recording of that name")->needs(record->type_name("FILE"));

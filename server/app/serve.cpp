@@ -6,6 +6,7 @@
 #include "server/app/live_source.hpp"
 #include "server/app/replay_source.hpp"
 #include "server/app/staged_tracks.hpp"
+#include "server/app/state_file.hpp"
 #include "shared/core/interrupt.hpp"
 #include "shared/net/client.hpp"
 #include "shared/scenario/replay.hpp"
@@ -26,7 +27,7 @@ Result<host::ServeOptions> options_of(const ServeArguments& arguments) {
                               .tls_key_file = arguments.tls_key_file,
                               .verbose = arguments.verbose,
                               .paused = arguments.paused,
-                              .speed = arguments.speed,
+                              .speed = arguments.speed.value_or(1),
                               .loop = arguments.loop,
                               .record = arguments.record,
                               .replace_recording = arguments.force,
@@ -54,6 +55,23 @@ Result<std::unique_ptr<host::Source>> open_replay(const scenario::Arguments& arg
     return make_replay_source(recording, arguments);
 }
 
+Result<> serve_with_state(const ServeArguments& arguments, host::ServeOptions options) {
+    std::error_code ignored;
+    if (arguments.record && fs::weakly_canonical(fs::absolute(*arguments.record, ignored), ignored) ==
+                                fs::weakly_canonical(fs::absolute(*arguments.state, ignored), ignored)) {
+        return bad_input("--record and --state both name {}; give each a file of its own", *arguments.state);
+    }
+    const std::unique_ptr<StateFile> file = TRY(StateFile::open(arguments));
+    options.keeper = file.get();
+    options.keep_every = std::chrono::duration<double>(arguments.state_every_s);
+    if (const std::optional<host::Progress>& progress = file->progress()) {
+        options.paused = arguments.paused || progress->paused;
+        options.speed = arguments.speed.value_or(progress->speed);
+        options.counted = progress->counted;
+    }
+    return host::serve(file->source(), options);
+}
+
 }  // namespace
 
 Result<> serve(const ServeArguments& arguments) {
@@ -63,6 +81,7 @@ Result<> serve(const ServeArguments& arguments) {
     // A recording that outgrows its quota, or whose pipe is closed, then fails with a message.
     std::signal(SIGXFSZ, SIG_IGN);
     std::signal(SIGPIPE, SIG_IGN);
+    if (arguments.state) return serve_with_state(arguments, options);
     const scenario::Loaded loaded = TRY(scenario::load(arguments.scenario));
     const auto source = TRY(LiveSource::create(loaded, loaded, arguments.threads));
     return host::serve(*source, options);

@@ -77,28 +77,31 @@ Result<std::unique_ptr<Show>> Show::create(const scenario::Loaded& loaded, pb::S
     auto simulation = TRY(world::Simulation::create(loaded, std::move(stage), threads));
     TRY(supplies.cast.load(loaded, supplies.library));
     std::unique_ptr<Show> show(new Show(std::move(simulation), std::move(supplies)));
-    show->set_document(std::move(document));
-    const pb::Scenery scenery = TRY(scenery_of(*show->simulation_));
-    show->first_scenery_ = scenery.SerializeAsString();
-    pb::WorldInfo& world = show->world_;
-    *world.mutable_scenario() = loaded.scenario;
-    world.set_document(id);
-    world.mutable_origin()->set_x(show->simulation_->origin().x);
-    world.mutable_origin()->set_y(show->simulation_->origin().y);
-    world.mutable_origin()->set_z(0);
-    *world.mutable_low() = scenery.low();
-    *world.mutable_high() = scenery.high();
-    *world.mutable_placements() = scenery.placements();
-    *world.mutable_sound_files() = scenery.sound_files();
-    TRY(show->list_all());
+    TRY(show->present(loaded.scenario, std::move(document), id));
     return show;
+}
+
+Result<> Show::present(const pb::Scenario& first, pb::Scenario document, uint64_t id) {
+    set_document(std::move(document));
+    const pb::Scenery scenery = TRY(scenery_of(*simulation_));
+    first_scenery_ = scenery.SerializeAsString();
+    *world_.mutable_scenario() = first;
+    world_.set_document(id);
+    world_.mutable_origin()->set_x(simulation_->origin().x);
+    world_.mutable_origin()->set_y(simulation_->origin().y);
+    world_.mutable_origin()->set_z(0);
+    *world_.mutable_low() = scenery.low();
+    *world_.mutable_high() = scenery.high();
+    *world_.mutable_placements() = scenery.placements();
+    *world_.mutable_sound_files() = scenery.sound_files();
+    return list_all();
 }
 
 Result<> Show::step() {
     const uint64_t revision = simulation_->revision();
     simulation_->step();
     // A server keeps no history, or it could not run for ever.
-    simulation_->crowd().take_finished_trips();
+    simulation_->forget_history();
     warn(simulation_->take_warnings());
     return simulation_->revision() != revision ? list_all() : Result<>();
 }
@@ -159,6 +162,7 @@ Result<> Show::revise(const pb::Revision& revision, Preparation prepared, pb::Re
     *reply.mutable_document_undo() = scenario::difference(document_, earlier_document);
     if (!differ(reply.undo(), reply.document_undo())) reply.clear_document_undo();
     keep_needed_assets();
+    simulation_->forget_history();
     return list_all();
 }
 

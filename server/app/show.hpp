@@ -35,6 +35,9 @@ public:
     static Result<std::unique_ptr<Show>> create(const scenario::Loaded& loaded, pb::Scenario document, uint64_t id,
                                                 Supplies supplies, int threads);
 
+    void store(const std::string& run, checkpoint::Out& out) const;
+    static Result<std::unique_ptr<Show>> restore(checkpoint::In& in, int threads);
+
     Result<> step();
     // Work for another thread, or none if the revision is quick.
     [[nodiscard]] Result<Prepare> plan(const pb::Revision& revision, assets::Library uploaded) const;
@@ -53,6 +56,8 @@ public:
 private:
     Show(std::unique_ptr<world::Simulation> simulation, Supplies supplies);
 
+    // Makes what viewers are told, with the scenery as it stands.
+    Result<> present(const pb::Scenario& first, pb::Scenario document, uint64_t id);
     Result<> apply(const pb::Change& change, Preparation& prepared);
     void follow_in_document(const pb::Edit& edit, pb::Reply& reply);
     void set_document(pb::Scenario document);

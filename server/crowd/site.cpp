@@ -20,8 +20,18 @@ bool Site::set_barrier(const std::string& name, const std::optional<nav::Barrier
     const nav::Barrier changed = barrier ? *barrier : barriers_.extract(name).mapped();
     if (barrier) barriers_.emplace(name, *barrier);
     changes_.insert_or_assign(name, Change{++layout_, changed});
+    forget_old_changes();
     router_.update(map_.set_barriers(standing(), changed.bounds()));
     return true;
+}
+
+void Site::forget_old_changes() {
+    constexpr size_t most_gone = 1000;
+    if (changes_.size() <= barriers_.size() + most_gone) return;
+    const auto age = [this](const auto& named) {
+        return std::pair(barriers_.contains(named.first), named.second.layout);
+    };
+    changes_.erase(std::ranges::min_element(changes_, {}, age));
 }
 
 std::vector<nav::Barrier> Site::standing() const {

@@ -46,7 +46,7 @@ public:
     // For another of the same grid, which has no barriers. These stay where they are.
     void swap_map(Site& other);
     [[nodiscard]] Layout layout() const { return layout_; }
-    // The last change under each name.
+    // The last change under each name. Of the barriers that are gone, it keeps the latest thousand.
     [[nodiscard]] const std::map<std::string, Change>& changes() const { return changes_; }
 
     [[nodiscard]] History history() const { return {barriers_, changes_, layout_}; }
@@ -55,6 +55,7 @@ public:
 
 private:
     [[nodiscard]] std::vector<nav::Barrier> standing() const;
+    void forget_old_changes();
 
     nav::Map map_;
     nav::Router router_;

@@ -15,6 +15,9 @@ public:
     Result<> update();
     // For a new run.
     void reset();
+    [[nodiscard]] tracks::Tally::Memory memory() const { return tally_.memory(); }
+    // After the first update().
+    void recall(tracks::Tally::Memory memory) { tally_.recall(std::move(memory)); }
 
     [[nodiscard]] const std::vector<tracks::Count>& counts() const;
     void write(pb::Snapshot& snapshot) const;

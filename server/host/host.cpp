@@ -6,6 +6,7 @@
 
 #include "server/host/broadcast.hpp"
 #include "server/host/counting.hpp"
+#include "server/host/keeping.hpp"
 #include "server/host/load_meter.hpp"
 #include "server/host/pace.hpp"
 #include "server/host/receipts.hpp"
@@ -71,14 +72,28 @@ public:
           limits_(options.limits),
           loop_(options.loop),
           paused_(options.paused),
-          speed_(options.speed) {}
+          speed_(options.speed) {
+        if (options.keeper == nullptr) return;
+        keeping_.emplace(*options.keeper, options.keep_every,
+                         [this] { return Progress{paused_, speed_, counting_.memory()}; });
+    }
 
-    Result<> start() {
+    Result<> start(const std::optional<tracks::Tally::Memory>& counted) {
         publish_world();
         TRY(counting_.update());
+        if (counted) counting_.recall(*counted);
+        if (keeping_) TRY(keeping_->keep_now());
         record();
         pace_.restart(Clock::now(), seconds_per_tick());
         return {};
+    }
+
+    Result<> finish() {
+        if (!keeping_) return {};
+        Result<> kept = keeping_->keep_now();
+        for (auto& [id, client] : clients_) release_reply(client);
+        gate_.flush();
+        return kept;
     }
 
     // At most one tick, so that clients and Ctrl-C are heard however far behind the clock is.
@@ -96,6 +111,7 @@ public:
         serve_requests(due);
         source_.tidy();
         gate_.flush();
+        if (keeping_) keeping_->turn(Clock::now());
         if (recorded_revision_ != source_.groups_revision()) record();
         if (!steppers_.empty()) {
             if (may_step) step();
@@ -118,6 +134,9 @@ private:
         bool has_begun = false;              // The first has been admitted.
         uint32_t ticks_to_go = 0;
         pb::Reply reply;  // To the first request.
+        std::optional<pb::Reply>
+            held_reply;  // It goes once this checkpoint is on the disk, and until then all else waits.
+        uint64_t awaited_checkpoint = 0;
     };
 
     [[nodiscard]] double seconds_per_tick() const { return source_.world().scenario().tick() / speed_; }
@@ -155,8 +174,8 @@ private:
         // A script may give its commands and leave without waiting for the replies.
         if (!client.has_begun) {
             std::erase_if(client.requests, only_asks);
-            while (work_for(client)) {
-            }
+            client.held_reply.reset();
+            while (work_for(client)) client.held_reply.reset();
         }
         if (client.receipts && client.ticks_to_go > 0) {
             client.receipts->break_off_step(client.requests.front().id(), client.ticks_to_go);
@@ -188,7 +207,7 @@ private:
 
     // True if its first request has been answered.
     bool work_for(Client& client) {
-        if (client.ticks_to_go > 0 || client.requests.empty()) return false;
+        if (!release_reply(client) || client.ticks_to_go > 0 || client.requests.empty()) return false;
         const std::optional<Result<>> done = client.peer->is_swamped() ? std::nullopt : attempt(client);
         if (!done) waiting_.insert(client.peer->id);
         if (!done || client.ticks_to_go > 0) return false;
@@ -257,9 +276,28 @@ private:
         if (Broadcast* broadcast = broadcast_for(*client.peer); broadcast && must_see)
             broadcast->catch_up(*client.peer);
         if (client.receipts && is_an_order(request)) client.receipts->keep(reply);
-        gate_.reply(*client.peer, reply);
+        if (keeping_ && done && is_an_order(request)) {
+            client.held_reply = std::move(reply);
+            client.awaited_checkpoint = keeping_->note_order();
+            waiting_.insert(client.peer->id);
+        } else {
+            gate_.reply(*client.peer, reply);
+        }
         client.has_begun = false;
         client.requests.pop_front();
+    }
+
+    // False while it has one that must wait.
+    bool release_reply(Client& client) {
+        if (!client.held_reply || !keeping_) return true;
+        if (!keeping_->is_done_with(client.awaited_checkpoint)) {
+            waiting_.insert(client.peer->id);
+            return false;
+        }
+        if (keeping_->failure()) client.held_reply->add_warnings("the server could not save this; its log says why");
+        gate_.reply(*client.peer, *client.held_reply);
+        client.held_reply.reset();
+        return true;
     }
 
     Result<> carry_out(const pb::Command& command, Client& client) {
@@ -349,6 +387,7 @@ private:
     Result<> tick(bool show_live) {
         const Clock::time_point began = Clock::now();
         TRY(source_.step());
+        if (keeping_) keeping_->note_tick();
         TRY(counting_.update());
         record();
         publish(exact_);
@@ -444,6 +483,7 @@ private:
     Limits limits_;
     std::optional<uint64_t> recorded_revision_;
     Counting counting_{source_};
+    std::optional<Keeping> keeping_;
     bool loop_;
     bool paused_;
     double speed_;
@@ -459,7 +499,8 @@ private:
     Sessions sessions_;
     std::deque<uint64_t> steppers_;
     std::deque<uint64_t> ready_;  // Clients with a request to attempt.
-    std::set<uint64_t> waiting_;  // For the source to finish their first request, or for themselves to read.
+    std::set<uint64_t>
+        waiting_;  // For the source to finish their first request, for a checkpoint, or for themselves to read.
 };
 
 }  // namespace
@@ -472,13 +513,15 @@ Result<> check_speed(double speed) {
 Result<> host_until_stopped(Source& source, Gate& gate, ClientLog& log, record::Recorder* recorder,
                             const ServeOptions& options, const std::function<void()>& on_started) {
     Host host(source, gate, log, recorder, options);
-    TRY(host.start());
+    TRY(host.start(options.counted));
     on_started();
     while (!options.should_stop || !options.should_stop()) {
         host.turn();
-        if (recorder != nullptr) TRY(recorder->status());
+        if (recorder != nullptr && !recorder->status()) break;
     }
-    return {};
+    const Result<> finished = host.finish();
+    if (recorder != nullptr) TRY(recorder->status());
+    return finished;
 }
 
 }  // namespace footfall::host

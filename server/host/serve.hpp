@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "server/host/keeper.hpp"
 #include "server/host/source.hpp"
 
 namespace footfall::host {
@@ -31,6 +32,9 @@ struct ServeOptions {
     bool loop = false;                  // A recording starts again when it ends.
     std::optional<std::string> record;  // The file to record into.
     bool replace_recording = false;
+    Keeper* keeper = nullptr;  // With one, an order is answered only once a checkpoint holds it.
+    std::chrono::duration<double> keep_every{10};
+    std::optional<tracks::Tally::Memory> counted;  // Before the checkpoint that the source goes on from.
     std::function<void(const std::string& address)> on_listening;
     std::function<bool()> should_stop;  // Asked many times a second.
     std::chrono::milliseconds hello_deadline = std::chrono::seconds(10);

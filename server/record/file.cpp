@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -35,6 +36,24 @@ Result<File> File::create(const fs::path& path, bool replace) {
     if (descriptor < 0)
         return bad_input("cannot write {}: {}; choose another name", path.string(), std::strerror(errno));
     return File(descriptor, path.string());
+}
+
+Result<File> File::create_readable(const fs::path& path) {
+    unlink(path.c_str());
+    const int descriptor = ::open(path.c_str(), O_RDWR | O_CLOEXEC | O_CREAT | O_EXCL, 0666);
+    if (descriptor < 0) return failure("cannot write {}: {}", path.string(), std::strerror(errno));
+    return File(descriptor, path.string());
+}
+
+Result<std::optional<File>> File::lock(const fs::path& path) {
+    std::error_code ignored;
+    if (path.has_parent_path()) fs::create_directories(path.parent_path(), ignored);
+    File file(::open(path.c_str(), O_RDWR | O_CLOEXEC | O_CREAT, 0666), path.string());
+    if (file.descriptor_ < 0)
+        return bad_input("cannot write {}: {}; choose another name", path.string(), std::strerror(errno));
+    if (flock(file.descriptor_, LOCK_EX | LOCK_NB) == 0) return file;
+    if (errno == EWOULDBLOCK) return std::nullopt;
+    return failure("cannot lock {}: {}", path.string(), std::strerror(errno));
 }
 
 Result<File> File::in_memory(std::string name) {
@@ -86,6 +105,20 @@ Result<> File::sync() const {
     // A pipe has nothing to keep, and says EINVAL.
     if (fdatasync(descriptor_) == 0 || errno == EINVAL) return {};
     return failure("cannot write {}: {}", name_, std::strerror(errno));
+}
+
+Result<> File::rename(const fs::path& path) {
+    if (std::rename(name_.c_str(), path.c_str()) != 0)
+        return failure("cannot write {}: {}", path.string(), std::strerror(errno));
+    name_ = path.string();
+    return TRY(open(path.has_parent_path() ? path.parent_path() : ".")).sync();
+}
+
+bool File::is_at(const fs::path& path) const {
+    struct stat own{};
+    struct stat there{};
+    return fstat(descriptor_, &own) == 0 && stat(path.c_str(), &there) == 0 && own.st_dev == there.st_dev &&
+           own.st_ino == there.st_ino;
 }
 
 }  // namespace footfall::record

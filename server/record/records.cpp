@@ -14,7 +14,6 @@ constexpr std::string_view marker{
     8};
 constexpr size_t prefix_bytes = marker.size() + 8;
 constexpr size_t largest_head_bytes = 1024;
-constexpr size_t largest_body_bytes = size_t{2} << 30U;
 
 std::string big_endian(uint32_t number) {
     std::string bytes;
@@ -34,16 +33,26 @@ uint32_t crc_of(std::string_view bytes) {
 
 }  // namespace
 
+std::string file_start(std::string_view signature, uint32_t version) {
+    return std::string(signature) + big_endian(version);
+}
+
+Result<std::optional<uint32_t>> version_after(std::string_view signature, const File& file) {
+    const std::string start = TRY(file.read(0, first_record_offset));
+    if (start.size() < first_record_offset || !start.starts_with(signature)) return std::nullopt;
+    return number_at(start, signature.size());
+}
+
 std::string file_start() {
-    return std::string(scenario::recording_signature) + big_endian(format_version);
+    return file_start(scenario::recording_signature, format_version);
 }
 
 Result<> check_file_start(const File& file) {
-    const std::string start = TRY(file.read(0, first_record_offset));
-    if (start.size() < first_record_offset || !start.starts_with(scenario::recording_signature)) {
+    const std::optional<uint32_t> found = TRY(version_after(scenario::recording_signature, file));
+    if (!found) {
         return bad_input("{}: this is not a recording; `footfall-server serve --record FILE` makes one", file.name());
     }
-    const uint32_t version = number_at(start, scenario::recording_signature.size());
+    const uint32_t version = *found;
     if (version == 0) return damaged(file, 0);
     if (version <= format_version) return {};
     return bad_input("{}: this recording has version {}, and this program reads up to {}; use a newer Footfall",

@@ -10,8 +10,13 @@ namespace footfall::record {
 
 inline constexpr uint32_t format_version = 1;
 inline constexpr uint64_t first_record_offset = 12;
+inline constexpr size_t largest_body_bytes = size_t{2} << 30U;
 
-// The signature and the version.
+// An 8-byte signature and a version.
+std::string file_start(std::string_view signature, uint32_t version);
+// Nothing for a file that starts otherwise.
+Result<std::optional<uint32_t>> version_after(std::string_view signature, const File& file);
+// The same two for a recording.
 std::string file_start();
 Result<> check_file_start(const File& file);
 

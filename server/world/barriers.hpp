@@ -41,6 +41,11 @@ public:
     // The closed doors, and the obstacles' shapes.
     [[nodiscard]] const std::map<std::string, Standing>& standing() const { return standing_; }
 
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(floor_, obstacles_, standing_);
+    }
+
 private:
     [[nodiscard]] Result<std::vector<Shape>> shapes_of(const pb::Obstacle& obstacle, const pb::Scenario& scenario,
                                                        size_t others) const;

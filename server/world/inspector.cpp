@@ -118,7 +118,7 @@ Result<> Inspector::describe_person(uint32_t id, pb::PersonAnswer& answer) const
     if (!person) return bad_input("there is nobody with the id {}", id);
     const nav::Map& map = simulation_.crowd().site().map();
     answer.set_id(id);
-    answer.set_group(simulation_.group_names()[person->group]);
+    answer.set_group(simulation_.groups().at(person->group).name());
     answer.set_task(static_cast<pb::PersonAnswer::Task>(person->task));
     answer.set_has_no_way(person->has_no_way);
     answer.mutable_at()->set_x(person->at.x);

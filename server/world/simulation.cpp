@@ -103,12 +103,15 @@ Result<pb::Edit> Simulation::edit(const pb::Edit& edit, std::optional<Remodellin
     } else if (!remodelling || remodelling->world != after.world().SerializeAsString()) {
         remodelling = TRY(remodel(furniture_, after, library_));
     }
+    if (remodelling && remodelling->site->map().grid() != crowd_.site().map().grid()) {
+        return bad_input("this run began in a release that built its world otherwise; restart it to change the map");
+    }
     if (remodelling || lists_differ(scenario().lights(), after.lights())) {
         TRY((remodelling ? remodelling->furniture : furniture_).check_rides({after}));
     }
     std::vector<EditedGroup> edited = TRY(edited_groups(scenario(), after, origin_, time_s()));
     for (EditedGroup& each : edited) {
-        each.revision.plan.group = each.is_new ? group_names_.size() : TRY(group_id(each.group->name()));
+        each.revision.plan.group = each.is_new ? next_group_ : TRY(group_id(each.group->name()));
     }
     TRY(check_ways(after, edited, remodelling ? *remodelling->site : crowd_.site()));
 
@@ -193,6 +196,18 @@ Result<uint32_t> Simulation::group_id(const std::string& name) const {
     return bad_input("there is no group '{}'; {}", name, suggestion(name, names));
 }
 
+std::vector<std::string> Simulation::group_names() const {
+    std::vector<std::string> names(next_group_);
+    for (const auto& [id, group] : groups_) names[id] = group.name();
+    for (const auto& [id, name] : removed_groups_) names[id] = name;
+    return names;
+}
+
+void Simulation::forget_history() {
+    crowd_.take_finished_trips();
+    removed_groups_.clear();
+}
+
 Result<> Simulation::add_group(const pb::Group& given) {
     const auto elder = std::ranges::find(groups_, given.name(),
                                          [](const auto& each) -> const std::string& { return each.second.name(); });
@@ -209,16 +224,17 @@ Result<> Simulation::add_group(const pb::Group& given) {
 }
 
 Result<> Simulation::found_group(const pb::Group& group, crowd::GroupPlan plan) {
-    plan.group = group_names_.size();
+    plan.group = next_group_;
     if (const auto obstruction = crowd_.add_group(plan)) return bad_input("{}", describe(*obstruction, group.name()));
     groups_.emplace(plan.group, group);
-    group_names_.push_back(group.name());
+    ++next_group_;
     return {};
 }
 
 Result<> Simulation::remove_group(const std::string& name) {
     const uint32_t id = TRY(group_id(name));
     crowd_.remove_group(id);
+    removed_groups_.emplace(id, name);
     groups_.erase(id);
     return {};
 }

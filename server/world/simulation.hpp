@@ -13,6 +13,11 @@
 #include "shared/scenario/standing.hpp"
 #include "shared/tracks/frame.hpp"
 
+namespace footfall::checkpoint {
+class In;
+class Out;
+}  // namespace footfall::checkpoint
+
 namespace footfall::world {
 
 struct EditedGroup;
@@ -31,6 +36,12 @@ class Simulation {
 public:
     // Refuses a scenario in which some group, now or after an event, could not make its journey.
     static Result<std::unique_ptr<Simulation>> create(const scenario::Loaded& loaded, Stage stage, int threads);
+
+    // Between ticks, and without the library. `run` must differ from that of any other simulation in the file.
+    void store(const std::string& run, checkpoint::Out& out) const;
+    // One that goes on just as the stored one would have. `first` is the scenario that that was created with.
+    static Result<std::unique_ptr<Simulation>> restore(checkpoint::In& in, const pb::Scenario& first,
+                                                       assets::Library library, Furniture furniture, int threads);
 
     // Between ticks, whether it comes from an event or a client. A refusal changes nothing. For an edit, it returns
     // the one that undoes it. A remodelling that has been made for it saves the time.
@@ -58,8 +69,10 @@ public:
     [[nodiscard]] const Barriers& barriers() const { return barriers_; }
     // By id, without those removed.
     [[nodiscard]] const std::map<uint32_t, pb::Group>& groups() const { return groups_; }
-    // By id, with those removed.
-    [[nodiscard]] const std::vector<std::string>& group_names() const { return group_names_; }
+    // By id, with those removed since forget_history().
+    [[nodiscard]] std::vector<std::string> group_names() const;
+    // Drops what only a report needs: finished trips, and the names of removed groups.
+    void forget_history();
     [[nodiscard]] Result<uint32_t> group_id(const std::string& name) const;
     // Counts the changes applied.
     [[nodiscard]] uint64_t revision() const { return revision_; }
@@ -88,7 +101,8 @@ private:
     crowd::Crowd crowd_;
     Barriers barriers_;
     std::map<uint32_t, pb::Group> groups_;
-    std::vector<std::string> group_names_;
+    std::map<uint32_t, std::string> removed_groups_;
+    uint32_t next_group_ = 0;
     std::deque<pb::Event> coming_events_;
     std::deque<pb::Event> coming_key_events_;  // Of the cameras as they now are.
     std::vector<std::string> warnings_;

@@ -131,7 +131,8 @@ class Packages(unittest.TestCase):
         trace = self.serve_as_the_unit_does(SCENARIO=str(write_hall(Path.cwd())), LISTEN="0.0.0.0:7420",
                                             OPTIONS="--paused --record run.ffr")
         self.assert_within_the_units_limits(trace)
-        self.assertEqual(sorted(os.listdir("footfall")), ["control-token", "run.ffr", "watch-token"])
+        self.assertEqual(sorted(os.listdir("footfall")),
+                         ["control-token", "run.ffr", "state.ffs", "state.ffs.lock", "watch-token"])
         self.assertGreater(Path("footfall/run.ffr").stat().st_size, 0)
 
     def test_an_upgrade_restarts_the_service_and_a_removal_ends_it(self) -> None:

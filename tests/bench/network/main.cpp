@@ -185,9 +185,9 @@ std::string add_group(int number, int people, const Hall& hall) {
         people, number % static_cast<int>(hall.size_m().x));
 }
 
-void command_delay() {
+void command_delay(bool with_state) {
     const Hall hall{10'000};
-    const Server server(hall.scenario());
+    const Server server(hall.scenario(), with_state);
     Viewer commander(server, net::Stream::none);
     commander.order("step: 40");
     Viewer watcher(server);
@@ -207,15 +207,40 @@ void command_delay() {
         replied_ms.push_back(std::chrono::duration<double, std::milli>(replied - sent).count());
         shown_ticks.push_back(std::chrono::duration<double>(Clock::now() - sent).count() / tick_s);
     }
-    report("A command, until it is acknowledged and another client has it", "at most 2 ticks",
-           fmt::format("{:.2f} ticks", std::ranges::max(shown_ticks)),
+    report(with_state ? "The same with `--state`, which puts it on the disk first"
+                      : "A command, until it is acknowledged and another client has it",
+           "at most 2 ticks", fmt::format("{:.2f} ticks", std::ranges::max(shown_ticks)),
            fmt::format("the worst of {} among {} people; the median is {:.2f}, and {:.1f} ms to the reply",
                        shown_ticks.size(), hall.people, median(shown_ticks), median(replied_ms)));
 }
 
-void memory_over_time() {
+void checkpoint_cost() {
+    const Hall hall{100'000};
+    const Server server(hall.scenario(), true);
+    Viewer control(server, net::Stream::none);
+    control.order("step: 40");
+    // Each order makes one checkpoint.
+    const auto cost_ms = [&](const std::string& order) {
+        const double before_s = server.tick_thread_s();
+        control.order(order);
+        return 1000 * (server.tick_thread_s() - before_s);
+    };
+    std::vector<double> checkpoint_ms, tick_ms, answered_ms;
+    for (int round = 0; round < 7; ++round) {
+        const Clock::time_point sent = Clock::now();
+        checkpoint_ms.push_back(cost_ms("speed: 1"));
+        answered_ms.push_back(std::chrono::duration<double, std::milli>(Clock::now() - sent).count());
+        tick_ms.push_back((cost_ms("step: 20") - checkpoint_ms.back()) / 20);
+    }
+    report("A checkpoint of 100000 people, on the thread that steps", "",
+           fmt::format("{:.1f} ticks' work", median(checkpoint_ms) / median(tick_ms)),
+           fmt::format("{:.0f} ms against {:.0f} for a tick; it is on the disk after {:.0f} ms", median(checkpoint_ms),
+                       median(tick_ms), median(answered_ms)));
+}
+
+void memory_over_time(bool with_state) {
     const Hall hall{50};
-    const Server server(hall.scenario() + "  - {name: endless, rate: 1, from: hall, to: [0, 1]}\n");
+    const Server server(hall.scenario() + "  - {name: endless, rate: 1, from: hall, to: [0, 1]}\n", with_state);
     constexpr int rounds = 3000;
     std::vector<double> megabytes;
     double simulated_s = 0;
@@ -229,7 +254,7 @@ void memory_over_time() {
         megabytes.push_back(ratio(status->load().memory_bytes(), 1'000'000));
         simulated_s = status->time();
     }
-    report("Memory while people, groups and clients come and go", "flat",
+    report(with_state ? "The same with `--state`" : "Memory while people, groups and clients come and go", "flat",
            fmt::format("{:+.1f}%", 100 * (megabytes.back() / megabytes.front() - 1)),
            fmt::format("{:.1f} MB after each quarter of {} groups and clients, in {:.0f} simulated minutes",
                        fmt::join(megabytes, ", "), rounds, simulated_s / 60));
@@ -240,9 +265,12 @@ int run(const std::vector<std::string>& names) {
                             {"clients", [] { compare_clients({10'000}, false, 5); }},
                             {"views", [] { compare_clients({100'000}, true, 3); }},
                             {"tenth", see_a_tenth},
-                            {"command", command_delay},
-                            {"memory", memory_over_time}};
-    return run_measures(measures, names, "network_bench [bytes clients views tenth command memory]");
+                            {"command", [] { command_delay(false); }},
+                            {"command", [] { command_delay(true); }},
+                            {"checkpoint", checkpoint_cost},
+                            {"memory", [] { memory_over_time(false); }},
+                            {"memory", [] { memory_over_time(true); }}};
+    return run_measures(measures, names, "network_bench [bytes clients views tenth command checkpoint memory]");
 }
 
 }  // namespace

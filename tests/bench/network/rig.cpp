@@ -1,5 +1,6 @@
 #include "tests/bench/network/rig.hpp"
 
+#include <csignal>
 #include <ctime>
 #include <fstream>
 
@@ -13,11 +14,12 @@ namespace {
 using namespace std::chrono_literals;
 
 // The shell says its process id, which the server then takes over.
-Process start_server() {
+Process start_server(bool with_state) {
     const fs::path program = own_program().parent_path() / "../bin/footfall-server";
-    constexpr const char* script = R"(file=$(mktemp --suffix .yaml) && cat > "$file" && echo "$$ $file" &&
-        exec "$0" serve "$file" --listen 127.0.0.1:0 --paused --threads 1)";
-    return must(Process::start({"sh", "-c", script, program}, {.pipe_input = true, .pipe_output = true}));
+    constexpr const char* script = R"sh(cd "$(mktemp -d)" && cat > hall.yaml && echo "$$ $PWD" &&
+        exec "$0" serve hall.yaml --listen 127.0.0.1:0 --paused --threads 1 $1)sh";
+    return must(Process::start({"sh", "-c", script, program, with_state ? "--state=run.ffs" : ""},
+                               {.pipe_input = true, .pipe_output = true}));
 }
 
 }  // namespace
@@ -38,15 +40,24 @@ groups:
                        size_m().x, size_m().y, size_m().x + 100, size_m().x + 98, people / 2, delay_s);
 }
 
-Server::Server(const std::string& scenario) : process_(start_server()) {
+Server::Server(const std::string& scenario, bool with_state) : process_(start_server(with_state)) {
     must(process_.write(scenario));
     process_.close_input();
-    const std::string pid_and_file = process_.read_line(1min).value();
-    pid_ = std::stoi(pid_and_file);
+    const std::string pid_and_folder = process_.read_line(1min).value();
+    pid_ = std::stoi(pid_and_folder);
+    folder_ = pid_and_folder.substr(pid_and_folder.find(' ') + 1);
     const std::optional<std::string> greeting = process_.read_line(10min);
-    fs::remove(pid_and_file.substr(pid_and_file.find(' ') + 1));
     if (!greeting) throw std::runtime_error("the server does not start");
     address = greeting->substr(greeting->rfind(' ') + 1);
+}
+
+Server::~Server() {
+    process_.signal(SIGKILL);
+    process_.wait(1min);
+    std::error_code ignored;
+    for (const char* name : {"hall.yaml", "run.ffs", "run.ffs.lock", "run.ffs.partial", ""}) {
+        fs::remove(folder_ / name, ignored);
+    }
 }
 
 double Server::tick_thread_s() const {

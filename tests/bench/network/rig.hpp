@@ -28,7 +28,11 @@ struct Hall {
 // It starts paused, and steps the crowd on one thread.
 class Server {
 public:
-    explicit Server(const std::string& scenario);
+    // With state, it makes checkpoints in the folder for temporary files.
+    explicit Server(const std::string& scenario, bool with_state = false);
+    ~Server();
+    Server(const Server&) = delete;
+    Server& operator=(const Server&) = delete;
 
     // Processor time so far, which a busy machine hardly changes.
     [[nodiscard]] double tick_thread_s() const;
@@ -39,6 +43,7 @@ public:
 private:
     Process process_;
     int pid_ = 0;
+    fs::path folder_;
 };
 
 struct Viewer {

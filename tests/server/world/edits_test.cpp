@@ -116,6 +116,25 @@ TEST(Edits, bring_a_removed_group_back) {
     EXPECT_EQ(world.people().size(), 6);
 }
 
+TEST(Edits, leave_no_history_that_grows_for_ever) {
+    Hall world({"world.cell=1"});
+    world.set({"groups.a=null"});
+    world.take_back();
+    EXPECT_THAT(world.simulation->group_names(), testing::ElementsAre("a", "a"));
+    world.simulation->forget_history();
+    EXPECT_THAT(world.simulation->group_names(), testing::ElementsAre("", "a"));
+
+    crowd::Crowd& crowd = world.simulation->crowd();
+    const nav::Barrier post{{}, Shape::point({0, 0})};
+    crowd.set_barrier("stays", post);
+    for (int i = 0; i < 1010; ++i) {
+        crowd.set_barrier(std::to_string(i), post);
+        crowd.set_barrier(std::to_string(i), std::nullopt);
+    }
+    EXPECT_EQ(crowd.site().changes().size(), 1001);
+    EXPECT_TRUE(crowd.site().changes().contains("stays") && crowd.site().changes().contains("1009"));
+}
+
 TEST(Edits, in_events_are_refused_at_the_start_if_they_strand_a_group) {
     EXPECT_THAT(refusal(start({"events=[{at: 50, set: {places.east: [90, 90]}}]"})),
                 testing::AllOf(testing::StartsWith("--set events="), HasSubstr("group 'a' cannot go to 'east'")));

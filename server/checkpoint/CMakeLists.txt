@@ -1,0 +1,3 @@
+find_package(cereal REQUIRED)
+
+footfall_module(checkpoint PUBLIC footfall::core footfall::proto footfall::record cereal::cereal)

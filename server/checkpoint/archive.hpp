@@ -1,0 +1,112 @@
+#pragma once
+
+#include <concepts>
+#include <set>
+#include <sstream>
+
+#include <cereal/archives/portable_binary.hpp>
+#include <cereal/types/deque.hpp>
+#include <cereal/types/map.hpp>
+#include <cereal/types/memory.hpp>
+#include <cereal/types/optional.hpp>
+#include <cereal/types/string.hpp>
+#include <cereal/types/vector.hpp>
+#include <google/protobuf/message_lite.h>
+
+#include "server/checkpoint/contents.hpp"
+#include "shared/core/geometry.hpp"
+
+// Stores every member of a plain struct, in namespace cereal. It stops compiling when the struct gains or loses one.
+#define FOOTFALL_STORED(Struct, ...)                                         \
+    template <class Archive>                                                 \
+    void serialize(Archive& archive, std::type_identity_t<Struct>& whole_) { \
+        auto& [__VA_ARGS__] = whole_;                                        \
+        archive(__VA_ARGS__);                                                \
+    }
+
+namespace cereal {
+
+template <class Archive, class T>
+void serialize(Archive& archive, glm::vec<2, T>& vector) {
+    archive(vector.x, vector.y);
+}
+
+FOOTFALL_STORED(footfall::Box2, low, high)
+FOOTFALL_STORED(footfall::Segment, a, b)
+
+template <class Archive, std::derived_from<google::protobuf::MessageLite> Message>
+void save(Archive& archive, const Message& message) {
+    archive(message.SerializeAsString());
+}
+
+template <class Archive, std::derived_from<google::protobuf::MessageLite> Message>
+void load(Archive& archive, Message& message) {
+    std::string bytes;
+    archive(bytes);
+    if (!message.ParseFromString(bytes)) throw Exception("a " + message.GetTypeName() + " is malformed");
+}
+
+}  // namespace cereal
+
+namespace footfall::checkpoint {
+
+// Makes a checkpoint's contents.
+class Out {
+public:
+    // The parts with these keys need not be made again.
+    explicit Out(std::set<std::string> in_the_file = {}) : in_the_file_(std::move(in_the_file)) {}
+
+    template <class... Values>
+    void operator()(const Values&... values) {
+        archive_(values...);
+    }
+
+    // As a part. The key must never have stood for other values.
+    template <class... Values>
+    void part(const std::string& key, const Values&... values) {
+        if (in_the_file_.contains(key)) return bytes(key, nullptr);
+        Out inner;
+        inner(values...);
+        bytes(key, std::make_shared<const std::string>(std::move(inner).finish().state));
+    }
+    void bytes(const std::string& key, Bytes bytes);
+
+    Contents finish() &&;
+
+private:
+    std::set<std::string> in_the_file_;
+    std::map<std::string, Bytes> parts_;
+    std::ostringstream stream_;
+    cereal::PortableBinaryOutputArchive archive_{stream_};
+};
+
+// Reads them back in the same order. It throws a std::exception if they end too soon.
+class In {
+public:
+    explicit In(Contents contents);
+
+    template <class... Values>
+    void operator()(Values&... values) {
+        archive_(values...);
+    }
+
+    template <class... Values>
+    void part(Values&... values) {
+        In({.state = *bytes()})(values...);
+    }
+    Bytes bytes();
+
+    template <class Value>
+    Value take() {
+        Value value{};
+        archive_(value);
+        return value;
+    }
+
+private:
+    std::map<std::string, Bytes> parts_;
+    std::istringstream stream_;
+    cereal::PortableBinaryInputArchive archive_{stream_};
+};
+
+}  // namespace footfall::checkpoint

@@ -1,0 +1,132 @@
+#include "server/world/stored_crowd.hpp"
+
+#include <fmt/core.h>
+
+namespace cereal {
+
+namespace nav = footfall::nav;
+namespace crowd = footfall::crowd;
+
+FOOTFALL_STORED(nav::Grid, corner, cell_m, width, height)
+FOOTFALL_STORED(nav::Terrain, grid, is_floor, height_m, walls, storeys_m, storey)
+
+template <class Archive>
+void serialize(Archive& archive, nav::RegionRun& run) {
+    archive(run.y, run.begin, run.end, run.region);
+}
+
+FOOTFALL_STORED(crowd::Site::Change, layout, barrier)
+FOOTFALL_STORED(crowd::Site::History, barriers, changes, layout)
+
+FOOTFALL_STORED(crowd::Amount, law, first, second, least, most)
+FOOTFALL_STORED(crowd::Place, name, shape)
+FOOTFALL_STORED(crowd::Stop, places, wait_s, roam, queue)
+FOOTFALL_STORED(crowd::Steering, seek, path_follow, separation, evade, wander, road_radius_m, spread)
+FOOTFALL_STORED(crowd::RatePoint, time_s, per_second)
+FOOTFALL_STORED(crowd::PartyPlan, adults, children)
+FOOTFALL_STORED(crowd::Stature, female_share, child_share, height_m)
+FOOTFALL_STORED(crowd::GroupPlan, group, joins, count, rate, poisson, most_present, start_s, party, from, stops,
+                speed_mps, delay_s, on_arrival, steering, stature)
+FOOTFALL_STORED(crowd::Leg, goals, wait_s, roam, queue, gathers)
+FOOTFALL_STORED(crowd::Cohort, plan, serial, entrances, legs, start, expected, next_due, parties, spawned, present)
+
+FOOTFALL_STORED(crowd::Seen, x, y, velocity_x, velocity_y, remaining_m)
+FOOTFALL_STORED(crowd::Path, points, next, beyond_next_m)
+FOOTFALL_STORED(crowd::Walker, id, cohort, party, goal, visit, stroll, known, leg, mate, task, motion, halted,
+                awaits_route, wake, until, spot, road, look, path, lane, lane_pull, next_lane_look_m, free_speed_mps,
+                height_m, walked_m, appeared, set_off, arrived)
+FOOTFALL_STORED(crowd::Party, leader_id, size, present, centre, on_their_way, goal_visit, goal, until_visit, until,
+                spot_visit, spot_stroll, spot)
+FOOTFALL_STORED(crowd::State::Ticket, walker, id)
+FOOTFALL_STORED(crowd::Tally, spawned, arrived, removed, present, at_rest, agent_ticks, last_arrival_s)
+
+}  // namespace cereal
+
+namespace footfall::world {
+namespace {
+
+using checkpoint::In;
+using checkpoint::Out;
+using crowd::Goal;
+
+// All but its guides.
+template <class Archive, class AnyGoal>
+void pass_goal(Archive& archive, AnyGoal& goal) {
+    auto& [name, area, expected_people, settled, lopsided, queueing, wants_field, guides] = goal;
+    archive(name, area, expected_people, settled, lopsided, queueing, wants_field);
+}
+
+// All but what the scenario gives, the site, the goals, and the finished trips, which a server does not keep.
+template <class Archive, class AnyState>
+void pass_people(Archive& archive, AnyState& state) {
+    auto& [settings, site, goals, bodies, walkers, parties, cohorts, queues, congestion, tick, last_id, last_serial,
+           first_layout, roll, route_requests, route_budget, choice_budget, leavers, finished, tally] = state;
+    archive(bodies, walkers, parties, cohorts, queues, congestion, tick, last_id, last_serial, first_layout, roll,
+            route_requests, route_budget, choice_budget, leavers, tally);
+}
+
+// Fields are most of a run's memory. One of the present layout is grown again, and only an earlier one is stored.
+void store_goal(const Goal& goal, crowd::Layout present, const std::string& key, Out& out) {
+    pass_goal(out, goal);
+    out(uint64_t{goal.guides.size()});
+    for (const Goal::Guide& guide : goal.guides) {
+        out(guide.layout);
+        if (guide.layout != present) {
+            out.part(fmt::format("{} layout {}", key, guide.layout), guide.field);
+        } else {
+            out(guide.field.complete() ? std::numeric_limits<uint64_t>::max() : guide.field.settled_cells());
+        }
+    }
+}
+
+std::unique_ptr<Goal> restore_goal(In& in, const crowd::State& state) {
+    auto goal = std::make_unique<Goal>();
+    pass_goal(in, *goal);
+    for (auto guides = in.take<uint64_t>(); guides > 0; --guides) {
+        if (const auto layout = in.take<crowd::Layout>(); layout != state.site.layout()) {
+            in.part(goal->guides.emplace_back(Goal::Guide{layout}).field);
+        } else {
+            goal->guides.emplace_back(state.goals.new_guide(*goal)).field.grow(state.site.map(), in.take<uint64_t>());
+        }
+    }
+    return goal;
+}
+
+}  // namespace
+
+void store_terrain(const crowd::State& state, const std::string& run, Out& out) {
+    out.part(fmt::format("{} terrain {}", run, state.first_layout), state.site.map().terrain());
+}
+
+nav::Terrain restore_terrain(In& in) {
+    nav::Terrain terrain;
+    in.part(terrain);
+    return terrain;
+}
+
+void store_crowd(const crowd::State& state, const std::string& run, Out& out) {
+    const crowd::Layout layout = state.site.layout();
+    out.part(fmt::format("{} layout {}", run, layout), state.site.history(), state.site.map().clearance_mm());
+    out(uint64_t{state.goals.size()});
+    for (crowd::GoalId id = 0; id < state.goals.size(); ++id) {
+        const Goal* goal = state.goals.all()[id].get();
+        out(goal != nullptr);
+        if (goal != nullptr) store_goal(*goal, layout, fmt::format("{} goal {}", run, id), out);
+    }
+    pass_people(out, state);
+}
+
+void restore_crowd(In& in, crowd::State& state) {
+    crowd::Site::History history;
+    std::vector<uint16_t> clearance_mm;
+    in.part(history, clearance_mm);
+    state.site.restore(std::move(history), std::move(clearance_mm));
+    std::vector<std::unique_ptr<Goal>> goals(in.take<uint64_t>());
+    for (std::unique_ptr<Goal>& goal : goals) {
+        if (in.take<bool>()) goal = restore_goal(in, state);
+    }
+    state.goals.restore(std::move(goals));
+    pass_people(in, state);
+}
+
+}  // namespace footfall::world

@@ -1,0 +1,88 @@
+// A run that is stored and restored again and again, against one that is left alone.
+
+#include <google/protobuf/text_format.h>
+
+#include "server/checkpoint/archive.hpp"
+#include "server/world/simulation.hpp"
+#include "tests/support/support.hpp"
+
+namespace footfall::world {
+namespace {
+
+using test::must;
+
+const std::map<uint64_t, std::string> commands{
+    {60, R"(add_group {name: "tour" count: 30 from {name: "west"} to {point {x: 24 y: 9}} on_arrival: stay})"},
+    {120, R"(close: "south")"},
+    {123, R"(add_obstacle {name: "cart" at {point {x: 18 y: 10}}})"},
+    {200, R"(add_group {name: "tour" count: 4 from {name: "gate"} to {name: "shop"}})"},
+    {260, R"(close: "north")"},
+    {330, R"(open: "south")"},
+    {400, R"(set {settings {name: "world.props.seat" value: "{model: bench, at: [20, 2]}"}})"},
+    {402, R"(set {settings {name: "groups.stream.speed" value: "2"}})"},
+    {470, R"(set_target {group: "tour" to {name: "west"} delay {min: 0 max: 2}})"},
+    {540, R"(remove_group: "idlers")"},
+    {560, R"(add_group {name: "idlers" count: 9 from {name: "east"} to {name: "till"}})"},
+    {600, R"(open: "north")"},
+    {700,
+     R"(set {settings {name: "groups.tour.count" value: "10"} settings {name: "world.props.seat" value: "null"}})"},
+    {760, R"(remove_obstacle: "cart")"}};
+
+class Continuation : public testing::TestWithParam<std::vector<std::string>> {
+protected:
+    [[nodiscard]] std::unique_ptr<Simulation> start() const {
+        return must(Simulation::create(loaded, must(build_stage(loaded, Audience::none)), 1));
+    }
+
+    // As a file does, it keeps each part as that first came.
+    std::unique_ptr<Simulation> restored(const Simulation& simulation) {
+        checkpoint::Out out;
+        simulation.store("run", out);
+        checkpoint::Contents contents = std::move(out).finish();
+        for (auto& [key, bytes] : contents.parts) bytes = parts.try_emplace(key, bytes).first->second;
+        checkpoint::In in(std::move(contents));
+        return must(Simulation::restore(in, loaded.scenario, {}, Furniture(Audience::none), 1));
+    }
+
+    scenario::Loaded loaded = must(scenario::load({HALL "/hall.yaml", {}, GetParam()}));
+    std::map<std::string, checkpoint::Bytes> parts;
+};
+
+void advance(Simulation& simulation) {
+    simulation.step();
+    const auto command = commands.find(simulation.crowd().tick());
+    if (command == commands.end()) return;
+    pb::Change change;
+    ASSERT_TRUE(google::protobuf::TextFormat::ParseFromString(command->second, &change));
+    must(simulation.apply(change));
+}
+
+auto all_of(const tracks::Person& person) {
+    return std::tie(person.id, person.group, person.position, person.heading_rad, person.speed_mps, person.height_m,
+                    person.walked_m, person.turning_radps);
+}
+
+TEST_P(Continuation, is_exact_through_every_kind_of_change) {
+    const std::unique_ptr<Simulation> whole = start();
+    std::unique_ptr<Simulation> broken = start();
+    for (uint64_t tick = 0; tick < 900; ++tick) {
+        // Also just after each change, while fields are half grown and routes are waited for.
+        if (tick % 71 == 0 || commands.contains(tick) || commands.contains(tick - 1)) broken = restored(*broken);
+        advance(*whole);
+        advance(*broken);
+        ASSERT_EQ(broken->crowd().hash(), whole->crowd().hash()) << "after tick " << tick;
+    }
+    EXPECT_GT(whole->frame().people.size(), 40);
+    EXPECT_TRUE(std::ranges::equal(broken->frame().people, whole->frame().people, {}, all_of, all_of));
+    EXPECT_EQ(broken->scenario().DebugString(), whole->scenario().DebugString());
+    EXPECT_EQ(must(broken->group_id("idlers")), must(whole->group_id("idlers")));
+    EXPECT_THAT(broken->take_warnings(), testing::IsEmpty());
+}
+
+// In the fine grid a field takes several ticks to grow, and small groups get routes instead.
+INSTANTIATE_TEST_SUITE_P(Hall, Continuation,
+                         testing::Values(std::vector<std::string>{},
+                                         std::vector<std::string>{"reroute=at_once", "world.cell=0.06", "seed=5"}));
+
+}  // namespace
+}  // namespace footfall::world
