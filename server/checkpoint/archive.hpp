@@ -64,12 +64,13 @@ public:
     // As a part. The key must never have stood for other values.
     template <class... Values>
     void part(const std::string& key, const Values&... values) {
-        if (in_the_file_.contains(key)) return bytes(key, nullptr);
+        if (is_in_the_file(key)) return bytes(key, nullptr);
         Out inner;
         inner(values...);
         bytes(key, std::make_shared<const std::string>(std::move(inner).finish().state));
     }
     void bytes(const std::string& key, Bytes bytes);
+    [[nodiscard]] bool is_in_the_file(const std::string& key) const { return in_the_file_.contains(key); }
 
     Contents finish() &&;
 

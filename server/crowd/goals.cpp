@@ -97,14 +97,14 @@ bool Goals::needs_work(const Goal& goal) const {
     return goal.guides.back().layout != site_->layout() || !goal.guides.back().field.complete();
 }
 
-Goal::Guide Goals::new_guide(const Goal& goal) const {
-    return {site_->layout(), nav::Field(site_->map(), goal.area.runs(), route_radius_m, wall_cost_)};
+nav::Field Goals::new_field(const nav::Map& map, std::span<const nav::RegionRun> origin) const {
+    return {map, origin, route_radius_m, wall_cost_};
 }
 
 size_t Goals::grow(Goal& goal, size_t cells) const {
     const nav::Map& map = site_->map();
     if (goal.guides.empty() || goal.guides.back().layout != site_->layout()) {
-        goal.guides.push_back(new_guide(goal));
+        goal.guides.push_back({site_->layout(), goal.area.runs(), new_field(map, goal.area.runs())});
         // Filling the new field's memory counts too.
         const size_t filling = map.grid().size() / 32;
         if (filling >= cells) return cells;

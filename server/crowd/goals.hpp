@@ -18,6 +18,7 @@ using GoalId = uint32_t;
 struct Goal {
     struct Guide {
         Layout layout;
+        std::vector<nav::RegionRun> origin;  // What the field grew from.
         nav::Field field;
     };
 
@@ -61,8 +62,8 @@ public:
     // By id, and null where one was freed.
     [[nodiscard]] const std::vector<std::unique_ptr<Goal>>& all() const { return goals_; }
     void restore(std::vector<std::unique_ptr<Goal>> goals) { goals_ = std::move(goals); }
-    // A field for the present layout that has yet to grow.
-    [[nodiscard]] Goal::Guide new_guide(const Goal& goal) const;
+    // One that has yet to grow.
+    [[nodiscard]] nav::Field new_field(const nav::Map& map, std::span<const nav::RegionRun> origin) const;
 
 private:
     [[nodiscard]] bool needs_work(const Goal& goal) const;

@@ -49,6 +49,8 @@ using checkpoint::In;
 using checkpoint::Out;
 using crowd::Goal;
 
+constexpr uint64_t all_cells = std::numeric_limits<uint64_t>::max();
+
 // All but its guides.
 template <class Archive, class AnyGoal>
 void pass_goal(Archive& archive, AnyGoal& goal) {
@@ -65,31 +67,47 @@ void pass_people(Archive& archive, AnyState& state) {
             route_requests, route_budget, choice_budget, leavers, tally);
 }
 
-// Fields are most of a run's memory. One of the present layout is grown again, and only an earlier one is stored.
-void store_goal(const Goal& goal, crowd::Layout present, const std::string& key, Out& out) {
-    pass_goal(out, goal);
-    out(uint64_t{goal.guides.size()});
-    for (const Goal::Guide& guide : goal.guides) {
-        out(guide.layout);
-        if (guide.layout != present) {
-            out.part(fmt::format("{} layout {}", key, guide.layout), guide.field);
-        } else {
-            out(guide.field.complete() ? std::numeric_limits<uint64_t>::max() : guide.field.settled_cells());
-        }
+std::string key_of_layout(const std::string& run, crowd::Layout layout) {
+    return fmt::format("{} layout {}", run, layout);
+}
+
+// Fields are most of a run's memory, so one is stored only if the map that it could grow on again is gone.
+enum class FieldFrom : uint8_t { present_map, earlier_map, part };
+
+void store_guide(const Goal::Guide& guide, crowd::GoalId id, crowd::Layout present, const std::string& run, Out& out) {
+    out(guide.layout, guide.origin);
+    const std::string map = key_of_layout(run, guide.layout);
+    if (guide.layout == present) {
+        out(FieldFrom::present_map, guide.field.complete() ? all_cells : guide.field.settled_cells());
+    } else if (out.is_in_the_file(map)) {
+        out(FieldFrom::earlier_map);
+        out.bytes(map, nullptr);
+    } else {
+        out(FieldFrom::part);
+        out.part(fmt::format("{} goal {}", map, id), guide.field);
     }
 }
 
-std::unique_ptr<Goal> restore_goal(In& in, const crowd::State& state) {
-    auto goal = std::make_unique<Goal>();
-    pass_goal(in, *goal);
-    for (auto guides = in.take<uint64_t>(); guides > 0; --guides) {
-        if (const auto layout = in.take<crowd::Layout>(); layout != state.site.layout()) {
-            in.part(goal->guides.emplace_back(Goal::Guide{layout}).field);
-        } else {
-            goal->guides.emplace_back(state.goals.new_guide(*goal)).field.grow(state.site.map(), in.take<uint64_t>());
-        }
+Goal::Guide restore_guide(In& in, const crowd::State& state) {
+    Goal::Guide guide{};
+    in(guide.layout, guide.origin);
+    const auto grow = [&](const nav::Map& map, uint64_t cells) {
+        guide.field = state.goals.new_field(map, guide.origin);
+        guide.field.grow(map, cells);
+    };
+    const auto from = in.take<FieldFrom>();
+    if (from == FieldFrom::present_map) grow(state.site.map(), in.take<uint64_t>());
+    if (from == FieldFrom::part) in.part(guide.field);
+    if (from == FieldFrom::earlier_map) {
+        crowd::Site::History ignored;
+        std::vector<uint16_t> clearance_mm;
+        in.part(ignored, clearance_mm);
+        // A field reads nothing of a map but its clearance.
+        nav::Map earlier = state.site.map();
+        earlier.restore({}, std::move(clearance_mm));
+        grow(earlier, all_cells);
     }
-    return goal;
+    return guide;
 }
 
 }  // namespace
@@ -106,12 +124,15 @@ nav::Terrain restore_terrain(In& in) {
 
 void store_crowd(const crowd::State& state, const std::string& run, Out& out) {
     const crowd::Layout layout = state.site.layout();
-    out.part(fmt::format("{} layout {}", run, layout), state.site.history(), state.site.map().clearance_mm());
+    out.part(key_of_layout(run, layout), state.site.history(), state.site.map().clearance_mm());
     out(uint64_t{state.goals.size()});
     for (crowd::GoalId id = 0; id < state.goals.size(); ++id) {
         const Goal* goal = state.goals.all()[id].get();
         out(goal != nullptr);
-        if (goal != nullptr) store_goal(*goal, layout, fmt::format("{} goal {}", run, id), out);
+        if (goal == nullptr) continue;
+        pass_goal(out, *goal);
+        out(uint64_t{goal->guides.size()});
+        for (const Goal::Guide& guide : goal->guides) store_guide(guide, id, layout, run, out);
     }
     pass_people(out, state);
 }
@@ -123,7 +144,11 @@ void restore_crowd(In& in, crowd::State& state) {
     state.site.restore(std::move(history), std::move(clearance_mm));
     std::vector<std::unique_ptr<Goal>> goals(in.take<uint64_t>());
     for (std::unique_ptr<Goal>& goal : goals) {
-        if (in.take<bool>()) goal = restore_goal(in, state);
+        if (!in.take<bool>()) continue;
+        goal = std::make_unique<Goal>();
+        pass_goal(in, *goal);
+        goal->guides.resize(in.take<uint64_t>());
+        for (Goal::Guide& guide : goal->guides) guide = restore_guide(in, state);
     }
     state.goals.restore(std::move(goals));
     pass_people(in, state);

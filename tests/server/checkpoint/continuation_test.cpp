@@ -3,6 +3,7 @@
 #include <google/protobuf/text_format.h>
 
 #include "server/checkpoint/archive.hpp"
+#include "server/checkpoint/store.hpp"
 #include "server/world/simulation.hpp"
 #include "tests/support/support.hpp"
 
@@ -34,18 +35,18 @@ protected:
         return must(Simulation::create(loaded, must(build_stage(loaded, Audience::none)), 1));
     }
 
-    // As a file does, it keeps each part as that first came.
-    std::unique_ptr<Simulation> restored(const Simulation& simulation) {
-        checkpoint::Out out;
+    // Through a file, to which only new parts go. After a restart, it counts as empty.
+    std::unique_ptr<Simulation> restored(const Simulation& simulation, bool restarted) {
+        checkpoint::Out out(restarted ? std::set<std::string>() : store.keys());
         simulation.store("run", out);
-        checkpoint::Contents contents = std::move(out).finish();
-        for (auto& [key, bytes] : contents.parts) bytes = parts.try_emplace(key, bytes).first->second;
-        checkpoint::In in(std::move(contents));
+        must(store.write(std::move(out).finish()));
+        checkpoint::In in(must(store.read()).value());
         return must(Simulation::restore(in, loaded.scenario, {}, Furniture(Audience::none), 1));
     }
 
     scenario::Loaded loaded = must(scenario::load({HALL "/hall.yaml", {}, GetParam()}));
-    std::map<std::string, checkpoint::Bytes> parts;
+    test::TempFolder folder;
+    checkpoint::Store store = must(checkpoint::Store::claim(folder / "run.ffs"));
 };
 
 void advance(Simulation& simulation) {
@@ -67,7 +68,8 @@ TEST_P(Continuation, is_exact_through_every_kind_of_change) {
     std::unique_ptr<Simulation> broken = start();
     for (uint64_t tick = 0; tick < 900; ++tick) {
         // Also just after each change, while fields are half grown and routes are waited for.
-        if (tick % 71 == 0 || commands.contains(tick) || commands.contains(tick - 1)) broken = restored(*broken);
+        if (tick % 71 == 0 || commands.contains(tick) || commands.contains(tick - 1))
+            broken = restored(*broken, tick == 261 || tick == 701);
         advance(*whole);
         advance(*broken);
         ASSERT_EQ(broken->crowd().hash(), whole->crowd().hash()) << "after tick " << tick;
