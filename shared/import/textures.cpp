@@ -6,6 +6,7 @@
 
 #include <stb_image.h>
 
+#include "shared/core/png.hpp"
 #include "shared/core/text.hpp"
 
 namespace footfall::import {
@@ -101,13 +102,19 @@ std::optional<fs::path> find_companion(const fs::path& folder, std::string_view 
 }
 
 Result<model::Texture> decode_image(std::string_view bytes, uint32_t largest_side_px) {
+    constexpr int64_t most_pixels = 350'000'000;
     int width = 0;
     int height = 0;
     int channels = 0;
+    if (is_cut_off_png(bytes)) return bad_input("it is damaged or cut short");
+    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
+    const auto size = static_cast<int>(std::min<size_t>(bytes.size(), INT_MAX));
+    if (stbi_info_from_memory(data, size, &width, &height, &channels) != 0 && int64_t{width} * height > most_pixels) {
+        return bad_input("it has {} by {} pixels, and the limit is {} in all; scale it down", width, height,
+                         most_pixels);
+    }
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
-        stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
-                              static_cast<int>(std::min<size_t>(bytes.size(), INT_MAX)), &width, &height, &channels, 4),
-        stbi_image_free);
+        stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
     if (!pixels || width == 0 || height == 0) return bad_input("it is damaged, or not a PNG, JPEG, TGA or BMP image");
     model::Texture texture{static_cast<uint32_t>(width),
                            static_cast<uint32_t>(height),

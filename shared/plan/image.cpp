@@ -3,6 +3,7 @@
 
 #include <stb_image.h>
 
+#include "shared/core/png.hpp"
 #include "shared/plan/pixels.hpp"
 
 namespace footfall::plan {
@@ -12,6 +13,10 @@ Result<> check_size(int width, int height) {
     if (int64_t{width} * height <= most_pixels) return {};
     return bad_input("the image has {} by {} pixels, and the limit is {} in all; scale it down", width, height,
                      most_pixels);
+}
+
+tl::unexpected<Error> cut_short() {
+    return bad_input("the image is cut short; copy or save it again");
 }
 
 // Negative if no number comes next.
@@ -40,7 +45,9 @@ Result<GreyImage> decode_pgm(std::string_view bytes) {
     TRY(check_size(image.width, image.height));
     bytes.remove_prefix(1);
     const size_t sample_bytes = white > 0xff ? 2 : 1;
-    image.grey.resize(static_cast<size_t>(image.width) * image.height);
+    const size_t pixels = static_cast<size_t>(image.width) * image.height;
+    if (bytes.size() < pixels) return cut_short();
+    image.grey.resize(pixels);
     for (uint8_t& grey : image.grey) {
         int sample = plain ? take_pgm_number(bytes) : -1;
         if (!plain && bytes.size() >= sample_bytes) {
@@ -48,7 +55,7 @@ Result<GreyImage> decode_pgm(std::string_view bytes) {
             if (sample_bytes == 2) sample = sample * 256 + static_cast<uint8_t>(bytes[1]);
             bytes.remove_prefix(sample_bytes);
         }
-        if (sample < 0) return bad_input("the image is cut short; copy or save it again");
+        if (sample < 0) return cut_short();
         grey = static_cast<uint8_t>((std::min(sample, white) * 255 + white / 2) / white);
     }
     return image;
@@ -56,6 +63,7 @@ Result<GreyImage> decode_pgm(std::string_view bytes) {
 
 Result<GreyImage> decode(std::string_view bytes, uint8_t paper) {
     if (bytes.starts_with("P2") || bytes.starts_with("P5")) return decode_pgm(bytes);
+    if (is_cut_off_png(bytes)) return cut_short();
     const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
     const int size = static_cast<int>(std::min<size_t>(bytes.size(), std::numeric_limits<int>::max()));
     GreyImage image;

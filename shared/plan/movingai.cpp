@@ -23,6 +23,10 @@ Result<Bitmap> read_movingai_map(const fs::path& file) {
         return bad_input("{}:1: a MovingAI map starts with the lines 'type octile', 'height N', 'width N' and 'map'",
                          file.string());
     }
+    if (int64_t{bitmap.width} * bitmap.height > most_pixels) {
+        return bad_input("{}:1: the map has {} by {} cells, and the limit is {} in all; use a part of it",
+                         file.string(), bitmap.width, bitmap.height, most_pixels);
+    }
     for (int row = 0; row < bitmap.height; ++row, ++next) {
         const std::string_view cells = next < lines.size() ? trimmed(lines[next]) : "";
         if (std::ssize(cells) != bitmap.width) {

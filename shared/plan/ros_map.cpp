@@ -84,7 +84,11 @@ Result<Sheet> read_described_sheet(const YAML::Node& root, const fs::path& file)
 }  // namespace
 
 Result<Sheet> read_ros_map(const fs::path& file) {
+    constexpr size_t largest_bytes = size_t{1} << 20U;
     const std::string text = TRY(read_text(file));
+    if (text.size() > largest_bytes) {
+        return bad_input("{}: this is over 1 MiB, so it is no ROS map; one has a few lines", file.string());
+    }
     try {
         return read_described_sheet(YAML::Load(text), file);
     } catch (const YAML::Exception& error) {

@@ -129,6 +129,8 @@ TEST(MovingAiMap, has_cells_of_one_metre) {
     EXPECT_EQ(floor_area(must(read_drawing({file}))), 3);
     EXPECT_THAT(refusal(read_movingai_map(folder.write("b.map", "type octile\nheight 2\nwidth 3\nmap\n...\n..\n"))),
                 HasSubstr("b.map:6: "));
+    EXPECT_THAT(refusal(read_movingai_map(folder.write("c.map", "height 90000\nwidth 90000\nmap\n"))),
+                HasSubstr("the limit is 200000000"));
 }
 
 TEST(RosMap, brings_its_own_origin_and_thresholds) {
@@ -143,6 +145,7 @@ TEST(RosMap, brings_its_own_origin_and_thresholds) {
     EXPECT_EQ(floor_area(must(read("free_thresh: 0.25"))), 0.5);
     EXPECT_TRUE(is_floor(must(read("negate: 1")), {-8.75, 4.25}));
     EXPECT_THAT(refusal(read("free_thresh: much")), HasSubstr("a.yaml:4: "));
+    EXPECT_THAT(refusal(read(std::string(1 << 20, '#'))), HasSubstr("over 1 MiB"));
     EXPECT_THAT(refusal(read_drawing({folder.write("b.yaml", "world: {}")})), HasSubstr("not a ROS map"));
 }
 
