@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "server/crowd/capacity.hpp"
 #include "server/crowd/journeys.hpp"
 #include "shared/core/physique.hpp"
 
@@ -95,7 +96,9 @@ Company next_company(const State& state, const Cohort& cohort) {
 }
 
 bool is_full(const State& state, const Cohort& cohort) {
-    return cohort.plan.most_present && cohort.present + next_company(state, cohort).size > *cohort.plan.most_present;
+    const uint32_t size = next_company(state, cohort).size;
+    return size > room_for_people(state) ||
+           (cohort.plan.most_present && cohort.present + size > *cohort.plan.most_present);
 }
 
 // Empty if they do not all fit. Those who do still hold their spots for the rest of the tick.

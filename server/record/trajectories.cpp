@@ -13,6 +13,7 @@ namespace footfall::record {
 namespace {
 
 constexpr double longest_s = 7 * 86400;
+constexpr double longest_interval_s = 600;
 constexpr double farthest_m = 1e8;
 // Labels hold an id in three bytes.
 constexpr double highest_id = (1 << 24) - 1;
@@ -150,6 +151,11 @@ Result<> measure(Trajectories& all, const std::string& file, bool unit_is_known)
     all.interval_s = usual_interval_s(intervals_s);
     if (!(all.interval_s >= 1e-5))
         return bad_input("{}: its rows are only {} s apart; check the times' unit", file, all.interval_s);
+    // Every tick between two rows is filled in.
+    if (all.interval_s > longest_interval_s) {
+        return bad_input("{}: its rows are {:.0f} s apart, and the most is {}; check the times' unit", file,
+                         all.interval_s, longest_interval_s);
+    }
     const double speed_mps = quantile(std::move(speeds_mps), 0.75);
     if (unit_is_known || speed_mps <= fastest_crowd_mps) return {};
     return bad_input(

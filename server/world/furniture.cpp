@@ -9,6 +9,7 @@
 #include "shared/core/text.hpp"
 #include "shared/model/pose.hpp"
 #include "shared/model/store.hpp"
+#include "shared/model/validate.hpp"
 #include "shared/scenario/load.hpp"
 
 namespace footfall::world {
@@ -155,12 +156,19 @@ Result<nav::Terrain> Furniture::arrange(const scenario::Loaded& loaded, const as
     placements_ = {{ground_part_->hash}};
     in_use_ = {ground_part_};
     if (world.props().empty() && world.walls().empty()) return std::move(ground.bare);
+    std::vector<std::shared_ptr<const Part>> parts;
+    size_t triangles = ground.triangles.size() / 3;
     for (int i = 0; i < world.props_size(); ++i) {
         const std::string where = loaded.where(fmt::format("world.props.{}", i));
         const std::shared_ptr<const Part> part = TRY(located(where, find_part(world.props(i), library, earlier)));
         if (std::ranges::count(in_use_, part) == 0) in_use_.push_back(part);
-        add_prop(world.props(i), i, *part, ground);
+        triangles += model::placed_triangles(parts.emplace_back(part)->shapes);
+        if (triangles <= model::most_placed_triangles) continue;
+        return located(where, Result<nav::Terrain>(bad_input(
+                                  "with this prop the world has over {} triangles; use fewer or simpler props",
+                                  model::most_placed_triangles)));
     }
+    for (int i = 0; i < world.props_size(); ++i) add_prop(world.props(i), i, *parts[i], ground);
     for (int i = 0; i < world.walls_size(); ++i) add_wall(world, i, ground);
     ground.bare = {};
     return ground.rasterise();

@@ -1,5 +1,6 @@
 #include "server/world/simulation.hpp"
 
+#include "server/crowd/capacity.hpp"
 #include "server/world/edits.hpp"
 #include "server/world/errands.hpp"
 #include "shared/core/text.hpp"
@@ -66,7 +67,9 @@ Result<> Simulation::set_up(const scenario::Loaded& loaded) {
                          complain(entrances.error(), errand, loaded, crowd_.site().map(), origin_).message);
     }
     TRY(barriers_.set_up(loaded));
-    for (const pb::Group& group : scenario().groups()) TRY(add_group(group));
+    for (int i = 0; i < scenario().groups_size(); ++i) {
+        TRY(located(loaded.where(fmt::format("groups.{}", i)), add_group(scenario().groups(i))));
+    }
     crowd_.start();
     coming_events_.assign(loaded.scenario.events().begin(), loaded.scenario.events().end());
     std::ranges::stable_sort(coming_events_, {}, &pb::Event::at);
@@ -211,12 +214,14 @@ void Simulation::forget_history() {
 Result<> Simulation::add_group(const pb::Group& given) {
     const auto elder = std::ranges::find(groups_, given.name(),
                                          [](const auto& each) -> const std::string& { return each.second.name(); });
-    if (elder == groups_.end()) return found_group(given, TRY(plan_of(given, scenario(), origin_)));
+    const bool is_new = elder == groups_.end();
+    crowd::GroupPlan plan = TRY(plan_of(is_new ? given : taking_after(elder->second, given), scenario(), origin_));
+    TRY(located(fmt::format("group '{}' is too many", given.name()), crowd::check_capacity(crowd_.state(), plan)));
+    if (is_new) return found_group(given, std::move(plan));
     if (given.has_looks() && given.looks().SerializeAsString() != elder->second.looks().SerializeAsString()) {
         return bad_input("group '{}' has other looks; leave 'looks' out, or give these people a group of their own",
                          given.name());
     }
-    crowd::GroupPlan plan = TRY(plan_of(taking_after(elder->second, given), scenario(), origin_));
     plan.group = elder->first;
     plan.joins = true;
     if (const auto obstruction = crowd_.add_group(plan)) return bad_input("{}", describe(*obstruction, given.name()));

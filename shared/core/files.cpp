@@ -12,6 +12,10 @@ namespace {
 
 constexpr size_t largest_file_bytes = size_t{2} << 30U;
 
+tl::unexpected<Error> too_large(const fs::path& path) {
+    return bad_input("cannot read {}: it is over 2 GiB", path.string());
+}
+
 std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if (reinterpret_cast<intptr_t>(converter) == -1) return std::nullopt;
@@ -48,6 +52,8 @@ std::string with_plain_line_ends(std::string_view text) {
 }  // namespace
 
 Result<std::string> read_bytes(const fs::path& path) {
+    std::error_code unknown;
+    if (fs::file_size(path, unknown) > largest_file_bytes && !unknown) return too_large(path);
     std::FILE* file = std::fopen(path.c_str(), "rbe");
     if (file == nullptr) {
         return bad_input("cannot read {}: {}; check the path", path.string(), std::strerror(errno));
@@ -60,7 +66,7 @@ Result<std::string> read_bytes(const fs::path& path) {
     const int error_number = std::ferror(file) != 0 ? errno : 0;
     std::fclose(file);
     if (error_number != 0) return bad_input("cannot read {}: {}", path.string(), std::strerror(error_number));
-    if (bytes.size() > largest_file_bytes) return bad_input("cannot read {}: it is over 2 GiB", path.string());
+    if (bytes.size() > largest_file_bytes) return too_large(path);
     return bytes;
 }
 

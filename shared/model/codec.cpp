@@ -6,6 +6,7 @@
 #include <zstd.h>
 
 #include "proto/model.pb.h"
+#include "shared/model/parts.hpp"
 #include "shared/model/store.hpp"
 #include "shared/model/validate.hpp"
 
@@ -313,9 +314,16 @@ Result<std::string> decompress(std::string_view bytes) {
     return bad_input("it unpacks to over {} MiB", largest_model_bytes >> 20U);
 }
 
-Result<Model> read_model(std::string_view bytes) {
+Result<pb::Model> parse(std::string_view bytes) {
+    const std::string plain = TRY(decompress(bytes));
+    TRY(check_number_of_parts(plain));
     pb::Model message;
-    if (!message.ParseFromString(TRY(decompress(bytes)))) return bad_input("it cannot be parsed");
+    if (!message.ParseFromString(plain)) return bad_input("it cannot be parsed");
+    return message;
+}
+
+Result<Model> read_model(std::string_view bytes) {
+    const pb::Model message = TRY(parse(bytes));
     Model model;
     TRY(read_each(message.textures(), model.textures));
     TRY(read_each(message.materials(), model.materials));

@@ -211,11 +211,25 @@ Result<> check_each(std::string_view kind, const std::vector<T>& parts, const Mo
 
 }  // namespace
 
+size_t placed_triangles(const Model& model) {
+    size_t triangles = 0;
+    for (const Node& node : model.nodes) {
+        for (const uint32_t index : node.meshes) {
+            const Mesh& mesh = model.meshes[index];
+            triangles += std::max({mesh.indices.size() / 3, mesh.positions.size() / 3, size_t{1}});
+        }
+    }
+    return triangles;
+}
+
 Result<> validate(const Model& model) {
     TRY(check_each("texture", model.textures, model));
     TRY(check_each("material", model.materials, model));
     TRY(check_each("mesh", model.meshes, model));
     TRY(check_each("node", model.nodes, model));
+    if (placed_triangles(model) > most_placed_triangles) {
+        return bad_input("with every copy of its meshes, it has over {} triangles", most_placed_triangles);
+    }
     TRY(check_each("joint", model.joints, model));
     TRY(check_each("clip", model.clips, model));
     TRY(check_each("light", model.lights, model));

@@ -6,6 +6,10 @@
 namespace footfall::model {
 
 inline constexpr uint32_t largest_texture_px = 16384;
+inline constexpr size_t most_placed_triangles = 100'000'000;
+
+// Each mesh counts once for every node that holds it, and three loose vertices as a triangle.
+size_t placed_triangles(const Model& model);
 
 // Checks every index, size and number against what model.hpp promises, and names the first that is wrong.
 Result<> validate(const Model& model);

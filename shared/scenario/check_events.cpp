@@ -50,6 +50,7 @@ Result<> check_and_follow(const PlannedEvent& planned, const Loaded& loaded, Sta
     const Spot spot = spot_of(planned, loaded);
     TRY(check(event, standing.now(), spot));
     TRY(check_names(event, standing.now(), spot));
+    TRY(check_room(event.change(), standing.now(), spot));
     if (event.change().has_set()) {
         const auto locate = [&](const std::string& key) {
             return loaded.where((spot / "set.settings" / key).path.key);

@@ -1,12 +1,27 @@
 // Walks a message and holds each field to the rule that the schema gives it.
 
 #include <cmath>
+#include <utility>
 
 #include "shared/core/text.hpp"
 #include "shared/scenario/checks.hpp"
 
 namespace footfall::scenario {
 namespace {
+
+// Of a list whose rule gives none.
+constexpr uint32_t most_items = 100'000;
+
+// `index` is negative for a field that is not repeated.
+Result<> check_length(const Message& message, const FieldDescriptor* field, int index, const Spot& spot) {
+    constexpr size_t longest_text_bytes = 4096;
+    const bool may_be_long = rule_of(field).verbatim() || field->name() == "walkable";
+    if (field->cpp_type() != FieldDescriptor::CPPTYPE_STRING || may_be_long) return {};
+    const auto& r = *message.GetReflection();
+    const size_t bytes = (index < 0 ? r.GetString(message, field) : r.GetRepeatedString(message, field, index)).size();
+    return bytes > longest_text_bytes ? spot.refuse("is over {} bytes long; shorten it", longest_text_bytes)
+                                      : Result<>();
+}
 
 Result<> check_number(double number, const pb::Rule& rule, const Spot& spot) {
     if (!std::isfinite(number)) return spot.refuse("must be a finite number, not {}", number);
@@ -68,7 +83,8 @@ std::optional<double> number_in(const Message& message, const FieldDescriptor* f
 std::string name_of(const Message& message) {
     const FieldDescriptor* name = message.GetDescriptor()->FindFieldByName("name");
     const bool is_label = name != nullptr && !shorthand_of(message.GetDescriptor()).has_text();
-    return is_label ? message.GetReflection()->GetString(message, name) : "";
+    constexpr size_t longest_label = 200;
+    return is_label ? message.GetReflection()->GetString(message, name).substr(0, longest_label) : "";
 }
 
 Result<> check_inner(const Message& inner, const pb::Rule& rule, const pb::Scenario& scenario, const Spot& spot) {
@@ -85,13 +101,16 @@ Result<> check_list(const Message& message, const FieldDescriptor* field, const 
     if (count > 0 && static_cast<uint32_t>(count) < rule.min_items()) {
         return spot.refuse("needs at least {} items, not {}", rule.min_items(), count);
     }
-    if (rule.has_max_items() && static_cast<uint32_t>(count) > rule.max_items()) {
-        return spot.refuse("takes at most {} items, not {}", rule.max_items(), count);
+    if (const uint32_t most = rule.has_max_items() ? rule.max_items() : most_items; std::cmp_greater(count, most)) {
+        return spot.refuse("takes at most {} items, not {}", most, count);
     }
     for (int i = 0; i < count; ++i) {
         if (const std::optional<double> number = number_in(message, field, i))
             TRY(check_number(*number, rule, spot.item(i)));
-        if (field->message_type() == nullptr) continue;
+        if (field->message_type() == nullptr) {
+            TRY(check_length(message, field, i, spot.item(i)));
+            continue;
+        }
         const Message& item = message.GetReflection()->GetRepeatedMessage(message, field, i);
         if (rule.keyed()) {
             const FieldDescriptor* value = item.GetDescriptor()->FindFieldByName("value");
@@ -119,7 +138,7 @@ Result<> check_field(const Message& message, const FieldDescriptor* field, const
     }
     if (const std::optional<double> number = number_in(message, field, -1))
         return check_number(*number, rule, owner / field);
-    if (field->message_type() == nullptr) return {};
+    if (field->message_type() == nullptr) return check_length(message, field, -1, owner / field);
     return check_inner(message.GetReflection()->GetMessage(message, field), rule, scenario, owner / field);
 }
 

@@ -1,6 +1,7 @@
 // What keys must and must not go together.
 
 #include <set>
+#include <utility>
 
 #include "shared/core/text.hpp"
 #include "shared/looks/looks.hpp"
@@ -172,6 +173,7 @@ Result<> check_unique(const Items& items, const Spot& spot) {
 }
 
 Result<> check_scenario(const pb::Scenario& scenario, const Spot& spot) {
+    TRY(check_size(scenario.ByteSizeLong(), spot));
     TRY(check_unique(scenario.groups(), spot / "groups"));
     TRY(check_unique(scenario.counters(), spot / "counters"));
     TRY(check_unique(scenario.cameras(), spot / "cameras"));
@@ -185,6 +187,25 @@ const Type* as(const Message& message) {
 }
 
 }  // namespace
+
+Result<> check_size(size_t bytes, const Spot& spot) {
+    // A quarter of the largest message, which also holds what is made from it.
+    constexpr size_t largest_bytes = size_t{64} << 20U;
+    if (bytes <= largest_bytes) return {};
+    return spot.refuse("would take over {} MiB to send; remove something", largest_bytes >> 20U);
+}
+
+Result<> check_room(const pb::Change& change, const pb::Scenario& scenario, const Spot& spot) {
+    const auto check = [&](const auto& items, const std::string& name, const char* key) -> Result<> {
+        const uint32_t most = rule_of(field_named(pb::Scenario::descriptor(), key)).max_items();
+        const auto has_the_name = [&](const auto& item) { return item.name() == name; };
+        if (std::cmp_less(items.size(), most) || std::ranges::any_of(items, has_the_name)) return {};
+        return spot.refuse("cannot add '{}', since a scenario holds {} {}; remove one first", name, most, key);
+    };
+    if (change.has_add_group()) return check(scenario.groups(), change.add_group().name(), "groups");
+    return change.has_add_obstacle() ? check(scenario.obstacles(), change.add_obstacle().name(), "obstacles")
+                                     : Result<>();
+}
 
 Result<> check_meaning(const Message& message, const pb::Scenario& scenario, const Spot& spot) {
     if (const auto* place = as<pb::Place>(message)) return check_place(*place, scenario, spot);

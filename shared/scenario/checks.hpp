@@ -29,6 +29,11 @@ Result<> check(const Message& message, const pb::Scenario& scenario, const Spot&
 // The whole scenario, and each event against what the earlier ones leave.
 Result<> check_with_events(const Loaded& loaded);
 
+// Of a serialised scenario.
+Result<> check_size(size_t bytes, const Spot& spot);
+// Whether the list that a change adds to takes another item.
+Result<> check_room(const pb::Change& change, const pb::Scenario& scenario, const Spot& spot);
+
 // What the schema cannot say about one message, whose parts have passed already.
 Result<> check_meaning(const Message& message, const pb::Scenario& scenario, const Spot& spot);
 Result<> check_view(const pb::Camera& camera, const Spot& spot);

@@ -37,10 +37,13 @@ struct Document {
     fs::path folder;
 };
 
+Result<> check_file_size(uintmax_t bytes, const std::string& name) {
+    if (bytes <= largest_scenario_bytes) return {};
+    return bad_input("{}: a scenario may be at most 32 MiB; keep a large plan in a file of its own", name);
+}
+
 Result<Document> parse_document(const fs::path& folder, std::string_view bytes, const std::string& name) {
-    if (bytes.size() > largest_scenario_bytes) {
-        return bad_input("{}: a scenario may be at most 32 MiB; keep a large plan in a file of its own", name);
-    }
+    TRY(check_file_size(bytes.size(), name));
     const std::string text = decode_text(bytes);
     if (bytes.starts_with(recording_signature)) {
         return bad_input("{}: this is a recording, not a scenario; give it to `footfall-server replay` or the viewer",
@@ -59,6 +62,7 @@ Result<Document> find_document(const std::string& name) {
     std::error_code ignored;
     const fs::file_status status = fs::status(name, ignored);
     if (fs::exists(status) && !fs::is_directory(status)) {
+        if (fs::is_regular_file(status)) TRY(check_file_size(fs::file_size(name, ignored), name));
         return parse_document(fs::path(name).parent_path(), TRY(read_bytes(name)), name);
     }
     const std::string file = lower_case(name) + ".yaml";
@@ -192,14 +196,20 @@ Result<Loaded> load_over(const pb::Scenario& recorded, const Arguments& argument
 }
 
 Result<> check_change(const pb::Change& change, const pb::Scenario& scenario) {
+    const Spot whole{nullptr, {"", "the change"}};
     if (change.has_add_group() && change.unknown_fields().empty()) {
-        const std::string& name = change.add_group().name();
-        return check(change.add_group(), scenario, {nullptr, Path{"", "groups"}.item(0, name)});
+        const std::string name = change.add_group().name().substr(0, 200);
+        TRY(check(change.add_group(), scenario, {nullptr, Path{"", "groups"}.item(0, name)}));
+    } else if (change.has_set_target() && change.unknown_fields().empty()) {
+        TRY(check(change.set_target(), scenario, {nullptr, {"", "set_target"}}));
+    } else {
+        TRY(check(change, scenario, whole));
     }
-    if (change.has_set_target() && change.unknown_fields().empty()) {
-        return check(change.set_target(), scenario, {nullptr, {"", "set_target"}});
-    }
-    return check(change, scenario, {nullptr, {"", "the change"}});
+    // Viewers hold the scenario that results to the limits of one that is loaded. So is an edit's, when it is made.
+    if (!change.has_add_group() && !change.has_add_obstacle() && !change.has_set_target()) return {};
+    TRY(check_room(change, scenario, whole));
+    constexpr size_t lengths_bytes = 16;
+    return check_size(scenario.ByteSizeLong() + change.ByteSizeLong() + lengths_bytes, {});
 }
 
 Result<> check_received(const pb::Scenario& scenario) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <map>
+#include <set>
 #include <sstream>
 #include <utility>
 
@@ -112,9 +113,12 @@ private:
     void close() {
         Open done = std::move(open_.back());
         open_.pop_back();
-        for (Node& item : done.merged) {
-            const bool own = std::ranges::find(done.node.items, item.key, &Node::key) != done.node.items.end();
-            if (!own) done.node.items.push_back(std::move(item));
+        if (!done.merged.empty()) {
+            std::set<std::string> keys;
+            for (const Node& item : done.node.items) keys.insert(item.key);
+            for (Node& item : done.merged) {
+                if (keys.insert(item.key).second) done.node.items.push_back(std::move(item));
+            }
         }
         add(std::move(done.node), done.anchor, done.mark);
     }

@@ -1,5 +1,7 @@
 #include "viewer/scene/replica.hpp"
 
+#include <set>
+
 #include "proto/wire.pb.h"
 #include "shared/model/store.hpp"
 #include "shared/scenario/places.hpp"
@@ -82,9 +84,26 @@ Result<> Replica::take_groups(const std::shared_ptr<const pb::Groups>& arrived) 
         unfinished_cast_[group.id] = group;
         cast_[group.id].looks = std::make_shared<const looks::Looks>(TRY(looks::read(info.looks())));
     }
+    forget_removed_groups();
     TRY(take_barriers(groups));
     earlier_models_.clear();
     return {};
+}
+
+// Ids rise, so the lowest are the oldest.
+void Replica::forget_removed_groups() {
+    constexpr size_t most_kept = 1000;
+    if (cast_.size() <= groups_.size() + most_kept) return;
+    std::set<uint32_t> present;
+    for (const Group& group : groups_) present.insert(group.id);
+    for (auto each = cast_.begin(); cast_.size() > groups_.size() + most_kept;) {
+        if (present.contains(each->first)) {
+            ++each;
+            continue;
+        }
+        unfinished_cast_.erase(each->first);
+        each = cast_.erase(each);
+    }
 }
 
 Result<> Replica::take_edits(const pb::Groups& groups) {

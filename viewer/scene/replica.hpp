@@ -52,7 +52,7 @@ public:
     [[nodiscard]] bool complete() const { return world_ && models_awaited_ == 0; }
     [[nodiscard]] size_t models_awaited() const { return models_awaited_; }
     [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
-    // Keeps removed groups, whose people may still be in frames that wait to be drawn.
+    // Keeps the last removed groups, whose people may still be in frames that wait to be drawn.
     [[nodiscard]] const Cast& cast() const { return cast_; }
     // What stands at a moment. A change whose models are still on their way does not count yet.
     [[nodiscard]] Barriers barriers_at(double time_s) const { return barriers_.at(time_s); }
@@ -62,6 +62,7 @@ public:
 private:
     Result<> take_world(const net::WorldArrived& arrived);
     Result<> take_groups(const std::shared_ptr<const pb::Groups>& arrived);
+    void forget_removed_groups();
     Result<> take_edits(const pb::Groups& groups);
     Result<> take_barriers(const pb::Groups& groups);
     Result<> finish();

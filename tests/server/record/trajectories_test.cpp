@@ -78,6 +78,7 @@ TEST_F(Tracks, that_leave_a_doubt_are_refused) {
              {"id,time,x,y\n1,0,0,0\n1,0,1,0\n", "in two places"},
              {"id,time,x,y\n1,0,0,0\n2,0,1,0\n", "more than one row"},
              {"id,time,x,y\n1,0,0,0\n1,1e12,1,0\n", "a week"},
+             {"id,time,x,y\n1,0,0,0\n1,600000,1,0\n", "600000 s apart"},
              {"id,time,x,y\n1,0,0,0\n1,1,1e30,0\n", "too far away"},
              {"id,time,x/px,y/px\n1,0,0,0\n1,1,1,0\n", "no unit of length"},
              {"id,x,y\n1,0,0\n", "frame or time"},

@@ -1,6 +1,8 @@
+#include "shared/model/parts.hpp"
 #include "shared/model/pose.hpp"
 #include "shared/model/simplify.hpp"
 #include "shared/model/store.hpp"
+#include "shared/model/validate.hpp"
 #include "tests/support/support.hpp"
 
 namespace footfall::model {
@@ -133,6 +135,22 @@ TEST(Simplify, levels_shrink_to_about_a_hundred_triangles) {
     ASSERT_EQ(mesh.coarser_indices.size(), 3);
     EXPECT_NEAR(mesh.coarser_indices[0].size(), 3100, 300);
     EXPECT_NEAR(mesh.coarser_indices[2].size(), 330, 100);
+}
+
+TEST(Store, a_small_model_that_places_too_many_triangles_is_refused) {
+    Model model = waving_triangle();
+    model.meshes[0].indices.resize(3 * 10'000);
+    model.nodes[0].meshes.resize(most_placed_triangles / 10'000);
+    EXPECT_TRUE(decode(encode(model)));
+    model.nodes[1].meshes = {0};
+    EXPECT_THAT(test::refusal(decode(encode(model))), HasSubstr("over 100000000 triangles"));
+}
+
+TEST(Store, parts_are_counted_at_any_depth_before_they_are_parsed) {
+    using namespace std::literals;
+    const std::string_view clip_with_three_empty_tracks = "\x32\x06\x1a\0\x1a\0\x1a\0"sv;
+    EXPECT_TRUE(check_number_of_parts(clip_with_three_empty_tracks, 4));
+    EXPECT_THAT(test::refusal(check_number_of_parts(clip_with_three_empty_tracks, 3)), HasSubstr("over 3 parts"));
 }
 
 }  // namespace

@@ -271,5 +271,43 @@ TEST(Places, are_read_from_a_command_line) {
     EXPECT_THAT(refusal(parse_place("1,2,3")), HasSubstr("X,Y or X0,Y0,X1,Y1"));
 }
 
+TEST(Limits, hold_for_lists_and_texts_whose_keys_state_none) {
+    pb::Scenario scenario = with({});
+    scenario.mutable_world()->mutable_props(0)->set_name(std::string(4096, 'n'));
+    EXPECT_TRUE(check_received(scenario));
+    scenario.mutable_world()->mutable_props(0)->add_hide(std::string(4097, 'n'));
+    EXPECT_THAT(refusal(check_received(scenario)), testing::AllOf(HasSubstr("hide"), HasSubstr("over 4096 bytes")));
+    while (scenario.world().props_size() <= 100'000) scenario.mutable_world()->add_props();
+    EXPECT_EQ(refusal(check_received(scenario)), "world.props takes at most 100000 items, not 100001");
+}
+
+TEST(Limits, keep_changes_from_growing_a_scenario_beyond_what_viewers_take) {
+    pb::Scenario scenario = with({});
+    pb::Change change;
+    *change.mutable_add_group() = scenario.groups(0);
+    while (scenario.groups_size() < 10'000) scenario.add_groups();
+    EXPECT_TRUE(check_change(change, scenario));
+    change.mutable_add_group()->set_name("new");
+    EXPECT_THAT(refusal(check_change(change, scenario)),
+                HasSubstr("cannot add 'new', since a scenario holds 10000 groups"));
+
+    change.mutable_add_obstacle()->set_name("box");
+    change.mutable_add_obstacle()->mutable_at()->set_name("west");
+    EXPECT_TRUE(check_change(change, scenario));
+    while (scenario.obstacles_size() < 1000) scenario.add_obstacles();
+    EXPECT_THAT(refusal(check_change(change, scenario)), HasSubstr("holds 1000 obstacles"));
+
+    scenario = with({});
+    scenario.mutable_world()->mutable_walkable()->resize(64 << 20, ' ');
+    EXPECT_THAT(refusal(check_change(change, scenario)), HasSubstr("over 64 MiB"));
+    EXPECT_THAT(refusal(check_received(scenario)), HasSubstr("over 64 MiB"));
+}
+
+TEST(Limits, refuse_the_event_that_adds_one_too_many) {
+    std::string text = "world: {scene: plaza}\nevents:\n";
+    for (int i = 0; i <= 1000; ++i) text += fmt::format("- {{at: 1, add_obstacle: {{name: o{}, at: [0, 0]}}}}\n", i);
+    EXPECT_THAT(refusal(parse(text, "a")), testing::AllOf(StartsWith("a:1003: "), HasSubstr("holds 1000 obstacles")));
+}
+
 }  // namespace
 }  // namespace footfall::scenario

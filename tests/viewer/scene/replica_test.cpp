@@ -56,5 +56,16 @@ TEST_F(edited_replica, forgets_what_lay_ahead_after_a_seek_back) {
     EXPECT_EQ(hour_at(10), 14);
 }
 
+TEST_F(edited_replica, remembers_only_the_last_of_the_groups_that_have_gone) {
+    for (uint32_t id = 1; id <= 1200; ++id) {
+        auto groups = std::make_shared<pb::Groups>();
+        groups->add_groups()->set_id(0);
+        groups->add_groups()->set_id(id);
+        must(copy.apply(net::GroupsArrived{groups}));
+    }
+    EXPECT_EQ(copy.cast().size(), 1002);
+    EXPECT_TRUE(copy.cast().contains(0) && copy.cast().contains(1199) && !copy.cast().contains(1));
+}
+
 }  // namespace
 }  // namespace footfall::scene

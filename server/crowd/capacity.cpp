@@ -1,0 +1,36 @@
+#include "server/crowd/capacity.hpp"
+
+namespace footfall::crowd {
+namespace {
+
+bool comes_at_once(const GroupPlan& plan) {
+    return plan.count && plan.rate.empty() && !plan.most_present;
+}
+
+}  // namespace
+
+uint64_t room_for_people(const State& state) {
+    // Those who have just left are seen one last time.
+    const uint64_t seen = std::min(state.tally.present + state.leavers.size(), most_people);
+    const uint64_t unused_ids = UINT32_MAX - state.last_id;
+    return std::min(most_people - seen, unused_ids);
+}
+
+Result<> check_capacity(const State& state, const GroupPlan& plan) {
+    if (state.cohorts.count() >= most_cohorts) {
+        return bad_input(
+            "{} groups and additions to groups have people present or to come, which is the most; remove some",
+            most_cohorts);
+    }
+    if (!comes_at_once(plan) || plan.start_s > 0) return {};
+    uint64_t people = state.tally.present + *plan.count;
+    for (const Cohort& cohort : state.cohorts.all()) {
+        if (comes_at_once(cohort.plan) && cohort.start <= state.tick) people += *cohort.plan.count - cohort.spawned;
+    }
+    if (people <= most_people) return {};
+    return bad_input(
+        "{} people would be there or wait for room, and a world holds {}; give a `rate`, or a lower `count`", people,
+        most_people);
+}
+
+}  // namespace footfall::crowd

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "server/crowd/state.hpp"
+#include "shared/core/result.hpp"
+
+// How much one world holds.
+namespace footfall::crowd {
+
+// At one time. It is as many as a snapshot may have.
+inline constexpr uint64_t most_people = 10'000'000;
+inline constexpr size_t most_cohorts = 100'000;
+
+// How many more may appear now. Anybody else who is due waits.
+uint64_t room_for_people(const State& state);
+
+// Refuses a plan that would be one too many, or whose people would all come now and not fit.
+Result<> check_capacity(const State& state, const GroupPlan& plan);
+
+}  // namespace footfall::crowd

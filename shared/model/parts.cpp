@@ -1,0 +1,46 @@
+#include "shared/model/parts.hpp"
+
+#include <google/protobuf/io/coded_stream.h>
+#include <google/protobuf/wire_format_lite.h>
+
+#include "proto/model.pb.h"
+
+namespace footfall::model {
+namespace {
+
+using Format = google::protobuf::internal::WireFormatLite;
+
+// False for what cannot be read. It stops once `parts` is over `most`.
+bool count_parts(google::protobuf::io::CodedInputStream& input, const google::protobuf::Descriptor& type, size_t& parts,
+                 size_t most) {
+    for (uint32_t tag = input.ReadTag(); tag != 0 && parts <= most; tag = input.ReadTag()) {
+        const auto* field = type.FindFieldByNumber(Format::GetTagFieldNumber(tag));
+        const Format::WireType form = Format::GetTagWireType(tag);
+        // No version has groups, which could hide any number of unknown fields.
+        if (form == Format::WIRETYPE_START_GROUP) return false;
+        // What is unknown, or has the wrong form, is kept too, so every field counts.
+        ++parts;
+        if (field == nullptr || field->message_type() == nullptr || form != Format::WIRETYPE_LENGTH_DELIMITED) {
+            if (!Format::SkipField(&input, tag)) return false;
+            continue;
+        }
+        const auto outer = input.ReadLengthAndPushLimit();
+        if (!count_parts(input, *field->message_type(), parts, most)) return false;
+        input.PopLimit(outer);
+    }
+    return true;
+}
+
+}  // namespace
+
+Result<> check_number_of_parts(std::string_view serialised, size_t most) {
+    google::protobuf::io::CodedInputStream input(reinterpret_cast<const uint8_t*>(serialised.data()),
+                                                 static_cast<int>(serialised.size()));
+    size_t parts = 0;
+    const bool is_readable = count_parts(input, *pb::Model::descriptor(), parts, most);
+    if (parts > most) return bad_input("its meshes, nodes and tracks have over {} parts in all", most);
+    if (!is_readable) return bad_input("it cannot be parsed");
+    return {};
+}
+
+}  // namespace footfall::model
