@@ -1,0 +1,44 @@
+#pragma once
+
+#include "server/host/counting.hpp"
+#include "shared/net/receiver.hpp"
+#include "shared/wire/codec.hpp"
+#include "viewer/scene/playback.hpp"
+#include "viewer/scene/replica.hpp"
+
+namespace footfall::fuzz {
+
+// One triangle that can stand in for a person or a prop.
+model::Model triangle_person();
+
+// Does with a server's messages what a viewer does, short of drawing. It has one model for every hash.
+class Onlooker {
+public:
+    explicit Onlooker(model::Model model = triangle_person());
+
+    Result<> take(pb::ServerMessage message);
+    Result<> take(net::Event event);
+    // Takes what a host would now send of the source, which must be the same each time.
+    Result<> follow(host::Source& source);
+
+    [[nodiscard]] const scene::Replica& replica() const { return replica_; }
+
+private:
+    void look(const tracks::Frame& frame) const;
+
+    std::shared_ptr<const model::Model> model_;
+    std::vector<std::string> wanted_;
+    net::Receiver receiver_;
+    scene::Replica replica_{[this](const std::string& hash) { wanted_.push_back(hash); }};
+    scene::Playback playback_;
+
+    std::optional<host::Counting> counting_;
+    wire::Encoder encoder_{wire::live_quanta};
+    std::optional<uint64_t> run_;
+    std::optional<uint64_t> revision_;
+};
+
+// A viewer may find fault with the user's scenario, such as a camera that follows no node, but never with our server.
+void require_no_fault_of_the_server(const Result<>& taken);
+
+}  // namespace footfall::fuzz
