@@ -50,6 +50,11 @@ Result<courier::LocalFiles> name_files(pb::Edit& edit, const pb::Scenario& now, 
 
 }  // namespace
 
+Result<> Remote::await_server() const {
+    if (wait_s_ > 0) TRY(connect(net::Stream::none));
+    return {};
+}
+
 Result<std::string> Remote::set(const std::vector<std::string>& assignments, bool restart) const {
     pb::Request request;
     pb::Revision& revision = *request.mutable_revise();
@@ -78,6 +83,7 @@ Result<std::string> Remote::set(const std::vector<std::string>& assignments, boo
 }
 
 Result<std::string> Remote::load(const scenario::Arguments& arguments) const {
+    TRY(await_server());
     const courier::Sent sent = TRY(courier::send_files_of(arguments, courier_to(server_)));
     warn(sent.warnings);
     return acknowledge(TRY(courier_to(server_).ask(sent.request)));
@@ -87,6 +93,7 @@ Result<std::string> Remote::save(const std::string& file, bool force) const {
     if (std::error_code ignored; !force && fs::exists(file, ignored)) {
         return bad_input("{} exists; give another name, or --force to replace it", file);
     }
+    TRY(await_server());
     courier::Courier courier = courier_to(server_);
     pb::Request request;
     request.mutable_query()->set_document(true);

@@ -28,7 +28,8 @@ public:
         return cli::run([this]() -> Result<> {
             TRY(check_verb());
             const Remote remote(
-                {.address = address_, .token = TRY(net::find_token(token_file_)), .tls_ca_file = tls_ca_file_}, json_);
+                {.address = address_, .token = TRY(net::find_token(token_file_)), .tls_ca_file = tls_ca_file_}, wait_s_,
+                json_);
             const std::string answer = TRY(actions_.at(app_.get_subcommands().front()->get_name())(remote));
             const bool written = std::fwrite(answer.data(), 1, answer.size(), stdout) == answer.size();
             if (!written || std::fflush(stdout) != 0) return failure("cannot write the answer to standard output");
@@ -45,6 +46,9 @@ private:
             ->type_name("FILE");
         command.add_option("--tls-ca", tls_ca_file_, "Encrypts, and trusts the certificates in this file")
             ->type_name("FILE");
+        command.add_option("--wait", wait_s_, "Waits this long for a server that is still starting")
+            ->type_name("S")
+            ->check(cli::between(0, 1e7));
         command.add_flag_callback("--json", [this] { json_ = true; }, "Answers in JSON");
     }
 
@@ -145,7 +149,7 @@ private:
                  [this](const Remote& remote) { return remote.get(key_); })
             .add_option("KEY", key_, "As in --set");
         add_verb("set", "Changes keys of the running scenario: all, or none. With --json it says how to undo that",
-                 "environment.time=21:00 groups.commuters.count=500",
+                 "environment.time=21:00 groups.tour.count=500",
                  [this](const Remote& remote) { return remote.set(assignments_, false); })
             .add_option("SETTING", assignments_, "As in --set; the value null removes a key or an item")
             ->type_name("KEY=VALUE")
@@ -206,6 +210,7 @@ private:
     std::string address_ = net::Address().text();
     std::string token_file_;
     std::string tls_ca_file_;
+    double wait_s_ = 0;
     bool json_ = false;
     uint32_t person_ = 0;
     std::optional<std::string> subject_;

@@ -1,6 +1,7 @@
 #include "server/ctl/verbs.hpp"
 
 #include <map>
+#include <thread>
 
 #include "proto/wire.pb.h"
 #include "server/ctl/talk.hpp"
@@ -107,7 +108,14 @@ Result<pb::Group::OnArrival> parse_on_arrival(const std::string& word) {
 Result<std::unique_ptr<net::Client>> Remote::connect(net::Stream stream) const {
     net::ClientOptions options = server_;
     options.stream = stream;
-    return net::Client::connect(options);
+    const auto deadline = Clock::now() + std::chrono::duration<double>(wait_s_);
+    while (true) {
+        Result<std::unique_ptr<net::Client>> client = net::Client::connect(options);
+        // Waiting would not mend a wrong token or certificate.
+        const bool is_absent = !client && client.error().message.starts_with("no server answers");
+        if (!is_absent || Clock::now() >= deadline) return client;
+        std::this_thread::sleep_for(100ms);
+    }
 }
 
 Result<std::string> Remote::order(const pb::Command& command) const {

@@ -30,7 +30,9 @@ struct NewObstacle {
 // Each verb connects, waits until the server has done its part, and returns what to print.
 class Remote {
 public:
-    Remote(net::ClientOptions server, bool json) : server_(std::move(server)), json_(json) {}
+    // For `wait_s` it keeps trying a server that does not answer yet.
+    Remote(net::ClientOptions server, double wait_s, bool json)
+        : server_(std::move(server)), wait_s_(wait_s), json_(json) {}
 
     [[nodiscard]] Result<std::string> status() const;
     [[nodiscard]] Result<std::string> agents() const;
@@ -59,10 +61,13 @@ public:
 
 private:
     [[nodiscard]] Result<std::unique_ptr<net::Client>> connect(net::Stream stream) const;
+    // For the verbs that talk through a courier, which tries only once.
+    [[nodiscard]] Result<> await_server() const;
     [[nodiscard]] Result<std::string> order(const pb::Command& command) const;
     [[nodiscard]] std::string acknowledge(const pb::Reply& reply) const;
 
     net::ClientOptions server_;
+    double wait_s_;
     bool json_;
 };
 

@@ -5,6 +5,7 @@ import itertools
 import json
 import os
 import re
+import resource
 import shutil
 import subprocess
 import sys
@@ -48,11 +49,14 @@ def setUpModule():
 
 
 class Package(unittest.TestCase):
-    def serve(self, *flags, scenario="hall.yaml"):
+    def start(self, address, *flags, scenario="hall.yaml"):
         self.process = subprocess.Popen([BIN / "footfall-server", "serve", folder / scenario, "--paused", "--listen",
-                                         "127.0.0.1:0", *flags], stdout=subprocess.PIPE, text=True)
+                                         address, *flags], stdout=subprocess.PIPE, text=True)
         self.addCleanup(self.process.communicate)
         self.addCleanup(self.process.kill)
+
+    def serve(self, *flags, **options):
+        self.start("127.0.0.1:0", *flags, **options)
         self.address = self.process.stdout.readline().split()[-1]
         return self.address
 
@@ -143,6 +147,25 @@ class Package(unittest.TestCase):
         self.assertRaisesRegex(footfall.Disconnected, "stopped", list, server.watch())
         self.process.wait()
         self.assertRaisesRegex(footfall.Disconnected, "cannot connect", footfall.connect, self.address)
+
+    def test_passes_on_the_servers_warnings(self):
+        server = self.connect(self.serve("--state", folder / "full.ffs"))
+        resource.prlimit(self.process.pid, resource.RLIMIT_FSIZE, (1, 1))
+        with self.assertWarnsRegex(RuntimeWarning, "could not save"):
+            server.close_door("gate")
+
+    def test_waits_for_a_server_that_is_starting_as_the_remote_control_does(self):
+        address = self.serve()
+        self.process.kill()
+        self.process.wait()
+        self.assertRaises(footfall.Disconnected, footfall.connect, address, wait=0.2)
+        ctl = [BIN / "footfall-ctl", "--connect", address, "--json", "status", "--wait"]
+        self.assertEqual(subprocess.run([*ctl, "0.2"], capture_output=True).returncode, 2)
+
+        with subprocess.Popen([*ctl, "120"], stdout=subprocess.PIPE) as waiting:
+            self.start(address)
+            self.assertTrue(self.connect(address, wait=120).status().paused)
+            self.assertTrue(json.load(waiting.stdout)["paused"])
 
     def test_gives_its_token_over_verified_tls(self):
         output_of("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-subj",

@@ -11,7 +11,7 @@ import footfall
 VISITORS = 100
 LIMIT = 20
 
-with footfall.connect(*sys.argv[1:]) as server:
+with footfall.connect(*sys.argv[1:], wait=30) as server:
     server.add_group("visitors", count=VISITORS, from_="foyer", to="street")
     is_open, fullest = True, 0
     while (now := server.step(2)).counters["exit"].forward < VISITORS:

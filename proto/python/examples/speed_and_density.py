@@ -13,7 +13,7 @@ import footfall
 RADIUS = 1.0
 
 samples = []
-with footfall.connect(*sys.argv[1:]) as server:
+with footfall.connect(*sys.argv[1:], wait=30) as server:
     server.add_group("visitors", count=120, from_="foyer", to="street")
     server.step(40)
     while len(people := server.step(10).people) > 0:

@@ -1,6 +1,7 @@
 import os
 import socket
 import ssl
+import time
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -14,16 +15,17 @@ LARGEST_MESSAGE = 256 << 20
 
 
 def connect(address: str = "127.0.0.1:7420", *, token: str | None = None, token_file: str | Path | None = None,
-            tls_ca: str | Path | None = None, exact: bool = False, timeout: float | None = None) -> Server:
+            tls_ca: str | Path | None = None, exact: bool = False, timeout: float | None = None,
+            wait: float = 0) -> Server:
     """Connects to HOST:PORT, or to tls://HOST:PORT.
 
     The token is `token`, or in `token_file`, or in FOOTFALL_TOKEN. `tls_ca` is the file of certificates to trust, and
     asks for TLS. With `exact`, every tick comes, to the millimetre. After `timeout` seconds of waiting for a silent
-    server, the connection is given up.
+    server, the connection is given up. A server that is still starting gets `wait` seconds to listen.
     """
     if token is None:
         token = Path(token_file).read_text("utf-8-sig") if token_file else os.environ.get("FOOTFALL_TOKEN", "")
-    connection = _reach(address, tls_ca)
+    connection = _reach(address, tls_ca, wait)
     channel = Channel(connection, address)
     channel.send(hello={"protocol": PROTOCOL, "token": token.strip().encode(), "stream": "exact" if exact else "live"})
     if channel.receive().welcome.protocol != PROTOCOL:
@@ -33,7 +35,17 @@ def connect(address: str = "127.0.0.1:7420", *, token: str | None = None, token_
     return Server(channel)
 
 
-def _reach(address: str, tls_ca: str | Path | None) -> socket.socket:
+def _dial(host: str, port: int, wait: float) -> socket.socket:
+    deadline = time.monotonic() + wait
+    while time.monotonic() < deadline:
+        try:
+            return socket.create_connection((host, port), HELLO_SECONDS)
+        except OSError:
+            time.sleep(0.1)
+    return socket.create_connection((host, port), HELLO_SECONDS)
+
+
+def _reach(address: str, tls_ca: str | Path | None, wait: float) -> socket.socket:
     parts = urlsplit(address if "://" in address else f"//{address}")
     if parts.scheme not in ("", "tls"):
         raise ValueError(f"{address!r} is not an address; write HOST:PORT or tls://HOST:PORT")
@@ -44,7 +56,7 @@ def _reach(address: str, tls_ca: str | Path | None) -> socket.socket:
         # The file may hold just the server's own certificate.
         context.verify_flags |= ssl.VERIFY_X509_PARTIAL_CHAIN
     try:
-        connection = socket.create_connection((host, port), HELLO_SECONDS)
+        connection = _dial(host, port, wait)
         connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
         return context.wrap_socket(connection, server_hostname=host) if context else connection

@@ -1,4 +1,5 @@
 import json
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Literal
 
@@ -159,6 +160,8 @@ class Server:
             pass
         if reply.HasField("refusal"):
             raise Refused(reply.refusal)
+        for warning in reply.warnings:
+            warnings.warn(warning, RuntimeWarning)
         return reply
 
     def _await_snapshot(self) -> None:
