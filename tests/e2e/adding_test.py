@@ -81,6 +81,10 @@ class Adding(WindowTest):
         drop(desk, self.at(10, 3), self.write("broken.glb", "no model"))
         desk.wait("failure", "broken.glb")
         self.assertEqual(len(server.get("world.props")), 1)
+        self.write("bare.mtl", "newmtl paint\nmap_Kd gone.png\n")
+        drop(desk, self.at(10, 3), self.write("bare.obj", "mtllib bare.mtl\nusemtl paint\n" + SHED))
+        desk.wait("warning", "gone.png")
+        self.assertEqual(len(server.get("world.props")), 2)
 
         drop(desk, self.at(10, 3), self.write("other.yaml", HALL + "seed: 99"))
         desk.click("unsaved.discard")

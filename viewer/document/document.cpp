@@ -31,13 +31,13 @@ Result<> Document::Parts::update() {
 void Document::Parts::follow_link() {
     constexpr std::string_view warning = "warning: ";
     for (const std::string& remark : link->take_remarks()) {
-        if (remark.starts_with(warning)) note({remark.substr(warning.size())});
+        if (remark.starts_with(warning)) warn({remark.substr(warning.size())});
     }
     if (link->stream() == nullptr) return;
     const bool is_new_run = std::exchange(runs_seen_, link->runs()) != link->runs();
     run += is_new_run ? 1 : 0;
     if (opened.id && opened.id != link->world().document()) {
-        if (!is_opening_) note({"The server now has another scene"});
+        if (!is_opening_) warn({"The server now has another scene"});
         opened = {.title = link->options().address};
     }
     if (!opened.id) opened.saved_hash = link->groups().document_hash();
@@ -55,8 +55,8 @@ void Document::Parts::add_job(std::function<void()> begin, Done done, std::strin
     jobs.add({std::move(begin), tell, std::move(kind)});
 }
 
-void Document::Parts::note(const std::vector<std::string>& texts) {
-    for (const std::string& text : texts) messages.push_back({Message::Kind::note, text});
+void Document::Parts::warn(const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) messages.push_back({Message::Kind::warning, text});
 }
 
 Result<> Document::Parts::check_control() const {
@@ -71,7 +71,7 @@ void Document::Parts::ask(pb::Request request, Link::OnReply then) {
     link->request(std::move(request), [reply](const Result<pb::Reply>& arrived) { *reply = arrived; });
     const auto is_over = [this, reply] { return *reply && (link->is_current() || !link->connected()); };
     jobs.when(is_over, [this, reply, then = std::move(then)] {
-        if (**reply) note({(**reply)->warnings().begin(), (**reply)->warnings().end()});
+        if (**reply) warn({(**reply)->warnings().begin(), (**reply)->warnings().end()});
         then(**reply);
     });
 }

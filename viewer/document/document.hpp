@@ -59,8 +59,8 @@ struct Activity {
 };
 
 struct Message {
-    enum class Kind { note, failure };
-    Kind kind = Kind::note;
+    enum class Kind { warning, failure };
+    Kind kind = Kind::warning;
     std::string text;
 };
 

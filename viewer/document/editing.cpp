@@ -29,7 +29,7 @@ void Document::Parts::revise(pb::Revision revision, const Link::OnReply& then) {
         return courier::Courier(options, report).supply(lacking, files);
     };
     const auto send = [this, request, then](const courier::Courier::Supplied& supplied) mutable {
-        note(supplied.warnings);
+        warn(supplied.warnings);
         request.mutable_revise()->mutable_assets()->Assign(supplied.assets.begin(), supplied.assets.end());
         jobs.report()->say("Adding it to the scene...");
         ask(std::move(request), then);

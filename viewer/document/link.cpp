@@ -148,7 +148,7 @@ State Link::state() const {
 
 std::optional<Activity> Link::activity() const {
     if (state() == State::live) return std::nullopt;
-    if (state() == State::lost) return Activity{"The simulation has stopped: " + *trouble_};
+    if (state() == State::lost) return Activity{"The simulation has stopped.\n(" + *trouble_ + ")"};
     if (trouble_) return Activity{"Waiting for the server...\n(" + *trouble_ + ")"};
     if (!client_) return Activity{server_ ? "Building the world..." : "Connecting to " + options_.address + "..."};
     const size_t awaited = newest()->stream.replica.models_awaited();

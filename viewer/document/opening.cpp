@@ -93,7 +93,7 @@ void Document::Parts::open_on_shared_server(const scenario::Arguments& arguments
         return courier::send_files_of(arguments, courier::Courier(options, report));
     };
     const auto ask_to_open = [this, next = std::move(next)](courier::Sent sent) mutable {
-        note(sent.warnings);
+        warn(sent.warnings);
         next.files = std::move(sent.files);
         jobs.report()->say("Building the world...");
         is_opening_ = true;
@@ -152,7 +152,7 @@ void Document::Parts::save(const fs::path& file) {
         return fetch_and_save(file, files, courier::Courier(options, report), last_seen);
     };
     const auto settle = [this](const courier::Saved& saved) {
-        note(saved.notes);
+        warn(saved.notes);
         opened.path = saved.file;
         opened.title = decode_text(saved.file.filename().string());
         opened.saved_hash = saved.hash;
@@ -182,7 +182,7 @@ void Document::open(const fs::path& file, Done done) {
     scenario::Arguments arguments{.name = no_file, .sets = {fmt::format("world.{}={}", key, path)}};
     if (kind == FileKind::plan && ending != ".wkt" && ending != ".map") {
         arguments.sets.push_back(fmt::format("world.resolution={}", guessed_metres_per_pixel));
-        parts_->note({fmt::format("A pixel is taken for {} m; the world's 'resolution' changes that",
+        parts_->warn({fmt::format("A pixel is taken for {} m; the world's 'resolution' changes that",
                                   guessed_metres_per_pixel)});
     }
     parts_->open(std::move(arguments), decode_text(file.filename().string()), std::move(done));

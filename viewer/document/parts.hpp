@@ -23,7 +23,7 @@ public:
     Result<> update();
     // Its failure becomes a message.
     void add_job(std::function<void()> begin, Done done, std::string kind = {});
-    void note(const std::vector<std::string>& texts);
+    void warn(const std::vector<std::string>& texts);
     [[nodiscard]] Result<> check_control() const;
     // The running job waits for the reply, and for the new run if that is what it asked for.
     void ask(pb::Request request, Link::OnReply then);

@@ -1,5 +1,7 @@
 #include "viewer/ui/kit/toasts.hpp"
 
+#include <array>
+
 #include "viewer/ui/kit/im.hpp"
 #include "viewer/ui/kit/widgets.hpp"
 
@@ -10,15 +12,29 @@ constexpr size_t most_toasts = 3;
 constexpr size_t most_letters = 700;
 constexpr double letters_read_per_s = 20;
 
+struct Style {
+    const char* name;  // In the widget map.
+    Icon icon;
+    vec4 ink;
+    vec4 paper;
+    double least_s;
+};
+
+// In the order of Toasts::Kind.
+constexpr std::array<Style, 3> styles{{{"toast", icons::check, colours::good, colours::raised, 2.5},
+                                       {"warning", icons::warning, colours::marker, {0.26F, 0.2F, 0.07F, 1}, 7},
+                                       {"failure", icons::warning, colours::refusal, {0.3F, 0.11F, 0.11F, 1}, 7}}};
+
 }  // namespace
 
-void Toasts::add(std::string words, bool is_failure) {
+void Toasts::add(std::string words, Kind kind) {
     if (words.empty()) return;
     if (words.size() > most_letters) words.replace(most_letters, std::string::npos, "...");
     std::erase_if(toasts_, [&](const Toast& toast) { return toast.words == words; });
     if (toasts_.size() == most_toasts) toasts_.erase(toasts_.begin());
-    const double shown_s = (is_failure ? 7 : 2.5) + static_cast<double>(words.size()) / letters_read_per_s;
-    toasts_.push_back({std::move(words), is_failure, shown_s});
+    const double shown_s =
+        styles.at(static_cast<size_t>(kind)).least_s + static_cast<double>(words.size()) / letters_read_per_s;
+    toasts_.push_back({std::move(words), kind, shown_s});
 }
 
 void Toasts::draw(const Box2& area, double elapsed_s) {
@@ -28,19 +44,19 @@ void Toasts::draw(const Box2& area, double elapsed_s) {
     float top = area.low.y + px(12);
     for (size_t i = 0; i < toasts_.size(); ++i) {
         Toast& toast = toasts_[i];
+        const Style& style = styles.at(static_cast<size_t>(toast.kind));
         const vec2 size = ours(ImGui::CalcTextSize(toast.words.c_str(), nullptr, false, wrap_width)) + 2.0F * padding +
                           vec2(icon_width, 0);
         ImGui::SetNextWindowPos({std::round(area.centre().x - size.x / 2), top});
         ImGui::SetNextWindowSize(im(size));
-        ImGui::PushStyleColor(ImGuiCol_WindowBg, im(toast.is_failure ? vec4(0.3F, 0.11F, 0.11F, 1) : colours::raised));
+        ImGui::PushStyleColor(ImGuiCol_WindowBg, im(style.paper));
         ImGui::Begin(fmt::format("toast {}", i).c_str(), nullptr,
                      ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
         const vec2 corner = ours(ImGui::GetCursorScreenPos());
-        draw_icon(*ImGui::GetWindowDrawList(), toast.is_failure ? icons::warning : icons::check,
-                  corner + vec2(px(9), px(8)), px(18), packed(toast.is_failure ? colours::refusal : colours::good));
+        draw_icon(*ImGui::GetWindowDrawList(), style.icon, corner + vec2(px(9), px(8)), px(18), packed(style.ink));
         ImGui::GetWindowDrawList()->AddText(nullptr, 0, {corner.x + icon_width, corner.y}, packed(colours::text),
                                             toast.words.c_str(), nullptr, wrap_width);
-        name_area(toast.is_failure ? "failure" : "toast", window_area(), toast.words);
+        name_area(style.name, window_area(), toast.words);
         // A frame that took long has not given anybody time to read.
         if (!ImGui::IsWindowHovered()) toast.left_s -= std::min(elapsed_s, 0.6);
         if (ImGui::IsWindowHovered() && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) toast.left_s = 0;

@@ -124,7 +124,7 @@ void Form::show_tuple(const Key& key) {
     ImGui::BeginGroup();
     for (int i = 0; i < key.parts; ++i) {
         if (i > 0) ImGui::SameLine(0, gap);
-        const std::string_view axis = std::string_view("xyzw").substr(i, 1);
+        const std::string axis = i < std::ssize(key.choices) ? key.choices[i] : std::string(1, "xyzw"[i]);
         changed = text_field(fmt::format("{}.{}", key.path, i), parts[i], axis, width) || changed;
         std::ranges::replace(parts[i], ',', '.');
     }

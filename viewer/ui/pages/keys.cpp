@@ -139,6 +139,7 @@ void describe_piece(const Message& message, const FieldDescriptor* field, Key& k
     } else if (scenario::shorthand_of(field->message_type()).tuple()) {
         key.kind = Key::Kind::tuple;
         key.parts = field->message_type()->field_count();
+        for (int i = 0; i < key.parts; ++i) key.choices.push_back(field->message_type()->field(i)->name());
     }
 }
 
@@ -177,8 +178,9 @@ Key key_of(const Message& message, const FieldDescriptor* field, const std::stri
 }  // namespace
 
 std::string in_words(std::string name) {
-    if (name == "fxaa") return "FXAA";
-    if (name == "ids") return "IDs";
+    static const std::map<std::string, std::string> spellings{
+        {"fxaa", "FXAA"}, {"ids", "IDs"}, {"pcf", "PCF"}, {"pcss", "PCSS"}, {"catmull_rom", "Catmull-Rom"}};
+    if (spellings.contains(name)) return spellings.at(name);
     std::ranges::replace(name, '_', ' ');
     if (!name.empty()) name[0] = static_cast<char>(std::toupper(name[0]));
     return name;

@@ -39,10 +39,10 @@ struct Key {
     bool given = false;
     bool required = false;
     bool has_default = false;
-    std::vector<std::string> choices;
-    Scale scale;        // The useful part of its range.
-    std::string range;  // All of it in words, with the unit.
-    int parts = 1;      // The numbers of a tuple, or the files of a list.
+    std::vector<std::string> choices;  // For a tuple, the names of its numbers.
+    Scale scale;                       // The useful part of its range.
+    std::string range;                 // All of it in words, with the unit.
+    int parts = 1;                     // The numbers of a tuple, or the files of a list.
     std::vector<Key> keys;
 
     std::string before;  // Written round a number, to make a mapping of it.

@@ -150,7 +150,7 @@ void Workbench::import_loose() {
     } else if (made) {
         // Each choice would bring the same warnings again.
         if (!loose_model_)
-            std::ranges::for_each((*made)->warnings, [this](const std::string& each) { context_.toasts.say(each); });
+            std::ranges::for_each((*made)->warnings, [this](const std::string& each) { context_.toasts.warn(each); });
         loose_model_ = (*made)->model;
     }
     if (!import_.outcome.valid()) loose_choices_ = choices_;

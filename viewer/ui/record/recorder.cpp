@@ -101,7 +101,7 @@ public:
         if (!runs) context_.rest_s = std::max(context_.rest_s, paused_frame_s);
         if (framing.is_steered && !context_.scene_replaced) shade_what_is_left_out();
         if (take_->bytes() < most_take_bytes) return {};
-        context_.toasts.say("The recording has ended, because it holds 1 GB of the crowd's positions.");
+        context_.toasts.warn("The recording has ended, because it holds 1 GB of the crowd's positions.");
         end_take();
         return {};
     }

@@ -84,8 +84,9 @@ void Marks::draw_tag_of(const Selection& thing, vec3 anchor, bool with_name) {
     const bool is_selected = thing == context_.selection;
     const bool is_pointed = context_.input.over_scene && core.contains(context_.input.pointer);
     const std::string title = title_of(*context_.scenario, thing);
-    // The overlay names a selected counter, with its figures.
-    const bool is_named = is_selected ? thing.kind != Kind::counter : with_name || is_pointed;
+    // The overlay names a selected counter, with its figures, and a selected camera, at its frustum.
+    const bool overlay_names_it = thing.kind == Kind::counter || thing.kind == Kind::camera;
+    const bool is_named = is_selected ? !overlay_names_it : with_name || is_pointed;
     const Box2 box = draw_tag(*at, is_named ? fitted(title, px(160)) : "",
                               is_selected  ? colours::marker
                               : is_pointed ? colours::bright

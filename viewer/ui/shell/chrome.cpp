@@ -46,10 +46,15 @@ void begin_notice(const char* id, vec2 at, vec2 anchor, vec4 colour, ImGuiWindow
     ImGui::PopStyleColor();
 }
 
-void show_spinner(double now_s) {
+// A spinner, unless nothing is left to wait for.
+void show_sign(const Context& context) {
     const float side = ImGui::GetTextLineHeight();
     ImGui::Dummy({side, side});
-    const auto start = static_cast<float>(std::fmod(now_s * 4, 2 * pi));
+    if (context.document.state() == document::State::lost) {
+        return draw_icon(*ImGui::GetWindowDrawList(), icons::warning, item_area().centre(), side,
+                         packed(colours::refusal));
+    }
+    const auto start = static_cast<float>(std::fmod(context.now_s * 4, 2 * pi));
     ImGui::GetWindowDrawList()->PathArcTo(im(item_area().centre()), 0.42F * side, start, start + 4.4F, 16);
     ImGui::GetWindowDrawList()->PathStroke(packed(colours::bright), 0, px(2));
 }
@@ -60,7 +65,7 @@ void show_activity(Context& context, const document::Activity& activity) {
     const Box2& area = context.scene_area;
     begin_notice("activity", blocks ? area.centre() : vec2(area.low.x + px(12), area.low.y + px(12)),
                  blocks ? vec2(0.5F) : vec2(0), colours::raised);
-    show_spinner(context.now_s);
+    show_sign(context);
     ImGui::SameLine(0, px(10));
     ImGui::PushTextWrapPos(std::min(px(480), area.size().x - px(40)));
     text(activity.text);

@@ -161,8 +161,8 @@ private:
     Result<> read_document() {
         document::Document& document = context_.document;
         for (document::Message& message : document.take_messages()) {
-            message.kind == document::Message::Kind::note ? context_.toasts.say(std::move(message.text))
-                                                          : context_.toasts.fail(std::move(message.text));
+            message.kind == document::Message::Kind::warning ? context_.toasts.warn(std::move(message.text))
+                                                             : context_.toasts.fail(std::move(message.text));
         }
         const std::string title = fmt::format("{}{} - Footfall", document.title(), document.dirty() ? "*" : "");
         if (std::exchange(title_, title) != title) glfwSetWindowTitle(handle(), title.c_str());
