@@ -1,5 +1,6 @@
 #include "server/app/commands.hpp"
 #include "server/app/findings.hpp"
+#include "server/crowd/capacity.hpp"
 #include "server/world/barriers.hpp"
 #include "server/world/cast.hpp"
 #include "server/world/stage.hpp"
@@ -51,6 +52,16 @@ void print_those_shut_in(const std::vector<Finding>& findings, const crowd::Site
     }
 }
 
+Result<> check_first_people(const std::vector<Finding>& findings, const scenario::Loaded& loaded) {
+    uint64_t people = 0;
+    // The journeys of the scenario's own groups come first.
+    for (const Finding& finding : std::span(findings).first(loaded.scenario.groups_size())) {
+        people += crowd::people_at_once(finding.errand.plan);
+        TRY(located(loaded.where(finding.errand.key), crowd::check_people(people)));
+    }
+    return {};
+}
+
 }  // namespace
 
 Result<> check(const CheckArguments& arguments) {
@@ -62,6 +73,7 @@ Result<> check(const CheckArguments& arguments) {
     print_map(site.map(), loaded.scenario.world(), stage.origin);
 
     const std::vector<Finding> findings = TRY(examine(loaded, site, stage.origin));
+    TRY(check_first_people(findings, loaded));
     std::vector<std::string> complaints;
     for (const Finding& finding : findings) {
         print_finding(finding);

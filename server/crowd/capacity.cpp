@@ -16,21 +16,29 @@ uint64_t room_for_people(const State& state) {
     return std::min(most_people - seen, unused_ids);
 }
 
+uint64_t people_at_once(const GroupPlan& plan) {
+    return comes_at_once(plan) && plan.start_s == 0 ? *plan.count : 0;
+}
+
+Result<> check_people(uint64_t people) {
+    if (people <= most_people) return {};
+    return bad_input(
+        "{} people would be there or wait for room, and a world holds {}; give a `rate`, or a lower `count`", people,
+        most_people);
+}
+
 Result<> check_capacity(const State& state, const GroupPlan& plan) {
     if (state.cohorts.count() >= most_cohorts) {
         return bad_input(
             "{} groups and additions to groups have people present or to come, which is the most; remove some",
             most_cohorts);
     }
-    if (!comes_at_once(plan) || plan.start_s > 0) return {};
-    uint64_t people = state.tally.present + *plan.count;
+    if (people_at_once(plan) == 0) return {};
+    uint64_t people = state.tally.present + people_at_once(plan);
     for (const Cohort& cohort : state.cohorts.all()) {
         if (comes_at_once(cohort.plan) && cohort.start <= state.tick) people += *cohort.plan.count - cohort.spawned;
     }
-    if (people <= most_people) return {};
-    return bad_input(
-        "{} people would be there or wait for room, and a world holds {}; give a `rate`, or a lower `count`", people,
-        most_people);
+    return check_people(people);
 }
 
 }  // namespace footfall::crowd

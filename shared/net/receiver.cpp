@@ -3,7 +3,7 @@
 #include "proto/wire.pb.h"
 #include "shared/model/store.hpp"
 #include "shared/net/protocol.hpp"
-#include "shared/scenario/load.hpp"
+#include "shared/scenario/checks.hpp"
 #include "shared/scenario/standing.hpp"
 #include "shared/wire/counts.hpp"
 
@@ -83,6 +83,25 @@ bool is_finite(const google::protobuf::Message& message) {
     return true;
 }
 
+// Its events are only shown, and what they name may come and go.
+Result<> check_scenario(const pb::Scenario& scenario) {
+    if (!std::ranges::all_of(scenario.events(), is_finite))
+        return failure("an event holds a number that is not finite");
+    return scenario::check_received(scenario);
+}
+
+// These repeat parts of the scenario, but nothing makes a server keep them the same.
+Result<> check_targets_and_looks(const pb::Groups& groups, const pb::Scenario& scenario) {
+    for (pb::GroupInfo group : groups.groups()) {
+        group.DiscardUnknownFields();
+        const scenario::Spot spot =
+            (scenario::Spot() / "groups").item(0, group.name().substr(0, scenario::longest_name_bytes));
+        if (group.has_to()) TRY(scenario::check(group.to(), scenario, spot / "to"));
+        if (group.has_looks()) TRY(scenario::check(group.looks(), scenario, spot / "looks"));
+    }
+    return {};
+}
+
 bool has_lists_that_fit(const pb::Answer& answer) {
     const auto is_whole = [](const pb::Polyline& line) { return line.xyz_size() % 3 == 0; };
     const auto has_whole_legs = [&](const auto& group) { return std::ranges::all_of(group.legs(), is_whole); };
@@ -105,7 +124,7 @@ Result<> check_reply(const pb::Reply& reply) {
     if (!has_lists_that_fit(reply.answer())) return failure("the lists in an answer do not fit together");
     const pb::DocumentAnswer& document = reply.answer().document();
     for (const pb::Asset& asset : document.assets()) TRY(check_hash(asset.hash()));
-    return document.has_scenario() ? scenario::check_received(document.scenario()) : Result<>();
+    return document.has_scenario() ? check_scenario(document.scenario()) : Result<>();
 }
 
 Result<> check_world(const pb::WorldInfo& world) {
@@ -115,12 +134,16 @@ Result<> check_world(const pb::WorldInfo& world) {
         !(line.start() >= 0 && line.start() <= line.end() && is_sane(line.end()))) {
         return failure("the recording's length is out of range");
     }
-    return scenario::check_received(world.scenario());
+    return check_scenario(world.scenario());
 }
 
 Event event_of(pb::Reply& given) {
     if (given.has_refusal()) given.set_refusal(printable(given.refusal()));
     for (std::string& warning : *given.mutable_warnings()) warning = printable(warning);
+    if (given.has_status()) {
+        for (auto& group : *given.mutable_status()->mutable_groups()) group.set_name(printable(group.name()));
+        for (auto& counter : *given.mutable_status()->mutable_counters()) counter.set_name(printable(counter.name()));
+    }
     const auto reply = std::make_shared<const pb::Reply>(std::move(given));
     ReplyArrived arrived{.command_id = reply->id(), .whole = reply};
     if (reply->has_refusal()) arrived.refusal = reply->refusal();
@@ -163,9 +186,12 @@ Result<Event> Receiver::take_groups(pb::ServerMessage& message) {
     if (groups->has_scenario()) {
         *groups->mutable_scenario() =
             scenario::completed(std::move(*groups->mutable_scenario()), world_->scenario(), groups->events_edited());
-        TRY(scenario::check_received(groups->scenario()));
+        TRY(check_scenario(groups->scenario()));
     }
-    counters_ = (groups->has_scenario() ? groups->scenario() : world_->scenario()).counters_size();
+    const pb::Scenario& standing = groups->has_scenario() ? groups->scenario() : world_->scenario();
+    TRY(check_targets_and_looks(*groups, standing));
+    for (pb::GroupInfo& group : *groups->mutable_groups()) group.set_name(printable(group.name()));
+    counters_ = standing.counters_size();
     return GroupsArrived{groups};
 }
 

@@ -14,13 +14,12 @@ constexpr uint32_t most_items = 100'000;
 
 // `index` is negative for a field that is not repeated.
 Result<> check_length(const Message& message, const FieldDescriptor* field, int index, const Spot& spot) {
-    constexpr size_t longest_text_bytes = 4096;
+    const size_t longest = field->name() == "name" ? longest_name_bytes : 4096;
     const bool may_be_long = rule_of(field).verbatim() || field->name() == "walkable";
     if (field->cpp_type() != FieldDescriptor::CPPTYPE_STRING || may_be_long) return {};
     const auto& r = *message.GetReflection();
     const size_t bytes = (index < 0 ? r.GetString(message, field) : r.GetRepeatedString(message, field, index)).size();
-    return bytes > longest_text_bytes ? spot.refuse("is over {} bytes long; shorten it", longest_text_bytes)
-                                      : Result<>();
+    return bytes > longest ? spot.refuse("is over {} bytes long; shorten it", longest) : Result<>();
 }
 
 Result<> check_number(double number, const pb::Rule& rule, const Spot& spot) {
@@ -83,8 +82,7 @@ std::optional<double> number_in(const Message& message, const FieldDescriptor* f
 std::string name_of(const Message& message) {
     const FieldDescriptor* name = message.GetDescriptor()->FindFieldByName("name");
     const bool is_label = name != nullptr && !shorthand_of(message.GetDescriptor()).has_text();
-    constexpr size_t longest_label = 200;
-    return is_label ? message.GetReflection()->GetString(message, name).substr(0, longest_label) : "";
+    return is_label ? message.GetReflection()->GetString(message, name).substr(0, longest_name_bytes) : "";
 }
 
 Result<> check_inner(const Message& inner, const pb::Rule& rule, const pb::Scenario& scenario, const Spot& spot) {

@@ -14,7 +14,6 @@ namespace footfall::scenario {
 namespace {
 
 Result<> check_name(const std::string& name, const Spot& spot) {
-    constexpr size_t longest_name_bytes = 200;
     if (trimmed(name).empty()) return spot.refuse("is an empty name; write one");
     if (name.size() > longest_name_bytes) return spot.refuse("is over {} bytes long; shorten it", longest_name_bytes);
     const bool printable = std::ranges::none_of(name, [](unsigned char c) { return c < ' ' || c == 0x7f; });

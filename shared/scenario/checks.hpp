@@ -5,6 +5,8 @@
 
 namespace footfall::scenario {
 
+inline constexpr size_t longest_name_bytes = 200;
+
 // A value under check, which can put its file, line and label before a complaint.
 struct Spot {
     const Loaded* loaded = nullptr;  // Null for what came from no file.

@@ -198,7 +198,7 @@ Result<Loaded> load_over(const pb::Scenario& recorded, const Arguments& argument
 Result<> check_change(const pb::Change& change, const pb::Scenario& scenario) {
     const Spot whole{nullptr, {"", "the change"}};
     if (change.has_add_group() && change.unknown_fields().empty()) {
-        const std::string name = change.add_group().name().substr(0, 200);
+        const std::string name = change.add_group().name().substr(0, longest_name_bytes);
         TRY(check(change.add_group(), scenario, {nullptr, Path{"", "groups"}.item(0, name)}));
     } else if (change.has_set_target() && change.unknown_fields().empty()) {
         TRY(check(change.set_target(), scenario, {nullptr, {"", "set_target"}}));

@@ -69,6 +69,14 @@ TEST_F(Worlds, a_ceiling_must_clear_peoples_heads) {
     EXPECT_THAT(command("check", hall + ", wall_height: 1.5}").output, HasSubstr("raise 'wall_height'"));
 }
 
+TEST_F(Worlds, check_refuses_more_people_than_a_world_holds) {
+    std::string text = "world: {walkable: \"POLYGON ((0 0, 9 0, 9 6, 0 0))\"}\ngroups:\n";
+    for (const char name : {'a', 'b', 'c'})
+        text += fmt::format("- {{name: {}, count: 4000000, from: [4, 1], to: [8, 2]}}\n", name);
+    EXPECT_THAT(command("check", text).output, HasSubstr("scenario.yaml:5: 12000000 people would be there"));
+    EXPECT_EQ(command("check", text, {"--set", "groups.c.rate=5"}).status, 0);
+}
+
 TEST_F(Worlds, a_prop_is_in_the_way) {
     const std::string hall = R"yaml({walkable: "POLYGON ((0 0, 10 0, 10 6, 0 6, 0 0))")yaml";
     EXPECT_EQ(route_m(hall + "}", "3,3", "7,3"), 4);

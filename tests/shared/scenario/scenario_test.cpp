@@ -273,7 +273,9 @@ TEST(Places, are_read_from_a_command_line) {
 
 TEST(Limits, hold_for_lists_and_texts_whose_keys_state_none) {
     pb::Scenario scenario = with({});
-    scenario.mutable_world()->mutable_props(0)->set_name(std::string(4096, 'n'));
+    scenario.mutable_world()->mutable_props(0)->set_name(std::string(201, 'n'));
+    EXPECT_THAT(refusal(check_received(scenario)), HasSubstr("name is over 200 bytes"));
+    scenario.mutable_world()->mutable_props(0)->mutable_name()->pop_back();
     EXPECT_TRUE(check_received(scenario));
     scenario.mutable_world()->mutable_props(0)->add_hide(std::string(4097, 'n'));
     EXPECT_THAT(refusal(check_received(scenario)), testing::AllOf(HasSubstr("hide"), HasSubstr("over 4096 bytes")));
