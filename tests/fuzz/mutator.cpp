@@ -179,7 +179,7 @@ private:
 
     std::string next_text(std::string text, const Field* field) {
         const std::vector<Slot> alike = donated_like(field);
-        const std::string other = alike.empty() ? one_of(keywords()) : one_of(alike).text();
+        std::string other = alike.empty() ? one_of(keywords()) : one_of(alike).text();
         const uint32_t way = random_.below(10);
         if (text.empty() || way == 0) return other;
         const bool is_binary = text.find('\0') != std::string::npos;
