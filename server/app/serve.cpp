@@ -20,9 +20,11 @@ Result<host::ServeOptions> options_of(const ServeArguments& arguments) {
         std::fflush(stdout);
     };
     const std::string& watch_file = arguments.watch_token_file;
+    const std::string token = TRY(net::find_token(arguments.token_file));
+    const std::string watch_token = watch_file.empty() ? "" : TRY(net::find_token(watch_file));
     return host::ServeOptions{.listen = arguments.listen,
-                              .token = TRY(net::find_token(arguments.token_file)),
-                              .watch_token = watch_file.empty() ? "" : TRY(net::find_token(watch_file)),
+                              .token = token,
+                              .watch_token = watch_token,
                               .tls_certificate_file = arguments.tls_certificate_file,
                               .tls_key_file = arguments.tls_key_file,
                               .verbose = arguments.verbose,
@@ -55,13 +57,16 @@ Result<std::unique_ptr<host::Source>> open_replay(const scenario::Arguments& arg
     return make_replay_source(recording, arguments);
 }
 
-Result<> serve_with_state(const ServeArguments& arguments, host::ServeOptions options) {
+fs::path true_path(const std::string& name) {
     std::error_code ignored;
-    if (arguments.record && fs::weakly_canonical(fs::absolute(*arguments.record, ignored), ignored) ==
-                                fs::weakly_canonical(fs::absolute(*arguments.state, ignored), ignored)) {
-        return bad_input("--record and --state both name {}; give each a file of its own", *arguments.state);
+    return fs::weakly_canonical(fs::absolute(name, ignored), ignored);
+}
+
+Result<> serve_with_state(const std::string& name, const ServeArguments& arguments, host::ServeOptions options) {
+    if (arguments.record && true_path(*arguments.record) == true_path(name)) {
+        return bad_input("--record and --state both name {}; give each a file of its own", name);
     }
-    const std::unique_ptr<StateFile> file = TRY(StateFile::open(arguments));
+    const std::unique_ptr<StateFile> file = TRY(StateFile::open(name, arguments));
     options.keeper = file.get();
     options.keep_every = std::chrono::duration<double>(arguments.state_every_s);
     if (const std::optional<host::Progress>& progress = file->progress()) {
@@ -81,7 +86,7 @@ Result<> serve(const ServeArguments& arguments) {
     // A recording that outgrows its quota, or whose pipe is closed, then fails with a message.
     std::signal(SIGXFSZ, SIG_IGN);
     std::signal(SIGPIPE, SIG_IGN);
-    if (arguments.state) return serve_with_state(arguments, options);
+    if (arguments.state) return serve_with_state(*arguments.state, arguments, options);
     const scenario::Loaded loaded = TRY(scenario::load(arguments.scenario));
     const auto source = TRY(LiveSource::create(loaded, loaded, arguments.threads));
     return host::serve(*source, options);

@@ -26,14 +26,14 @@ Result<std::string> origin_of(const scenario::Arguments& given) {
 
 }  // namespace
 
-Result<std::unique_ptr<StateFile>> StateFile::open(const ServeArguments& arguments) {
-    std::unique_ptr<StateFile> file(new StateFile(TRY(checkpoint::Store::claim(arguments.state.value()))));
+Result<std::unique_ptr<StateFile>> StateFile::open(const std::string& name, const ServeArguments& arguments) {
+    checkpoint::Store store = TRY(checkpoint::Store::claim(name));
+    std::unique_ptr<StateFile> file(new StateFile(std::move(store)));
     if (std::optional<checkpoint::Contents> contents = TRY(file->store_.read())) {
         try {
             TRY(file->resume(std::move(*contents), arguments));
         } catch (const cereal::Exception& error) {
-            return bad_input("{}: this checkpoint cannot be read ({}); delete it to begin anew", *arguments.state,
-                             error.what());
+            return bad_input("{}: this checkpoint cannot be read ({}); delete it to begin anew", name, error.what());
         }
     }
     if (!file->source_) TRY(file->begin(arguments));

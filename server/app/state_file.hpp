@@ -13,7 +13,7 @@ namespace footfall::app {
 class StateFile final : public host::Keeper {
 public:
     // With the run that the file holds, or else a new one. It writes nothing yet.
-    static Result<std::unique_ptr<StateFile>> open(const ServeArguments& arguments);
+    static Result<std::unique_ptr<StateFile>> open(const std::string& name, const ServeArguments& arguments);
 
     [[nodiscard]] LiveSource& source() const { return *source_; }
     // Nothing for a new run.

@@ -27,9 +27,8 @@ public:
         if (const std::optional<int> status = cli::parse(app_, argc, argv)) return *status;
         return cli::run([this]() -> Result<> {
             TRY(check_verb());
-            const Remote remote(
-                {.address = address_, .token = TRY(net::find_token(token_file_)), .tls_ca_file = tls_ca_file_}, wait_s_,
-                json_);
+            const std::string token = TRY(net::find_token(token_file_));
+            const Remote remote({.address = address_, .token = token, .tls_ca_file = tls_ca_file_}, wait_s_, json_);
             const std::string answer = TRY(actions_.at(app_.get_subcommands().front()->get_name())(remote));
             const bool written = std::fwrite(answer.data(), 1, answer.size(), stdout) == answer.size();
             if (!written || std::fflush(stdout) != 0) return failure("cannot write the answer to standard output");

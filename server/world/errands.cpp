@@ -111,7 +111,8 @@ Result<std::vector<Errand>> errands_of(const pb::Scenario& scenario, dvec2 origi
     scenario::Standing standing(scenario);
     const pb::Scenario& now = standing.now();
     const auto add = [&](const pb::Group& group, const std::string& key) -> Result<> {
-        under_way.push_back({group.name(), key, key + ".to", TRY(plan_of(group, now, origin))});
+        crowd::GroupPlan plan = TRY(plan_of(group, now, origin));
+        under_way.push_back({group.name(), key, key + ".to", std::move(plan)});
         errands.push_back(under_way.back());
         return {};
     };

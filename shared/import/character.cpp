@@ -85,9 +85,10 @@ Result<> make_humanoid(const CharacterRequest& request, const Humanoid& body, co
     axes.scale = model.nodes[0].rest.scale;
 
     const Rig rig(model, body);
-    OwnLoops own{TRY(loop_for(rig, request, request.clips.walk, Role::walk, axes)),
-                 TRY(loop_for(rig, request, request.clips.idle, Role::idle, axes)),
-                 TRY(loop_for(rig, request, request.clips.run, Role::run, axes)), request.stride_m};
+    OwnLoops own{.stride_m = request.stride_m};
+    own.walk = TRY(loop_for(rig, request, request.clips.walk, Role::walk, axes));
+    own.idle = TRY(loop_for(rig, request, request.clips.idle, Role::idle, axes));
+    own.run = TRY(loop_for(rig, request, request.clips.run, Role::run, axes));
     if (request.stride_m && !own.walk) {
         return bad_input("{}: it has no walk of its own for 'stride' to go with; remove the key, or give it one",
                          request.model.file.string());
@@ -131,8 +132,10 @@ struct Takes::Contents {
 };
 
 Result<Takes> Takes::read(const ClipChoices& choices, std::optional<float> stride_m) {
-    Contents contents{TRY(read_take(choices.walk, Role::walk)), TRY(read_take(choices.idle, Role::idle)),
-                      TRY(read_take(choices.run, Role::run)), stride_m};
+    Contents contents{.stride_m = stride_m};
+    contents.walk = TRY(read_take(choices.walk, Role::walk));
+    contents.idle = TRY(read_take(choices.idle, Role::idle));
+    contents.run = TRY(read_take(choices.run, Role::run));
     Takes takes;
     takes.contents_ = std::make_shared<const Contents>(std::move(contents));
     return takes;

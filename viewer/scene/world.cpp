@@ -29,8 +29,8 @@ Result<World> read_world(const pb::WorldInfo& info) {
                 .tick_s = scenario.tick(),
                 .look = TRY(read_look(scenario, scenario::to_vector(info.origin()))),
                 .scenario_json = scenario::to_json(scenario),
-                .sounds = TRY(read_sounds(info, scenario::to_vector(info.origin()))),
                 .ambience = read_ambience(info)};
+    world.sounds = TRY(read_sounds(info, world.origin));
     if (world.floor.empty() || !std::isfinite(glm::length(world.floor.size())) || !(world.tick_s > 0)) {
         return failure("the server sent a world without a floor or a tick");
     }
