@@ -39,6 +39,7 @@ Result<host::ServeOptions> options_of(const ServeArguments& arguments) {
 }
 
 Result<std::unique_ptr<host::Source>> open_replay(const scenario::Arguments& arguments) {
+    TRY(scenario::refuse_a_checkpoint(arguments.name));
     if (!scenario::is_recording(arguments.name)) {
         return make_replay_source(TRY(stage_tracks(arguments)), {arguments.name});
     }

@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include "shared/scenario/replay.hpp"
+
 namespace footfall::checkpoint {
 namespace {
 
@@ -9,9 +11,6 @@ using pb::RecordHead;
 using record::File;
 using record::Record;
 
-constexpr std::string_view signature =
-    "\x89"
-    "FFS\r\n\x1a\n";
 // A small file may hold this much that is outdated.
 constexpr uint64_t spare_bytes = uint64_t{4} << 20U;
 
@@ -33,7 +32,7 @@ tl::unexpected<Error> damaged(const File& file) {
 }
 
 Result<> check_start(const File& file) {
-    const std::optional<uint32_t> version = TRY(record::version_after(signature, file));
+    const std::optional<uint32_t> version = TRY(record::version_after(scenario::checkpoint_signature, file));
     if (!version) {
         return bad_input("{}: this is not a checkpoint, so it is left alone; give --state another name", file.name());
     }
@@ -136,7 +135,7 @@ Result<> Store::write(const Contents& contents) {
 Result<Store::Written> Store::rewrite(const Contents& contents, const Written* earlier) const {
     const fs::path partial = path_.string() + ".partial";
     Written fresh{TRY(File::create_readable(partial))};
-    const Result<> done = fresh.file.append(record::file_start(signature, format_version))
+    const Result<> done = fresh.file.append(record::file_start(scenario::checkpoint_signature, format_version))
                               .and_then([&] { return append(contents, fresh, earlier); })
                               .and_then([&] { return fresh.file.rename(path_); });
     if (done) return fresh;

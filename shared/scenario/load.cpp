@@ -62,6 +62,7 @@ Result<Document> find_document(const std::string& name) {
     std::error_code ignored;
     const fs::file_status status = fs::status(name, ignored);
     if (fs::exists(status) && !fs::is_directory(status)) {
+        TRY(refuse_a_checkpoint(name));
         if (fs::is_regular_file(status)) TRY(check_file_size(fs::file_size(name, ignored), name));
         return parse_document(fs::path(name).parent_path(), TRY(read_bytes(name)), name);
     }

@@ -146,6 +146,15 @@ TEST_F(StateFile, of_another_scenario_is_refused_or_kept) {
     EXPECT_EQ(kept.ctl({"get", "groups.guards.count"}), 3);
 }
 
+TEST_F(StateFile, is_named_for_what_it_is_when_taken_for_a_scenario_or_a_recording) {
+    for (const char* command : {"serve", "replay"}) {
+        const test::Finished refused =
+            test::run({test::program("server"), command, HALL "/version-1.ffs", "--listen", "127.0.0.1:0"});
+        EXPECT_EQ(refused.status, 2);
+        EXPECT_THAT(refused.output, HasSubstr("this is a checkpoint"));
+    }
+}
+
 TEST_F(StateFile, of_version_1_opens_whole) {
     fs::copy_file(HALL "/version-1.ffs", state);
     const Running server({"--state", state});
