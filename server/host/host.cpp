@@ -519,7 +519,7 @@ Result<> host_until_stopped(Source& source, Gate& gate, ClientLog& log, record::
         host.turn();
         if (recorder != nullptr && !recorder->status()) break;
     }
-    const Result<> finished = host.finish();
+    Result<> finished = host.finish();
     if (recorder != nullptr) TRY(recorder->status());
     return finished;
 }

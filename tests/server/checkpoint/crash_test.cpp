@@ -17,6 +17,7 @@ using testing::HasSubstr;
 using Words = std::vector<std::string>;
 
 const std::string hall = HALL "/hall.yaml";
+const std::string version_1 = HALL "/version-1.ffs";
 const Words add_tour{"add-group", "tour", "--count", "5", "--from", "west", "--to", "east", "--on-arrival", "stay"};
 
 Words serving(Words words) {
@@ -149,14 +150,14 @@ TEST_F(StateFile, of_another_scenario_is_refused_or_kept) {
 TEST_F(StateFile, is_named_for_what_it_is_when_taken_for_a_scenario_or_a_recording) {
     for (const char* command : {"serve", "replay"}) {
         const test::Finished refused =
-            test::run({test::program("server"), command, HALL "/version-1.ffs", "--listen", "127.0.0.1:0"});
+            test::run({test::program("server"), command, version_1, "--listen", "127.0.0.1:0"});
         EXPECT_EQ(refused.status, 2);
         EXPECT_THAT(refused.output, HasSubstr("this is a checkpoint"));
     }
 }
 
 TEST_F(StateFile, of_version_1_opens_whole) {
-    fs::copy_file(HALL "/version-1.ffs", state);
+    fs::copy_file(version_1, state);
     const Running server({"--state", state});
     const json all = server.all();
     EXPECT_EQ(all["status"]["tick"], 305);
