@@ -68,3 +68,10 @@ bool draws_in_software() {
 }
 
 }  // namespace footfall::gl
+
+#ifdef __SANITIZE_ADDRESS__
+// Drivers stay loaded, or what their globals hold would count as leaked.
+extern "C" int dlclose(void* /*library*/) noexcept {
+    return 0;
+}
+#endif
