@@ -116,7 +116,8 @@ TEST(Serve, lets_a_stalled_watcher_skip_ahead_to_the_values_that_others_have) {
     stalled.await<SnapshotArrived>();
     stepper.order(add_group("many", 2000));
     constexpr uint32_t ticks = 12000;
-    ASSERT_EQ(stepper.order(step(ticks)), "done");
+    // In parts, since the whole outlasts one wait under the thread sanitizer.
+    for (uint32_t done = 0; done < ticks; done += 1000) ASSERT_EQ(stepper.order(step(1000)), "done");
     while (stalled.last.frame.tick < ticks) stalled.await<SnapshotArrived>();
     EXPECT_LT(stalled.ticks.size(), ticks);
 
